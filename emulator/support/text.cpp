@@ -1,0 +1,179 @@
+#include "support/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+namespace rasterlab {
+namespace {
+
+constexpr std::string_view white_space = " \t\r\n\f\v";
+
+/// Edits (insert, delete, replace, swap neighbours) that turn `a` into `b`.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> older(b.size() + 1);
+    std::vector<std::size_t> last(b.size() + 1);
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0U);
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        older.swap(last);
+        last.swap(row);
+        row[0] = i;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            row[j] = std::min(
+                {last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+                row[j] = std::min(row[j], older[j - 2] + 1);
+            }
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string lowercase(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) {
+        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    }
+    return result;
+}
+
+std::string_view trim(std::string_view text) {
+    const std::size_t first = text.find_first_not_of(white_space);
+    if (first == std::string_view::npos) return {};
+    return text.substr(first, text.find_last_not_of(white_space) - first + 1);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    for (;;) {
+        const std::size_t end = text.find(separator);
+        pieces.push_back(text.substr(0, end));
+        if (end == std::string_view::npos) return pieces;
+        text.remove_prefix(end + 1);
+    }
+}
+
+std::vector<std::string_view> split_words(std::string_view text) {
+    std::vector<std::string_view> words;
+    for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size()))) {
+        words.push_back(text.substr(0, text.find_first_of(white_space)));
+    }
+    return words;
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+')) text.remove_prefix(1);
+    int base = 10;
+    if (text.starts_with("0x") || text.starts_with("0X")) base = 16;
+    if (text.starts_with("0b") || text.starts_with("0B")) base = 2;
+    if (base != 10) text.remove_prefix(2);
+    if (text.empty() || text.starts_with('-')) return std::nullopt;
+    std::int64_t value = 0;
+    const char* last = std::to_address(text.end());
+    const auto [end, error] = std::from_chars(std::to_address(text.begin()), last, value, base);
+    if (error != std::errc{} || end != last) return std::nullopt;
+    return negative ? -value : value;
+}
+
+std::optional<double> parse_real(std::string_view text) {
+    if (text.starts_with('+')) text.remove_prefix(1);
+    double value = 0;
+    const char* last = std::to_address(text.end());
+    const auto [end, error] = std::from_chars(std::to_address(text.begin()), last, value);
+    if (error != std::errc{} || end != last || !std::isfinite(value)) return std::nullopt;
+    return value;
+}
+
+bool has_decimal_comma(std::string_view text) {
+    const auto parts = split(text, ',');
+    return parts.size() == 2 && std::ranges::all_of(parts, [](std::string_view part) {
+               return !part.empty() && std::ranges::all_of(part, is_digit);
+           });
+}
+
+std::optional<char32_t> take_character(std::string_view& text) {
+    const std::string_view whole = text;
+    const auto lead = static_cast<unsigned char>(text.front());
+    text.remove_prefix(1);
+    const auto length = static_cast<std::size_t>(std::countl_one(lead));
+    if (length == 0) return lead;
+    if (length == 1 || length > 4 || length > whole.size()) return std::nullopt;
+    char32_t character = lead & (0x7FU >> length);
+    for (const char c : whole.substr(1, length - 1)) {
+        const auto byte = static_cast<unsigned char>(c);
+        if ((byte & 0xC0U) != 0x80U) return std::nullopt;
+        character = character << 6U | (byte & 0x3FU);
+    }
+    constexpr std::array<char32_t, 5> least_for_length{0, 0, 0x80, 0x800, 0x10000};
+    const bool surrogate = character >= 0xD800 && character < 0xE000;
+    if (character < least_for_length[length] || character > 0x10FFFF || surrogate) {
+        return std::nullopt;
+    }
+    text = whole.substr(length);
+    return character;
+}
+
+std::u32string decode_utf8(std::string_view text) {
+    std::u32string characters;
+    while (!text.empty()) characters += take_character(text).value_or(replacement_character);
+    return characters;
+}
+
+void append_utf8(std::string& text, char32_t character) {
+    if (character < 0x80) {
+        text += static_cast<char>(character);
+        return;
+    }
+    const unsigned tail = 1U + (character >= 0x800 ? 1U : 0U) + (character >= 0x10000 ? 1U : 0U);
+    text += static_cast<char>((0xFF80U >> tail) | character >> (6 * tail));
+    for (unsigned i = tail; i-- > 0;) {
+        text += static_cast<char>(0x80U | (character >> (6 * i) & 0x3FU));
+    }
+}
+
+char32_t plain_character(char32_t character) {
+    const auto among = [&](std::u32string_view set) {
+        return set.find(character) != std::u32string_view::npos;
+    };
+    if (character < 0x80) return character;
+    if (character >= 0x2000 && character <= 0x200B) return U' ';
+    if (among(U"\u00A0\u202F\u3000\uFEFF")) return U' ';
+    if (among(U"\u201C\u201D\u201E\u2033\u00AB\u00BB")) return U'"';
+    if (among(U"\u2018\u2019")) return U'\'';
+    if (among(U"\u2010\u2011\u2012\u2013\u2014\u2212")) return U'-';
+    return character == 0xD7 ? U'x' : character;
+}
+
+std::string plain_text(std::string_view text) {
+    std::string result;
+    for (const char32_t character : decode_utf8(text)) {
+        append_utf8(result, plain_character(character));
+    }
+    return result;
+}
+
+std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
+    constexpr std::size_t longest_name = 80;
+    if (name.size() > longest_name) return {};
+    const std::string wanted = lowercase(name);
+    std::size_t best = std::max<std::size_t>(1, name.size() / 2) + 1;
+    std::string result;
+    for (const std::string& candidate : candidates) {
+        if (candidate.size() > name.size() + best) continue;
+        const std::size_t distance = edit_distance(wanted, lowercase(candidate));
+        if (distance < best) {
+            best = distance;
+            result = "; did you mean '" + candidate + "'?";
+        }
+    }
+    return result;
+}
+
+}  // namespace rasterlab

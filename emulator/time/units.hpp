@@ -1,0 +1,70 @@
+// Frequencies, and conversions between exact time and the real numbers of reports.
+#pragma once
+
+#include <cmath>
+
+#include "rasterlab/time.hpp"
+#include "support/numbers.hpp"
+
+namespace rasterlab {
+
+using Seconds = std::chrono::duration<double>;
+
+/// Later than any run lasts (53 days), with room to add to it.
+inline constexpr Instant never{Duration::max() / 2};
+
+constexpr double in_seconds(Seconds time) {
+    return time.count();
+}
+constexpr double in_ms(Duration time) {
+    return static_cast<double>(time.count()) / 1e9;
+}
+constexpr double in_us(Duration time) {
+    return static_cast<double>(time.count()) / 1e6;
+}
+constexpr double in_ns(Duration time) {
+    return static_cast<double>(time.count()) / 1e3;
+}
+inline Duration rounded(Seconds time) {
+    return Duration{std::llround(time.count() * 1e12)};
+}
+/// `part` as a fraction of `whole`; 0 if `whole` is.
+constexpr double share(Duration part, Duration whole) {
+    return whole.count() == 0
+               ? 0
+               : static_cast<double>(part.count()) / static_cast<double>(whole.count());
+}
+
+/// A clock, held exactly as a whole number of microhertz.
+class Frequency {
+public:
+    constexpr Frequency() = default;
+    static Frequency from_hz(double hz) { return Frequency(std::llround(hz * 1e6)); }
+    static Frequency from_mhz(double mhz) { return Frequency(std::llround(mhz * 1e12)); }
+
+    [[nodiscard]] constexpr double hz() const { return static_cast<double>(microhertz_) / 1e6; }
+    [[nodiscard]] constexpr double mhz() const { return static_cast<double>(microhertz_) / 1e12; }
+
+    /// The time of edge `n`, rounded down. Computed from `n`, so that errors do not add up.
+    [[nodiscard]] constexpr Duration edge(std::int64_t n) const {
+        return Duration{mul_div(n, picoseconds_by_microhertz, microhertz_)};
+    }
+
+    /// How many edges, from edge 0 on, come strictly before `time`.
+    [[nodiscard]] constexpr std::int64_t edges_before(Duration time) const {
+        if (time.count() <= 0) return 0;
+        const Int128 scaled = Int128{time.count()} * microhertz_;
+        return static_cast<std::int64_t>((scaled - 1) / picoseconds_by_microhertz) + 1;
+    }
+
+    friend constexpr auto operator<=>(const Frequency&, const Frequency&) = default;
+
+private:
+    static constexpr std::int64_t picoseconds_by_microhertz = 1'000'000'000'000'000'000;
+
+    explicit constexpr Frequency(std::int64_t microhertz) : microhertz_(microhertz) {}
+
+    std::int64_t microhertz_ = 0;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,20 @@
+// From the name of a mode to its timing.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "video/modeline.hpp"
+
+namespace rasterlab {
+
+/// The timing for `WxH@R`, `ntsc`, `pal`, `dmt:`, `vic:`, `cvt:`, `cvt-rb:`, `cvt-rb2:`, `gtf:`,
+/// `raw:` or a modeline. Gives nothing if the text has none of these shapes (it may be a file's
+/// name), and throws InputError if it has one but names no valid mode.
+std::optional<VideoTiming> parse_mode(std::string_view text);
+
+/// Every mode that has a name of its own.
+std::vector<NamedTiming> named_modes();
+
+}  // namespace rasterlab
