@@ -1,0 +1,43 @@
+#pragma once
+
+#include "color/dac.hpp"
+#include "machine/config.hpp"
+#include "rasterlab/geometry.hpp"
+
+namespace rasterlab {
+
+/// Which planes reach which gun.
+struct ColorWiring {
+    /// Adjacent planes, read as a number.
+    struct Field {
+        int shift = 0;
+        int bits = 0;
+
+        [[nodiscard]] constexpr Pixel of(Pixel pixel) const {
+            return pixel >> shift & low_bits(bits);
+        }
+    };
+
+    explicit ColorWiring(const MachineConfig& config);
+
+    /// Planes divided among three guns, red highest; a spare plane goes to green, a second to
+    /// red. Of 32 planes the top 8 are not shown.
+    static std::array<Field, 3> divide(int planes);
+
+    /// Whether the guns have planes of their own.
+    [[nodiscard]] bool divided() const { return fields[0].shift != 0; }
+    /// The planes that reach some gun.
+    [[nodiscard]] int shown_planes() const { return fields[0].shift + fields[0].bits; }
+    /// Entries of the largest table; 0 without tables.
+    [[nodiscard]] int table_entries() const {
+        return lut == LutKind::none ? 0 : 1 << std::max(fields[0].bits, fields[1].bits);
+    }
+
+    int planes;
+    int guns;
+    LutKind lut;
+    int dac_bits;
+    std::array<Field, 3> fields;  ///< red, green, blue; all the planes in each, unless divided
+};
+
+}  // namespace rasterlab

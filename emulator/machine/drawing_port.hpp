@@ -1,0 +1,98 @@
+// Turns the processor's reads and writes into memory cycles, and commits each at its time.
+//
+// drawing_port.cpp is the whole truth: it asks the arbiter for a run of cycles at a time.
+// drawing_shortcuts.cpp adds up the cycles of pixels and spans that nothing else can come between.
+#pragma once
+
+#include "machine/observer.hpp"
+#include "machine/timeline.hpp"
+#include "memory/access_rules.hpp"
+#include "scanout/scanout.hpp"
+
+namespace rasterlab {
+
+class DrawingPort {
+public:
+    DrawingPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
+                Scanout& scanout, Timeline& timeline);
+
+    void write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+                      const Paint& paint);
+    void write_span(const SpanWrite& span);
+    void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
+
+    void set_observer(Observer* observer) { observer_ = observer; }
+    [[nodiscard]] bool has_slot() const { return arbiter_.has_gap(); }
+
+    /// Port time up to `time`, the current deadline.
+    [[nodiscard]] Duration drawing_time(Instant time) const {
+        return drawing_time_ + std::max(Duration{}, time - in_flight_since_);
+    }
+    /// The part of it that was taken from the display.
+    [[nodiscard]] Duration stolen_time(Instant time) const {
+        return stolen_time_ + (overrides_display_ && time > in_flight_since_
+                                   ? display_time(in_flight_since_, time)
+                                   : Duration{});
+    }
+
+private:
+    enum class Kind : std::uint8_t { untouched, write, read_modify_write, read };
+
+    /// Like accesses to neighbouring columns of one slice, in one memory row.
+    struct Run {
+        AccessRules::Slice slice;
+        Kind kind = Kind::write;
+        int column = 0;
+        int units = 1;
+        int columns_per_unit = 1;  ///< more for a block write
+    };
+
+    [[nodiscard]] AccessRules& rules_for(Surface surface) {
+        return surface == Surface::scratch ? scratch_rules_ : picture_rules_;
+    }
+    [[nodiscard]] int bank_of(Surface surface) const {
+        return surface == Surface::scratch ? 2 : memory_.drawn_index();
+    }
+    [[nodiscard]] bool is_shown(Surface surface) const {
+        return surface == Surface::picture && memory_.single();
+    }
+
+    void access_by_runs(const SpanWrite& span, bool reading);
+    [[nodiscard]] static Kind kind_of(const SpanWrite& span, const AccessRules& rules,
+                                      const AccessRules::Slice& slice, int column);
+    [[nodiscard]] Run next_run(const SpanWrite& span, const AccessRules& rules,
+                               const AccessRules::Slice& slice, int column) const;
+    [[nodiscard]] bool can_write_blocks(const SpanWrite& span, const AccessRules& rules) const;
+    void perform(const SpanWrite& span, Run run);
+    void take_cycles(const SpanWrite& span, const Run& run, bool processor_waits);
+    Grant take(RowId row, int wanted);
+    Grant take_from_display(Instant earliest, RowId row, int wanted);
+    void commit(const SpanWrite& span, const Run& run, int left, int right, Instant time);
+    [[nodiscard]] Duration display_time(Instant from, Instant to) const;
+
+    [[nodiscard]] Instant shortcut_horizon(Surface surface) const;
+    bool write_span_at_once(const SpanWrite& span, const AccessRules& rules);
+    template <typename Cell>
+    std::size_t write_pixels_at_once(Grid<Cell>& cells, std::span<const Point> pixels,
+                                     std::span<const Duration> work, const Paint& paint);
+
+    const BusPlan& plan_;
+    FrameBuffer& memory_;
+    Scanout& scanout_;
+    Timeline& timeline_;
+    Observer* observer_ = nullptr;
+
+    Duration cycle_;
+    Duration open_row_cycle_;
+    int block_words_;
+    bool overrides_display_;
+    Arbiter arbiter_;
+    AccessRules picture_rules_;
+    AccessRules scratch_rules_;
+
+    Instant in_flight_since_ = never;  ///< of cycles that are granted but end after the deadline
+    Duration drawing_time_{};
+    Duration stolen_time_{};
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,67 @@
+// What a write asks of the memory.
+#pragma once
+
+#include "rasterlab/geometry.hpp"
+#include "rasterlab/time.hpp"
+
+namespace rasterlab {
+
+/// One of the 16 Boolean functions of source and destination, as its truth table: bits 0 to 3
+/// are the results for (source, destination) = (1, 1), (1, 0), (0, 1), (0, 0), as in X11.
+struct BooleanOp {
+    std::uint8_t table = 3;
+
+    [[nodiscard]] constexpr bool reads_destination() const {
+        return ((table ^ table >> 1U) & 5U) != 0;
+    }
+    [[nodiscard]] constexpr Pixel apply(Pixel source, Pixel destination) const {
+        const auto when = [this](unsigned bit) { return Pixel{0} - (Pixel{table} >> bit & 1U); };
+        return (source & destination & when(0)) | (source & ~destination & when(1)) |
+               (~source & destination & when(2)) | (~source & ~destination & when(3));
+    }
+
+    friend constexpr bool operator==(BooleanOp, BooleanOp) = default;
+};
+
+inline constexpr BooleanOp op_copy{3};
+inline constexpr BooleanOp op_xor{6};
+
+struct Paint {
+    Pixel color = 0;
+    BooleanOp op{};
+    Pixel planes = ~Pixel{0};  ///< the writable ones
+
+    friend constexpr bool operator==(const Paint&, const Paint&) = default;
+};
+
+/// With a fixed source, any paint is `pixel & keep ^ flip`.
+struct Blend {
+    Pixel keep;
+    Pixel flip;
+
+    static constexpr Blend of(const Paint& paint) {
+        const Pixel on_zeros = paint.op.apply(paint.color, 0);
+        const Pixel on_ones = paint.op.apply(paint.color, ~Pixel{0});
+        return {(on_zeros ^ on_ones) | ~paint.planes, on_zeros & paint.planes};
+    }
+    template <typename Cell>
+    [[nodiscard]] constexpr Cell applied_to(Cell cell) const {
+        return static_cast<Cell>((cell & keep) ^ flip);
+    }
+};
+
+enum class Surface : std::uint8_t {
+    picture,  ///< the buffer being drawn
+    scratch,  ///< one more plane of the same size, in the same memory, never shown
+};
+
+struct SpanWrite {
+    Surface surface = Surface::picture;
+    Point start{};
+    int width = 0;
+    Paint paint{};
+    const Pixel* values = nullptr;  ///< if not null, a source for each pixel, for `paint.color`
+    const std::uint8_t* coverage = nullptr;  ///< if not null, pixels with 0 here are left alone
+};
+
+}  // namespace rasterlab

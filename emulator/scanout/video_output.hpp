@@ -1,0 +1,51 @@
+// The output cursor: takes fetched pixels through the lookup table, as it is when each is due.
+#pragma once
+
+#include "color/lookup_table.hpp"
+#include "scanout/fetcher.hpp"
+#include "scanout/snow.hpp"
+
+namespace rasterlab {
+
+class VideoOutput {
+public:
+    VideoOutput(const BusPlan& plan, bool keep_codes);
+
+    /// Puts out the pixels of the current frame that are due before `offset`.
+    void advance(Duration offset, const Fetcher::Lines& lines, const Snow::Spoilt* spoilt,
+                 const LookupTable& table);
+    void begin_frame() { scan_ = x_ = 0; }
+
+    /// Each pixel as it last left the DAC, at 8 bits a gun.
+    [[nodiscard]] const Grid<Rgb>& picture() const { return picture_; }
+    /// The same in the DAC's own width; empty unless `keep_codes`.
+    [[nodiscard]] const Grid<DacCodes>& codes() const { return codes_; }
+    /// The same before the lookup table; empty unless `keep_codes`.
+    [[nodiscard]] const Grid<Pixel>& values() const { return values_; }
+
+private:
+    /// What a row of the picture was made from, so that it need not be made again.
+    struct RowSource {
+        LineSource line;
+        std::int64_t table_version = -1;
+
+        friend bool operator==(const RowSource&, const RowSource&) = default;
+    };
+
+    template <typename Cell>
+    void put_out(std::span<const Cell> pixels, const LookupTable& table);
+    /// The pixels from the cursor up to `right`, with late and spoilt columns as they show.
+    std::span<const Pixel> damaged_pixels(int right, const Fetcher::Lines& lines,
+                                          const Snow::Spoilt* spoilt);
+
+    const BusPlan& plan_;
+    Grid<Rgb> picture_;
+    Grid<DacCodes> codes_;
+    Grid<Pixel> values_;
+    std::vector<RowSource> rows_;
+    std::vector<Pixel> damaged_;
+    int scan_ = 0;
+    int x_ = 0;
+};
+
+}  // namespace rasterlab
