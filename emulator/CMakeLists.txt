@@ -1,0 +1,5 @@
+rasterlab_library(emulator budget color crt machine memory scanout support time video)
+rasterlab_public_headers(rasterlab_emulator include)
+rasterlab_sees(rasterlab_emulator emulator)
+rasterlab_embed(rasterlab_emulator presets machine/presets/*.toml)
+target_link_libraries(rasterlab_emulator PRIVATE tomlplusplus::tomlplusplus)

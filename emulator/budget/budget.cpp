@@ -1,0 +1,153 @@
+#include "budget/budget.hpp"
+
+#include <algorithm>
+
+#include "budget/fetch_model.hpp"
+#include "color/color_wiring.hpp"
+
+namespace rasterlab {
+namespace {
+
+Limit limit(std::string_view name, double needed, double available, std::string_view unit) {
+    constexpr double rounding = 1e-9;  // a mode set to exactly a limit meets it
+    return {name, needed, available, unit, needed <= available * (1 + rounding)};
+}
+
+void add_memory_limits(std::vector<Limit>& limits, const MachineConfig& config,
+                       const FetchModel& model) {
+    const FetchRules rules(config);
+    const FetchDemand demand = model.demand(rules);
+    limits.push_back(limit("memory_port", in_seconds(demand.port_needed) * 1e6,
+                           in_seconds(demand.port_available) * 1e6, "us"));
+    if (!rules.vram) {
+        limits.push_back(limit("fifo", static_cast<double>(demand.fifo_words_needed),
+                               config.memory.fifo_words, "words"));
+        return;
+    }
+    limits.push_back(limit("row_transfer", in_seconds(demand.transfer_lead_needed) * 1e9,
+                           in_seconds(demand.transfer_lead) * 1e9, "ns"));
+    const WordLayout& layout = rules.layout;
+    // A transfer delivers the first column itself; only further ones wait for the serial clock.
+    const bool shifts = rules.burst_at(0) > layout.words_per_column();
+    const double words_mhz =
+        config.timing.pixel_clock.mhz() * layout.words_per_column() / layout.pixels_per_column();
+    limits.push_back(limit("serial_port", shifts ? words_mhz : 0,
+                           config.memory.serial_banks / in_us(config.memory.serial_cycle), "MHz"));
+}
+
+void add_monitor_limits(std::vector<Limit>& limits, const MachineConfig& config) {
+    const CrtConfig& crt = config.crt;
+    const double line_khz = config.timing.line_hz() / 1e3;
+    const double field_hz = config.timing.field_hz();
+    if (crt.max_line_khz > 0)
+        limits.push_back(limit("monitor_max_line", line_khz, crt.max_line_khz, "kHz"));
+    if (crt.max_field_hz > 0)
+        limits.push_back(limit("monitor_max_field", field_hz, crt.max_field_hz, "Hz"));
+    if (crt.min_line_khz > 0)
+        limits.push_back(limit("monitor_min_line", crt.min_line_khz, line_khz, "kHz"));
+    if (crt.min_field_hz > 0)
+        limits.push_back(limit("monitor_min_field", crt.min_field_hz, field_hz, "Hz"));
+}
+
+std::vector<Limit> all_limits(const MachineConfig& config, const FetchModel& model) {
+    std::vector<Limit> limits;
+    add_memory_limits(limits, config, model);
+    limits.push_back(limit("dac", config.timing.pixel_clock.mhz(), config.dac.max_mhz, "MHz"));
+    add_monitor_limits(limits, config);
+    return limits;
+}
+
+/// Finds the highest rate that fits, and the limit that sets it.
+void find_highest_rate(Budget& budget, MachineConfig config, const FetchModel& model) {
+    const VideoTiming timing = config.timing;
+    double high =
+        std::min({max_field_hz, 1 / in_seconds(8 * config.memory.cycle),
+                  timing.field_hz() * max_pixel_clock_hz * 0.99 / timing.pixel_clock.hz()});
+    budget.binding = "memory_port";
+    for (const Limit& l : budget.limits) {
+        const bool in_proportion =
+            l.name == "dac" || l.name == "serial_port" || l.name.starts_with("monitor_max");
+        if (in_proportion && l.needed * high > l.available * timing.field_hz()) {
+            high = timing.field_hz() * l.available / l.needed;
+            budget.binding = l.name;
+        }
+    }
+    if (high < min_field_hz) return;
+    const auto fed_at = [&](double hz) {
+        config.timing = timing.at_field_rate(hz);
+        return model.slack(FetchRules(config)) >= Seconds::zero();
+    };
+    double fits = high;
+    if (!fed_at(high)) {
+        const bool fed_now = timing.field_hz() < high && fed_at(timing.field_hz());
+        fits = fed_now ? timing.field_hz() : min_field_hz;
+        if (!fed_now) high = std::min(high, timing.field_hz());
+        const bool any_fits = fed_now || fed_at(fits);
+        constexpr double precision = 1.0001;
+        while (any_fits && high > fits * precision) {
+            const double middle = std::sqrt(fits * high);
+            (fed_at(middle) ? fits : high) = middle;
+        }
+        config.timing = timing.at_field_rate(high);
+        const std::vector<Limit> beyond = all_limits(config, model);
+        if (const auto broken = std::ranges::find(beyond, false, &Limit::ok);
+            broken != beyond.end())
+            budget.binding = broken->name;
+        if (!any_fits) return;
+    }
+    config.timing = timing.at_field_rate(fits);
+    if (monitor_in_range(config)) budget.max_field_hz = fits;
+}
+
+Budget::Storage storage_of(const MachineConfig& config) {
+    const ColorWiring wiring(config);
+    const int gun_bits = config.dac.bits;
+    int at_once =
+        std::min(wiring.planes, gun_bits * (wiring.lut == LutKind::none ? 1 : wiring.guns));
+    if (wiring.divided()) {
+        at_once = 0;
+        for (const ColorWiring::Field& field : wiring.fields)
+            at_once += std::min(field.bits, gun_bits);
+    }
+    const int in_all = wiring.lut == LutKind::none ? at_once : gun_bits * wiring.guns;
+    return {std::int64_t{config.timing.width()} * config.buffer_rows() * wiring.planes *
+                config.framebuffer.buffers,
+            std::int64_t{1} << at_once, std::int64_t{1} << in_all};
+}
+
+Budget::Bandwidth bandwidth_of(const VideoTiming& timing, const WordLayout& layout) {
+    const double line_words = layout.words_per_line() * layout.streams();
+    const double line_bytes = line_words * layout.access_bits() / 8;
+    const double lines_per_s = timing.height() * timing.scans_per_row() * timing.frame_hz();
+    return {timing.pixel_clock.hz() * line_bytes / timing.width(), line_bytes * timing.line_hz(),
+            line_bytes * lines_per_s, Seconds{1 / (line_words * lines_per_s)}};
+}
+
+}  // namespace
+
+bool monitor_in_range(const MachineConfig& config) {
+    std::vector<Limit> limits;
+    add_monitor_limits(limits, config);
+    return std::ranges::all_of(limits, &Limit::ok);
+}
+
+std::vector<Limit> check_limits(const MachineConfig& config) {
+    return all_limits(config, FetchModel(config));
+}
+
+Budget compute_budget(const MachineConfig& config) {
+    const FetchModel model(config);
+    Budget budget;
+    budget.display_bus_scanout = model.scanout_share();
+    budget.bus.scanout = config.framebuffer.split_banks ? 0 : budget.display_bus_scanout;
+    budget.bus.refresh = model.refresh_share();
+    budget.bus.free = std::max(0.0, 1 - budget.bus.scanout - budget.bus.refresh);
+    budget.scanout = bandwidth_of(config.timing, model.rules().layout);
+    budget.framebuffer = storage_of(config);
+    budget.limits = all_limits(config, model);
+    budget.feasible = std::ranges::all_of(budget.limits, &Limit::ok);
+    find_highest_rate(budget, config, model);
+    return budget;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,77 @@
+// The display's use of the memory, solved from one line's bursts without playing a frame.
+//
+// Going backwards from each word's deadline gives the latest time at which every burst may start.
+// The display is fed if each burst is asked for by then. All lines are alike, so three of them
+// and the drift from one to the next settle it for the field.
+#pragma once
+
+#include <vector>
+
+#include "memory/fetch_rules.hpp"
+
+namespace rasterlab {
+
+/// All for the field with the least room.
+struct FetchDemand {
+    Seconds port_needed{};  ///< fetch and refresh
+    Seconds port_available{};
+    std::int64_t fifo_words_needed = 0;  ///< DRAM, at the machine's present burst length
+    Seconds transfer_lead_needed{};      ///< VRAM
+    Seconds transfer_lead{};
+    /// By how much the tightest word makes its deadline; negative if it misses.
+    Seconds slack{};
+};
+
+class FetchModel {
+public:
+    explicit FetchModel(const MachineConfig& config);
+
+    [[nodiscard]] int bursts_per_line() const {
+        return int_size(bursts_) * rules_.layout.streams();
+    }
+    /// Port time that one line's fetch takes.
+    [[nodiscard]] Seconds line_work() const { return Seconds{line_work_}; }
+    [[nodiscard]] const FetchRules& rules() const { return rules_; }
+
+    /// `rules` are this machine's, at its own or at another pixel clock.
+    [[nodiscard]] FetchDemand demand(const FetchRules& rules) const;
+    /// Only `demand(rules).slack`, faster.
+    [[nodiscard]] Seconds slack(const FetchRules& rules) const { return solve(rules, false).slack; }
+
+    /// The fractions of the port's time that drawing cannot have.
+    [[nodiscard]] double scanout_share() const;
+    [[nodiscard]] double refresh_share() const;
+
+    /// The most by which the slack can be too pessimistic, as refresh cycles and interleaved
+    /// slots are taken to fall at the worst moment.
+    [[nodiscard]] Seconds margin() const;
+
+private:
+    /// Times in seconds, places in pixels.
+    struct LineBurst {
+        int end_word;
+        double work;
+        double first_done;  ///< from its start until its first column is complete
+        double last_done;
+        int first_x;  ///< where the word that sets the earlier deadline is due
+        int last_x;
+        int request_line;  ///< where the beam is when it is asked for; the line is relative
+        int request_x;
+    };
+    struct ServiceClock;
+
+    [[nodiscard]] FetchDemand solve(const FetchRules& rules, bool size_fifo) const;
+    [[nodiscard]] FetchDemand solve_field(const FetchRules& rules, std::size_t index,
+                                          bool size_fifo) const;
+    [[nodiscard]] std::int64_t words_due_by(const ServiceClock& clock, double time) const;
+    [[nodiscard]] double work_in_horizontal_blanking() const;
+    [[nodiscard]] double field_scanout_time(std::size_t index) const;
+
+    FetchRules rules_;
+    int fifo_words_;
+    Arbitration arbitration_;
+    std::vector<LineBurst> bursts_;
+    double line_work_ = 0;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "machine/description.hpp"
+
+namespace rasterlab {
+
+/// One change that makes a failing design meet all of its limits.
+struct Remedy {
+    std::string what;                   ///< "a wider bus"
+    std::vector<std::string> settings;  ///< `KEY=VALUE`, for `--set`
+    double free_share = 0;              ///< of the port, afterwards
+};
+
+/// The smallest change of each kind that mends the machine. Each has been applied and checked.
+std::vector<Remedy> find_remedies(const Description& machine);
+
+}  // namespace rasterlab
