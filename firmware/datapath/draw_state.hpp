@@ -1,0 +1,59 @@
+// The registers that the state instructions set, with their values at reset.
+#pragma once
+
+#include "memory/paint.hpp"
+#include "program/resources.hpp"
+
+namespace rasterlab {
+
+/// 0 to 15 are the Boolean operations, by their truth tables; the rest work on whole values.
+enum class RasterOp : std::uint8_t { copy = 3, add = 16, sub, min, max };
+
+/// In the order of `RasterOp`.
+inline constexpr std::array<std::string_view, 20> raster_op_names{
+    "clear", "and",   "and_reverse", "copy",       "and_inverted",  "noop",        "xor",  "or",
+    "nor",   "equiv", "invert",      "or_reverse", "copy_inverted", "or_inverted", "nand", "set",
+    "add",   "sub",   "min",         "max"};
+
+enum class FillRule : std::uint8_t { even_odd, nonzero };
+
+struct Dash {
+    std::uint32_t bits = 1;
+    int length = 1;
+
+    [[nodiscard]] bool solid() const { return bits == low_bits(length); }
+    /// Read as a binary number is written: from the highest bit.
+    [[nodiscard]] bool on_at(std::int64_t step) const {
+        return (bits >> (length - 1 - step % length) & 1U) != 0;
+    }
+};
+
+struct TextStyle {
+    enum Flag : std::uint8_t { bold = 1, italic = 2, opaque = 4 };
+
+    int flags = 0;
+    int quarter_turns = 0;  ///< clockwise
+    int scale = 1;
+
+    [[nodiscard]] bool has(Flag flag) const { return (flags & flag) != 0; }
+};
+
+struct DrawState {
+    Pixel color = 0;
+    Pixel background = 0;
+    RasterOp rop = RasterOp::copy;
+    Pixel plane_mask = 0;
+    Dash dash{};
+    std::shared_ptr<const Bitmap> pattern{};  ///< null for solid
+    bool pattern_transparent = false;
+    int line_width = 1;
+    FillRule fill_rule = FillRule::even_odd;
+    std::shared_ptr<const Font> font{};  ///< null for the built-in one
+    TextStyle text{};
+};
+
+/// The 4 by 4 ordered-dither thresholds, by row.
+inline constexpr std::array<std::array<int, 4>, 4> dither_matrix{
+    {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}};
+
+}  // namespace rasterlab

@@ -1,0 +1,253 @@
+#include "datapath/full_datapath.hpp"
+
+#include <utility>
+
+namespace rasterlab {
+namespace {
+
+Pixel combine(RasterOp op, Pixel source, Pixel destination, Pixel top) {
+    switch (op) {
+        case RasterOp::add: return source > top - destination ? top : destination + source;
+        case RasterOp::sub: return destination - std::min(source, destination);
+        case RasterOp::min: return std::min(source, destination);
+        default: return std::max(source, destination);
+    }
+}
+
+/// The part of a span within `box`. Users' instructions may pass anything, so nothing overflows.
+Rect visible_part(Point start, std::int64_t width, Rect box) {
+    const std::int64_t right = std::min<std::int64_t>(start.x + width, box.right());
+    const int left = std::max(start.x, box.left());
+    if (right <= left || start.y < box.top() || start.y >= box.bottom()) return {};
+    return {left, start.y, static_cast<int>(right) - left, 1};
+}
+
+}  // namespace
+
+FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
+    : config_(config),
+      hardware_(hardware),
+      totals_(hardware.processor_totals()),
+      layout_(WordLayout::of_picture(config)),
+      bounds_{0, 0, config.timing.width(), config.buffer_rows()},
+      pattern_values_(to_size(bounds_.width)),
+      copied_values_(pattern_values_),
+      arithmetic_values_(pattern_values_),
+      pattern_coverage_(to_size(bounds_.width)),
+      once_coverage_(pattern_coverage_) {
+    static_assert(step_kinds <= std::tuple_size_v<decltype(step_times_)>);
+    const Frequency clock = Frequency::from_mhz(config.processor.clock_mhz);
+    cycle_time_ = clock.edge(1);
+    std::ranges::transform(config.processor.cycles, step_times_.begin(),
+                           [&](int cycles) { return cycles * cycle_time_; });
+    clip_ = bounds_;
+    state.color = state.plane_mask = layout_.all_planes();
+}
+
+Paint FullDatapath::paint_with(Pixel value) const {
+    const BooleanOp op =
+        state.rop < RasterOp::add ? BooleanOp{static_cast<std::uint8_t>(state.rop)} : op_copy;
+    return {value, op, state.plane_mask};
+}
+
+void FullDatapath::flush_pixels() {
+    std::size_t count = std::exchange(queued_, 0);
+    if (state.rop >= RasterOp::add) {
+        const Duration later = work_;
+        for (std::size_t i = 0; i < count; ++i) {
+            work_ = (i == 0 ? Duration{} : work_) + queued_work_[i];
+            write_unclipped({Surface::picture, queued_pixels_[i], 1, paint_with(state.color)});
+        }
+        work_ += later;
+        return;
+    }
+    if (once_) {
+        Duration carried{};
+        const std::size_t asked = std::exchange(count, 0);
+        for (std::size_t i = 0; i < asked; ++i) {
+            const Point pixel = queued_pixels_[i];
+            carried += queued_work_[i];
+            if (std::exchange(changed_[pixel], 1) != 0) continue;
+            changed_spans_.push_back({pixel.x, pixel.y, 1, 1});
+            queued_pixels_[count] = pixel;
+            queued_work_[count++] = std::exchange(carried, {});
+        }
+        work_ += carried;
+    }
+    hardware_.write_pixels(std::span(queued_pixels_).first(count),
+                           std::span(queued_work_).first(count), paint_with(state.color));
+}
+
+/// Sends the queued pixels, and gives the work done since the last of them.
+Duration FullDatapath::take_work() {
+    if (queued_ > 0) flush_pixels();
+    return std::exchange(work_, {});
+}
+
+Hardware& FullDatapath::settled() {
+    hardware_.finish(take_work());
+    return hardware_;
+}
+
+void FullDatapath::end_instruction() {
+    settled();
+    if (!once_) return;
+    once_ = false;
+    for (const Rect span : changed_spans_) std::fill_n(&changed_[{span.x, span.y}], span.width, 0);
+    changed_spans_.clear();
+}
+
+void FullDatapath::change_each_pixel_once() {
+    if (queued_ > 0) flush_pixels();
+    if (changed_.empty()) changed_ = Grid<std::uint8_t>(bounds_.width, bounds_.height);
+    once_ = true;
+}
+
+void FullDatapath::drop_repeats(SpanWrite& span) {
+    std::uint8_t* changed = &changed_[span.start];
+    bool whole = true;
+    for (std::size_t i = 0; i < to_size(span.width); ++i) {
+        const bool fresh = changed[i] == 0 && (span.coverage == nullptr || span.coverage[i] != 0);
+        once_coverage_[i] = fresh ? 1 : 0;
+        changed[i] |= once_coverage_[i];
+        whole &= fresh;
+    }
+    changed_spans_.push_back({span.start.x, span.start.y, span.width, 1});
+    if (!whole) span.coverage = once_coverage_.data();
+}
+
+/// A carry crosses planes, so these operations read whole pixels and write the results.
+void FullDatapath::resolve_arithmetic(SpanWrite& span) {
+    const auto values = std::span(arithmetic_values_).first(to_size(span.width));
+    const Pixel top = layout_.all_planes();
+    hardware_.read_span(std::exchange(work_, {}), Surface::picture, span.start, top, values);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        values[i] =
+            combine(state.rop, (span.values != nullptr ? span.values[i] : span.paint.color) & top,
+                    values[i], top);
+    }
+    span.values = values.data();
+}
+
+void FullDatapath::write_unclipped(SpanWrite span) {
+    if (once_) drop_repeats(span);
+    if (state.rop >= RasterOp::add) resolve_arithmetic(span);
+    hardware_.write_span(std::exchange(work_, {}), span);
+}
+
+void FullDatapath::write_clipped(SpanWrite span) {
+    const Rect visible = visible_part(span.start, span.width, clip_);
+    if (visible.empty()) return;
+    if (queued_ > 0) flush_pixels();
+    if (span.values != nullptr) span.values += visible.x - span.start.x;
+    if (span.coverage != nullptr) span.coverage += visible.x - span.start.x;
+    span.start.x = visible.x;
+    span.width = visible.width;
+    write_unclipped(span);
+}
+
+void FullDatapath::write_solid(Point start, int width, Pixel value) {
+    write_clipped({Surface::picture, start, width, paint_with(value)});
+}
+
+void FullDatapath::write_mask(Point start, std::span<const std::uint8_t> bits) {
+    write_clipped(
+        {Surface::picture, start, int_size(bits), paint_with(state.color), nullptr, bits.data()});
+}
+
+void FullDatapath::write_values(Point start, std::span<const Pixel> values,
+                                const std::uint8_t* coverage) {
+    write_clipped(
+        {Surface::picture, start, int_size(values), paint_with(0), values.data(), coverage});
+}
+
+void FullDatapath::write_span(Point start, int width) {
+    if (!state.pattern) {
+        write_solid(start, width, state.color);
+        return;
+    }
+    const Rect visible = visible_part(start, width, clip_);
+    const auto tile = state.pattern->row(visible.y % state.pattern->height);
+    for (std::size_t i = 0; i < to_size(visible.width); ++i) {
+        pattern_coverage_[i] = tile[(to_size(visible.x) + i) % tile.size()];
+        pattern_values_[i] = pattern_coverage_[i] != 0 ? state.color : state.background;
+    }
+    if (state.pattern_transparent) {
+        write_mask({visible.x, visible.y},
+                   std::span(pattern_coverage_).first(to_size(visible.width)));
+    } else {
+        write_values({visible.x, visible.y},
+                     std::span(pattern_values_).first(to_size(visible.width)));
+    }
+}
+
+Pixel FullDatapath::read_pixel(Point pixel) {
+    Pixel value = 0;
+    read_span(pixel, {&value, 1});
+    return value;
+}
+
+void FullDatapath::read_span(Point start, std::span<Pixel> pixels) {
+    const Rect inside = visible_part(start, std::ssize(pixels), bounds_);
+    if (inside.width < std::ssize(pixels)) std::ranges::fill(pixels, 0U);
+    if (inside.empty()) return;
+    hardware_.read_span(take_work(), Surface::picture, {inside.x, inside.y}, layout_.all_planes(),
+                        pixels.subspan(to_size(inside.x - start.x), to_size(inside.width)));
+}
+
+/// A chunk is `blit_words` words of the destination. Source words are read whole, and what a
+/// chunk leaves of one is kept for the next, as a barrel shifter does.
+void FullDatapath::copy_span(Point from, Point to, int width) {
+    const Rect source = visible_part(from, width, bounds_);
+    const Rect wanted = visible_part(to, width, clip_);
+    if (source.empty() || wanted.empty()) return;
+    const std::int64_t distance = std::int64_t{to.x} - from.x;
+    if (std::abs(distance) >= bounds_.width) return;
+    const auto shift = static_cast<int>(distance);
+    const Rect target = intersect(wanted, {source.x + shift, to.y, source.width, 1});
+    const Pixel planes = state.rop < RasterOp::add ? state.plane_mask : layout_.all_planes();
+    const int word = layout_.pixels_per_column();
+    const int chunk = word * std::max(1, config_.processor.blit_words / layout_.words_per_column());
+    const auto round_down = [word](int x) { return x / word * word; };
+    const auto read = [&](int left, int right) {
+        if (left >= right) return;
+        hardware_.read_span(
+            take_work(), Surface::picture, {left, from.y}, planes,
+            std::span(copied_values_).subspan(to_size(left), to_size(right - left)));
+    };
+    const auto write = [&](int left, int right) {
+        write_values(
+            {left, to.y},
+            std::span(copied_values_).subspan(to_size(left - shift), to_size(right - left)));
+    };
+    if (from.y == to.y && shift > 0) {
+        int have = target.right() - shift;
+        for (int right = target.right(); right > target.left();) {
+            const int left = std::max(target.left(), round_down(right + word - 1) - chunk);
+            const int need = std::max(target.left() - shift, round_down(left - shift));
+            read(need, have);
+            have = std::min(have, need);
+            write(left, std::exchange(right, left));
+        }
+        return;
+    }
+    int have = target.left() - shift;
+    for (int left = target.left(); left < target.right();) {
+        const int right = std::min(target.right(), round_down(left) + chunk);
+        const int need = std::min(target.right() - shift, round_down(right - shift + word - 1));
+        read(have, need);
+        have = std::max(have, need);
+        write(std::exchange(left, right), right);
+    }
+}
+
+void FullDatapath::write_scratch(Point start, int width, Pixel bit, BooleanOp op) {
+    if (width > 0)
+        hardware_.write_span(take_work(), {Surface::scratch, start, width, {bit, op, 1}});
+}
+
+void FullDatapath::read_scratch(Point start, std::span<Pixel> bits) {
+    hardware_.read_span(take_work(), Surface::scratch, start, 1, bits);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,81 @@
+// All that a firmware instruction sees of the machine. Public API.
+//
+// Clipping, the pattern, the raster op, the plane mask, word packing and timing happen in here.
+// An instruction's cost is the steps that it spends and the memory cycles that its calls cause.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "rasterlab/geometry.hpp"
+#include "rasterlab/step.hpp"
+#include "rasterlab/time.hpp"
+
+namespace rasterlab {
+
+/// Use it, but do not derive from it: releases add members.
+class Datapath {
+public:
+    Datapath(const Datapath&) = delete;
+    Datapath& operator=(const Datapath&) = delete;
+    virtual ~Datapath() = default;
+
+    /// The buffer being drawn, off-screen rows included.
+    [[nodiscard]] virtual Rect bounds() const = 0;
+    /// Lies within `bounds()`. Writes are clipped anyway; ask in order to skip needless work.
+    [[nodiscard]] Rect clip() const { return clip_; }
+    [[nodiscard]] virtual int planes() const = 0;
+    [[nodiscard]] virtual Pixel color() const = 0;
+    [[nodiscard]] virtual Pixel background() const = 0;
+
+    /// Pays for processor work, at the machine's price for that kind of step.
+    void spend(Step step, std::int64_t times = 1) {
+        work_ += times * step_times_[static_cast<std::size_t>(step)];
+    }
+    void spend(Cycles cycles) { work_ += cycles.count * cycle_time_; }
+
+    /// One pixel in the current colour.
+    void write_pixel(Point pixel) {
+        if (!clip_.contains(pixel)) return;
+        queued_pixels_[queued_] = pixel;
+        queued_work_[queued_] = work_;
+        work_ = {};
+        if (++queued_ == queue_length) flush_pixels();
+    }
+    virtual void write_pixel(Point pixel, Pixel value) = 0;
+    /// `width` pixels to the right, in the current colour and pattern, a word at a time.
+    virtual void write_span(Point start, int width) = 0;
+    /// The current colour wherever `bits` is not 0.
+    virtual void write_mask(Point start, std::span<const std::uint8_t> bits) = 0;
+    virtual void write_values(Point start, std::span<const Pixel> values) = 0;
+
+    /// Reads ignore the clip. Outside `bounds()` they give 0 and cost nothing.
+    virtual Pixel read_pixel(Point pixel) = 0;
+    virtual void read_span(Point start, std::span<Pixel> pixels) = 0;
+    /// Copies through the blit buffer; the two spans may overlap.
+    virtual void copy_span(Point from, Point to, int width) = 0;
+
+    /// Until this instruction ends, a second write to a pixel is dropped. For shapes that may
+    /// touch themselves, which would otherwise have holes under `rop xor`.
+    virtual void change_each_pixel_once() = 0;
+
+private:
+    friend class FullDatapath;
+
+    Datapath() = default;
+    virtual void flush_pixels() = 0;
+
+    // Writes are posted, so single pixels can reach the memory in batches with the same timing.
+    static constexpr std::size_t queue_length = 256;
+
+    Rect clip_;
+    Duration work_{};
+    std::size_t queued_ = 0;
+    Duration cycle_time_{};
+    std::array<Duration, 32> step_times_{};
+    std::array<Point, queue_length> queued_pixels_{};
+    std::array<Duration, queue_length> queued_work_{};
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,132 @@
+#include "instructions/conics.hpp"
+#include "instructions/family.hpp"
+#include "program/arithmetic.hpp"
+
+namespace rasterlab {
+namespace {
+
+Operand register_operand() {
+    return OperandSpec{.name = "rN", .kind = OperandSpec::Kind::target}.operand();
+}
+
+Operand label_operand() {
+    return OperandSpec{.name = "LABEL", .kind = OperandSpec::Kind::label}.operand();
+}
+
+/// `run`, after paying for one step of arithmetic.
+template <typename Run>
+auto one_step(Run run) {
+    return [run](Processor& processor, const Operands& operands) {
+        processor.datapath().spend(Step::arithmetic);
+        run(processor, operands);
+    };
+}
+
+void add_arithmetic(Family& family) {
+    const auto add = [&](const std::string& mnemonic, arithmetic::Binary operation, Step step,
+                         const std::string& sign, const char* note) {
+        family.add(
+            mnemonic, {register_operand(), Operand::value("a"), Operand::value("b").optional()},
+            [=](Processor& processor, const Operands& o) {
+                processor.datapath().spend(step);
+                std::int32_t& target = processor.target(o[0]);
+                const std::int32_t right = o[o.size() - 1];
+                if (right == 0 && arithmetic::divides(operation)) throw Fault("division by zero");
+                target = operation(o.size() == 3 ? o[1] : target, right);
+            },
+            "`rN = rN " + sign + " a`, or `rN = a " + sign + " b`." + note, mnemonic + " r0, 5");
+    };
+    family.add("mov", {register_operand(), Operand::value("a")},
+               one_step([](Processor& p, const Operands& o) { p.target(o[0]) = o[1]; }),
+               "`rN = a`.", "mov r0, 5");
+    add("add", arithmetic::add, Step::arithmetic, "+", "");
+    add("sub", arithmetic::subtract, Step::arithmetic, "-", "");
+    add("mul", arithmetic::multiply, Step::multiply, "*", "");
+    add("div", arithmetic::divide, Step::divide, "/", " Rounds towards zero.");
+    add("mod", arithmetic::remainder, Step::divide, "%", " Has the sign of the dividend.");
+    add("and", arithmetic::bit_and, Step::arithmetic, "&", "");
+    add("or", arithmetic::bit_or, Step::arithmetic, "|", "");
+    add("xor", arithmetic::bit_xor, Step::arithmetic, "^", "");
+    add("shl", arithmetic::shift_left, Step::arithmetic, "<<", " Counts modulo 32.");
+    add("shr", arithmetic::shift_right, Step::arithmetic, ">>", " Keeps the sign.");
+    for (const auto& [mnemonic, phase] : {std::pair{"sin", 0}, std::pair{"cos", 90}}) {
+        family.add(
+            mnemonic,
+            {register_operand(), Operand::value("degrees"), Operand::value("scale").optional()},
+            [phase = phase](Processor& processor, const Operands& o) {
+                processor.datapath().spend(Step::multiply);
+                const std::int64_t product =
+                    fixed_sine(std::int64_t{o[1]} + phase) * o.value_or(2, 1 << 16);
+                const std::int64_t size =
+                    (std::abs(product) + (1 << (fixed_sine_bits - 1))) >> fixed_sine_bits;
+                processor.target(o[0]) = arithmetic::wrapped(product < 0 ? -size : size);
+            },
+            std::string("`rN = scale * ") + mnemonic +
+                "(degrees)`, to the nearest. The scale defaults to 65536.",
+            std::string(mnemonic) + " r0, 30, 100");
+    }
+}
+
+void add_data_access(Family& family) {
+    const std::vector operands{Operand::value("address"), Operand::value("offset").optional()};
+    const auto word = [](Processor& p, const Operands& o) -> std::int32_t& {
+        return p.data(std::int64_t{o[1]} + o.value_or(2, 0));
+    };
+    family.add("load", {register_operand(), operands[0], operands[1]},
+               one_step([=](Processor& p, const Operands& o) { p.target(o[0]) = word(p, o); }),
+               "Reads the data word at address + offset.",
+               "table: .word 10, 20\nload r0, table, 1");
+    family.add("store", {Operand::value("v"), operands[0], operands[1]},
+               one_step([=](Processor& p, const Operands& o) { word(p, o) = o[0]; }),
+               "Writes v to the data word at address + offset.",
+               "table: .space 2\nstore r0, table, 1");
+}
+
+void add_jumps(Family& family) {
+    const auto add_branch = [&](const std::string& condition, const char* sign, auto holds) {
+        family.add("jump_" + condition, {Operand::value("a"), Operand::value("b"), label_operand()},
+                   one_step([holds](Processor& p, const Operands& o) {
+                       if (holds(o[0], o[1])) p.jump(o[2]);
+                   }),
+                   std::string("Jumps if `a ") + sign + " b`.",
+                   "jump_" + condition + " r0, 5, done\ndone:");
+    };
+    family.add("jump", {label_operand()},
+               one_step([](Processor& p, const Operands& o) { p.jump(o[0]); }),
+               "Goes on at the label, or at the address in a register.", "jump done\ndone:");
+    add_branch("eq", "==", std::equal_to{});
+    add_branch("ne", "!=", std::not_equal_to{});
+    add_branch("lt", "<", std::less{});
+    add_branch("le", "<=", std::less_equal{});
+    add_branch("gt", ">", std::greater{});
+    add_branch("ge", ">=", std::greater_equal{});
+    family.add("loop", {register_operand(), label_operand()},
+               one_step([](Processor& p, const Operands& o) {
+                   std::int32_t& counter = p.target(o[0]);
+                   counter = arithmetic::subtract(counter, 1);
+                   if (counter != 0) p.jump(o[1]);
+               }),
+               "Counts rN down, and jumps unless it is now zero.",
+               "mov r0, 4\nring: mul r1, r0, 3\ncircle 24, 16, r1\nloop r0, ring");
+    const char* subroutine = "call nothing\nhalt\nnothing: ret";
+    family.add("call", {label_operand()},
+               one_step([](Processor& p, const Operands& o) { p.call(o[0]); }),
+               "Jumps, and remembers where `ret` returns to.", subroutine);
+    family.add("ret", {},
+               one_step([](Processor& p, const Operands& /*operands*/) { p.return_from_call(); }),
+               "Returns from the last `call`.", subroutine);
+    family.add(
+        "halt", {}, [](Processor& p, const Operands& /*operands*/) { p.halt(); },
+        "Stops the program, as running off its end does. The display goes on.", "halt");
+}
+
+}  // namespace
+
+void add_control_instructions(InstructionSet& set) {
+    Family family(set, "control");
+    add_arithmetic(family);
+    add_data_access(family);
+    add_jumps(family);
+}
+
+}  // namespace rasterlab

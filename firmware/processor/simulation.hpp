@@ -1,0 +1,42 @@
+#pragma once
+
+#include "machine/machine.hpp"
+#include "processor/processor.hpp"
+
+namespace rasterlab {
+
+/// A machine with a display processor that runs one program from reset.
+class Simulation {
+public:
+    Simulation(const MachineConfig& config, std::shared_ptr<const Program> program)
+        : machine_(config),
+          datapath_(machine_.config(), machine_),
+          processor_(std::move(program), datapath_) {
+        machine_.boot([this] { processor_.run(); });
+    }
+
+    [[nodiscard]] Machine& machine() { return machine_; }
+    [[nodiscard]] const Machine& machine() const { return machine_; }
+    [[nodiscard]] Processor& processor() { return processor_; }
+    [[nodiscard]] const Processor& processor() const { return processor_; }
+    [[nodiscard]] const FullDatapath& datapath() const { return datapath_; }
+
+    void run_frame() { machine_.run_until(machine_.frame_end()); }
+    [[nodiscard]] std::vector<OperationCost> costs() const {
+        return processor_.costs(machine_.processor_counters());
+    }
+
+    /// Whether the program stopped before the display read any of `frame`.
+    [[nodiscard]] bool stopped_before(std::int64_t frame) const {
+        return processor_.stopped() &&
+               machine_.processor_time() <= std::max(Instant{}, machine_.beam().frame_start(frame) +
+                                                                    machine_.plan().rules.origin());
+    }
+
+private:
+    Machine machine_;
+    FullDatapath datapath_;
+    Processor processor_;
+};
+
+}  // namespace rasterlab

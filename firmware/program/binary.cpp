@@ -1,0 +1,174 @@
+#include "program/binary.hpp"
+
+#include "program/resource_codec.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr unsigned opcode_bits = 12;
+
+void put_count(Words& words, std::size_t count) {
+    words.push_back(static_cast<std::uint32_t>(count));
+}
+
+/// Renumbers resources by first use, and lists them in `used`.
+void put_code(Words& words, const Program& program, std::vector<int>& used) {
+    std::vector<int> numbers(program.resources.size(), -1);
+    put_count(words, program.code.size());
+    for (const Operation& operation : program.code) {
+        words.push_back(static_cast<std::uint32_t>(operation.instruction) |
+                        static_cast<std::uint32_t>(operation.arguments) << opcode_bits);
+        const auto arguments = program.arguments_of(operation);
+        BitWriter flags(words);
+        for (const Argument& argument : arguments) flags.put(argument.is_register ? 1 : 0, 1);
+        for (std::size_t i = 0; i < arguments.size(); ++i) {
+            std::int32_t value = arguments[i].value;
+            if (OperandSpec::at(program.instruction_of(operation), i).is_resource() && value >= 0) {
+                int& number = numbers[to_size(value)];
+                if (number < 0) {
+                    number = int_size(used);
+                    used.push_back(value);
+                }
+                value = number;
+            }
+            words.push_back(static_cast<std::uint32_t>(value));
+        }
+    }
+}
+
+bool contours_are_whole(std::span<const Argument> arguments, int least_points) {
+    while (!arguments.empty()) {
+        const Argument count = arguments.front();
+        if (count.is_register || count.value < least_points ||
+            2 * to_size(count.value) >= arguments.size())
+            return false;
+        arguments = arguments.subspan(1 + 2 * to_size(count.value));
+    }
+    return true;
+}
+
+bool argument_fits(const Program& program, const OperandSpec& spec, Argument argument) {
+    if (argument.is_register)
+        return argument.value >= 0 && argument.value < register_count && !spec.is_resource();
+    if (spec.kind == OperandSpec::Kind::target) return false;
+    if (!spec.is_resource()) return true;
+    if (argument.value < 0) return spec.word_for(argument.value) != nullptr;
+    return to_size(argument.value) < program.resources.size() &&
+           fits(spec, program.resources[to_size(argument.value)]);
+}
+
+void read_operation(WordReader& reader, Program& program) {
+    const std::uint32_t header = reader.word();
+    const Operation operation{static_cast<int>(header & low_bits(opcode_bits)),
+                              int_size(program.arguments), static_cast<int>(header >> opcode_bits)};
+    if (operation.instruction >= int_size(program.instructions))
+        reader.fail("an opcode is not in the table of mnemonics");
+    const Instruction& instruction = program.instruction_of(operation);
+    if (to_size(operation.arguments) > max_operands ||
+        !accepts_count(instruction, to_size(operation.arguments))) {
+        reader.fail(
+            fmt::format("'{}' cannot have {} operands", instruction.mnemonic, operation.arguments));
+    }
+    reader.unpack(operation.arguments, 1,
+                  [&](std::uint32_t flag) { program.arguments.push_back({0, flag != 0}); });
+    for (std::size_t i = 0; i < to_size(operation.arguments); ++i) {
+        Argument& argument = program.arguments[to_size(operation.first_argument) + i];
+        argument.value = static_cast<std::int32_t>(reader.word());
+        if (!argument_fits(program, OperandSpec::at(instruction, i), argument)) {
+            reader.fail(fmt::format("operand {} of '{}' is of the wrong kind", i + 1,
+                                    instruction.mnemonic));
+        }
+    }
+    if (operation.arguments > 0) {
+        const OperandSpec& last = OperandSpec::of(instruction.operands.back());
+        if (last.kind == OperandSpec::Kind::contours &&
+            !contours_are_whole(program.arguments_of(operation), last.least_points)) {
+            reader.fail("a polygon's contours do not add up");
+        }
+    }
+    program.code.push_back(operation);
+}
+
+void read_resources(WordReader& reader, Program& program) {
+    std::int64_t bytes = 0;
+    for (std::size_t left = reader.count("the number of resources"); left > 0; --left) {
+        const int kind = reader.number("a resource's kind", 0, int_size(resource_kind_names) - 1);
+        program.resources.push_back(
+            decode_resource(to_size(kind), reader.part(reader.count("a resource's length"))));
+        bytes += resource_bytes(program.resources.back());
+        if (bytes > max_resource_bytes)
+            reader.fail(fmt::format("its resources are past the limit of {} MiB",
+                                    max_resource_bytes >> 20));
+    }
+}
+
+}  // namespace
+
+std::string encode_program(const Program& program) {
+    Words code;
+    std::vector<int> used;
+    put_code(code, program, used);
+
+    Words words{binary_version};
+    put_count(words, program.settings.size());
+    for (const Setting& setting : program.settings) put_string(words, setting.assignment);
+    put_count(words, program.instructions.size());
+    for (const Instruction& instruction : program.instructions)
+        put_string(words, instruction.mnemonic);
+    put_count(words, used.size());
+    for (const int index : used) {
+        const Resource& resource = program.resources[to_size(index)];
+        const Words body = encode_resource(resource);
+        put_count(words, resource.index());
+        put_count(words, body.size());
+        words.insert(words.end(), body.begin(), body.end());
+    }
+    put_count(words, program.data.size());
+    words.insert(words.end(), program.data.begin(), program.data.end());
+    words.insert(words.end(), code.begin(), code.end());
+
+    std::string bytes(binary_magic);
+    for (const std::uint32_t word : words) {
+        for (unsigned shift = 0; shift < 32; shift += 8) bytes += static_cast<char>(word >> shift);
+    }
+    return bytes;
+}
+
+Program decode_program(std::string_view bytes, const InstructionSet& instructions) {
+    if (!bytes.starts_with(binary_magic))
+        throw InputError("not a binary display list: the magic number is missing");
+    Words words(bytes.size() / 4);
+    for (std::size_t i = 0; i < words.size() * 4; ++i)
+        words[i / 4] |= std::uint32_t{static_cast<unsigned char>(bytes[i])} << (i % 4 * 8);
+    WordReader reader(words);
+    reader.word();
+    if (const std::uint32_t version = reader.word(); version != binary_version) {
+        throw InputError(fmt::format(
+            "this binary display list has version {}, and this rasterlab reads version {}", version,
+            binary_version));
+    }
+
+    Program program;
+    for (std::size_t left = reader.count("the number of settings"); left > 0; --left)
+        program.settings.push_back({read_string(reader), {}});
+    for (int left = reader.number("the number of mnemonics", 0, max_distinct_instructions);
+         left > 0; --left) {
+        const std::string mnemonic = read_string(reader);
+        const Instruction* instruction = instructions.find(mnemonic);
+        if (instruction == nullptr)
+            throw InputError(
+                fmt::format("it uses the instruction '{}', which this rasterlab lacks", mnemonic));
+        program.instructions.push_back(*instruction);
+    }
+    read_resources(reader, program);
+    const auto data =
+        reader.take(to_size(reader.number("the number of data words", 0, max_data_words)));
+    program.data.assign(data.begin(), data.end());
+    for (std::size_t left = reader.count("the number of instructions"); left > 0; --left)
+        read_operation(reader, program);
+    if (reader.left() != 0 || bytes.size() % 4 != 0)
+        reader.fail("there are bytes after the last instruction");
+    return program;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,68 @@
+// An assembled display list.
+#pragma once
+
+#include <memory>
+
+#include "program/operand_spec.hpp"
+#include "program/resources.hpp"
+#include "program/sources.hpp"
+
+namespace rasterlab {
+
+inline constexpr std::size_t max_operands = 65535;
+inline constexpr std::size_t max_data_words = std::size_t{1} << 22U;
+inline constexpr std::size_t max_distinct_instructions = 4096;
+
+struct Argument {
+    std::int32_t value = 0;  ///< or the register's number
+    bool is_register = false;
+};
+
+/// One instruction of the list. Its address is its index in `Program::code`.
+struct Operation {
+    int instruction = 0;  ///< index into `Program::instructions`
+    int first_argument = 0;
+    int arguments = 0;
+    Location location{};
+    Location macro_call{};  ///< the outermost, if it came from a macro
+
+    /// Its length in the binary list: a header, register flags and the arguments.
+    [[nodiscard]] int words() const { return 1 + (arguments + 31) / 32 + arguments; }
+};
+
+/// A `.machine` directive.
+struct Setting {
+    std::string assignment;
+    Place place;
+};
+
+struct Program {
+    std::vector<Instruction> instructions;  ///< those that it uses, in order of first use
+    std::vector<Operation> code;
+    std::vector<Argument> arguments;
+    std::vector<std::int32_t> data;
+    std::vector<Resource> resources;
+    std::vector<Setting> settings;
+    int entry = 0;
+
+    std::shared_ptr<const Sources> sources;  ///< null for a decoded binary
+    std::vector<Diagnostic> warnings;
+
+    [[nodiscard]] const Instruction& instruction_of(const Operation& operation) const {
+        return instructions[to_size(operation.instruction)];
+    }
+    [[nodiscard]] std::span<const Argument> arguments_of(const Operation& operation) const {
+        return std::span(arguments).subspan(to_size(operation.first_argument),
+                                            to_size(operation.arguments));
+    }
+};
+
+/// Whether `resource` can stand where `spec` asks for one. An image serves as its palette.
+inline bool fits(const OperandSpec& spec, const Resource& resource) {
+    const auto wanted =
+        static_cast<std::size_t>(spec.kind) - static_cast<std::size_t>(OperandSpec::Kind::text);
+    return resource.index() == wanted ||
+           (spec.kind == OperandSpec::Kind::palette && std::holds_alternative<Image>(resource));
+}
+
+}  // namespace rasterlab
