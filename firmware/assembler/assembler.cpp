@@ -1,0 +1,200 @@
+#include "assembler/assembler.hpp"
+
+#include <fmt/format.h>
+
+#include "assembler/definitions.hpp"
+#include "assembler/encoder.hpp"
+#include "assembler/lexer.hpp"
+
+namespace rasterlab {
+namespace {
+
+using StatementKind = Statement::Kind;
+
+class Assembly {
+public:
+    Assembly(const ParsedProgram& parsed, const MachineConfig& machine, int test)
+        : parsed_(parsed),
+          machine_(machine),
+          test_(test),
+          errors_(parsed.errors),
+          symbols_(parsed, program_.resources) {}
+
+    Program run(const InstructionSet& instructions, Files& files) {
+        symbols_.predefine("WIDTH", machine_.timing.width());
+        symbols_.predefine("HEIGHT", machine_.timing.height());
+        symbols_.predefine("PLANES", machine_.framebuffer.planes);
+        select_statements(main_program);
+        if (test_ != main_program) select_statements(test_);
+        make_resources(files);
+        place_labels();
+        each({StatementKind::equ},
+             [&](const Statement& statement) { symbols_.evaluate({&statement.head, 1}); });
+        fill_data();
+        encode(instructions);
+        errors_.throw_if_any();
+        warn_of_unloaded_colors();
+        program_.sources = parsed_.sources;
+        program_.settings = parsed_.settings;
+        return std::move(program_);
+    }
+
+private:
+    template <typename Visit>
+    void each(std::initializer_list<StatementKind> kinds, const Visit& visit) {
+        for (const Statement* statement : statements_) {
+            if (std::ranges::find(kinds, statement->kind) == kinds.end()) continue;
+            errors_.attempt(statement->head.at, statement->macro_call, [&] { visit(*statement); });
+        }
+    }
+
+    /// Leaves out a definition whose name is taken.
+    void select_statements(int test) {
+        for (const Statement& statement : parsed_.statements) {
+            if (statement.test != test) continue;
+            const bool defines = statement.kind != StatementKind::instruction &&
+                                 statement.kind != StatementKind::word &&
+                                 statement.kind != StatementKind::space;
+            errors_.attempt(statement.head.at, statement.macro_call, [&] {
+                if (!defines || symbols_.declare(statement)) statements_.push_back(&statement);
+            });
+        }
+    }
+
+    void make_resources(Files& files) {
+        Definitions definitions(parsed_, machine_, files, symbols_, program_);
+        std::int64_t bytes = 0;
+        each({StatementKind::font, StatementKind::image, StatementKind::palette,
+              StatementKind::ramp, StatementKind::block},
+             [&](const Statement& statement) {
+                 symbols_.mark_failed(statement.head);
+                 Resource resource = definitions.make(statement);
+                 bytes += resource_bytes(resource);
+                 if (bytes > max_resource_bytes) {
+                     errors_.give_up(
+                         statement.head.at,
+                         fmt::format(
+                             "fonts, images and palettes are past the limit of {} MiB in all",
+                             max_resource_bytes >> 20));
+                 }
+                 program_.resources.push_back(std::move(resource));
+                 symbols_.define(statement.head,
+                                 {Value::Kind::resource, int_size(program_.resources) - 1});
+             });
+    }
+
+    /// A label names the data or the instruction that follows it.
+    void place_labels() {
+        std::vector<const Statement*> waiting;
+        int address = 0;
+        int section = main_program;
+        const auto place = [&](int value) {
+            for (const Statement* label : waiting)
+                symbols_.define(label->head, {Value::Kind::number, value, address});
+            waiting.clear();
+        };
+        each({StatementKind::label, StatementKind::instruction, StatementKind::word,
+              StatementKind::space},
+             [&](const Statement& statement) {
+                 if (std::exchange(section, statement.test) != statement.test) {
+                     place(address);
+                     ++address;  // the halt before a test
+                 }
+                 if (statement.kind == StatementKind::label) {
+                     waiting.push_back(&statement);
+                 } else if (statement.kind == StatementKind::instruction) {
+                     place(address);
+                     ++address;
+                 } else {
+                     place(int_size(program_.data));
+                     reserve_data(statement);
+                 }
+             });
+        place(address);
+    }
+
+    void reserve_data(const Statement& statement) {
+        const std::vector<Tokens> operands = split_operands(parsed_.tokens_of(statement));
+        const bool space = statement.kind == StatementKind::space;
+        if (operands.empty() || (space && operands.size() > 1))
+            throw StatementError{statement.head.at,
+                                 space ? "expected .space COUNT" : "expected .word VALUE, ..."};
+        const std::size_t words =
+            space ? to_size(symbols_.number(operands[0], 0, max_data_words, "the number of words"))
+                  : operands.size();
+        if (program_.data.size() + words > max_data_words) {
+            errors_.give_up(statement.head.at,
+                            fmt::format("the data is past the limit of {} words", max_data_words));
+        }
+        data_addresses_[&statement] = program_.data.size();
+        program_.data.resize(program_.data.size() + words);
+    }
+
+    void fill_data() {
+        using Limits = std::numeric_limits<std::int32_t>;
+        each({StatementKind::word}, [&](const Statement& statement) {
+            std::size_t address = data_addresses_[&statement];
+            for (const Tokens operand : split_operands(parsed_.tokens_of(statement))) {
+                program_.data[address++] =
+                    symbols_.number(operand, Limits::min(), Limits::max(), "a word of data");
+            }
+        });
+    }
+
+    void encode(const InstructionSet& instructions) {
+        Encoder encoder(parsed_, instructions, symbols_, program_);
+        each({StatementKind::instruction}, [&](const Statement& statement) {
+            if (statement.test == main_program) encoder.encode(statement);
+        });
+        if (test_ == main_program) return;
+        encoder.encode_halt(parsed_.tests[to_size(test_)].at);
+        program_.entry = int_size(program_.code);
+        each({StatementKind::instruction}, [&](const Statement& statement) {
+            if (statement.test == test_) encoder.encode(statement);
+        });
+    }
+
+    void warn_of_unloaded_colors() {
+        const auto uses = [&](std::string_view mnemonic) {
+            return std::ranges::find(program_.instructions, mnemonic, &Instruction::mnemonic) !=
+                   program_.instructions.end();
+        };
+        if (!uses("image") || uses("palette") || uses("lut")) return;
+        each({StatementKind::image}, [&](const Statement& statement) {
+            if (palette_of(
+                    program_.resources[to_size(symbols_.evaluate({&statement.head, 1}).number)])
+                    .colors.empty())
+                return;
+            program_.warnings.push_back(
+                {parsed_.sources->place(statement.head.at),
+                 fmt::format("this image's colours are never loaded; add 'palette {}'",
+                             parsed_.spellings.name(statement.head.value)),
+                 true});
+        });
+    }
+
+    const ParsedProgram& parsed_;
+    const MachineConfig& machine_;
+    int test_;
+    ErrorList errors_;
+    Program program_;
+    Symbols symbols_;
+    std::vector<const Statement*> statements_;
+    std::unordered_map<const Statement*, std::size_t> data_addresses_;
+};
+
+}  // namespace
+
+Program assemble(const ParsedProgram& parsed, const MachineConfig& machine,
+                 const InstructionSet& instructions, Files& files, int test) {
+    return Assembly(parsed, machine, test).run(instructions, files);
+}
+
+std::shared_ptr<const Program> assemble_text(std::string_view text, const MachineConfig& machine,
+                                             const InstructionSet& instructions) {
+    return std::make_shared<const Program>(
+        assemble(*parse_program(std::string(text), "program", no_files()), machine, instructions,
+                 no_files()));
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "assembler/symbols.hpp"
+
+namespace rasterlab {
+
+/// Appends instructions to a program, checking their operands against the instruction table.
+class Encoder {
+public:
+    Encoder(const ParsedProgram& parsed, const InstructionSet& instructions, Symbols& symbols,
+            Program& program)
+        : parsed_(parsed), instructions_(instructions), symbols_(symbols), program_(program) {}
+
+    /// Throws StatementError.
+    void encode(const Statement& statement);
+    void encode_halt(Location at);
+
+private:
+    int opcode_of(const std::string& mnemonic, Location at);
+    [[noreturn]] void refuse_count(const Instruction& instruction, std::span<const Tokens> operands,
+                                   Location at) const;
+    void add_argument(const OperandSpec& spec, Tokens operand);
+    void add_contours(const OperandSpec& spec, std::span<const Tokens> operands, Location at);
+    void add_contour(const OperandSpec& spec, std::span<const Tokens> coordinates, Location at);
+
+    const ParsedProgram& parsed_;
+    const InstructionSet& instructions_;
+    Symbols& symbols_;
+    Program& program_;
+    std::unordered_map<std::string, int> opcodes_;
+};
+
+}  // namespace rasterlab

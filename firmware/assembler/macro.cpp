@@ -1,0 +1,79 @@
+#include "assembler/macro.hpp"
+
+#include <fmt/format.h>
+
+#include "assembler/lexer.hpp"
+
+namespace rasterlab {
+
+std::vector<Token> Substitutions::applied_to(std::vector<Token> line,
+                                             std::size_t most_tokens) const {
+    if (bound_.empty() && renamed_.empty()) return line;
+    std::vector<Token> result;
+    bool after_head = false;
+    for (std::size_t i = 0; i < line.size() && result.size() <= most_tokens; ++i) {
+        Token token = line[i];
+        // A local label may share its name with an instruction, as `loop:` often does.
+        const bool is_label = !after_head && i + 1 < line.size() && line[i + 1].is(":");
+        const bool is_head = !after_head && !is_label && !token.is(":");
+        after_head |= is_head;
+        if (const auto bound = bound_.find(token.value);
+            token.is_name() && bound != bound_.end() &&
+            (!is_head || bound->second.front().is_name())) {
+            result.insert(result.end(), bound->second.begin(), bound->second.end());
+            continue;
+        }
+        if (const auto local = renamed_.find(token.value);
+            token.is_name() && !is_head && local != renamed_.end())
+            token.value = local->second;
+        result.push_back(token);
+    }
+    return result;
+}
+
+Macro::Macro(ParsedProgram& program, const Token& name, Tokens header, LineRange body)
+    : name_(name), body_(body) {
+    for (const Token& token : header) {
+        if (token.is(",")) continue;
+        if (!token.is_name() || register_number(program.spellings.text(token.value))) {
+            throw StatementError{token.at,
+                                 "expected a parameter's name, which is not a register's"};
+        }
+        parameters_.push_back(token.value);
+    }
+    for (int line = body.first; line < body.end; ++line) {
+        LineOutline outline(program.sources->line(body.file, line));
+        if (outline.head == ".equ" || outline.head == ".bitmap")
+            outline.labels.push_back(outline.first_operand);
+        for (const std::string& local : outline.labels)
+            locals_.push_back(program.spellings.intern(local));
+    }
+}
+
+Substitutions Macro::bind(const Token& call, Tokens arguments, int use,
+                          Spellings& spellings) const {
+    const std::vector<Tokens> operands = split_operands(arguments);
+    if (operands.size() != parameters_.size()) {
+        throw StatementError{call.at,
+                             fmt::format("the macro '{}' takes {} operand{}, but has {} here",
+                                         spellings.name(name_.value), parameters_.size(),
+                                         parameters_.size() == 1 ? "" : "s", operands.size())};
+    }
+    Substitutions substitutions;
+    for (const int local : locals_) {
+        substitutions.rename(local, spellings.intern(fmt::format("{}{}{}", spellings.text(local),
+                                                                 Spellings::local_mark, use)));
+    }
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+        std::vector<Token> tokens(operands[i].begin(), operands[i].end());
+        // An expression stays one value, whatever operators it lands between.
+        if (tokens.size() > 1 && !tokens.front().is("[")) {
+            tokens.insert(tokens.begin(), {Token::Kind::sign, sign_code("("), tokens.front().at});
+            tokens.push_back({Token::Kind::sign, sign_code(")"), tokens.back().at});
+        }
+        substitutions.bind(parameters_[i], std::move(tokens));
+    }
+    return substitutions;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,179 @@
+#include "assembler/symbols.hpp"
+
+#include <fmt/format.h>
+
+namespace rasterlab {
+
+Symbols::Symbols(const ParsedProgram& parsed, std::vector<Resource>& resources)
+    : parsed_(parsed), resources_(resources) {}
+
+Symbols::Symbol& Symbols::add(const std::string& name, const Statement* statement) {
+    Symbol& symbol = symbols_.emplace_back(Symbol{name, statement});
+    by_name_[name] = &symbol;
+    if (const auto [entry, is_new] = by_lower_case_.try_emplace(lowercase(name), &symbol); !is_new)
+        entry->second = nullptr;
+    return symbol;
+}
+
+void Symbols::predefine(const std::string& name, std::int32_t number) {
+    Symbol& symbol = add(name, nullptr);
+    symbol.state = Symbol::State::defined;
+    symbol.value.number = number;
+}
+
+bool Symbols::declare(const Statement& statement) {
+    const Token& token = statement.head;
+    const std::string name = parsed_.spellings.name(token.value);
+    if (register_number(name))
+        throw StatementError{token.at,
+                             fmt::format("'{}' is a register, and cannot be defined", name)};
+    const auto earlier = by_name_.find(parsed_.spellings.text(token.value));
+    if (earlier == by_name_.end()) {
+        add(parsed_.spellings.text(token.value), &statement);
+        return true;
+    }
+    const Statement* first = earlier->second->statement;
+    if (first == nullptr)
+        throw StatementError{token.at, fmt::format("'{}' is predefined by the machine", name)};
+    // A file of definitions may be included twice.
+    if (first->head.at == token.at && statement.kind != Statement::Kind::label) return false;
+    throw StatementError{token.at, fmt::format("'{}' is already defined, at {}", name,
+                                               parsed_.sources->reference(first->head.at))};
+}
+
+void Symbols::define(const Token& name, Value value) {
+    Symbol& symbol = *by_name_.at(parsed_.spellings.text(name.value));
+    symbol.state = Symbol::State::defined;
+    symbol.value = value;
+}
+
+void Symbols::mark_failed(const Token& name) {
+    by_name_.at(parsed_.spellings.text(name.value))->state = Symbol::State::failed;
+}
+
+Symbols::Symbol* Symbols::find(const std::string& name) {
+    if (const auto exact = by_name_.find(name); exact != by_name_.end()) return exact->second;
+    const auto alike = by_lower_case_.find(lowercase(name));
+    return alike == by_lower_case_.end() ? nullptr : alike->second;
+}
+
+Value Symbols::settle(Symbol& symbol, Location use, int depth) {
+    using State = Symbol::State;
+    if (symbol.state == State::defined) return symbol.value;
+    if (symbol.state == State::failed) throw StatementError{};
+    const Statement& statement = *symbol.statement;
+    const std::string name = parsed_.spellings.name(statement.head.value);
+    if (symbol.state == State::evaluating)
+        throw StatementError{use, fmt::format("'{}' is defined in terms of itself", name)};
+    if (statement.kind != Statement::Kind::equ)
+        throw StatementError{use, fmt::format("'{}' has no value yet where this needs one", name)};
+    symbol.state = State::evaluating;
+    try {
+        if (statement.tokens == 0)
+            throw StatementError{statement.head.at, "expected .equ NAME, VALUE"};
+        symbol.value = evaluate_expression(parsed_.tokens_of(statement), *this, nullptr, depth + 1);
+    } catch (const StatementError&) {
+        symbol.state = State::failed;
+        throw;
+    }
+    symbol.state = State::defined;
+    return symbol.value;
+}
+
+/// `NAME.width` and `NAME.height` of a bitmap or an image.
+std::optional<Value> Symbols::size_of(const std::string& name, Location use, int depth) {
+    const std::size_t dot = name.rfind('.');
+    const std::string side = dot == std::string::npos ? "" : lowercase(name.substr(dot));
+    Symbol* owner = side == ".width" || side == ".height" ? find(name.substr(0, dot)) : nullptr;
+    if (owner == nullptr) return std::nullopt;
+    const Value value = settle(*owner, use, depth);
+    if (value.kind != Value::Kind::resource) return std::nullopt;
+    return std::visit(
+        [&](const auto& resource) -> std::optional<Value> {
+            if constexpr (requires { resource.width; })
+                return Value{.number = side == ".width" ? resource.width : resource.height};
+            return std::nullopt;
+        },
+        resources_[to_size(value.number)]);
+}
+
+Value Symbols::value_of(const Token& token, const OperandSpec* keywords, int depth) {
+    const std::string& text = parsed_.spellings.text(token.value);
+    if (token.kind == Token::Kind::string) {
+        const auto [entry, is_new] =
+            string_resources_.try_emplace(token.value, int_size(resources_));
+        if (is_new) resources_.emplace_back(text);
+        return {Value::Kind::resource, entry->second};
+    }
+    if (const auto number = register_number(text)) return {Value::Kind::register_number, *number};
+    Symbol* symbol = find(text);
+    if (keywords != nullptr && !keywords->words.empty()) {
+        // `rop copy` is the operation even beside a label `copy`, but a bitmap may be called
+        // `solid`.
+        const bool hidden = keywords->is_resource() && symbol != nullptr &&
+                            symbol->value.kind == Value::Kind::resource;
+        const auto word =
+            std::ranges::find(keywords->words, lowercase(parsed_.spellings.name(token.value)),
+                              &OperandSpec::Word::name);
+        if (word != keywords->words.end() && !hidden)
+            return {keywords->is_resource() ? Value::Kind::resource : Value::Kind::number,
+                    word->value};
+    }
+    if (symbol != nullptr) return settle(*symbol, token.at, depth);
+    if (const auto size = size_of(text, token.at, depth)) return *size;
+    refuse_unknown(token, keywords);
+}
+
+void Symbols::refuse_unknown(const Token& token, const OperandSpec* keywords) const {
+    constexpr std::size_t most_candidates = 10'000;  // keeps a huge program's errors quick
+    const std::string name = parsed_.spellings.name(token.value);
+    if (name.size() > 1 && lowercase(name).front() == 'r' && parse_integer(name.substr(1))) {
+        throw StatementError{token.at, fmt::format("there is no register '{}': they are r0 to r{}",
+                                                   name, register_count - 1)};
+    }
+    std::vector<std::string> candidates;
+    if (keywords != nullptr)
+        std::ranges::transform(keywords->words, std::back_inserter(candidates),
+                               &OperandSpec::Word::name);
+    const std::string choices =
+        candidates.empty() ? ""
+                           : fmt::format("; the words here are {}", fmt::join(candidates, ", "));
+    for (auto symbol = symbols_.begin();
+         symbol != symbols_.end() && candidates.size() < most_candidates; ++symbol) {
+        if (symbol->name.find(Spellings::local_mark) == std::string::npos)
+            candidates.push_back(symbol->name);
+    }
+    std::string hint = suggestion(name, candidates);
+    if (hint.empty())
+        hint = keywords != nullptr && keywords->kind == OperandSpec::Kind::text
+                   ? "; a string takes double quotes"
+                   : choices;
+    throw StatementError{token.at, fmt::format("unknown name '{}'{}", name, hint)};
+}
+
+Value Symbols::evaluate(Tokens tokens, const OperandSpec* keywords) {
+    return evaluate_expression(tokens, *this, keywords, 0);
+}
+
+std::int32_t Symbols::number(Tokens tokens, std::int32_t low, std::int32_t high,
+                             std::string_view what) {
+    const Value value = evaluate(tokens);
+    if (value.kind != Value::Kind::number)
+        throw StatementError{tokens.front().at,
+                             fmt::format("{} is a constant, not {}", what, describe(value))};
+    if (value.number < low || value.number > high) {
+        throw StatementError{tokens.front().at, fmt::format("{} is {}, outside {} to {}", what,
+                                                            value.number, low, high)};
+    }
+    return value.number;
+}
+
+std::string Symbols::describe(Value value) const {
+    if (value.kind != Value::Kind::resource)
+        return value.kind == Value::Kind::number ? "a number" : "a register";
+    if (value.number < 0) return "a keyword";
+    const std::string_view kind = resource_kind_names[resources_[to_size(value.number)].index()];
+    return fmt::format("{} {}", kind == "image" ? "an" : "a", kind);
+}
+
+}  // namespace rasterlab

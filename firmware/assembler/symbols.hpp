@@ -1,0 +1,67 @@
+// The names that a program defines, and the constant expressions over them.
+#pragma once
+
+#include "assembler/parsed_program.hpp"
+
+namespace rasterlab {
+
+struct Value {
+    enum class Kind : std::uint8_t { number, register_number, resource };
+
+    Kind kind = Kind::number;
+    std::int32_t number = 0;
+    /// Of a bare label: the next instruction's address, which a jump means even where data
+    /// comes first. Otherwise -1.
+    int code_address = -1;
+};
+
+/// All members throw StatementError.
+class Symbols {
+public:
+    Symbols(const ParsedProgram& parsed, std::vector<Resource>& resources);
+
+    void predefine(const std::string& name, std::int32_t number);
+    /// Announces the name that `statement` defines. False if this very line has done so before.
+    bool declare(const Statement& statement);
+    /// Gives a declared name its value.
+    void define(const Token& name, Value value);
+    /// Uses of the name are not reported, unless `define` follows.
+    void mark_failed(const Token& name);
+
+    /// `keywords`, if not null, are the words that mean something in this position.
+    Value evaluate(Tokens tokens, const OperandSpec* keywords = nullptr);
+    std::int32_t number(Tokens tokens, std::int32_t low, std::int32_t high, std::string_view what);
+    [[nodiscard]] std::string describe(Value value) const;
+
+    // For the evaluator.
+    Value value_of(const Token& token, const OperandSpec* keywords, int depth);
+
+private:
+    struct Symbol {
+        enum class State : std::uint8_t { declared, evaluating, defined, failed };
+
+        std::string name;
+        const Statement* statement = nullptr;  ///< null for a predefined one
+        State state = State::declared;
+        Value value{};
+    };
+
+    Symbol& add(const std::string& name, const Statement* statement);
+    /// By its exact name, or else in any case if that is not ambiguous.
+    Symbol* find(const std::string& name);
+    Value settle(Symbol& symbol, Location use, int depth);
+    std::optional<Value> size_of(const std::string& name, Location use, int depth);
+    [[noreturn]] void refuse_unknown(const Token& token, const OperandSpec* keywords) const;
+
+    const ParsedProgram& parsed_;
+    std::vector<Resource>& resources_;
+    std::deque<Symbol> symbols_;
+    std::unordered_map<std::string, Symbol*> by_name_;
+    std::unordered_map<std::string, Symbol*> by_lower_case_;  ///< null where several share one
+    std::unordered_map<int, int> string_resources_;
+};
+
+/// C's operators, on wrapping 32-bit values. `depth` counts the nesting so far.
+Value evaluate_expression(Tokens tokens, Symbols& symbols, const OperandSpec* keywords, int depth);
+
+}  // namespace rasterlab
