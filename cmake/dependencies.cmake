@@ -1,0 +1,18 @@
+# The libraries that ours link with. Both the build and the installed package find them here,
+# with `find` being find_package or find_dependency.
+macro(rasterlab_find_dependencies find)
+    cmake_language(CALL ${find} fmt 9 ${ARGN})
+    cmake_language(CALL ${find} tomlplusplus 3.3 ${ARGN})
+    cmake_language(CALL ${find} PNG ${ARGN})
+    cmake_language(CALL ${find} ZLIB ${ARGN})
+    cmake_language(CALL ${find} Freetype ${ARGN})
+    cmake_language(CALL ${find} Threads ${ARGN})
+    if(RASTERLAB_WINDOW)
+        cmake_language(CALL ${find} SDL2 2.0.18 ${ARGN})
+        cmake_language(CALL ${find} PkgConfig ${ARGN})
+        pkg_check_modules(rasterlab_imgui REQUIRED IMPORTED_TARGET GLOBAL imgui)
+    endif()
+    if(RASTERLAB_TEST_KIT)
+        cmake_language(CALL ${find} GTest CONFIG ${ARGN} GLOBAL)
+    endif()
+endmacro()

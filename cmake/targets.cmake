@@ -1,0 +1,51 @@
+# What all of the project's targets share.
+
+if(RASTERLAB_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Gives `target` the C++ files of the folders that follow, and the project's warnings.
+function(rasterlab_sources target)
+    foreach(folder IN LISTS ARGN)
+        file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+        target_sources(${target} PRIVATE ${sources})
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${RASTERLAB_UNITY} UNITY_BUILD_MODE GROUP
+                                               COMPILE_WARNING_AS_ERROR ${RASTERLAB_WERROR})
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wsign-conversion -Wpedantic)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+        # GCC 12 warns of its own std::string (bug 105329).
+        target_compile_options(${target} PRIVATE -Wno-restrict)
+    endif()
+endfunction()
+
+# The static library rasterlab::<name>, from the folders that follow.
+function(rasterlab_library name)
+    set(target rasterlab_${name})
+    add_library(${target} STATIC)
+    add_library(rasterlab::${name} ALIAS ${target})
+    set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+    set_property(GLOBAL APPEND PROPERTY RASTERLAB_LIBRARIES ${target})
+    rasterlab_sources(${target} ${ARGN})
+    if(RASTERLAB_SANITIZE)
+        target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+    endif()
+endfunction()
+
+# Lets `target` include the inner headers of these top-level folders. Its users do not see them,
+# and an include that points the wrong way does not compile.
+function(rasterlab_sees target)
+    list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
+    target_include_directories(${target} PRIVATE ${ARGN})
+    target_link_libraries(${target} PRIVATE fmt::fmt)
+endfunction()
+
+# The headers under `folder` are the public API of `target`.
+function(rasterlab_public_headers target folder)
+    file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${folder}/*.hpp)
+    target_sources(${target} PUBLIC FILE_SET HEADERS BASE_DIRS ${folder} FILES ${headers})
+endfunction()

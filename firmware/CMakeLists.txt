@@ -1,0 +1,12 @@
+rasterlab_library(firmware assembler datapath instructions processor program)
+rasterlab_public_headers(rasterlab_firmware include)
+rasterlab_sees(rasterlab_firmware emulator firmware)
+rasterlab_embed(rasterlab_firmware font_art font/builtin.txt)
+target_link_libraries(rasterlab_firmware PUBLIC rasterlab::emulator)
+
+if(RASTERLAB_TEST_KIT)
+    rasterlab_library(testing testing)
+    rasterlab_public_headers(rasterlab_testing testing/include)
+    rasterlab_sees(rasterlab_testing emulator firmware)
+    target_link_libraries(rasterlab_testing PUBLIC rasterlab::firmware GTest::gmock_main)
+endif()

@@ -1,0 +1,105 @@
+// A small machine for unit tests of firmware, and GoogleTest matchers for it. Public API.
+//
+//     Bench bench{{.width = 8, .height = 3}};
+//     const Cost cost = bench.run("line 0, 0, 5, 2");
+//     EXPECT_THAT(bench, ShowsPicture("##...... ..##.... ....##.."));
+//     EXPECT_THAT(cost, TakesAtMost(Cycles{50}));
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <iosfwd>
+
+#include "rasterlab/instruction.hpp"
+
+namespace rasterlab {
+
+/// The default machine, but for its size and a quiet memory: there is no refresh, and the display
+/// makes no claim in the first 50 ms. So a cost is the instruction's own.
+struct BenchOptions {
+    int width = 16;
+    int height = 16;
+    int planes = 8;
+    std::vector<std::string> settings{};  ///< `KEY=VALUE`, as for `--set`
+    InstructionSet instructions{};
+};
+
+/// What one `Bench::run` took. Waits for the beam are left out.
+struct Cost {
+    Cycles cycles;  ///< `time` in processor clocks, rounded up
+    Duration time{};
+    Duration work{};  ///< the part of `time` that was not a stall
+    std::int64_t pixels = 0;
+    std::int64_t reads = 0;
+    std::int64_t writes = 0;
+    std::int64_t deepest_stack = 0;
+};
+
+/// One memory cycle.
+struct MemoryAccess {
+    bool is_write = false;
+    Point first;  ///< of the pixels that it reached, in one row
+    int width = 0;
+    Pixel planes = 0;
+    bool in_scratch_plane = false;
+    Instant start;
+    Duration time{};
+};
+
+class Bench {
+public:
+    /// Throws std::runtime_error for a bad setting.
+    explicit Bench(BenchOptions options = {});
+    ~Bench();
+    Bench(const Bench&) = delete;
+    Bench& operator=(const Bench&) = delete;
+
+    /// Assembles a display list and runs it until it halts. The picture and the drawing state
+    /// carry over to the next run; registers do not. Throws std::runtime_error, with the source
+    /// line, for an error, a fault, or a program that runs for 10 simulated seconds.
+    Cost run(std::string_view program);
+
+    /// The buffer being drawn, off-screen rows included.
+    [[nodiscard]] Rect bounds() const;
+    [[nodiscard]] Rect clip() const;
+    [[nodiscard]] Pixel pixel(Point at) const;
+
+    // These three are of the last run.
+
+    [[nodiscard]] std::int32_t register_value(int number) const;
+    /// 0, 1, or 2 for more: how often the pixel's most written plane was.
+    [[nodiscard]] int times_written(Point at) const;
+    /// In order. Throws std::length_error if there were over four million.
+    [[nodiscard]] const std::vector<MemoryAccess>& accesses() const;
+
+private:
+    class Rig;
+    std::unique_ptr<Rig> rig_;
+};
+
+/// Rows between white space: `.` is 0, `#` is anything else, and a digit is that value. The rest
+/// of the buffer must be 0.
+testing::Matcher<const Bench&> ShowsPicture(std::string art);
+/// Exactly these pixels are not 0.
+testing::Matcher<const Bench&> HasPixels(std::vector<Point> pixels);
+/// The last run wrote no pixel twice.
+testing::Matcher<const Bench&> WroteEachPixelOnce();
+/// The last run wrote nothing outside `box`, which may be `bench.clip()`.
+testing::Matcher<const Bench&> WroteOnlyInside(Rect box);
+
+/// For `ElementsAre` and the like, on `Bench::accesses`.
+testing::Matcher<const MemoryAccess&> Reads(Point first, int width = 1);
+testing::Matcher<const MemoryAccess&> Writes(Point first, int width = 1);
+
+testing::Matcher<const Cost&> TakesAtMost(Cycles limit);
+
+/// For a display list that draws, after `setup` has: it writes some pixels, each once; they are
+/// the same on every layout; and a clip, `rop xor` and a plane mask each do just what they say.
+testing::Matcher<const std::string&> Conforms(BenchOptions options = {}, std::string setup = "");
+
+std::ostream& operator<<(std::ostream& out, const Bench& bench);
+std::ostream& operator<<(std::ostream& out, const Cost& cost);
+std::ostream& operator<<(std::ostream& out, const MemoryAccess& access);
+std::ostream& operator<<(std::ostream& out, Point point);
+
+}  // namespace rasterlab
