@@ -1,0 +1,68 @@
+// The display controller, stepped from one decision to the next through a frame. It counts the
+// words in its FIFO and the refreshes that it owes, and takes the port when either calls for it.
+#pragma once
+
+#include "reference/raster.hpp"
+#include "reference/word_memory.hpp"
+
+namespace rasterlab::reference {
+
+class Controller {
+public:
+    /// A cycle that reads one word, or a transfer that reads many.
+    struct Fetch {
+        Duration start;
+        Duration end;
+        std::size_t scan;
+        int stream;
+        int first_word;
+        int words;
+    };
+    struct Stretch {
+        Duration start;
+        Duration end;
+    };
+
+    Controller(const MachineConfig& config, const Raster& raster, const Wiring& wiring);
+
+    // Times count from the start of the frame, and lie within a period from `origin`.
+    Duration origin{};
+    std::vector<Stretch> windows;  ///< for each field
+    std::vector<Fetch> fetches;
+    std::vector<Stretch> refreshes;
+    std::vector<Stretch> held;  ///< kept from drawing for the display's sake; these may overlap
+
+private:
+    [[nodiscard]] int burst_words() const;
+    [[nodiscard]] std::vector<Fetch> burst_from(Duration start) const;
+    [[nodiscard]] Duration due(std::size_t scan, int word) const { return raster_.scans[scan].pixel_times[to_size(wiring_.first_pixel(word))]; }
+    void set_up();
+    void step_on_demand();
+    void step_in_slots();
+    /// Counts off the words whose pixels are due by `now`, and gives the time of the next.
+    Duration drain_fifo(Duration now);
+    /// When the controller will next want a burst, or might; `now` if it does.
+    Duration next_wish(Duration now);
+    /// The end of the burst, or `now` if the window is over.
+    Duration fetch(Duration now);
+    [[nodiscard]] Duration refresh_due() const;
+    Duration refresh(Duration now);
+
+    const MemoryConfig& memory_;
+    const Raster& raster_;
+    const Wiring& wiring_;
+    bool vram_;
+    bool interleaved_;
+    std::int64_t refreshes_per_frame_ = 0;
+    bool refresh_by_lines_ = false;
+    Duration transfer_lead_{};
+
+    std::int64_t refreshes_done_ = 0;
+    std::size_t scan_ = 0;  ///< the next word to fetch
+    int word_ = 0;
+    std::size_t shown_scan_ = 0;  ///< the next word to leave the FIFO
+    int shown_word_ = 0;
+    int fifo_level_ = 0;  ///< below zero when the beam has overtaken the fetch
+};
+
+}  // namespace rasterlab::reference

@@ -1,0 +1,37 @@
+// The reference model is a second, slow machine, written from docs/timing-model.md. It steps every
+// pixel and memory cycle, and shares only the machine's description with the product.
+//
+// This part is the sync generator: a horizontal and a vertical counter, stepped through a frame.
+#pragma once
+
+#include <vector>
+
+#include "machine/config.hpp"
+
+namespace rasterlab::reference {
+
+struct Raster {
+    explicit Raster(const VideoTiming& timing);
+
+    /// A visible line.
+    struct Scan {
+        int field = 0;
+        int row = 0;
+        std::vector<Duration> pixel_times{};
+        Duration end{};
+    };
+    struct Field {
+        Duration blanking_start{};
+        std::size_t first_scan = 0;
+        std::size_t end_scan = 0;
+        std::size_t first_line = 0;
+    };
+
+    std::vector<Duration> line_starts;  ///< and the end of the last line
+    std::vector<Scan> scans;
+    std::vector<Field> fields;
+    Duration horizontal_blanking{};
+    Duration period{};
+};
+
+}  // namespace rasterlab::reference

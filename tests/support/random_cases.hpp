@@ -1,0 +1,42 @@
+// Seeded machines and programs. The same seed gives the same case with any standard library.
+#pragma once
+
+#include <random>
+
+#include "machine/config.hpp"
+
+namespace rasterlab {
+
+class Dice {
+public:
+    explicit Dice(int seed) : engine_(static_cast<std::uint64_t>(seed)) {}
+
+    int between(int low, int high) { return low + static_cast<int>(engine_() % static_cast<std::uint64_t>(high - low + 1)); }
+    bool one_in(int sides) { return between(1, sides) == 1; }
+    template <typename T>
+    T pick(std::initializer_list<T> choices) {
+        return choices.begin()[between(0, int_size(choices) - 1)];
+    }
+
+private:
+    std::mt19937_64 engine_;
+};
+
+struct RandomMachine {
+    MachineConfig config;
+    std::string settings;  ///< as command-line options, to repeat a failure by hand
+};
+
+/// Any layout, memory and arbitration, on a raster of a few lines. Times are often multiples of
+/// each other, so that many things fall on the same instant.
+RandomMachine tiny_machine(Dice& dice);
+/// The same on a mode of at least 100 lines, with a load on the memory near its limit.
+RandomMachine realistic_machine(Dice& dice);
+
+/// Draws, changes the table, scrolls, waits and swaps, then halts.
+std::string random_program(Dice& dice, const MachineConfig& machine);
+
+/// How many cases a seeded test tries: `usual`, or RASTERLAB_CASES from the environment.
+int case_count(int usual);
+
+}  // namespace rasterlab
