@@ -1,6 +1,7 @@
 #include "budget/budget.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "budget/fetch_model.hpp"
 #include "color/color_wiring.hpp"
@@ -57,6 +58,21 @@ std::vector<Limit> all_limits(const MachineConfig& config, const FetchModel& mod
     return limits;
 }
 
+/// Narrows `fits` and `fails` to the rate between them at which the display stops being fed.
+template <typename FedAt>
+std::pair<double, double> bracket_last_fit(double fits, double fails, const FedAt& fed_at) {
+    constexpr double precision = 1.0001;
+    // Where refresh moves out of the blanking, a narrow band of rates can fail below some that fit.
+    constexpr double past_band = 1.01;
+    const double top = fails;
+    while (fails > fits * precision) {
+        const double middle = std::sqrt(fits * fails);
+        (fed_at(middle) ? fits : fails) = middle;
+    }
+    const bool fits_again = fails * past_band < top && fed_at(fails * past_band);
+    return fits_again ? bracket_last_fit(fails * past_band, top, fed_at) : std::pair{fits, fails};
+}
+
 /// Finds the highest rate that fits, and the limit that sets it.
 void find_highest_rate(Budget& budget, MachineConfig config, const FetchModel& model) {
     const VideoTiming timing = config.timing;
@@ -79,15 +95,10 @@ void find_highest_rate(Budget& budget, MachineConfig config, const FetchModel& m
     };
     double fits = high;
     if (!fed_at(high)) {
-        const bool fed_now = timing.field_hz() < high && fed_at(timing.field_hz());
-        fits = fed_now ? timing.field_hz() : min_field_hz;
-        if (!fed_now) high = std::min(high, timing.field_hz());
-        const bool any_fits = fed_now || fed_at(fits);
-        constexpr double precision = 1.0001;
-        while (any_fits && high > fits * precision) {
-            const double middle = std::sqrt(fits * high);
-            (fed_at(middle) ? fits : high) = middle;
-        }
+        fits = timing.field_hz() < high && fed_at(timing.field_hz()) ? timing.field_hz()
+                                                                     : min_field_hz;
+        const bool any_fits = fed_at(fits);
+        if (any_fits) std::tie(fits, high) = bracket_last_fit(fits, high, fed_at);
         config.timing = timing.at_field_rate(high);
         const std::vector<Limit> beyond = all_limits(config, model);
         if (const auto broken = std::ranges::find(beyond, false, &Limit::ok);

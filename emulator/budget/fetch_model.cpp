@@ -85,7 +85,9 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
     const int solved = std::min(field.scans, lines_solved);
     const int skipped = field.scans - solved;
     const double shortfall = line_work_ - clock.mean_line;
-    const double drift = shortfall > 0 && skipped > 0 ? shortfall * skipped + clock.rounding : 0;
+    const auto drift_over = [&](int lines) {
+        return shortfall > 0 && lines > 0 ? shortfall * lines + clock.rounding : 0;
+    };
 
     const Duration last_line = rules.beam.pixel_due(field.end_scan() - 1, 0);
     const double close =
@@ -99,16 +101,17 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
                 line * clock.line + std::min(burst->first_x * clock.pixel - burst->first_done,
                                              burst->last_x * clock.pixel - burst->last_done);
             latest = std::min(own, latest - burst->work);
-            const double start = latest - clock.blocking + tolerance;
+            // The lines that fill a deep FIFO are fetched unasked, so they add no shortfall.
+            const double start = latest - clock.blocking + tolerance -
+                                 drift_over(skipped + std::min(0, line + burst->request_line));
             if (size_fifo && !rules.vram) {
-                // A deep FIFO is asked to fill lines ahead, and the shortfall counts from there.
                 const std::int64_t held = std::int64_t{line} * rules.layout.words_per_line() +
-                                          burst->end_word - words_due_by(clock, start - drift);
+                                          burst->end_word - words_due_by(clock, start);
                 demand.fifo_words_needed = std::max(demand.fifo_words_needed, held);
             }
             const double request = (line + burst->request_line) * clock.line +
                                    burst->request_x * clock.pixel - lead_before_request;
-            slack = std::min(slack, start - drift - request);
+            slack = std::min(slack, start - request);
         }
     }
     demand.transfer_lead = rules.least_lead;
@@ -125,7 +128,7 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
              : (field.first_line - field.blanking_line +
                 1) * (in_seconds(rules.beam.timing().line_time()) * clock.rate - clock.mean_line) +
                    clock.rounding);
-    const double start_slack = latest - clock.blocking + tolerance - drift + lead;
+    const double start_slack = latest - clock.blocking + tolerance - drift_over(skipped) + lead;
     demand.port_available =
         rules.beam.line_start(field.end_line()) - rules.beam.line_start(field.blanking_line);
     demand.port_needed =
@@ -165,7 +168,8 @@ Seconds FetchModel::margin() const {
         rules_.refresh_in_blanking
             ? ceil_div(rules_.refreshes, rules_.beam.timing().lines_per_frame())
             : 0;
-    return (lumped + 2) * rules_.cycle;
+    const int lines_ahead = rules_.vram ? 0 : fifo_words_ / rules_.layout.words_per_line();
+    return (lumped * (lines_solved + lines_ahead) + 2) * rules_.cycle;
 }
 
 double FetchModel::refresh_share() const {
@@ -218,10 +222,15 @@ double FetchModel::field_scanout_time(std::size_t index) const {
     if (arbitration_ != Arbitration::blanking) {
         return std::min({work, lead + picture, prefetch + picture - first_request});
     }
-    const double refilling_lines = field.scans - 1 - whole_lines;
-    const double in_blanking = line_work_ >= clock.mean_line
-                                   ? (field.scans - 1) * (clock.mean_line - visible)
-                                   : std::max(0.0, refilling_lines) * work_in_horizontal_blanking();
+    // Until the FIFO has filled, fetch takes each horizontal blanking whole.
+    const double spare = clock.mean_line - line_work_;
+    const double until_full = spare > 0 ? std::max(0.0, prefetch - lead) / spare : unbounded;
+    const double busy_lines =
+        std::clamp(std::min(until_full, (work - std::min(prefetch, lead)) / clock.mean_line), 0.0,
+                   field.scans - 1.0);
+    const double refilling_lines = std::max(0.0, field.scans - 1 - whole_lines - busy_lines);
+    const double in_blanking =
+        busy_lines * (clock.mean_line - visible) + refilling_lines * work_in_horizontal_blanking();
     const double held = field.scans * visible + std::min({work, prefetch, lead}) + in_blanking;
     return std::min(held, (field.end_line() - field.blanking_line) * clock.mean_line);
 }

@@ -11,23 +11,30 @@ namespace {
 
 /// All that a run shows. Counters are text, so that a failure prints them.
 struct Outcome {
-    std::vector<std::string> instructions;  ///< the time and the counters before each, and at the end
+    std::vector<std::string>
+        instructions;  ///< the time and the counters before each, and at the end
     std::string frame_counters;
     std::vector<Grid<DacCodes>> frames;
     std::vector<Pixel> memory;
 
     void note(Instant time, const ProcessorCounters& c) {
-        instructions.push_back(fmt::format("at {} work {} memory {} scanout {} refresh {} pixels {} reads {} writes {}", time.time_since_epoch().count(),
-                                           c.work.count(), c.memory.count(), c.wait_scanout.count(), c.wait_refresh.count(), c.pixels, c.reads, c.writes));
+        instructions.push_back(fmt::format(
+            "at {} work {} memory {} scanout {} refresh {} pixels {} reads {} writes {}",
+            time.time_since_epoch().count(), c.work.count(), c.memory.count(),
+            c.wait_scanout.count(), c.wait_refresh.count(), c.pixels, c.reads, c.writes));
     }
     void note(const FrameCounters& c) {
-        frame_counters = fmt::format("frames {} scanout {} refresh {} drawing {} idle {} underflow {} torn {}", c.frames, c.bus.scanout.count(),
-                                     c.bus.refresh.count(), c.bus.drawing.count(), c.bus.idle.count(), c.underflow_pixels, c.torn_frames);
+        frame_counters = fmt::format(
+            "frames {} scanout {} refresh {} drawing {} idle {} underflow {} torn {}", c.frames,
+            c.bus.scanout.count(), c.bus.refresh.count(), c.bus.drawing.count(), c.bus.idle.count(),
+            c.underflow_pixels, c.torn_frames);
     }
     template <typename ShownPixel>
-    void note_memory(const MachineConfig& config, const Hardware& hardware, const ShownPixel& shown) {
+    void note_memory(const MachineConfig& config, const Hardware& hardware,
+                     const ShownPixel& shown) {
         for (int y = 0; y < config.buffer_rows(); ++y) {
-            for (int x = 0; x < config.timing.width(); ++x) memory.insert(memory.end(), {hardware.peek({x, y}), shown(Point{x, y})});
+            for (int x = 0; x < config.timing.width(); ++x)
+                memory.insert(memory.end(), {hardware.peek({x, y}), shown(Point{x, y})});
         }
     }
 };
@@ -70,7 +77,8 @@ struct Manner {
     Dice* cuts = nullptr;
 };
 
-Outcome run_product(const MachineConfig& config, const std::string& program, std::size_t frames, Manner manner) {
+Outcome run_product(const MachineConfig& config, const std::string& program, std::size_t frames,
+                    Manner manner) {
     const auto simulation = start(config, program, manner.level);
     Machine& machine = simulation->machine();
     machine.set_observer(manner.observer);
@@ -80,10 +88,14 @@ Outcome run_product(const MachineConfig& config, const std::string& program, std
     for (std::size_t frame = 0; frame < frames; ++frame) {
         const Instant end = machine.frame_end();
         while (machine.now() < end) {
-            const Duration piece = manner.cuts != nullptr ? manner.cuts->pick({1, 10, 500}) * manner.cuts->between(1, 40) * Duration{2500} : end - machine.now();
+            const Duration piece =
+                manner.cuts != nullptr
+                    ? manner.cuts->pick({1, 10, 500}) * manner.cuts->between(1, 40) * Duration{2500}
+                    : end - machine.now();
             machine.run_until(std::min(end, machine.now() + piece));
         }
-        if (manner.level == OutputLevel::signal) outcome.frames.push_back(machine.scanout().output().codes());
+        if (manner.level == OutputLevel::signal)
+            outcome.frames.push_back(machine.scanout().output().codes());
     }
     note();
     outcome.note(machine.frame_counters());
@@ -96,10 +108,12 @@ Outcome run_product(const MachineConfig& config, const std::string& program, std
 
 void expect_same(const Outcome& product, const Outcome& expected) {
     ASSERT_EQ(product.instructions.size(), expected.instructions.size());
-    for (std::size_t i = 0; i < expected.instructions.size(); ++i) ASSERT_EQ(product.instructions[i], expected.instructions[i]) << "after line " << i;
+    for (std::size_t i = 0; i < expected.instructions.size(); ++i)
+        ASSERT_EQ(product.instructions[i], expected.instructions[i]) << "after line " << i;
     ASSERT_EQ(product.frame_counters, expected.frame_counters);
     ASSERT_TRUE(product.memory == expected.memory);
-    for (std::size_t i = 0; i < product.frames.size(); ++i) ASSERT_TRUE(product.frames[i] == expected.frames[i]) << "in frame " << i;
+    for (std::size_t i = 0; i < product.frames.size(); ++i)
+        ASSERT_TRUE(product.frames[i] == expected.frames[i]) << "in frame " << i;
 }
 
 TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
@@ -118,7 +132,9 @@ TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
         ++compared;
         const auto compare = [&](const char* how, Manner manner) {
             SCOPED_TRACE(how);
-            if (!HasFailure()) expect_same(run_product(machine.config, program, expected->frames.size(), manner), *expected);
+            if (!HasFailure())
+                expect_same(run_product(machine.config, program, expected->frames.size(), manner),
+                            *expected);
         };
         Watcher watcher(dice.one_in(2));
         compare("whole frames", {});

@@ -15,13 +15,16 @@ public:
         if (config.color.lut == LutKind::indexed || config.color.guns == 1 || planes < 3) return;
         // Dealt out like cards: to green, red, blue in turn.
         bits_ = {};
-        for (int plane = 0; plane < (planes == 32 ? 24 : planes); ++plane) ++bits_[std::array<std::size_t, 3>{1, 0, 2}[to_size(plane % 3)]];
+        for (int plane = 0; plane < (planes == 32 ? 24 : planes); ++plane)
+            ++bits_[std::array<std::size_t, 3>{1, 0, 2}[to_size(plane % 3)]];
         shifts_ = {bits_[1] + bits_[2], bits_[2], 0};
     }
 
     void write(Pixel index, DacCodes codes) {
         if (config_.color.lut == LutKind::none) return;
-        if (config_.color.guns == 1) codes.fill(static_cast<std::uint16_t>((299 * codes[0] + 587 * codes[1] + 114 * codes[2] + 500) / 1000));
+        if (config_.color.guns == 1)
+            codes.fill(static_cast<std::uint16_t>(
+                (299 * codes[0] + 587 * codes[1] + 114 * codes[2] + 500) / 1000));
         written_[index & low_bits(bits_[1])] = codes;
     }
 
@@ -42,7 +45,8 @@ public:
 
 private:
     [[nodiscard]] std::uint16_t scaled(Pixel value, int bits) const {
-        return static_cast<std::uint16_t>(std::lround(static_cast<double>(value) * low_bits(config_.dac.bits) / low_bits(bits)));
+        return static_cast<std::uint16_t>(
+            std::lround(static_cast<double>(value) * low_bits(config_.dac.bits) / low_bits(bits)));
     }
 
     const MachineConfig& config_;

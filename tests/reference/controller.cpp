@@ -8,7 +8,10 @@ constexpr Duration no_time = Duration::max();
 }  // namespace
 
 Controller::Controller(const MachineConfig& config, const Raster& raster, const Wiring& wiring)
-    : memory_(config.memory), raster_(raster), wiring_(wiring), vram_(memory_.kind == MemoryKind::vram),
+    : memory_(config.memory),
+      raster_(raster),
+      wiring_(wiring),
+      vram_(memory_.kind == MemoryKind::vram),
       interleaved_(memory_.arbitration == Arbitration::interleave) {
     set_up();
     if (interleaved_) {
@@ -18,7 +21,8 @@ Controller::Controller(const MachineConfig& config, const Raster& raster, const 
     }
     if (memory_.arbitration != Arbitration::blanking) return;
     for (const Raster::Scan& scan : raster.scans) {
-        for (const Duration shift : {Duration{}, raster.period}) held.push_back({scan.pixel_times.front() - shift, scan.end - shift});
+        for (const Duration shift : {Duration{}, raster.period})
+            held.push_back({scan.pixel_times.front() - shift, scan.end - shift});
     }
 }
 
@@ -26,7 +30,8 @@ int Controller::burst_words() const {
     const int boundary = memory_.row_words * (vram_ ? memory_.serial_banks : 1);
     const int longest = vram_ ? boundary : std::min(64, memory_.fifo_words / 2);
     int words = 1;
-    while (words < longest && word_ + words < wiring_.words && (word_ + words) % boundary != 0) ++words;
+    while (words < longest && word_ + words < wiring_.words && (word_ + words) % boundary != 0)
+        ++words;
     return words;
 }
 
@@ -36,7 +41,8 @@ std::vector<Controller::Fetch> Controller::burst_from(Duration start) const {
     Duration end = interleaved_ ? start - memory_.cycle : start;
     for (int stream = 0; stream < wiring_.streams(); ++stream) {
         for (int i = 0; i < (vram_ ? 1 : words); ++i) {
-            const Duration length = i == 0 || interleaved_ ? memory_.cycle : memory_.open_row_cycle();
+            const Duration length =
+                i == 0 || interleaved_ ? memory_.cycle : memory_.open_row_cycle();
             end += interleaved_ ? 2 * length : length;
             cycles.push_back({end - length, end, scan_, stream, word_ + i, vram_ ? words : 1});
         }
@@ -45,19 +51,30 @@ std::vector<Controller::Fetch> Controller::burst_from(Duration start) const {
 }
 
 void Controller::set_up() {
-    while (memory_.refresh_interval > Duration{} && refreshes_per_frame_ * memory_.refresh_interval < raster_.period) ++refreshes_per_frame_;
+    while (memory_.refresh_interval > Duration{} &&
+           refreshes_per_frame_ * memory_.refresh_interval < raster_.period)
+        ++refreshes_per_frame_;
     const std::int64_t lines = std::ssize(raster_.line_starts) - 1;
     const Duration slot = memory_.cycle * (interleaved_ ? 2 : 1);
     const Duration first_burst = burst_from({}).back().end + (interleaved_ ? slot : Duration{});
-    const Duration needed_in_blanking = (refreshes_per_frame_ + lines - 1) / lines * slot + (vram_ ? first_burst : Duration{});
-    refresh_by_lines_ = needed_in_blanking <= raster_.horizontal_blanking && first_burst <= due(0, 0);
-    transfer_lead_ = first_burst + (refreshes_per_frame_ > 0 && !refresh_by_lines_ && !interleaved_ ? memory_.cycle : Duration{});
+    const Duration needed_in_blanking =
+        (refreshes_per_frame_ + lines - 1) / lines * slot + (vram_ ? first_burst : Duration{});
+    refresh_by_lines_ =
+        needed_in_blanking <= raster_.horizontal_blanking && first_burst <= due(0, 0);
+    transfer_lead_ = first_burst + (refreshes_per_frame_ > 0 && !refresh_by_lines_ && !interleaved_
+                                        ? memory_.cycle
+                                        : Duration{});
 
-    const Duration prefill = raster_.horizontal_blanking + std::min(raster_.period, 2 * memory_.fifo_words * wiring_.streams() * slot);
+    const Duration prefill =
+        raster_.horizontal_blanking +
+        std::min(raster_.period, 2 * memory_.fifo_words * wiring_.streams() * slot);
     for (const Raster::Field& field : raster_.fields) {
         const Duration first_pixel = due(field.first_scan, 0);
-        const Duration wanted = std::max(field.blanking_start, first_pixel - (vram_ ? transfer_lead_ : prefill));
-        const Duration needed = first_pixel - std::min(transfer_lead_, raster_.period / (2 * std::ssize(raster_.fields)));
+        const Duration wanted =
+            std::max(field.blanking_start, first_pixel - (vram_ ? transfer_lead_ : prefill));
+        const Duration needed =
+            first_pixel -
+            std::min(transfer_lead_, raster_.period / (2 * std::ssize(raster_.fields)));
         windows.push_back({std::min(wanted, needed), raster_.scans[field.end_scan - 1].end});
     }
     windows.back().end = std::min(windows.back().end, windows.front().start + raster_.period);
@@ -106,7 +123,8 @@ Duration Controller::fetch(Duration now) {
 Duration Controller::refresh_due() const {
     if (refreshes_done_ == refreshes_per_frame_) return no_time;
     if (!refresh_by_lines_) return origin + refreshes_done_ * raster_.period / refreshes_per_frame_;
-    return raster_.line_starts[to_size(refreshes_done_ * (std::ssize(raster_.line_starts) - 1) / refreshes_per_frame_)];
+    return raster_.line_starts[to_size(refreshes_done_ * (std::ssize(raster_.line_starts) - 1) /
+                                       refreshes_per_frame_)];
 }
 
 Duration Controller::refresh(Duration now) {

@@ -35,7 +35,9 @@ public:
 private:
     [[nodiscard]] int burst_words() const;
     [[nodiscard]] std::vector<Fetch> burst_from(Duration start) const;
-    [[nodiscard]] Duration due(std::size_t scan, int word) const { return raster_.scans[scan].pixel_times[to_size(wiring_.first_pixel(word))]; }
+    [[nodiscard]] Duration due(std::size_t scan, int word) const {
+        return raster_.scans[scan].pixel_times[to_size(wiring_.first_pixel(word))];
+    }
     void set_up();
     void step_on_demand();
     void step_in_slots();

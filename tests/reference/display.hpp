@@ -13,7 +13,8 @@ namespace rasterlab::reference {
 
 class Display {
 public:
-    Display(const MachineConfig& config, const Raster& raster, const Controller& controller, const WordMemory& shown_at_reset);
+    Display(const MachineConfig& config, const Raster& raster, const Controller& controller,
+            const WordMemory& shown_at_reset);
 
     /// Reads the words that are done by `time`, and puts out the pixels due before it.
     void run_to(Instant time);
@@ -39,7 +40,9 @@ private:
         Instant ready{};
     };
 
-    [[nodiscard]] Instant start_of(std::int64_t frame) const { return Instant{frame * raster_.period}; }
+    [[nodiscard]] Instant start_of(std::int64_t frame) const {
+        return Instant{frame * raster_.period};
+    }
     [[nodiscard]] std::int64_t serial_of(std::int64_t frame, std::size_t scan, int x) const;
     void read_words(const Controller::Fetch& fetch);
     void load_latch(Instant now, std::int64_t own);

@@ -6,8 +6,11 @@
 namespace rasterlab::reference {
 
 Port::Port(const MachineConfig& config, const Controller& controller, Duration period)
-    : memory_(config.memory), own_bus_(config.framebuffer.split_banks), yields_(memory_.arbitration != Arbitration::processor),
-      origin_(controller.origin), period_(period) {
+    : memory_(config.memory),
+      own_bus_(config.framebuffer.split_banks),
+      yields_(memory_.arbitration != Arbitration::processor),
+      origin_(controller.origin),
+      period_(period) {
     // At each boundary: by how many the display's and refresh's claims change.
     std::map<Duration, std::array<int, 2>> changes{{origin_ + period_, {}}};
     const auto add = [&](const std::vector<Controller::Stretch>& stretches, std::size_t who) {
@@ -45,11 +48,14 @@ Duration Port::claimed(Instant from, Instant to, Claim claim) const {
 std::optional<Port::Cycle> Port::access(Instant asked, const Row& row) {
     if (claimed(last_end_, asked, Claim::none) != asked - last_end_) open_row_.reset();
     Cycle cycle{asked, asked};
-    for (Instant probe = asked; probe < (cycle.end = cycle.start + (open_row_ == row ? memory_.open_row_cycle() : memory_.cycle));) {
+    for (Instant probe = asked;
+         probe < (cycle.end = cycle.start +
+                              (open_row_ == row ? memory_.open_row_cycle() : memory_.cycle));) {
         const Slice slice = slice_at(probe);
         probe = slice.end;
         if (slice.claim == Claim::none || (slice.claim == Claim::display && !yields_)) continue;
-        (slice.claim == Claim::refresh ? cycle.waited_for_refresh : cycle.waited_for_display) += slice.end - cycle.start;
+        (slice.claim == Claim::refresh ? cycle.waited_for_refresh : cycle.waited_for_display) +=
+            slice.end - cycle.start;
         cycle.start = slice.end;
         open_row_.reset();
         if (cycle.start > asked + 3 * period_) return std::nullopt;
@@ -62,7 +68,8 @@ std::optional<Port::Cycle> Port::access(Instant asked, const Row& row) {
 }
 
 BusTime Port::usage(Instant end) const {
-    return {claimed({}, end, Claim::display) - taken_from_display_, claimed({}, end, Claim::refresh), drawing_,
+    return {claimed({}, end, Claim::display) - taken_from_display_,
+            claimed({}, end, Claim::refresh), drawing_,
             claimed({}, end, Claim::none) - (drawing_ - taken_from_display_)};
 }
 

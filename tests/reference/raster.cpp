@@ -49,7 +49,8 @@ Raster::Raster(const VideoTiming& timing) {
             for (int x = 0; x < timing.horizontal.blanking(); ++x) clock.tick();
             if (line_starts.size() == 1) horizontal_blanking = clock.now();
             Scan scan{index, row};
-            for (int x = 0; x < timing.width(); ++x, clock.tick()) scan.pixel_times.push_back(clock.now());
+            for (int x = 0; x < timing.width(); ++x, clock.tick())
+                scan.pixel_times.push_back(clock.now());
             scan.end = clock.now();
             if (row >= 0) scans.push_back(scan);
         }

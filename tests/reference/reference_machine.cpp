@@ -4,12 +4,17 @@ namespace rasterlab::reference {
 namespace {
 
 std::vector<WordMemory> make_banks(const MachineConfig& config) {
-    const WordMemory buffer({config.memory, config.timing.width(), config.framebuffer.planes, config.framebuffer.layout}, config.buffer_rows());
-    return {buffer, buffer, WordMemory({config.memory, config.timing.width(), 1, Layout::packed}, config.buffer_rows())};
+    const WordMemory buffer({config.memory, config.timing.width(), config.framebuffer.planes,
+                             config.framebuffer.layout},
+                            config.buffer_rows());
+    return {buffer, buffer,
+            WordMemory({config.memory, config.timing.width(), 1, Layout::packed},
+                       config.buffer_rows())};
 }
 
 bool covers(const SpanWrite& span, int x) {
-    return x >= span.start.x && x < span.start.x + span.width && (span.coverage == nullptr || span.coverage[x - span.start.x] != 0);
+    return x >= span.start.x && x < span.start.x + span.width &&
+           (span.coverage == nullptr || span.coverage[x - span.start.x] != 0);
 }
 
 bool has_bit(Pixel value, int bit) {
@@ -23,8 +28,13 @@ bool result_of(BooleanOp op, bool source, bool destination) {
 }  // namespace
 
 ReferenceMachine::ReferenceMachine(const MachineConfig& config)
-    : config_(config), raster_(config.timing), banks_(make_banks(config)), controller_(config, raster_, banks_[0].wiring()),
-      port_(config, controller_, raster_.period), display_(config, raster_, controller_, banks_[0]), drawn_(to_size(config.framebuffer.buffers - 1)) {}
+    : config_(config),
+      raster_(config.timing),
+      banks_(make_banks(config)),
+      controller_(config, raster_, banks_[0].wiring()),
+      port_(config, controller_, raster_.period),
+      display_(config, raster_, controller_, banks_[0]),
+      drawn_(to_size(config.framebuffer.buffers - 1)) {}
 
 FrameCounters ReferenceMachine::finish_frames(std::int64_t frames) {
     const Instant end{frames * raster_.period};
@@ -41,33 +51,40 @@ void ReferenceMachine::stall() {
     Duration left = std::max(Duration{}, in_flight_.end - now_);
     now_ += left;
     const auto blame = [&](Duration& counter, Duration most) {
- counter += std::min(left, most);
- left -= std::min(left, most);
- };
+        counter += std::min(left, most);
+        left -= std::min(left, most);
+    };
     blame(totals_.wait_scanout, std::exchange(in_flight_.waited_for_display, {}));
     blame(totals_.wait_refresh, std::exchange(in_flight_.waited_for_refresh, {}));
     totals_.memory += left;
 }
 
 void ReferenceMachine::cycle(const SpanWrite& span, int stream, int word) {
-    const Port::Row row{static_cast<int>(bank_of(span.surface)), stream, span.start.y, word / config_.memory.row_words};
+    const Port::Row row{static_cast<int>(bank_of(span.surface)), stream, span.start.y,
+                        word / config_.memory.row_words};
     const std::optional<Port::Cycle> next = port_.access(std::max(now_, in_flight_.end), row);
     if (!next) throw Starved{};
-    in_flight_ = {next->start, next->end, in_flight_.waited_for_display + next->waited_for_display, in_flight_.waited_for_refresh + next->waited_for_refresh};
-    if (!config_.framebuffer.split_banks && config_.memory.arbitration == Arbitration::processor) display_.spoil(next->start, next->end);
+    in_flight_ = {next->start, next->end, in_flight_.waited_for_display + next->waited_for_display,
+                  in_flight_.waited_for_refresh + next->waited_for_refresh};
+    if (!config_.framebuffer.split_banks && config_.memory.arbitration == Arbitration::processor)
+        display_.spoil(next->start, next->end);
 }
 
-ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int stream, int word) const {
+ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int stream,
+                                                   int word) const {
     const int bus_bits = config_.memory.bus_bits;
-    const int lane_bits = std::array{1, std::min(8, bus_bits), bus_bits}[static_cast<std::size_t>(config_.memory.write_mask)];
+    const int lane_bits = std::array{1, std::min(8, bus_bits),
+                                     bus_bits}[static_cast<std::size_t>(config_.memory.write_mask)];
     Reach reach;
     std::map<int, bool> lane_written;
-    banks_[bank_of(span.surface)].wiring().for_each_bit(stream, word, [&](int x, int plane, int bit) {
-        const bool written = covers(span, x) && has_bit(span.paint.planes, plane);
-        reach.touched |= written;
-        reach.whole &= covers(span, x);
-        reach.splits_lane |= lane_written.try_emplace(bit / lane_bits, written).first->second != written;
-    });
+    banks_[bank_of(span.surface)].wiring().for_each_bit(
+        stream, word, [&](int x, int plane, int bit) {
+            const bool written = covers(span, x) && has_bit(span.paint.planes, plane);
+            reach.touched |= written;
+            reach.whole &= covers(span, x);
+            reach.splits_lane |=
+                lane_written.try_emplace(bit / lane_bits, written).first->second != written;
+        });
     return reach;
 }
 
@@ -75,8 +92,11 @@ bool ReferenceMachine::starts_block(const SpanWrite& span, int stream, int word)
     const Wiring& wiring = banks_[bank_of(span.surface)].wiring();
     const int length = config_.memory.block_write;
     const int in_row = word % config_.memory.row_words;
-    if (span.values != nullptr || span.coverage != nullptr || wiring.words_in_pixel() > 1) return false;
-    if (in_row % length != 0 || in_row + length > config_.memory.row_words || word + length > wiring.words) return false;
+    if (span.values != nullptr || span.coverage != nullptr || wiring.words_in_pixel() > 1)
+        return false;
+    if (in_row % length != 0 || in_row + length > config_.memory.row_words ||
+        word + length > wiring.words)
+        return false;
     return reach_of(span, stream, word).whole && reach_of(span, stream, word + length - 1).whole;
 }
 
@@ -87,7 +107,8 @@ void ReferenceMachine::change_word(const SpanWrite& span, int stream, int word) 
     std::vector<bool>& bits = bank.word(span.start.y, stream, word);
     bank.wiring().for_each_bit(stream, word, [&](int x, int plane, int bit) {
         if (!covers(span, x) || !has_bit(span.paint.planes, plane)) return;
-        const Pixel source = span.values != nullptr ? span.values[x - span.start.x] : span.paint.color;
+        const Pixel source =
+            span.values != nullptr ? span.values[x - span.start.x] : span.paint.color;
         bits[to_size(bit)] = result_of(span.paint.op, has_bit(source, plane), bits[to_size(bit)]);
     });
 }
@@ -95,14 +116,17 @@ void ReferenceMachine::change_word(const SpanWrite& span, int stream, int word) 
 void ReferenceMachine::write_span(Duration work, const SpanWrite& span) {
     spend(work);
     const BooleanOp op = span.paint.op;
-    const bool needs_old = result_of(op, true, true) != result_of(op, true, false) || result_of(op, false, true) != result_of(op, false, false);
+    const bool needs_old = result_of(op, true, true) != result_of(op, true, false) ||
+                           result_of(op, false, true) != result_of(op, false, false);
     const Wiring& wiring = banks_[bank_of(span.surface)].wiring();
     const int last_word = wiring.locate(span.start.x + span.width - 1, wiring.planes - 1).word;
     for (int stream = 0; stream < wiring.streams(); ++stream) {
         for (int word = wiring.locate(span.start.x, 0).word; word <= last_word;) {
             const Reach reach = reach_of(span, stream, word);
             const bool reads = needs_old || reach.splits_lane;
-            const int end = word + (reach.touched && !reads && starts_block(span, stream, word) ? config_.memory.block_write : 1);
+            const int end = word + (reach.touched && !reads && starts_block(span, stream, word)
+                                        ? config_.memory.block_write
+                                        : 1);
             if (reach.touched) {
                 stall();
                 if (reads) cycle(span, stream, word);
@@ -114,15 +138,20 @@ void ReferenceMachine::write_span(Duration work, const SpanWrite& span) {
             word = end;
         }
     }
-    if (span.surface != Surface::picture || (span.paint.planes & low_bits(wiring.planes)) == 0) return;
-    for (int x = span.start.x; x < span.start.x + span.width; ++x) totals_.pixels += covers(span, x) ? 1 : 0;
+    if (span.surface != Surface::picture || (span.paint.planes & low_bits(wiring.planes)) == 0)
+        return;
+    for (int x = span.start.x; x < span.start.x + span.width; ++x)
+        totals_.pixels += covers(span, x) ? 1 : 0;
 }
 
-void ReferenceMachine::write_pixels(std::span<const Point> pixels, std::span<const Duration> work, const Paint& paint) {
-    for (std::size_t i = 0; i < pixels.size(); ++i) write_span(work[i], {Surface::picture, pixels[i], 1, paint});
+void ReferenceMachine::write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+                                    const Paint& paint) {
+    for (std::size_t i = 0; i < pixels.size(); ++i)
+        write_span(work[i], {Surface::picture, pixels[i], 1, paint});
 }
 
-void ReferenceMachine::read_span(Duration work, Surface surface, Point start, Pixel planes, std::span<Pixel> pixels) {
+void ReferenceMachine::read_span(Duration work, Surface surface, Point start, Pixel planes,
+                                 std::span<Pixel> pixels) {
     spend(work);
     const SpanWrite span{surface, start, int_size(pixels), {.planes = planes}};
     const WordMemory& bank = banks_[bank_of(surface)];
@@ -135,7 +164,8 @@ void ReferenceMachine::read_span(Duration work, Surface surface, Point start, Pi
             stall();
         }
     }
-    for (int i = 0; i < span.width; ++i) pixels[to_size(i)] = bank.pixel({start.x + i, start.y}) & planes;
+    for (int i = 0; i < span.width; ++i)
+        pixels[to_size(i)] = bank.pixel({start.x + i, start.y}) & planes;
 }
 
 void ReferenceMachine::finish(Duration work) {
@@ -150,7 +180,8 @@ void ReferenceMachine::write_table(Pixel index, DacCodes codes) {
 
 void ReferenceMachine::scroll(Point origin) {
     display_.run_to(now_);
-    display_.scroll = {wrap(origin.x, config_.timing.width()), wrap(origin.y, config_.buffer_rows())};
+    display_.scroll = {wrap(origin.x, config_.timing.width()),
+                       wrap(origin.y, config_.buffer_rows())};
 }
 
 Instant ReferenceMachine::next_time_at(Duration offset) const {
@@ -160,7 +191,8 @@ Instant ReferenceMachine::next_time_at(Duration offset) const {
 }
 
 void ReferenceMachine::wait_vblank() {
-    now_ = std::min(next_time_at(raster_.fields.front().blanking_start), next_time_at(raster_.fields.back().blanking_start));
+    now_ = std::min(next_time_at(raster_.fields.front().blanking_start),
+                    next_time_at(raster_.fields.back().blanking_start));
 }
 
 void ReferenceMachine::wait_line(int row) {
@@ -169,7 +201,8 @@ void ReferenceMachine::wait_line(int row) {
     for (const Raster::Field& field : raster_.fields) {
         std::size_t scan = field.first_scan;
         while (scan < field.end_scan && raster_.scans[scan].row < row) ++scan;
-        const Instant time = next_time_at(raster_.line_starts[field.first_line + scan - field.first_scan]);
+        const Instant time =
+            next_time_at(raster_.line_starts[field.first_line + scan - field.first_scan]);
         if (follows && time - raster_.period == awaited_line_) return;
         next = std::min(next, time);
     }
@@ -179,7 +212,8 @@ void ReferenceMachine::wait_line(int row) {
 void ReferenceMachine::swap() {
     std::map<Instant, Duration> changes;  // to how long before its blanking each is
     for (std::size_t i = 0; i < raster_.fields.size(); ++i) {
-        const Duration early = std::max(Duration{}, raster_.fields[i].blanking_start - controller_.windows[i].start);
+        const Duration early =
+            std::max(Duration{}, raster_.fields[i].blanking_start - controller_.windows[i].start);
         changes[next_time_at(raster_.fields[i].blanking_start - early)] = early;
     }
     const auto [time, early] = *changes.begin();

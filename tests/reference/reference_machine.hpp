@@ -22,9 +22,11 @@ public:
     [[nodiscard]] const std::vector<Grid<DacCodes>>& frames() const { return display_.frames; }
     [[nodiscard]] Pixel shown_pixel(Point at) const { return display_.shown->pixel(at); }
 
-    void write_pixels(std::span<const Point> pixels, std::span<const Duration> work, const Paint& paint) override;
+    void write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+                      const Paint& paint) override;
     void write_span(Duration work, const SpanWrite& span) override;
-    void read_span(Duration work, Surface surface, Point start, Pixel planes, std::span<Pixel> pixels) override;
+    void read_span(Duration work, Surface surface, Point start, Pixel planes,
+                   std::span<Pixel> pixels) override;
     void finish(Duration work) override;
     void write_table(Pixel index, DacCodes codes) override;
     void scroll(Point origin) override;
@@ -38,11 +40,13 @@ private:
     /// What a span does to one word.
     struct Reach {
         bool touched = false;
-        bool whole = true;        ///< every pixel of the word is covered
+        bool whole = true;         ///< every pixel of the word is covered
         bool splits_lane = false;  ///< some unit of the write mask is partly written
     };
 
-    [[nodiscard]] std::size_t bank_of(Surface surface) const { return surface == Surface::scratch ? 2 : drawn_; }
+    [[nodiscard]] std::size_t bank_of(Surface surface) const {
+        return surface == Surface::scratch ? 2 : drawn_;
+    }
     [[nodiscard]] Reach reach_of(const SpanWrite& span, int stream, int word) const;
     [[nodiscard]] bool starts_block(const SpanWrite& span, int stream, int word) const;
     void spend(Duration work);

@@ -29,7 +29,9 @@ struct Wiring {
         return {0, (x * pixel_bits + plane) / bus_bits, (x * pixel_bits + plane) % bus_bits};
     }
     [[nodiscard]] int streams() const { return layout == Layout::planar ? planes : 1; }
-    [[nodiscard]] int word_bits() const { return layout == Layout::parallel ? planes * bus_bits : bus_bits; }
+    [[nodiscard]] int word_bits() const {
+        return layout == Layout::parallel ? planes * bus_bits : bus_bits;
+    }
     [[nodiscard]] int first_pixel(int word) const { return word * bus_bits / pixel_bits; }
     [[nodiscard]] int pixels_in_word() const { return std::max(1, bus_bits / pixel_bits); }
     [[nodiscard]] int words_in_pixel() const { return std::max(1, pixel_bits / bus_bits); }
@@ -37,9 +39,11 @@ struct Wiring {
     /// Calls `visit(x, plane, bit)` for each bit of a word that holds a part of a pixel.
     template <typename Visit>
     void for_each_bit(int stream, int word, const Visit& visit) const {
-        for (int x = first_pixel(word); x < std::min(width, first_pixel(word) + pixels_in_word()); ++x) {
+        for (int x = first_pixel(word); x < std::min(width, first_pixel(word) + pixels_in_word());
+             ++x) {
             for (int plane = 0; plane < planes; ++plane) {
-                if (const Bit at = locate(x, plane); at.stream == stream && at.word == word) visit(x, plane, at.bit);
+                if (const Bit at = locate(x, plane); at.stream == stream && at.word == word)
+                    visit(x, plane, at.bit);
             }
         }
     }
@@ -55,10 +59,14 @@ struct Wiring {
 class WordMemory {
 public:
     WordMemory(const Wiring& wiring, int rows)
-        : wiring_(wiring), words_(to_size(rows * wiring.streams() * wiring.words), std::vector<bool>(to_size(wiring.word_bits()))) {}
+        : wiring_(wiring),
+          words_(to_size(rows * wiring.streams() * wiring.words),
+                 std::vector<bool>(to_size(wiring.word_bits()))) {}
 
     [[nodiscard]] const Wiring& wiring() const { return wiring_; }
-    [[nodiscard]] std::vector<bool>& word(int y, int stream, int word) { return words_[index(y, stream, word)]; }
+    [[nodiscard]] std::vector<bool>& word(int y, int stream, int word) {
+        return words_[index(y, stream, word)];
+    }
 
     [[nodiscard]] bool bit(Point pixel, int plane) const {
         const Wiring::Bit at = wiring_.locate(pixel.x, plane);
@@ -66,12 +74,15 @@ public:
     }
     [[nodiscard]] Pixel pixel(Point at) const {
         Pixel value = 0;
-        for (int plane = 0; plane < wiring_.planes; ++plane) value |= bit(at, plane) ? 1U << plane : 0;
+        for (int plane = 0; plane < wiring_.planes; ++plane)
+            value |= bit(at, plane) ? 1U << plane : 0;
         return value;
     }
 
 private:
-    [[nodiscard]] std::size_t index(int y, int stream, int word) const { return to_size((y * wiring_.streams() + stream) * wiring_.words + word); }
+    [[nodiscard]] std::size_t index(int y, int stream, int word) const {
+        return to_size((y * wiring_.streams() + stream) * wiring_.words + word);
+    }
 
     Wiring wiring_;
     std::vector<std::vector<bool>> words_;

@@ -19,18 +19,21 @@ void set(Settings& settings, const char* key, T value) {
 
 std::string axis_positions(Dice& dice, int active, int most_porch) {
     std::array positions{active, active, active, active};
-    for (std::size_t i = 1; i < positions.size(); ++i) positions[i] = positions[i - 1] + dice.between(0, most_porch);
+    for (std::size_t i = 1; i < positions.size(); ++i)
+        positions[i] = positions[i - 1] + dice.between(0, most_porch);
     return fmt::format("{}", fmt::join(positions, " "));
 }
 
 void add_memory(Dice& dice, Settings& settings, double cycle_ns) {
-    set(settings, "framebuffer.planes", dice.one_in(3) ? dice.between(1, 32) : dice.pick({1, 2, 3, 4, 8, 8}));
+    set(settings, "framebuffer.planes",
+        dice.one_in(3) ? dice.between(1, 32) : dice.pick({1, 2, 3, 4, 8, 8}));
     set(settings, "framebuffer.layout", dice.pick({"packed", "planar", "parallel"}));
     set(settings, "framebuffer.buffers", dice.pick({1, 1, 2}));
     set(settings, "framebuffer.split_banks", dice.one_in(6));
     set(settings, "color.lut", dice.pick({"indexed", "indexed", "per-gun", "none"}));
     set(settings, "memory.kind", dice.pick({"dram", "vram"}));
-    set(settings, "memory.arbitration", dice.pick({"steal", "steal", "interleave", "blanking", "processor"}));
+    set(settings, "memory.arbitration",
+        dice.pick({"steal", "steal", "interleave", "blanking", "processor"}));
     set(settings, "memory.cycle_ns", cycle_ns);
     set(settings, "memory.page_cycle_ns", cycle_ns * dice.pick({0.0, 0.25, 0.5, 0.37, 1.0}));
     set(settings, "memory.serial_banks", dice.pick({1, 1, 2, 5}));
@@ -41,7 +44,8 @@ RandomMachine first_valid(const MakeSettings& make) {
     for (;;) {
         const Settings settings = make();
         try {
-            return {machine_with(settings), fmt::format("--set '{}'", fmt::join(settings, "' --set '"))};
+            return {machine_with(settings),
+                    fmt::format("--set '{}'", fmt::join(settings, "' --set '"))};
         } catch (const InputError&) {
             continue;  // two keys contradict each other
         }
@@ -51,20 +55,66 @@ RandomMachine first_valid(const MakeSettings& make) {
 std::string random_instruction(Dice& dice, const MachineConfig& machine) {
     const int width = machine.timing.width();
     // Each letter of a form is replaced by a fresh value of its kind.
-    const std::string_view form = dice.pick<std::string_view>(
-        {"color V", "color V", "background V", "rop R", "rop xor", "rop copy", "plane_mask V", "plane_mask -1", "clip X, Y, W, W", "clip 0, 0, 99, 99",
-         "shade S, transparent", "shade S", "pattern solid", "point X, Y", "line X, Y, X, Y", "line X, Y, X, Y", "line 0, Y, W, Y", "line.antialiased X, Y, X, Y",
-         "polyline X, Y, X, Y, X, Y", "circle X, Y, S", "rect X, Y, W, W", "fill_rect X, Y, W, S", "fill_rect X, Y, W, S", "clear", "fill_circle X, Y, S",
-         "fill_polygon X, Y, X, Y, X, Y", "fill_polygon.edge_fill X, Y, X, Y, X, Y", "fill_polygon.edge_flag X, Y, X, Y, X, Y", "flood_fill X, Y",
-         "text X, Y, \"#g\"", "text_style S & 7", "blit X, Y, W, S, X, Y", "blit X, 1, W, 2, X, 1", "lut S, V", "lut V, V", "lut 0, V", "lut -1, V",
-         "scroll X, Y", "scroll 0, Y", "wait_vblank", "wait_line L", "wait_line L", "wait_line 0\nwait_line 1 % HEIGHT", "swap", "div r0, 3"});
+    const std::string_view form =
+        dice.pick<std::string_view>({"color V",
+                                     "color V",
+                                     "background V",
+                                     "rop R",
+                                     "rop xor",
+                                     "rop copy",
+                                     "plane_mask V",
+                                     "plane_mask -1",
+                                     "clip X, Y, W, W",
+                                     "clip 0, 0, 99, 99",
+                                     "shade S, transparent",
+                                     "shade S",
+                                     "pattern solid",
+                                     "point X, Y",
+                                     "line X, Y, X, Y",
+                                     "line X, Y, X, Y",
+                                     "line 0, Y, W, Y",
+                                     "line.antialiased X, Y, X, Y",
+                                     "polyline X, Y, X, Y, X, Y",
+                                     "circle X, Y, S",
+                                     "rect X, Y, W, W",
+                                     "fill_rect X, Y, W, S",
+                                     "fill_rect X, Y, W, S",
+                                     "clear",
+                                     "fill_circle X, Y, S",
+                                     "fill_polygon X, Y, X, Y, X, Y",
+                                     "fill_polygon.edge_fill X, Y, X, Y, X, Y",
+                                     "fill_polygon.edge_flag X, Y, X, Y, X, Y",
+                                     "flood_fill X, Y",
+                                     "text X, Y, \"#g\"",
+                                     "text_style S & 7",
+                                     "blit X, Y, W, S, X, Y",
+                                     "blit X, 1, W, 2, X, 1",
+                                     "lut S, V",
+                                     "lut V, V",
+                                     "lut 0, V",
+                                     "lut -1, V",
+                                     "scroll X, Y",
+                                     "scroll 0, Y",
+                                     "wait_vblank",
+                                     "wait_line L",
+                                     "wait_line L",
+                                     "wait_line 0\nwait_line 1 % HEIGHT",
+                                     "swap",
+                                     "div r0, 3"});
     if (form.find('%') != std::string_view::npos) return std::string(form);
     std::string text;
     for (const char c : form) {
-        const std::map<char, std::pair<int, int>> ranges{{'V', {0, 0x7FFFFFF}}, {'R', {0, 19}}, {'X', {-2, width}}, {'Y', {-2, machine.buffer_rows()}},
-                                                         {'W', {1, width + 2}}, {'S', {0, 9}}, {'L', {0, machine.timing.height() - 1}}};
+        const std::map<char, std::pair<int, int>> ranges{{'V', {0, 0x7FFFFFF}},
+                                                         {'R', {0, 19}},
+                                                         {'X', {-2, width}},
+                                                         {'Y', {-2, machine.buffer_rows()}},
+                                                         {'W', {1, width + 2}},
+                                                         {'S', {0, 9}},
+                                                         {'L', {0, machine.timing.height() - 1}}};
         const auto range = ranges.find(c);
-        text += range == ranges.end() ? std::string(1, c) : std::to_string(dice.between(range->second.first, range->second.second));
+        text += range == ranges.end()
+                    ? std::string(1, c)
+                    : std::to_string(dice.between(range->second.first, range->second.second));
     }
     return text;
 }
@@ -75,10 +125,13 @@ RandomMachine tiny_machine(Dice& dice) {
     return first_valid([&] {
         Settings settings;
         const bool raw = dice.one_in(5);
-        const std::string across = axis_positions(dice, dice.between(1, dice.one_in(8) ? 150 : 40), raw ? 0 : 9);
+        const std::string across =
+            axis_positions(dice, dice.between(1, dice.one_in(8) ? 150 : 40), raw ? 0 : 9);
         const std::string down = axis_positions(dice, dice.between(1, 12), raw ? 0 : 3);
         const double mhz = dice.pick({1.0, 2.0, 5.0, 10.0, 20.0, 3.579545, 7.09379});
-        set(settings, "video.mode", fmt::format("{} {} {} {}", mhz, across, down, dice.pick({"", "", "", "interlace", "interlace", "doublescan"})));
+        set(settings, "video.mode",
+            fmt::format("{} {} {} {}", mhz, across, down,
+                        dice.pick({"", "", "", "interlace", "interlace", "doublescan"})));
         add_memory(dice, settings, dice.pick({25.0, 50.0, 100.0, 200.0, 400.0, 190.0, 77.7}));
         set(settings, "framebuffer.offscreen_rows", dice.pick({0, 0, 3}));
         set(settings, "memory.bus_bits", 1 << dice.between(0, 8));
@@ -103,7 +156,8 @@ RandomMachine realistic_machine(Dice& dice) {
         const int height = dice.between(200, 600);
         const char* formula = dice.pick({"cvt", "cvt", "cvt-rb", "cvt-rb2", "gtf", "raw"});
         const char* scan = dice.one_in(4) ? "i" : "";
-        set(settings, "video.mode", fmt::format("{}:{}x{}{}@{}", formula, width, height, scan, dice.between(40, 90)));
+        set(settings, "video.mode",
+            fmt::format("{}:{}x{}{}@{}", formula, width, height, scan, dice.between(40, 90)));
         add_memory(dice, settings, dice.between(20, 300));
         set(settings, "memory.bus_bits", dice.pick({8, 16, 32, 64, 128}));
         set(settings, "memory.row_words", dice.pick({64, 256, 512}));
@@ -116,7 +170,8 @@ RandomMachine realistic_machine(Dice& dice) {
 
 std::string random_program(Dice& dice, const MachineConfig& machine) {
     std::string text;
-    for (int left = dice.between(3, 30); left > 0; --left) text += random_instruction(dice, machine) + '\n';
+    for (int left = dice.between(3, 30); left > 0; --left)
+        text += random_instruction(dice, machine) + '\n';
     return text;
 }
 

@@ -11,7 +11,9 @@ class Dice {
 public:
     explicit Dice(int seed) : engine_(static_cast<std::uint64_t>(seed)) {}
 
-    int between(int low, int high) { return low + static_cast<int>(engine_() % static_cast<std::uint64_t>(high - low + 1)); }
+    int between(int low, int high) {
+        return low + static_cast<int>(engine_() % static_cast<std::uint64_t>(high - low + 1));
+    }
     bool one_in(int sides) { return between(1, sides) == 1; }
     template <typename T>
     T pick(std::initializer_list<T> choices) {

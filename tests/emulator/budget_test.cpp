@@ -1,0 +1,131 @@
+#include "budget/budget.hpp"
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "budget/fetch_model.hpp"
+#include "budget/remedies.hpp"
+#include "support/random_cases.hpp"
+#include "support/runs.hpp"
+
+namespace rasterlab {
+namespace {
+
+using testing::Contains;
+using testing::Field;
+
+bool memory_limits_hold(const Budget& budget) {
+    return std::ranges::all_of(budget.limits,
+                               [](const Limit& limit) { return limit.ok || limit.name == "dac"; });
+}
+
+FrameCounters one_idle_frame(const MachineConfig& config) {
+    return run_frames(config, "", 1)->machine().frame_counters();
+}
+
+/// A design that the budget passes never underflows. One that it fails does, unless it misses by
+/// less than the margin.
+void expect_same_verdict(const MachineConfig& config, const Budget& budget,
+                         const FrameCounters& simulated) {
+    const FetchModel model(config);
+    const Seconds slack = model.slack(model.rules());
+    if (memory_limits_hold(budget)) {
+        EXPECT_EQ(simulated.underflow_pixels, 0) << "slack " << slack.count();
+    } else if (simulated.underflow_pixels == 0) {
+        EXPECT_LT(slack, Seconds::zero());
+        EXPECT_GE(slack, -model.margin())
+            << "slack " << slack.count() << ", margin " << model.margin().count();
+    }
+}
+
+TEST(Budget, AgreesWithTheSimulationOnRandomMachines) {
+    const int cases = case_count(150);
+    int feasible = 0;
+    for (int seed = 0; seed < cases; ++seed) {
+        Dice dice(seed);
+        const RandomMachine machine = realistic_machine(dice);
+        SCOPED_TRACE(fmt::format("seed {}: {}", seed, machine.settings));
+        const Budget budget = compute_budget(machine.config);
+        const FrameCounters simulated = one_idle_frame(machine.config);
+        EXPECT_NEAR(budget.bus.scanout, share(simulated.bus.scanout, simulated.bus.total()), 0.01);
+        EXPECT_NEAR(budget.bus.refresh, share(simulated.bus.refresh, simulated.bus.total()), 0.01);
+        EXPECT_NEAR(budget.bus.free, share(simulated.bus.idle, simulated.bus.total()), 0.01);
+        expect_same_verdict(machine.config, budget, simulated);
+        feasible += budget.feasible ? 1 : 0;
+    }
+    EXPECT_GT(feasible, cases / 4);
+    EXPECT_LT(feasible, cases * 9 / 10);
+}
+
+TEST(Budget, HighestRateIsAtTheEdgeOfUnderflow) {
+    for (int seed = 0; seed < case_count(60); ++seed) {
+        Dice dice(seed);
+        const RandomMachine machine = realistic_machine(dice);
+        const double highest = compute_budget(machine.config).max_field_hz;
+        if (highest < 5) continue;  // a frame would take long to play
+        for (const double factor : {0.999, 1.003, 1.03}) {
+            SCOPED_TRACE(fmt::format("seed {}: {} --set video.refresh_hz={}", seed,
+                                     machine.settings, highest * factor));
+            MachineConfig config = machine.config;
+            config.timing = config.timing.at_field_rate(highest * factor);
+            const Budget budget = compute_budget(config);
+            EXPECT_EQ(budget.feasible, factor < 1);
+            expect_same_verdict(config, budget, one_idle_frame(config));
+        }
+    }
+}
+
+TEST(Budget, NamesTheLimitThatBinds) {
+    EXPECT_EQ(compute_budget(machine_with({"dac.max_mhz=30"})).binding, "dac");
+    EXPECT_EQ(compute_budget(machine_with({"memory.bus_bits=8"})).binding, "serial_port");
+    EXPECT_EQ(compute_budget(machine_with({"memory.kind=dram"})).binding, "fifo");
+    EXPECT_EQ(compute_budget(machine_with({"crt.max_line_khz=32"})).binding, "monitor_max_line");
+}
+
+TEST(Budget, AMonitorRefusesARateBelowItsRange) {
+    const Budget budget = compute_budget(machine_with({"video.mode=pal"}, "vga"));
+    EXPECT_FALSE(budget.feasible);
+    EXPECT_THAT(budget.limits, Contains(testing::AllOf(Field(&Limit::name, "monitor_min_line"),
+                                                       Field(&Limit::ok, false))));
+}
+
+TEST(Budget, EveryPresetMeetsItsLimits) {
+    for (const EmbeddedFile& preset : presets()) {
+        const MachineConfig config = machine_with({}, preset.name);
+        EXPECT_TRUE(compute_budget(config).feasible) << preset.name;
+        EXPECT_EQ(one_idle_frame(config).underflow_pixels, 0) << preset.name;
+    }
+}
+
+TEST(Remedies, EachOneEndsTheUnderflowInSimulation) {
+    Description machine;
+    machine.load_preset("fpga");
+    machine.assign("framebuffer.planes=32");
+    ASSERT_GT(one_idle_frame(machine.resolve()).underflow_pixels, 0);
+    std::vector<std::string> kinds;
+    for (const Remedy& remedy : find_remedies(machine)) {
+        Description mended = machine;
+        for (const std::string& setting : remedy.settings) mended.assign(setting);
+        EXPECT_EQ(one_idle_frame(mended.resolve()).underflow_pixels, 0) << remedy.what;
+        kinds.push_back(remedy.what);
+    }
+    EXPECT_THAT(kinds, testing::IsSupersetOf({"a wider bus", "faster memory", "a deeper FIFO",
+                                              "fewer planes", "a lower refresh rate", "interlace",
+                                              "video RAM"}));
+}
+
+TEST(Remedies, AreTheSmallestOfTheirKind) {
+    Description machine;
+    machine.load_preset("fpga");
+    machine.assign("framebuffer.planes=32");
+    const std::vector<Remedy> remedies = find_remedies(machine);
+    // 25.175 MHz of 32-bit pixels is 806 Mbit/s: twice the bus or half the pixel is under 640.
+    EXPECT_THAT(remedies,
+                Contains(Field(&Remedy::settings, testing::ElementsAre("memory.bus_bits=32"))));
+    EXPECT_THAT(remedies,
+                Contains(Field(&Remedy::settings, testing::ElementsAre("framebuffer.planes=16"))));
+    EXPECT_THAT(find_remedies(Description()), testing::IsEmpty());
+}
+
+}  // namespace
+}  // namespace rasterlab
