@@ -9,23 +9,7 @@ namespace rasterlab {
 namespace {
 
 constexpr std::int64_t max_plan_entries = 20'000'000;
-
-void check_plan_size(const FetchRules& rules) {
-    const std::int64_t cycles = rules.beam.frame_period() / rules.cycle;
-    std::int64_t bursts = 0;
-    for (int word = 0; word < rules.layout.words_per_line(); word += rules.burst_at(word)) {
-        bursts += rules.beam.scans();
-    }
-    const std::int64_t entries =
-        std::min(bursts, cycles) + rules.refreshes + (rules.interleaved ? cycles / 2 : 0);
-    if (entries > max_plan_entries) {
-        throw InputError(
-            fmt::format("a frame of this machine has {} bursts, refresh cycles and interleaved "
-                        "slots, and a run "
-                        "takes at most {}; 'rasterlab budget' has no such limit",
-                        entries, max_plan_entries));
-    }
-}
+constexpr std::int64_t max_cycles_per_frame = 2'000'000'000;
 
 /// Plays the display controller through one frame.
 class Planner {
@@ -192,8 +176,36 @@ std::vector<Reservation> merged(const std::vector<Reservation>& held,
 
 }  // namespace
 
+void check_run_size(const MachineConfig& config) {
+    const FetchRules rules(config);
+    const Duration shortest = std::min(config.memory.open_row_cycle(),
+                                       Frequency::from_mhz(config.processor.clock_mhz).edge(1));
+    if (const std::int64_t steps = rules.beam.frame_period() / shortest;
+        steps > max_cycles_per_frame) {
+        throw InputError(
+            fmt::format("a frame of this machine has {} processor or memory cycles, and a run "
+                        "takes at most {}; "
+                        "'rasterlab budget' has no such limit",
+                        steps, max_cycles_per_frame));
+    }
+    const std::int64_t cycles = rules.beam.frame_period() / rules.cycle;
+    std::int64_t bursts = 0;
+    for (int word = 0; word < rules.layout.words_per_line(); word += rules.burst_at(word)) {
+        bursts += rules.beam.scans();
+    }
+    const std::int64_t entries =
+        std::min(bursts, cycles) + rules.refreshes + (rules.interleaved ? cycles / 2 : 0);
+    if (entries > max_plan_entries) {
+        throw InputError(
+            fmt::format("a frame of this machine has {} bursts, refresh cycles and interleaved "
+                        "slots, and a run "
+                        "takes at most {}; 'rasterlab budget' has no such limit",
+                        entries, max_plan_entries));
+    }
+}
+
 BusPlan::BusPlan(const MachineConfig& config) : rules(config) {
-    check_plan_size(rules);
+    check_run_size(config);
     Planner planner(*this, config.memory.fifo_words);
     planner.run();
     std::vector<Reservation> held =

@@ -34,8 +34,11 @@ struct ScanFetch {
     Duration last_done{};
 };
 
+/// Throws InputError if a frame has too many bursts or cycles to simulate.
+void check_run_size(const MachineConfig& config);
+
 struct BusPlan {
-    /// Throws InputError if a frame has too many bursts to simulate.
+    /// Throws as `check_run_size` does.
     explicit BusPlan(const MachineConfig& config);
 
     [[nodiscard]] const Beam& beam() const { return rules.beam; }

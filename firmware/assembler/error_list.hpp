@@ -36,6 +36,7 @@ public:
 
     /// Throws InputError with the errors so far and this one: for a limit that leaves no way on.
     [[noreturn]] void give_up(Location at, const std::string& message);
+    [[nodiscard]] bool empty() const { return entries_.empty(); }
     /// Throws InputError, in the order of the source, unless the list is empty.
     void throw_if_any() const;
 

@@ -6,8 +6,21 @@
 
 namespace rasterlab {
 
-std::vector<Token> Substitutions::applied_to(std::vector<Token> line,
-                                             std::size_t most_tokens) const {
+int Substitutions::renamed(int name, Spellings& spellings) const {
+    if (const auto local = renamed_.find(name); local != renamed_.end()) return local->second;
+    const std::string& text = spellings.text(name);
+    const std::size_t dot = text.rfind('.');
+    const int owner = dot == std::string::npos ? -1 : spellings.find(text.substr(0, dot));
+    if (owner < 0) return name;
+    const auto bound = bound_.find(owner);
+    const bool names_argument = bound != bound_.end() && bound->second.front().is_name();
+    return spellings.intern(
+        spellings.text(names_argument ? bound->second.front().value : renamed(owner, spellings)) +
+        text.substr(dot));
+}
+
+std::vector<Token> Substitutions::applied_to(std::vector<Token> line, std::size_t most_tokens,
+                                             Spellings& spellings) const {
     if (bound_.empty() && renamed_.empty()) return line;
     std::vector<Token> result;
     bool after_head = false;
@@ -23,9 +36,7 @@ std::vector<Token> Substitutions::applied_to(std::vector<Token> line,
             result.insert(result.end(), bound->second.begin(), bound->second.end());
             continue;
         }
-        if (const auto local = renamed_.find(token.value);
-            token.is_name() && !is_head && local != renamed_.end())
-            token.value = local->second;
+        if (token.is_name() && !is_head) token.value = renamed(token.value, spellings);
         result.push_back(token);
     }
     return result;

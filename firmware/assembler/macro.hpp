@@ -11,10 +11,12 @@ public:
     void rename(int name, int local_name) { renamed_[name] = local_name; }
 
     /// `line` with its names replaced. Stops early if it grows past `most_tokens`.
-    [[nodiscard]] std::vector<Token> applied_to(std::vector<Token> line,
-                                                std::size_t most_tokens) const;
+    [[nodiscard]] std::vector<Token> applied_to(std::vector<Token> line, std::size_t most_tokens,
+                                                Spellings& spellings) const;
 
 private:
+    /// `NAME.width` follows NAME.
+    [[nodiscard]] int renamed(int name, Spellings& spellings) const;
     std::unordered_map<int, std::vector<Token>> bound_;
     std::unordered_map<int, int> renamed_;
 };

@@ -29,7 +29,7 @@ private:
             const Location line{cursor.rest.file, cursor.rest.first++, 1};
             const std::vector<Token> tokens = cursor.substitutions.applied_to(
                 scan_line(*program_.sources, line, program_.spellings, program_.errors),
-                max_expanded_tokens);
+                max_expanded_tokens, program_.spellings);
             charge({line.file, line.line, line.line + 1}, tokens.size());
             program_.errors.attempt(tokens.empty() ? line : tokens.front().at, macro_call_,
                                     [&] { parse_line(tokens, cursor); });

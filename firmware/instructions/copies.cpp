@@ -52,7 +52,7 @@ void add_copy_instructions(InstructionSet& set) {
                     {OperandSpec{.name = "IMAGE", .kind = OperandSpec::Kind::image}.operand()}),
         draw_image,
         "Draws an `.image`; its clear pixels are left alone. `palette IMAGE` loads its colours.",
-        ".image PLANET, \"planet.png\"\npalette PLANET\nimage -24, -32, PLANET");
+        ".image PLANET, \"planet.png\"\npalette PLANET\nimage -8, -36, PLANET");
 }
 
 }  // namespace rasterlab

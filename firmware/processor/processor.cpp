@@ -41,6 +41,7 @@ void Processor::run() {
         if (!halting_) address_ = next_address_;
     }
     stopped_ = true;
+    if (hook_) hook_();
 }
 
 void Processor::execute(const Operation& operation) {

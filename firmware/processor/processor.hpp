@@ -32,7 +32,7 @@ public:
 
     /// Runs until the program halts or faults.
     void run();
-    /// Called before each instruction, when the one before is complete.
+    /// Called between instructions: before each, and when the program has stopped.
     void set_instruction_hook(std::function<void()> hook) { hook_ = std::move(hook); }
 
     [[nodiscard]] const Program& program() const { return *program_; }

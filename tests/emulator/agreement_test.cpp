@@ -52,7 +52,6 @@ std::optional<Outcome> run_reference(const MachineConfig& config, const std::str
     } catch (const reference::Starved&) {
         return std::nullopt;
     }
-    note();
     outcome.note(machine.finish_frames(machine.now().time_since_epoch() / machine.period() + 3));
     outcome.frames = machine.frames();
     outcome.note_memory(config, machine, [&](Point at) { return machine.shown_pixel(at); });
@@ -97,7 +96,6 @@ Outcome run_product(const MachineConfig& config, const std::string& program, std
         if (manner.level == OutputLevel::signal)
             outcome.frames.push_back(machine.scanout().output().codes());
     }
-    note();
     outcome.note(machine.frame_counters());
     outcome.note_memory(config, machine, [&](Point at) { return machine.memory().shown().at(at); });
     if (const auto* watcher = dynamic_cast<const Watcher*>(manner.observer)) {

@@ -115,6 +115,9 @@ TEST(Macro, KeepsAnArgumentWholeAndItsLabelsToItself) {
     EXPECT_EQ(r0_after(".macro count n\nmov r1, n\nloop: add r0, 1\nloop r1, loop\n.end\n.macro "
                        "both\ncount 2\ncount 3\n.end\nboth\nboth"),
               10);
+    EXPECT_EQ(r0_after(".macro sizes b\n.bitmap OWN\n##\n.end\nmov r0, 10 * b.width + "
+                       "OWN.width\n.end\n.bitmap B\n###\n.end\nsizes B"),
+              32);
     EXPECT_EQ(r0_after(".macro circle\nmov r0, 1\n.end\ncircle"), 1);
 }
 
