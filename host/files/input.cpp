@@ -1,0 +1,149 @@
+#include "files/input.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <filesystem>
+#include <memory>
+
+#include "files/examples.hpp"
+#include "support/text.hpp"
+
+namespace rasterlab {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t chunk_bytes = 1 << 16;
+
+void append_within_limit(std::string& bytes, std::string_view more, const std::string& path,
+                         const char* what) {
+    if (bytes.size() + more.size() > max_file_bytes)
+        throw InputError(
+            {path}, fmt::format("{} is past the limit of {} MiB", what, max_file_bytes >> 20U));
+    bytes += more;
+}
+
+std::string read_raw(const std::string& path) {
+    for (const EmbeddedFile& file : example_files()) {
+        if (path.starts_with(example_folder) && path.substr(example_folder.size()) == file.name)
+            return std::string(file.text);
+    }
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
+        path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+    std::FILE* file = path == "-" ? stdin : opened.get();
+    std::string bytes;
+    std::string chunk(chunk_bytes, '\0');
+    while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
+        append_within_limit(bytes, {chunk.data(), std::fread(chunk.data(), 1, chunk.size(), file)},
+                            path, "the file");
+    }
+    if (file == nullptr || std::ferror(file) != 0)
+        throw InputError({path}, fmt::format("cannot read it: {}", std::strerror(errno)));
+    return bytes;
+}
+
+std::string gunzip(std::string_view packed, const std::string& path) {
+    constexpr int with_gzip_header = MAX_WBITS + 16;
+    z_stream stream{};
+    if (inflateInit2(&stream, with_gzip_header) != Z_OK) throw std::bad_alloc();
+    const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+    stream.next_in = std::bit_cast<const Bytef*>(packed.data());
+    stream.avail_in = static_cast<uInt>(packed.size());
+    std::string bytes;
+    std::string chunk(chunk_bytes, '\0');
+    for (int status = Z_OK; status != Z_STREAM_END;) {
+        stream.next_out = std::bit_cast<Bytef*>(chunk.data());
+        stream.avail_out = chunk_bytes;
+        status = inflate(&stream, Z_NO_FLUSH);
+        if (status != Z_OK && status != Z_STREAM_END)
+            throw InputError({path}, "its gzip data is damaged or cut short");
+        append_within_limit(bytes, {chunk.data(), chunk_bytes - stream.avail_out}, path,
+                            "unpacked, the file");
+        // Files that were joined after packing are several streams.
+        if (status == Z_STREAM_END &&
+            packed.substr(packed.size() - stream.avail_in).starts_with("\x1F\x8B"))
+            status = inflateReset(&stream);
+    }
+    return bytes;
+}
+
+/// From a byte-order mark, or from the zeros that ASCII has in a wide encoding. Null for neither.
+const char* wide_encoding(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+    if (bytes.size() < 2) return nullptr;
+    if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
+    return bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0) ? "UTF-16BE" : nullptr;
+}
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        if (!take_character(text)) return false;
+    }
+    return true;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path) {
+    std::string bytes = read_raw(path);
+    return bytes.starts_with("\x1F\x8B") ? gunzip(bytes, path) : bytes;
+}
+
+std::optional<std::string> to_utf8(std::string_view bytes, const std::string& character_set) {
+    iconv_t converter = iconv_open("UTF-8", character_set.c_str());
+    if (std::bit_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+    std::string input(bytes);
+    std::string output(4 * input.size(), '\0');
+    char* from = input.data();
+    char* to = output.data();
+    std::size_t from_left = input.size();
+    std::size_t to_left = output.size();
+    iconv(converter, &from, &from_left, &to, &to_left);
+    iconv_close(converter);
+    output.resize(output.size() - to_left);
+    return from_left == 0 ? std::optional(output) : std::nullopt;
+}
+
+std::string decode_text(std::string_view bytes, const std::string& file_name) {
+    if (bytes.size() > max_text_file_bytes)
+        throw InputError({file_name}, fmt::format("the text is past the limit of {} MiB",
+                                                  max_text_file_bytes >> 20U));
+    constexpr std::string_view mark = "\xEF\xBB\xBF";
+    const char* encoding = wide_encoding(bytes);
+    while (bytes.starts_with(mark)) bytes.remove_prefix(mark.size());
+    if (encoding == nullptr && !is_utf8(bytes)) encoding = "WINDOWS-1252";
+    const std::optional<std::string> decoded =
+        encoding != nullptr ? to_utf8(bytes, encoding) : std::string(bytes);
+    if (!decoded || decoded->find('\0') != std::string::npos)
+        throw InputError({file_name}, "this is not text in UTF-8, UTF-16 or Windows-1252");
+
+    std::string_view rest = *decoded;
+    if (rest.starts_with(mark)) rest.remove_prefix(mark.size());
+    if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // DOS's end of file
+    std::string text;
+    text.reserve(rest.size());
+    for (std::size_t i = 0; i < rest.size(); ++i) {
+        if (rest[i] != '\r' || !rest.substr(i + 1).starts_with('\n'))
+            text += rest[i] == '\r' ? '\n' : rest[i];
+    }
+    return text;
+}
+
+std::string relative_to(const std::string& path, const std::string& from) {
+    const std::filesystem::path joined = std::filesystem::path(from).parent_path() / path;
+    // ".." stays, as it may follow a symbolic link.
+    const std::string result =
+        joined.string().find("..") == std::string::npos ? joined.lexically_normal() : joined;
+    return result == "-" ? "./-" : result;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,30 @@
+// Picture files, in and out. Readers throw InputError that names the file.
+#pragma once
+
+#include "program/resources.hpp"
+#include "support/grid.hpp"
+
+namespace rasterlab {
+
+/// A picture as its file has it, before it is reduced to a machine's planes.
+struct Picture {
+    Grid<DacCodes> colors;              ///< 16 bits a gun
+    std::vector<std::uint8_t> opaque;   ///< empty if all are
+    std::vector<std::uint8_t> indices;  ///< empty unless the file has a palette
+    Palette palette;
+};
+
+/// PNG or PNM, by its content.
+Picture parse_picture(std::string_view bytes, const std::string& file_name);
+
+inline constexpr std::string_view png_magic = "\x89PNG";
+Picture parse_png(std::string_view bytes, const std::string& file_name);
+/// P1 to P6.
+Picture parse_pnm(std::string_view bytes, const std::string& file_name);
+
+/// A black picture, or InputError past the limits of resources.hpp.
+Picture blank_picture(std::int64_t width, std::int64_t height, const std::string& file_name);
+
+std::string encode_png(const Grid<Rgb>& picture);
+
+}  // namespace rasterlab
