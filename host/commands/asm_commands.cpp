@@ -1,0 +1,39 @@
+#include <unistd.h>
+
+#include "commands/commands.hpp"
+#include "files/output.hpp"
+#include "program/binary.hpp"
+#include "program/disassembler.hpp"
+
+namespace rasterlab {
+
+int asm_command(const Options& options, const InstructionSet& instructions) {
+    DiskFiles files;
+    const ProgramFile source(options.program, files, instructions);
+    const auto program =
+        source.assemble_for(options.machine.describe(files, source.settings()).resolve());
+    print_warnings(*program);
+    if (!source.tests().empty())
+        notify(to_string({program->sources->place(source.tests().front().at),
+                          ".test blocks are left out of the binary", true}));
+    if (check_outputs({options.output}, false, files) && isatty(STDOUT_FILENO) != 0)
+        throw InputError("a binary would garble the terminal; name a file with -o");
+    write_file(options.output, encode_program(*program));
+    return exit_status::done;
+}
+
+int disasm_command(const Options& options, const InstructionSet& instructions) {
+    DiskFiles files;
+    const std::string bytes = files.read_bytes(options.program);
+    Listing listing;
+    try {
+        listing = disassemble(decode_program(bytes, instructions));
+    } catch (const InputError& error) {
+        throw error.at({options.program});
+    }
+    check_outputs({options.output}, false, files);
+    write_file(options.output.empty() ? "-" : options.output, listing.text);
+    return exit_status::done;
+}
+
+}  // namespace rasterlab

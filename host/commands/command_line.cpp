@@ -1,0 +1,226 @@
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+
+#include "commands/commands.hpp"
+#include "runs/headless.hpp"
+#include "runs/interrupt.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr std::int64_t max_frames = 1'000'000'000;
+constexpr int max_jobs = 1024;
+
+using Command = int (*)(const Options&, const InstructionSet&);
+
+CLI::Validator whole_number_up_to(std::int64_t most) {
+    return {[most](std::string& text) {
+                const std::int64_t value = parse_integer(text).value_or(0);
+                if (value < 1 || value > most)
+                    return fmt::format("'{}' is not a whole number from 1 to {}", text, most);
+                text = std::to_string(value);
+                return std::string();
+            },
+            ""};
+}
+
+CLI::Option* add_text(CLI::App& command, const char* names, std::string& text, const char* kind,
+                      const char* help) {
+    const CLI::Validator not_empty(
+        [](const std::string& value) { return value.empty() ? "the value is empty" : ""; }, "");
+    return command.add_option(names, text, help)->type_name(kind)->check(not_empty)->take_last();
+}
+
+void add_repeated(CLI::App& command, const char* name, std::vector<std::string>& values,
+                  const char* kind, const char* help) {
+    command.add_option(name, values, help)->type_name(kind)->allow_extra_args(false);
+}
+
+void add_machine_options(CLI::App& command, Options& options) {
+    add_text(command, "-m,--machine", options.machine.machine, "PRESET|FILE",
+             "The machine; see 'list machines'");
+    add_text(command, "--mode", options.machine.mode, "MODE",
+             "The video mode: 800x600@60, pal, a modeline, a file; see 'list modes'");
+    add_repeated(command, "--set", options.machine.settings, "KEY=VALUE",
+                 "Changes a key of the machine; see 'list keys'");
+}
+
+void add_json(CLI::App& command, Options& options) {
+    command.add_flag("--json", options.json, "Prints one JSON document");
+}
+
+void add_strict(CLI::App& command, Options& options) {
+    command.add_flag("--strict", options.strict,
+                     "Exits with 1 if a limit of the machine is broken");
+}
+
+void add_frames(CLI::App& command, Options& options) {
+    command
+        .add_option("--frames", options.frames,
+                    "Stops after N frames; headless, the default is one after the program halts, "
+                    "at most 600")
+        ->type_name("N")
+        ->transform(whole_number_up_to(max_frames))
+        ->take_last();
+}
+
+void define_run(CLI::App& run, Options& options) {
+    add_text(run, "program", options.program, "FILE",
+             "A display list, text or binary; without one, the demo");
+    add_machine_options(run, options);
+    run.add_flag("--headless", options.headless, "No window, full speed");
+    add_frames(run, options);
+    add_text(run, "--png", options.png, "FILE", "The last frame as it left the DAC");
+    add_text(run, "--crt-png", options.crt_png, "FILE", "The last frame as the CRT shows it");
+    add_text(run, "--raw", options.raw, "FILE", "Every frame, as ffmpeg's bgr0");
+    add_text(run, "--pixels", options.pixels, "FILE", "The displayed buffer's values at the end");
+    run.add_flag("--profile", options.profile, "Reports time by instruction and by source line");
+    add_text(run, "--trace", options.trace, "FILE", "A timeline for Perfetto");
+    CLI::Option* vcd = add_text(run, "--vcd", options.vcd, "FILE",
+                                "Sync, blank, DAC codes and bus owner, for GTKWave");
+    add_text(run, "--vcd-from", options.vcd_from, "TIME",
+             "Where that begins, such as 1.4ms; the default is reset")
+        ->needs(vcd);
+    add_text(run, "--vcd-to", options.vcd_to, "TIME",
+             "Where it ends; the default is one frame later")
+        ->needs(vcd);
+    add_strict(run, options);
+    add_json(run, options);
+}
+
+void define_budget(CLI::App& budget, Options& options) {
+    add_machine_options(budget, options);
+    add_strict(budget, options);
+    add_json(budget, options);
+}
+
+void define_sweep(CLI::App& sweep, Options& options) {
+    add_text(sweep, "program", options.program, "FILE", "A display list to run on each machine");
+    add_repeated(sweep, "--vary", options.vary, "KEY=A,B,C|KEY=FROM:TO:STEP",
+                 "A key and its values; the key 'base' varies the machine");
+    sweep.get_option("--vary")->required();
+    add_machine_options(sweep, options);
+    add_frames(sweep, options);
+    add_text(sweep, "--csv", options.csv, "FILE", "All figures, a line for each row");
+    CLI::Option* plot = add_text(sweep, "--plot", options.plot, "FILE",
+                                 "An SVG: a curve for one key, a map of what fits for two");
+    add_text(sweep, "--figure", options.figure, "NAME",
+             "The column of the CSV to plot, such as max_field_hz")
+        ->needs(plot);
+    sweep.add_flag("--curves", options.curves, "Plots curves for the further keys, not a map")
+        ->needs(plot);
+    sweep.add_option("-j,--jobs", options.jobs, "Threads; the default is all cores")
+        ->type_name("N")
+        ->transform(whole_number_up_to(max_jobs));
+    add_text(sweep, "--shard", options.shard, "I/N", "Only part I of N, counted from 1")
+        ->excludes(plot);
+    add_json(sweep, options);
+}
+
+void define_asm(CLI::App& assemble, Options& options) {
+    add_text(assemble, "program", options.program, "FILE", "A display list")->required();
+    add_text(assemble, "-o,--output", options.output, "FILE", "The binary to write")->required();
+    add_machine_options(assemble, options);
+}
+
+void define_disasm(CLI::App& disassemble, Options& options) {
+    add_text(disassemble, "program", options.program, "FILE", "A binary display list")->required();
+    add_text(disassemble, "-o,--output", options.output, "FILE",
+             "Where the text goes; the default is standard output");
+}
+
+void define_test(CLI::App& test, Options& options) {
+    test.add_option("paths", options.paths, "Display lists, and folders to search for .dl files")
+        ->type_name("PATH")
+        ->required();
+    add_machine_options(test, options);
+    add_frames(test, options);
+    add_text(test, "--junit", options.junit, "FILE", "The results as JUnit XML");
+    add_json(test, options);
+}
+
+void define_list(CLI::App& list, Options& options) {
+    add_text(list, "topic", options.topic, "TOPIC", "machines, modes, instructions or keys")
+        ->required();
+    add_text(list, "file", options.mode_file, "FILE", "With 'modes': those of this file");
+    add_machine_options(list, options);
+    add_json(list, options);
+}
+
+/// Null if the arguments only asked for help, which has been printed.
+Command parse_arguments(int argc, const char* const* argv, Options& options) {
+    CLI::App app("A simulator of raster display hardware and its firmware.", "rasterlab");
+    app.set_version_flag("--version", "rasterlab " RASTERLAB_VERSION);
+    app.require_subcommand(0, 1);
+    app.footer(
+        "'rasterlab COMMAND --help' lists a command's options. As a file, '-' is the standard "
+        "stream.");
+    Command chosen = nullptr;
+    std::vector<std::string> names;
+    const auto add = [&](const char* name, const char* help, void (*define)(CLI::App&, Options&),
+                         Command command) {
+        define(*app.add_subcommand(name, help)->footer("")->callback([&chosen, command] {
+            chosen = command;
+        }),
+               options);
+        names.emplace_back(name);
+    };
+    add("run", "Runs a display list, in a window or headless", define_run, run_command);
+    add("budget", "Timing, bandwidth and limits of a machine, in closed form", define_budget,
+        budget_command);
+    add("sweep", "A budget, and with a program a run, for each combination of values", define_sweep,
+        sweep_command);
+    add("asm", "Assembles a display list to its binary form", define_asm, asm_command);
+    add("disasm", "Prints a binary display list as text", define_disasm, disasm_command);
+    add("test", "Runs the .test blocks of display lists", define_test, test_command);
+    add("list", "Shows what is built in", define_list, list_command);
+    if (argc > 1 && argv[1][0] != '-' && std::ranges::find(names, argv[1]) == names.end()) {
+        throw InputError(
+            fmt::format("unknown command '{}'{}", argv[1], suggestion(argv[1], names)));
+    }
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        std::ostringstream text;
+        app.exit(request, text);
+        print(text.str());
+        return nullptr;
+    } catch (const CLI::ParseError& error) {
+        const auto commands = app.get_subcommands();
+        throw InputError(fmt::format("{}\n'rasterlab {}--help' lists the options.", error.what(),
+                                     commands.empty() ? "" : commands.front()->get_name() + " "));
+    }
+    if (chosen == nullptr) throw InputError("a command is needed\n\n" + app.help());
+    return chosen;
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv, const InstructionSet& instructions) {
+    catch_signals();
+    const auto failure = [](const std::string& message, int status) {
+        if (noted_signal() != 0) die_of(noted_signal());  // it broke off a read or a write
+        notify(message);
+        return status;
+    };
+    try {
+        Options options;
+        const Command command = parse_arguments(argc, argv, options);
+        return command != nullptr ? command(options, instructions) : exit_status::done;
+    } catch (const InputError& error) {
+        return failure(error.what(), exit_status::bad_input);
+    } catch (const std::bad_alloc&) {
+        return failure("rasterlab: error: there is not enough memory for this machine or program",
+                       exit_status::bad_input);
+    } catch (const std::exception& error) {
+        return failure(fmt::format("rasterlab: error: {}", error.what()), exit_status::failed);
+    } catch (const Interrupted&) {
+        die_of(noted_signal());
+    } catch (const ClosedPipe&) {
+        die_of(SIGPIPE);
+    }
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include "commands/commands.hpp"
+#include "files/mode_file.hpp"
+#include "files/output.hpp"
+#include "reports/json_report.hpp"
+#include "reports/text_format.hpp"
+#include "video/mode_name.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// The same list for people and for scripts.
+struct Catalogue {
+    std::vector<TableRow> rows;
+    Json entries = Json::array();
+};
+
+Catalogue machine_catalogue() {
+    Catalogue catalogue;
+    for (const EmbeddedFile& preset : presets()) {
+        catalogue.rows.push_back({std::string(preset.name), std::string(preset.headline())});
+        catalogue.entries.push_back({{"name", preset.name}, {"description", preset.headline()}});
+    }
+    catalogue.rows.push_back(
+        {"\nThese model each machine's memory and video timing, not its registers."});
+    return catalogue;
+}
+
+Catalogue mode_catalogue(const std::vector<NamedTiming>& modes) {
+    Catalogue catalogue;
+    for (const NamedTiming& mode : modes) {
+        const std::string modeline = to_modeline(mode.timing);
+        catalogue.rows.push_back(
+            {mode.name, short_name(mode.timing), modeline.substr(modeline.rfind('"') + 2)});
+        catalogue.entries.push_back({{"name", mode.name}, {"video", video_json(mode.timing)}});
+    }
+    return catalogue;
+}
+
+Catalogue instruction_catalogue(const InstructionSet& instructions) {
+    Catalogue catalogue;
+    std::string_view family;
+    for (const Instruction& instruction : instructions.all()) {
+        if (std::exchange(family, instruction.family) != instruction.family)
+            catalogue.rows.push_back({(catalogue.rows.empty() ? "" : "\n") + instruction.family});
+        catalogue.rows.push_back({"  " + signature(instruction), instruction.help});
+        catalogue.entries.push_back({{"name", instruction.mnemonic},
+                                     {"family", instruction.family},
+                                     {"syntax", signature(instruction)},
+                                     {"help", instruction.help}});
+    }
+    return catalogue;
+}
+
+Catalogue key_catalogue(const MachineConfig& machine) {
+    Catalogue catalogue;
+    for (const Key& key : machine_keys()) {
+        catalogue.rows.push_back({fmt::format("{} = {}", key.name, to_toml(key.get(machine))),
+                                  fmt::format("# {} ({})", key.help, key.allowed)});
+        catalogue.entries.push_back({{"name", key.name},
+                                     {"value", value_json(key.get(machine))},
+                                     {"allowed", key.allowed},
+                                     {"help", key.help}});
+    }
+    return catalogue;
+}
+
+Catalogue catalogue_of(const Options& options, const InstructionSet& instructions) {
+    DiskFiles files;
+    const std::string& file = options.mode_file;
+    if (!file.empty() && options.topic != "modes")
+        throw InputError("only 'list modes' takes a file");
+    if (!file.empty()) return mode_catalogue(parse_mode_file(files.read_bytes(file), file).modes);
+    if (options.topic == "machines") return machine_catalogue();
+    if (options.topic == "instructions") return instruction_catalogue(instructions);
+    if (options.topic == "keys") return key_catalogue(options.machine.describe(files).resolve());
+    if (options.topic != "modes")
+        throw InputError(fmt::format(
+            "cannot list '{}'; there are machines, modes, instructions and keys", options.topic));
+    Catalogue modes = mode_catalogue(named_modes());
+    modes.rows.push_back(
+        {"\nAlso: WxH@R and WxHi@R (a mode above, or else CVT); cvt:, cvt-rb:, cvt-rb2:, gtf: or "
+         "raw: before one;\na modeline; a file of modes or an EDID, as FILE or FILE#NAME."});
+    return modes;
+}
+
+}  // namespace
+
+int list_command(const Options& options, const InstructionSet& instructions) {
+    const Catalogue catalogue = catalogue_of(options, instructions);
+    print(options.json ? json_text(catalogue.entries) + '\n' : table_text(catalogue.rows, "<<<"));
+    return exit_status::done;
+}
+
+}  // namespace rasterlab

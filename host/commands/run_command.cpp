@@ -1,0 +1,136 @@
+#include <fmt/format.h>
+
+#include "commands/commands.hpp"
+#include "reports/json_report.hpp"
+#include "reports/text_format.hpp"
+#include "reports/text_reports.hpp"
+#include "runs/recorders.hpp"
+#include "window/window.hpp"
+
+namespace rasterlab {
+namespace {
+
+Instant parse_time(const std::string& text, const char* option) {
+    for (const auto& [unit, seconds] : {std::pair{"ps", 1e-12},
+                                        {"ns", 1e-9},
+                                        {"us", 1e-6},
+                                        {"µs", 1e-6},
+                                        {"ms", 1e-3},
+                                        {"s", 1.0},
+                                        {"", 0.0}}) {
+        const auto number =
+            text.ends_with(unit)
+                ? parse_real(trim(text.substr(0, text.size() - std::string_view(unit).size())))
+                : std::nullopt;
+        if (number && *number >= 0 && *number * seconds < 1e6 && (seconds > 0 || *number == 0))
+            return Instant{rounded(Seconds{*number * seconds})};
+    }
+    throw InputError(fmt::format(
+        "{} takes a time with its unit, such as 1.4ms, 300us or 50ns, but got '{}'", option, text));
+}
+
+Recorders open_recorders(const Options& options, const MachineConfig& machine) {
+    Recorders recorders;
+    if (!options.png.empty()) recorders.push_back(png_recorder(options.png));
+    if (!options.crt_png.empty())
+        recorders.push_back(crt_recorder(options.crt_png, !options.frames));
+    if (!options.raw.empty()) recorders.push_back(raw_recorder(options.raw));
+    if (!options.pixels.empty()) recorders.push_back(pixels_recorder(options.pixels));
+    if (!options.trace.empty()) recorders.push_back(trace_recorder(options.trace));
+    if (options.vcd.empty()) return recorders;
+    const Instant from =
+        options.vcd_from.empty() ? Instant{} : parse_time(options.vcd_from, "--vcd-from");
+    const Instant to = options.vcd_to.empty() ? from + Beam(machine.timing).frame_period()
+                                              : parse_time(options.vcd_to, "--vcd-to");
+    if (to <= from) throw InputError("--vcd-to must be after --vcd-from");
+    recorders.push_back(vcd_recorder(options.vcd, from, to));
+    return recorders;
+}
+
+/// Says what is wrong with the machine, and whether a limit is broken.
+bool warn_of_machine(const Simulation& simulation, bool strict) {
+    const Machine& machine = simulation.machine();
+    const Budget budget = compute_budget(machine.config());
+    const std::int64_t late = machine.frame_counters().underflow_pixels;
+    if (!budget.feasible)
+        complain(fmt::format(
+                     "the machine breaks the limit of {}; 'rasterlab budget' shows what mends it",
+                     broken_limits(budget)),
+                 !strict);
+    if (budget.feasible && late > 0)
+        complain(fmt::format("drawing took the memory from the display, and spoilt {}",
+                             counted(late, "pixel")),
+                 !strict);
+    if (!machine.has_drawing_slot())
+        complain(
+            "the display leaves no gap long enough for a memory cycle, so nothing can be drawn",
+            true);
+    return !budget.feasible || late > 0;
+}
+
+void report(const Options& options, const Simulation& simulation, Seconds host_time,
+            bool output_is_taken) {
+    const MachineConfig& machine = simulation.machine().config();
+    const RunSummary run(simulation);
+    if (options.json) {
+        Json document = run_json(machine, run);
+        if (options.profile) document["lines"] = line_costs_json(simulation);
+        print(json_text(document) + '\n');
+        return;
+    }
+    const std::string text =
+        run_report(machine, run, host_time) + (options.profile ? profile_report(simulation) : "");
+    if (output_is_taken) {
+        notify(trim(text));
+    } else {
+        print(text);
+    }
+}
+
+}  // namespace
+
+int run_command(const Options& options, const InstructionSet& instructions) {
+    Project project(options.program.empty() ? demo_path() : options.program, options.machine,
+                    instructions);
+    print_warnings(*project.program());
+    const bool output_is_taken = check_outputs(
+        {options.png, options.crt_png, options.raw, options.pixels, options.trace, options.vcd},
+        options.json, project.files());
+    const Recorders recorders = open_recorders(options, project.machine());
+
+    auto start = std::chrono::steady_clock::now();
+    std::unique_ptr<Simulation> simulation;
+    std::optional<std::int64_t> frames = options.frames;
+    if (!options.headless) {
+        try {
+            simulation = run_in_window(project, frames);
+            frames = std::max<std::int64_t>(1, simulation->machine().frame_counters().frames);
+        } catch (const NoWindow& reason) {
+            notify(fmt::format("rasterlab: note: {}; running headless", reason.what()));
+        }
+    }
+    // What the window showed is played again for the files: the same frames, as a run is
+    // deterministic.
+    if (!simulation || !recorders.empty() || simulation->machine().frame_counters().frames == 0) {
+        start = std::chrono::steady_clock::now();
+        simulation = std::make_unique<Simulation>(project.machine(), project.program());
+        run_headless(*simulation, frames, recorders);
+    }
+    const Seconds host_time = std::chrono::steady_clock::now() - start;
+
+    const std::optional<Diagnostic>& fault = simulation->processor().fault();
+    if (fault) {
+        notify(to_string(*fault) +
+               (recorders.empty()
+                    ? ""
+                    : "\nrasterlab: note: as the program failed, no file was written"));
+    } else {
+        for (const auto& recorder : recorders) recorder->file().flush();
+        for (const auto& recorder : recorders) recorder->file().commit();
+    }
+    report(options, *simulation, host_time, output_is_taken);
+    const bool limit_is_broken = warn_of_machine(*simulation, options.strict);
+    return fault || (options.strict && limit_is_broken) ? exit_status::failed : exit_status::done;
+}
+
+}  // namespace rasterlab

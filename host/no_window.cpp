@@ -1,0 +1,10 @@
+#include "window/window.hpp"
+
+namespace rasterlab {
+
+std::unique_ptr<Simulation> run_in_window(Project& /*project*/,
+                                          std::optional<std::int64_t> /*frames*/) {
+    throw NoWindow("this build has no window");
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,256 @@
+#include <fmt/format.h>
+
+#include <bit>
+
+#include "budget/fetch_model.hpp"
+#include "crt/flicker.hpp"
+#include "reports/text_format.hpp"
+#include "reports/text_reports.hpp"
+#include "support/text.hpp"
+#include "video/modeline.hpp"
+
+namespace rasterlab {
+namespace {
+
+using Rows = std::vector<TableRow>;
+
+std::string key_text(const MachineConfig& config, const char* key) {
+    return to_text(find_key(key).get(config));
+}
+
+std::string axis_sum(const Axis& axis) {
+    return fmt::format("{} shown + {} front + {} sync + {} back", axis.active, axis.front,
+                       axis.sync, axis.back);
+}
+
+void add_timing(Rows& rows, const VideoTiming& timing) {
+    const std::string clock = with_prefix(timing.pixel_clock.hz(), "Hz", 6);
+    const std::string line_rate = with_prefix(timing.line_hz(), "Hz", 5);
+    const std::string field_rate = with_prefix(timing.field_hz(), "Hz", 5);
+    rows.insert(
+        rows.end(),
+        {{"\nTiming"},
+         {"  pixel time", time_text(timing.pixel_time()), "1 / " + clock},
+         {"  line", counted(timing.horizontal.total(), "pixel"), axis_sum(timing.horizontal)},
+         {"  line rate", line_rate,
+          fmt::format("{} / {}, or {} a line", clock, timing.horizontal.total(),
+                      time_text(timing.line_time()))},
+         {"  frame", counted(timing.lines_per_frame(), "line"),
+          axis_sum(timing.vertical) + (timing.doublescan ? ", each scanned twice" : "")},
+         {"  field rate", field_rate,
+          fmt::format("{} / {:g} lines", line_rate,
+                      1.0 * timing.lines_per_frame() / timing.fields())}});
+    if (timing.interlaced)
+        rows.push_back(
+            {"  frame rate", with_prefix(timing.frame_hz(), "Hz", 5), field_rate + " / 2 fields"});
+}
+
+void add_storage(Rows& rows, const MachineConfig& config, const Budget::Storage& storage) {
+    const auto power = [](std::int64_t count) {
+        return std::countr_zero(static_cast<std::uint64_t>(count));
+    };
+    const std::string table =
+        config.color.lut == LutKind::none
+            ? "there is no lookup table"
+            : fmt::format("a table entry has {} x {} bits", config.color.guns, config.dac.bits);
+    rows.insert(
+        rows.end(),
+        {{"\nFrame buffer"},
+         {"  size", counted(storage.bits, "bit"),
+          fmt::format("{} x {} x {}{}, or {} KiB", config.timing.width(), config.buffer_rows(),
+                      counted(config.framebuffer.planes, "plane"),
+                      config.framebuffer.buffers == 2 ? " x 2 buffers" : "",
+                      plain_number(static_cast<double>(storage.bits) / 8192))},
+         {"  colours at once", grouped(storage.colors), fmt::format("2^{}", power(storage.colors))},
+         {"  to choose from", grouped(storage.palette_colors),
+          fmt::format("2^{}: {}", power(storage.palette_colors), table)}});
+}
+
+void add_bandwidth(Rows& rows, const MachineConfig& config, const Budget::Bandwidth& scanout,
+                   const WordLayout& layout) {
+    const VideoTiming& timing = config.timing;
+    const int words = layout.words_per_line() * layout.streams();
+    const double line_bytes = words * (layout.access_bits() / 8.0);
+    const int lines = timing.height() * timing.scans_per_row();
+    const auto rate = [](double bytes_per_s) { return with_prefix(bytes_per_s, "B/s"); };
+    const auto in_bits = [](double bytes_per_s) { return with_prefix(8 * bytes_per_s, "bit/s"); };
+    rows.insert(rows.end(),
+                {{"\nWhat the display reads"},
+                 {"  a line", plain_number(line_bytes) + " bytes",
+                  fmt::format("{} of {} bits", counted(words, "word"), layout.access_bits())},
+                 {"  peak", rate(scanout.peak_bytes_per_s),
+                  fmt::format("{:g} bytes / {} with the beam on, or {}", line_bytes,
+                              time_text(timing.width() * timing.pixel_time()),
+                              in_bits(scanout.peak_bytes_per_s))},
+                 {"  over a line", rate(scanout.line_bytes_per_s),
+                  fmt::format("{:g} bytes / {}, or {}", line_bytes, time_text(timing.line_time()),
+                              in_bits(scanout.line_bytes_per_s))},
+                 {"  over a frame", rate(scanout.average_bytes_per_s),
+                  fmt::format("{:g} bytes x {} lines / {}, or {}", line_bytes, lines,
+                              time_text(Seconds{1 / timing.frame_hz()}),
+                              in_bits(scanout.average_bytes_per_s))},
+                 {"  a word every", time_text(scanout.average_word),
+                  fmt::format("{} / ({} words x {} lines)",
+                              time_text(Seconds{1 / timing.frame_hz()}), words, lines)}});
+}
+
+std::string scanout_arithmetic(const MachineConfig& config, const Budget& budget,
+                               const FetchModel& model) {
+    const FetchRules& rules = model.rules();
+    if (config.framebuffer.split_banks)
+        return fmt::format("the buffer on show has its own bus, and takes {} of that",
+                           percent(budget.display_bus_scanout));
+    if (rules.interleaved) return "every second cycle, used or not";
+    const std::string fetch =
+        fmt::format("{} x {} / {}, in {} a line", counted(rules.beam.scans(), "line"),
+                    time_text(model.line_work()), time_text(rules.beam.frame_period()),
+                    counted(model.bursts_per_line(), rules.vram ? "transfer" : "burst"));
+    if (config.memory.arbitration == Arbitration::blanking) {
+        return fmt::format("the beam is on for {} x {} of {}, and fetch runs on into the blanking",
+                           counted(rules.beam.scans(), "line"),
+                           time_text(config.timing.width() * config.timing.pixel_time()),
+                           time_text(rules.beam.frame_period()));
+    }
+    const double wanted = rules.beam.scans() * model.line_work() / rules.beam.frame_period();
+    return wanted > budget.bus.scanout + 0.001
+               ? fmt::format("all that it can get of {}: {}", percent(wanted), fetch)
+               : fetch;
+}
+
+void add_port(Rows& rows, const MachineConfig& config, const Budget& budget,
+              const FetchModel& model) {
+    const FetchRules& rules = model.rules();
+    const double bytes =
+        budget.bus.free * rules.layout.access_bits() / 8 * config.memory.block_write;
+    rows.insert(
+        rows.end(),
+        {{"\nMemory port"},
+         {"  scan-out", percent(budget.bus.scanout), scanout_arithmetic(config, budget, model)},
+         {"  refresh", percent(budget.bus.refresh),
+          fmt::format("{} x {} / {}", counted(rules.refreshes, "cycle"), time_text(rules.cycle),
+                      time_text(rules.beam.frame_period()))},
+         {"  free for drawing", percent(budget.bus.free),
+          fmt::format("the rest: fills of up to {} at {} a write",
+                      with_prefix(bytes / in_seconds(config.memory.open_row_cycle()), "B/s", 3),
+                      time_text(config.memory.open_row_cycle()))}});
+}
+
+std::string amount(double value, std::string_view unit) {
+    return fmt::format("{} {}", plain_number(value, 5), unit == "us" ? "µs" : unit);
+}
+
+struct LimitText {
+    std::string_view name;
+    std::string_view label;
+    std::string_view meaning;
+};
+
+const LimitText& limit_text(std::string_view name) {
+    static constexpr auto texts = std::to_array<LimitText>({
+        {"memory_port", "memory port", "a field's fetch and refresh, against its length"},
+        {"fifo", "FIFO", "words that must be fetched ahead of the beam"},
+        {"row_transfer", "row transfer", "how long before its pixels a transfer must start"},
+        {"serial_port", "serial port", "words shifted out, against banks / serial_ns"},
+        {"dac", "DAC", "the pixel clock"},
+        {"monitor_max_line", "monitor's top line rate", "the mode's rate, against the monitor's"},
+        {"monitor_max_field", "monitor's top field rate", "the mode's rate, against the monitor's"},
+        {"monitor_min_line", "monitor's lowest line rate",
+         "the monitor's rate, against the mode's"},
+        {"monitor_min_field", "monitor's lowest field rate",
+         "the monitor's rate, against the mode's"},
+    });
+    return *std::ranges::find(texts, name, &LimitText::name);
+}
+
+std::string limits_text(const Budget& budget) {
+    Rows rows{{"Limits", "needed", "available", "", ""}};
+    for (const Limit& limit : budget.limits) {
+        const LimitText& text = limit_text(limit.name);
+        rows.push_back({fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
+                        amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
+                        std::string(text.meaning)});
+    }
+    const std::string highest =
+        budget.max_field_hz > 0
+            ? fmt::format("The {} binds: the highest field rate that fits is {}.",
+                          limit_label(budget.binding), with_prefix(budget.max_field_hz, "Hz"))
+            : fmt::format("No field rate fits; the {} binds.", limit_label(budget.binding));
+    return fmt::format("\n{}\n{} {}\n", table_text(rows, "<>><<"),
+                       budget.feasible ? "The design works." : "The design FAILS.", highest);
+}
+
+std::string remedies_text(const std::vector<Remedy>& remedies) {
+    if (remedies.empty()) return "\nNo single change mends it.\n";
+    Rows rows{{"\nEach of these changes mends it, and has been checked"}};
+    for (const Remedy& remedy : remedies) {
+        rows.push_back({"  " + remedy.what, percent(remedy.free_share) + " free",
+                        fmt::format("--set {}", fmt::join(remedy.settings, " --set "))});
+    }
+    return table_text(rows, "<><");
+}
+
+std::string flicker_text(const MachineConfig& config) {
+    const Flicker flicker = predict_flicker(config);
+    const auto row = [](const char* what, const FlickerVerdict& verdict) {
+        const std::string threshold = verdict.threshold > 2
+                                          ? "no depth can be seen at this rate"
+                                          : "visible above " + plain_number(verdict.threshold, 2);
+        return TableRow{
+            what, verdict.visible() ? "flickers" : "steady",
+            fmt::format("at {} the light is modulated by {}; {}", with_prefix(verdict.hz, "Hz"),
+                        plain_number(verdict.modulation, 3), threshold)};
+    };
+    Rows rows{
+        {fmt::format("\nFlicker, by the {} model: phosphor {}, {:g} cd/m², {:.0f}° by {:.0f}°",
+                     flicker_model_name, key_text(config, "crt.phosphor"),
+                     flicker.viewing.luminance_cd_m2, flicker.viewing.width_degrees,
+                     flicker.viewing.height_degrees)},
+        row("  a white screen", flicker.field)};
+    if (flicker.detail) rows.push_back(row("  interlaced detail", *flicker.detail));
+    if (const double hz = fusion_hz(config); hz > 0)
+        rows.push_back({"  white fuses at", with_prefix(hz, "Hz", 3),
+                        "other models put this some 20 Hz lower"});
+    return table_text(rows, "<><");
+}
+
+}  // namespace
+
+std::string machine_headline(const MachineConfig& config) {
+    return fmt::format(
+        "{}, {} {}{}, {}-bit {}{}", short_name(config.timing),
+        counted(config.framebuffer.planes, "plane"), key_text(config, "framebuffer.layout"),
+        config.framebuffer.buffers == 2 ? ", two buffers" : "", config.memory.bus_bits,
+        config.memory.kind == MemoryKind::vram ? "VRAM" : "DRAM",
+        config.memory.arbitration == Arbitration::steal
+            ? ""
+            : ", " + key_text(config, "memory.arbitration") + " arbitration");
+}
+
+std::string_view limit_label(std::string_view name) {
+    return limit_text(name).label;
+}
+
+std::string broken_limits(const Budget& budget) {
+    std::vector<std::string> broken;
+    for (const Limit& limit : budget.limits) {
+        if (!limit.ok)
+            broken.push_back(fmt::format("the {} (needs {}, has {})", limit_label(limit.name),
+                                         amount(limit.needed, limit.unit),
+                                         amount(limit.available, limit.unit)));
+    }
+    return fmt::format("{}", fmt::join(broken, " and "));
+}
+
+std::string budget_report(const MachineConfig& config, const Budget& budget,
+                          const std::vector<Remedy>& remedies) {
+    const FetchModel model(config);
+    Rows rows{{machine_headline(config)}, {to_modeline(config.timing)}};
+    add_timing(rows, config.timing);
+    add_storage(rows, config, budget.framebuffer);
+    add_bandwidth(rows, config, budget.scanout, model.rules().layout);
+    add_port(rows, config, budget, model);
+    return table_text(rows, "<><") + limits_text(budget) +
+           (budget.feasible ? "" : remedies_text(remedies)) + flicker_text(config);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,156 @@
+#include "reports/json_report.hpp"
+
+#include "crt/flicker.hpp"
+#include "video/modeline.hpp"
+
+namespace rasterlab {
+namespace {
+
+using Member = std::pair<const char*, Json>;
+
+/// Several times quicker than a braced list, which copies; a sweep makes many.
+template <std::size_t count>
+Json object(std::array<Member, count> members) {
+    Json::object_t result;
+    result.reserve(count + 3);
+    for (Member& member : members) result.emplace_back(member.first, std::move(member.second));
+    return result;
+}
+
+template <std::size_t count>
+Json object(Member (&&members)[count]) {  // NOLINT(modernize-avoid-c-arrays): deduces the length
+    return object(std::to_array(std::move(members)));
+}
+
+Json verdict_json(const FlickerVerdict& verdict) {
+    return object({{"hz", verdict.hz},
+                   {"modulation", verdict.modulation},
+                   {"threshold", verdict.threshold},
+                   {"visible", verdict.visible()}});
+}
+
+Json flicker_json(const Flicker& flicker) {
+    return object({{"model", flicker_model_name},
+                   {"field", verdict_json(flicker.field)},
+                   {"detail", flicker.detail ? verdict_json(*flicker.detail) : Json()}});
+}
+
+void add_times(Json& json, const ProcessorCounters& counters) {
+    json["work_ns"] = in_ns(counters.work);
+    json["memory_ns"] = in_ns(counters.memory);
+    json["wait_scanout_ns"] = in_ns(counters.wait_scanout);
+    json["wait_refresh_ns"] = in_ns(counters.wait_refresh);
+    json["pixels"] = counters.pixels;
+    json["reads"] = counters.reads;
+    json["writes"] = counters.writes;
+}
+
+Json with_cost(Json json, const OperationCost& cost) {
+    json["count"] = cost.count;
+    json["ns"] = in_ns(cost.counters.busy());
+    add_times(json, cost.counters);
+    json["deepest_stack"] = cost.deepest_stack;
+    return json;
+}
+
+}  // namespace
+
+Json video_json(const VideoTiming& timing) {
+    return object({{"width", timing.width()},
+                   {"height", timing.height()},
+                   {"interlaced", timing.interlaced},
+                   {"pixel_clock_hz", timing.pixel_clock.hz()},
+                   {"line_hz", timing.line_hz()},
+                   {"field_hz", timing.field_hz()},
+                   {"frame_hz", timing.frame_hz()},
+                   {"pixel_ns", in_seconds(timing.pixel_time()) * 1e9},
+                   {"line_us", in_seconds(timing.line_time()) * 1e6},
+                   {"modeline", to_modeline(timing)}});
+}
+
+Json budget_json(const MachineConfig& config, const Budget& budget) {
+    Json limits = Json::array();
+    for (const Limit& limit : budget.limits) {
+        limits.push_back(object({{"name", limit.name},
+                                 {"needed", limit.needed},
+                                 {"available", limit.available},
+                                 {"unit", limit.unit},
+                                 {"ok", limit.ok}}));
+    }
+    const Budget::Bandwidth& scanout = budget.scanout;
+    const Budget::Storage& storage = budget.framebuffer;
+    return object(
+        {{"video", video_json(config.timing)},
+         {"bus", object({{"scanout", budget.bus.scanout},
+                         {"refresh", budget.bus.refresh},
+                         {"free", budget.bus.free}})},
+         {"scanout", object({{"peak_bytes_per_s", scanout.peak_bytes_per_s},
+                             {"line_bytes_per_s", scanout.line_bytes_per_s},
+                             {"average_bytes_per_s", scanout.average_bytes_per_s},
+                             {"average_word_ns", in_seconds(scanout.average_word) * 1e9}})},
+         {"framebuffer", object({{"bits", storage.bits},
+                                 {"colors", storage.colors},
+                                 {"palette_colors", storage.palette_colors}})},
+         {"feasible", budget.feasible},
+         {"limits", std::move(limits)},
+         {"binding", budget.binding},
+         {"max_field_hz", budget.max_field_hz},
+         {"flicker", flicker_json(predict_flicker(config))}});
+}
+
+Json remedies_json(const std::vector<Remedy>& remedies) {
+    Json list = Json::array();
+    for (const Remedy& remedy : remedies)
+        list.push_back(
+            object({{"what", remedy.what}, {"set", remedy.settings}, {"free", remedy.free_share}}));
+    return list;
+}
+
+Json run_json(const MachineConfig& config, const RunSummary& run) {
+    const BusTime& bus = run.frames.bus;
+    Json processor = object({{"busy_ns", in_ns(run.processor.busy())}});
+    add_times(processor, run.processor);
+    Json instructions = Json::array();
+    for (const InstructionCost& row : run.instructions)
+        instructions.push_back(with_cost(object({{"name", row.name}}), row.cost));
+    return object(
+        {{"video", video_json(config.timing)},
+         {"frames", run.frames.frames},
+         {"halted", run.halted},
+         {"fault", run.fault ? Json(to_string(*run.fault)) : Json()},
+         {"bus", object({{"scanout", share(bus.scanout, bus.total())},
+                         {"refresh", share(bus.refresh, bus.total())},
+                         {"drawing", share(bus.drawing, bus.total())},
+                         {"idle", share(bus.idle, bus.total())}})},
+         {"underflow_pixels", run.frames.underflow_pixels},
+         {"torn_frames", run.frames.torn_frames},
+         {"processor", std::move(processor)},
+         {"drawing",
+          object({{"pixels_per_s", run.pixels_per_s()},
+                  {"frames_per_s", run.pictures_per_s},
+                  {"load", run.load()},
+                  {"stalled", share(run.processor.wait_scanout + run.processor.wait_refresh,
+                                    run.processor.busy())}})},
+         {"instructions", std::move(instructions)}});
+}
+
+Json line_costs_json(const Simulation& simulation) {
+    const Program& program = simulation.processor().program();
+    Json lines = Json::array();
+    for (const LineCost& row : costs_by_line(program, simulation.costs())) {
+        lines.push_back(with_cost(object({{"file", program.sources->name(row.location.file)},
+                                          {"line", row.location.line}}),
+                                  row.cost));
+    }
+    return lines;
+}
+
+Json value_json(const KeyValue& value) {
+    return std::visit([](const auto& held) { return Json(held); }, value);
+}
+
+std::string json_text(const Json& document, int indent) {
+    return document.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,32 @@
+#include "reports/run_summary.hpp"
+
+namespace rasterlab {
+
+RunSummary::RunSummary(const Simulation& simulation)
+    : elapsed(simulation.machine().now().time_since_epoch()),
+      frames(simulation.machine().frame_counters()),
+      processor(simulation.machine().processor_counters()),
+      halted(simulation.processor().stopped() && !simulation.processor().fault()),
+      fault(simulation.processor().fault()),
+      instructions(costs_by_instruction(simulation.processor().program(), simulation.costs())) {
+    const Processor& running = simulation.processor();
+    const Program& program = running.program();
+    const bool in_progress = !running.stopped() && running.address() < int_size(program.code);
+    for (const std::string_view mark : {"swap", "wait_vblank"}) {
+        const auto found = std::ranges::find(instructions, mark, &InstructionCost::name);
+        if (found == instructions.end()) continue;
+        const bool waiting =
+            in_progress &&
+            program.instruction_of(program.code[to_size(running.address())]).mnemonic == mark;
+        const Duration span =
+            running.stopped() ? simulation.machine().processor_time().time_since_epoch() : elapsed;
+        if (span > Duration::zero())
+            pictures_per_s =
+                static_cast<double>(found->cost.count - (waiting ? 1 : 0)) / in_seconds(span);
+        return;
+    }
+    if (halted && processor.busy() > Duration::zero())
+        pictures_per_s = 1 / in_seconds(processor.busy());
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "processor/profile.hpp"
+#include "processor/simulation.hpp"
+
+namespace rasterlab {
+
+/// What a run has come to, for reports.
+struct RunSummary {
+    explicit RunSummary(const Simulation& simulation);
+
+    [[nodiscard]] double load() const { return share(processor.busy(), elapsed); }
+    /// While the processor is busy.
+    [[nodiscard]] double pixels_per_s() const {
+        return processor.pixels == 0
+                   ? 0
+                   : static_cast<double>(processor.pixels) / in_seconds(processor.busy());
+    }
+
+    Duration elapsed;
+    FrameCounters frames;
+    ProcessorCounters processor;
+    bool halted;  ///< without a fault
+    std::optional<Diagnostic> fault;
+    std::vector<InstructionCost> instructions;
+    /// Pictures that the program completes a second: its swaps, or else its waits for vertical
+    /// blanking. If it has neither and halts, how often it could run.
+    double pictures_per_s = 0;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,26 @@
+// The reports that `budget` and `run` print.
+#pragma once
+
+#include "budget/budget.hpp"
+#include "budget/remedies.hpp"
+#include "reports/run_summary.hpp"
+
+namespace rasterlab {
+
+/// "640x480@59.94, 8 planes packed, 32-bit VRAM".
+std::string machine_headline(const MachineConfig& config);
+/// "the serial port", for a limit's name.
+std::string_view limit_label(std::string_view name);
+/// "the FIFO (needs 20 words, has 16)" for each broken limit.
+std::string broken_limits(const Budget& budget);
+
+/// Each figure with the arithmetic behind it.
+std::string budget_report(const MachineConfig& config, const Budget& budget,
+                          const std::vector<Remedy>& remedies);
+
+/// `host_time` is what the run took on the wall clock.
+std::string run_report(const MachineConfig& config, const RunSummary& run, Seconds host_time);
+/// Time by instruction and by source line.
+std::string profile_report(const Simulation& simulation);
+
+}  // namespace rasterlab

@@ -1,0 +1,46 @@
+// A program and the machine to run it on, as the command line names them. All throw InputError.
+#pragma once
+
+#include "assembler/parsed_program.hpp"
+#include "files/disk_files.hpp"
+#include "machine/description.hpp"
+
+namespace rasterlab {
+
+/// A display list as text or binary, read once and assembled for any machine.
+class ProgramFile {
+public:
+    /// `files` and `instructions` must outlive this.
+    ProgramFile(const std::string& path, DiskFiles& files, const InstructionSet& instructions);
+
+    /// The `.machine` directives that hold for the main program or a test.
+    [[nodiscard]] std::vector<Setting> settings(int test = main_program) const;
+    [[nodiscard]] std::span<const TestBlock> tests() const;
+    /// Whether the text has a `.test` block, a check, or a fault that might hide one.
+    [[nodiscard]] bool may_have_tests() const;
+    /// May be called from several threads at once.
+    [[nodiscard]] std::shared_ptr<const Program> assemble_for(const MachineConfig& machine,
+                                                              int test = main_program) const;
+
+private:
+    DiskFiles& files_;
+    const InstructionSet& instructions_;
+    std::unique_ptr<const ParsedProgram> parsed_;
+    std::shared_ptr<const Program> binary_;
+};
+
+std::string demo_path();
+
+struct MachineChoice {
+    std::string machine = "default";  ///< a preset or a file
+    std::string mode{};
+    std::vector<std::string> settings{};
+
+    /// `machine`, then the program's settings, then `mode`, then `settings`.
+    [[nodiscard]] Description describe(DiskFiles& files,
+                                       const std::vector<Setting>& of_program = {}) const;
+};
+
+void print_warnings(const Program& program);
+
+}  // namespace rasterlab

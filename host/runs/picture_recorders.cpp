@@ -1,0 +1,119 @@
+#include <fmt/format.h>
+
+#include <bit>
+
+#include "pictures/picture.hpp"
+#include "pictures/screen.hpp"
+#include "runs/recorders.hpp"
+
+namespace rasterlab {
+namespace {
+
+const Grid<Rgb>& dac_picture(const Simulation& simulation) {
+    return simulation.machine().scanout().output().picture();
+}
+
+bool at_end_of_frame(const Machine& machine) {
+    return machine.now() == machine.beam().frame_start(machine.frame_counters().frames);
+}
+
+class PictureRecorder : public Recorder {
+public:
+    using Recorder::Recorder;
+    [[nodiscard]] OutputLevel level() const override { return OutputLevel::picture; }
+};
+
+class PngRecorder final : public PictureRecorder {
+public:
+    using PictureRecorder::PictureRecorder;
+    // A frame's first words may be fetched in the frame before.
+    [[nodiscard]] bool needs_pixels(const Machine& /*machine*/,
+                                    std::int64_t frames_left) const override {
+        return frames_left <= 1;
+    }
+    void end(const Simulation& simulation) override {
+        file().write(encode_png(dac_picture(simulation)));
+    }
+};
+
+class RawRecorder final : public PictureRecorder {
+public:
+    using PictureRecorder::PictureRecorder;
+    [[nodiscard]] bool needs_pixels(const Machine& /*machine*/,
+                                    std::int64_t /*frames_left*/) const override {
+        return true;
+    }
+    void after_slice(const Simulation& simulation) override {
+        static_assert(std::endian::native == std::endian::little,
+                      "an Rgb must lie in memory as B, G, R, 0");
+        const auto pixels = dac_picture(simulation).cells();
+        if (at_end_of_frame(simulation.machine()))
+            file().write({std::bit_cast<const char*>(pixels.data()), pixels.size_bytes()});
+    }
+};
+
+class CrtRecorder final : public PictureRecorder {
+public:
+    CrtRecorder(const std::string& path, bool settles) : PictureRecorder(path), settles_(settles) {}
+
+    [[nodiscard]] bool needs_pixels(const Machine& machine,
+                                    std::int64_t frames_left) const override {
+        constexpr int lifetimes_to_fade = 7;
+        const Seconds afterglow =
+            lifetimes_to_fade * phosphor_of(machine.config().crt.phosphor).decays.back().lifetime;
+        return (frames_left - 1) * Seconds{machine.beam().frame_period()} <= afterglow;
+    }
+    void begin(Simulation& simulation) override { screen_.emplace(simulation.machine().config()); }
+    void after_slice(const Simulation& simulation) override {
+        const Machine& machine = simulation.machine();
+        if (!machine.scanout().has_output() || !at_end_of_frame(machine)) return;
+        const Instant frame_start = machine.now() - machine.beam().frame_period();
+        if (screen_->tube.now() != frame_start)
+            screen_->tube.jump_to(frame_start, dac_picture(simulation));
+        screen_->tube.run_to(machine.now(), dac_picture(simulation));
+    }
+    void end(const Simulation& simulation) override {
+        if (settles_ && simulation.processor().stopped())
+            screen_->tube.jump_to(simulation.machine().now(), dac_picture(simulation));
+        screen_->tube.steady_light(screen_->light);
+        file().write(
+            encode_png(screen_->render(natural_screen_size(simulation.machine().config().timing))));
+    }
+
+private:
+    bool settles_;
+    std::optional<Screen> screen_;
+};
+
+class PixelsRecorder final : public Recorder {
+public:
+    using Recorder::Recorder;
+    void end(const Simulation& simulation) override {
+        const VideoTiming& timing = simulation.machine().config().timing;
+        std::vector<Pixel> row(to_size(timing.width()));
+        for (int y = 0; y < timing.height(); ++y) {
+            simulation.machine().memory().shown().read({0, y}, ~Pixel{0}, row);
+            file().write(fmt::format("{}\n", fmt::join(row, " ")));
+        }
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<Recorder> png_recorder(const std::string& path) {
+    return std::make_unique<PngRecorder>(path);
+}
+
+std::unique_ptr<Recorder> raw_recorder(const std::string& path) {
+    return std::make_unique<RawRecorder>(path);
+}
+
+std::unique_ptr<Recorder> pixels_recorder(const std::string& path) {
+    return std::make_unique<PixelsRecorder>(path);
+}
+
+std::unique_ptr<Recorder> crt_recorder(const std::string& path, bool settles) {
+    return std::make_unique<CrtRecorder>(path, settles);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "runs/job.hpp"
+
+namespace rasterlab {
+
+/// A program assembled for a machine, and what it takes to do that again after a change.
+/// A member that throws InputError leaves the program and machine as they were.
+class Project {
+public:
+    Project(const std::string& path, const MachineChoice& choice,
+            const InstructionSet& instructions);
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] const MachineChoice& choice() const { return choice_; }
+    [[nodiscard]] const MachineConfig& machine() const { return machine_; }
+    [[nodiscard]] const std::shared_ptr<const Program>& program() const { return program_; }
+    [[nodiscard]] const DiskFiles& files() const { return *files_; }
+
+    /// Reads all files afresh.
+    void load(const std::string& path, const MachineChoice& choice);
+    /// Whether a file that the last `load` asked for, successful or not, has changed since. Each
+    /// change is reported once, and only when the file has been left alone from one call to the
+    /// next.
+    bool files_have_changed();
+
+private:
+    /// A file that is saved by renaming has a new inode.
+    using Stamps = std::map<std::string, std::array<std::int64_t, 4>>;
+
+    static Stamps stamps_of(const std::set<std::string>& paths);
+
+    const InstructionSet& instructions_;
+    std::string path_;
+    MachineChoice choice_;
+    MachineConfig machine_;
+    std::shared_ptr<const Program> program_;
+    std::unique_ptr<DiskFiles> files_;
+    std::set<std::string> watched_;
+    Stamps loaded_stamps_;
+    Stamps last_seen_stamps_;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,17 @@
+// The files that `run` can write. Each opens its file at once, and throws InputError if it cannot.
+#pragma once
+
+#include "runs/headless.hpp"
+
+namespace rasterlab {
+
+std::unique_ptr<Recorder> png_recorder(const std::string& path);
+std::unique_ptr<Recorder> raw_recorder(const std::string& path);
+std::unique_ptr<Recorder> pixels_recorder(const std::string& path);
+/// With `settles`, a program that has halted is shown as the phosphor settles on its picture.
+std::unique_ptr<Recorder> crt_recorder(const std::string& path, bool settles);
+/// In Chrome's trace format, which Perfetto opens.
+std::unique_ptr<Recorder> trace_recorder(const std::string& path);
+std::unique_ptr<Recorder> vcd_recorder(const std::string& path, Instant from, Instant to);
+
+}  // namespace rasterlab

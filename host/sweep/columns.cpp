@@ -1,0 +1,77 @@
+#include "sweep/columns.hpp"
+
+#include <fmt/format.h>
+
+namespace rasterlab {
+
+const Json& Column::value_in(const Json& row) const {
+    static const Json null;
+    const Json* value = &row;
+    for (const std::string_view part : split(name, '.')) {
+        const auto member = value->find(part);
+        if (member == value->end()) return null;
+        value = &*member;
+    }
+    return *value;
+}
+
+std::optional<double> Column::number_in(const Json& row) const {
+    const Json& value = value_in(row);
+    if (value.is_boolean()) return value.get<bool>() ? 1 : 0;
+    return value.is_number() ? std::optional(value.get<double>() * scale) : std::nullopt;
+}
+
+std::vector<Column> sweep_columns(bool with_program) {
+    std::vector<Column> columns{
+        {"budget.video.width", "Width", "pixels"},
+        {"budget.video.height", "Height", "pixels"},
+        {"budget.video.pixel_clock_hz", "Pixel clock", "MHz", 1e-6, "MHz"},
+        {"budget.video.line_hz", "Line rate", "kHz", 1e-3},
+        {"budget.video.field_hz", "Field rate", "Hz", 1, "Hz"},
+        {"budget.video.frame_hz", "Frame rate", "Hz"},
+        {"budget.framebuffer.bits", "Frame buffer", "KiB", 1.0 / 8192},
+        {"budget.framebuffer.colors", "Colours at once", "count"},
+        {"budget.scanout.peak_bytes_per_s", "Peak bandwidth", "MB/s", 1e-6, "peak MB/s"},
+        {"budget.scanout.line_bytes_per_s", "Bandwidth over a line", "MB/s", 1e-6},
+        {"budget.scanout.average_bytes_per_s", "Bandwidth over a frame", "MB/s", 1e-6},
+        {"budget.bus.scanout", "Memory time for scan-out", "%", 100, "scan-out"},
+        {"budget.bus.refresh", "Memory time for refresh", "%", 100},
+        {"budget.bus.free", "Memory time free for drawing", "%", 100, "free"},
+        {"budget.feasible", "Fits", "1 is yes", 1, "fits"},
+        {"budget.max_field_hz", "Highest field rate that fits", "Hz", 1, "max Hz"},
+        {"budget.binding", "", "", 1, "binds"},
+        {"budget.flicker.field.visible", "A white screen flickers", "1 is yes", 1, "flicker"},
+        {"budget.flicker.detail.visible", "Interlaced detail flickers", "1 is yes"},
+        {"run.frames", "Frames run", "count"},
+        {"run.halted", "Halted", "1 is yes"},
+        {"run.drawing.pixels_per_s", "Drawing rate", "Mpixel/s", 1e-6, "Mpixel/s"},
+        {"run.drawing.frames_per_s", "Pictures drawn", "frames/s", 1, "frames/s"},
+        {"run.drawing.load", "Processor load", "%", 100},
+        {"run.drawing.stalled", "Busy time lost to scan-out and refresh", "%", 100, "stalled"},
+        {"run.processor.busy_ns", "Processor busy", "ms", 1e-6},
+        {"run.processor.wait_scanout_ns", "Waiting for scan-out", "ms", 1e-6},
+        {"run.processor.wait_refresh_ns", "Waiting for refresh", "ms", 1e-6},
+        {"run.bus.drawing", "Memory time spent drawing", "%", 100},
+        {"run.underflow_pixels", "Underflow", "pixels", 1, "underflow"},
+        {"run.torn_frames", "Torn frames", "count", 1, "torn"}};
+    if (!with_program)
+        std::erase_if(columns, [](const Column& column) { return column.needs_program(); });
+    return columns;
+}
+
+Column find_plotted_column(std::string_view name, bool with_program) {
+    if (name.empty()) name = with_program ? "run.drawing.pixels_per_s" : "budget.bus.free";
+    std::vector<std::string> names;
+    for (const Column& column : sweep_columns(true)) {
+        if (column.label.empty()) continue;
+        names.emplace_back(column.name);
+        if (column.name != name && !column.name.ends_with(fmt::format(".{}", name))) continue;
+        if (column.needs_program() && !with_program)
+            throw InputError(fmt::format("--figure {} needs a program to run", name));
+        return column;
+    }
+    throw InputError(
+        fmt::format("unknown figure '{}'; there are:\n  {}", name, fmt::join(names, "\n  ")));
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,109 @@
+#include "sweep/row_formats.hpp"
+
+#include <fmt/format.h>
+
+#include "reports/text_format.hpp"
+
+namespace rasterlab {
+namespace {
+
+std::string bare_text(const Json& value) {
+    if (value.is_null()) return {};
+    if (value.is_number_float()) return fmt::format("{}", value.get<double>());
+    return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+std::string table_cell(const Column& column, const Json& row) {
+    const Json& value = column.value_in(row);
+    if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
+    if (!value.is_number_float()) return bare_text(value);
+    return column.unit == "%" ? percent(value.get<double>())
+                              : fmt::format("{:.2f}", column.number_in(row).value_or(0));
+}
+
+}  // namespace
+
+RowFormats::RowFormats(const Combinations& combinations, bool with_program)
+    : columns_(sweep_columns(with_program)) {
+    for (const Variation& variation : combinations.variations()) {
+        keys_.push_back(variation.name());
+        widths_.push_back(text_width(keys_.back()));
+        for (const KeyValue& value : variation.values)
+            widths_.back() = std::max(widths_.back(), text_width(to_text(value)));
+        alignment_ += '<';
+    }
+    for (const Column& column : columns_) {
+        const bool crowded_out =
+            with_program &&
+            (column.name.ends_with("_per_s") || column.name.ends_with("visible") ||
+             column.name.ends_with("clock_hz")) &&
+            !column.needs_program();
+        if (column.heading.empty() || crowded_out) continue;
+        shown_.push_back(column);
+        const bool is_name = column.label.empty();
+        widths_.push_back(std::max(text_width(column.heading), is_name ? 17 : 6));
+        alignment_ += is_name ? '<' : '>';
+    }
+}
+
+std::string RowFormats::csv_heading() const {
+    std::vector<std::string> names = keys_;
+    for (const Column& column : columns_) names.emplace_back(column.name);
+    return fmt::format("{},error\n", fmt::join(names, ","));
+}
+
+std::string RowFormats::csv_line(const Json& row) const {
+    std::string line;
+    for (const Json& value : row.at("set")) line += csv_cell(bare_text(value)) + ',';
+    for (const Column& column : columns_) line += bare_text(column.value_in(row)) + ',';
+    return line + csv_cell(row.value("error", "")) + '\n';
+}
+
+std::string RowFormats::table_heading() const {
+    TableRow cells = keys_;
+    for (const Column& column : shown_) cells.emplace_back(column.heading);
+    return table_line(cells, widths_, alignment_);
+}
+
+std::string RowFormats::table_row(const Json& row) const {
+    TableRow cells;
+    for (const Json& value : row.at("set")) cells.push_back(bare_text(value));
+    if (row.contains("error")) {
+        cells.push_back(row.value("error", ""));
+    } else {
+        for (const Column& column : shown_) cells.push_back(table_cell(column, row));
+    }
+    return table_line(cells, widths_, alignment_);
+}
+
+Plot empty_plot(const Combinations& combinations, const Column& figure) {
+    const auto variations = combinations.variations();
+    auto across = std::ranges::find_if(
+        variations, [](const Variation& variation) { return variation.values.size() > 1; });
+    if (across == variations.end()) across = variations.begin();
+    Plot plot{fmt::format("{} ({})", figure.label, figure.unit),
+              {},
+              {across->label(), {}},
+              {},
+              std::vector<Plot::Sample>(combinations.size())};
+    std::ranges::transform(across->values, std::back_inserter(plot.across.values), to_text);
+    plot.series.values.resize(combinations.size() / across->values.size());
+    const auto append = [](std::string& list, const std::string& item) {
+        list += (list.empty() ? "" : ", ") + item;
+    };
+    for (std::size_t i = to_size(across - variations.begin()) + 1; i < variations.size(); ++i) {
+        if (variations[i].values.size() == 1) continue;
+        append(plot.series.label, variations[i].label());
+        for (std::size_t row = 0; row < plot.series.values.size(); ++row)
+            append(plot.series.values[row],
+                   to_text(variations[i].values[combinations.choices(row)[i]]));
+    }
+    return plot;
+}
+
+Plot::Sample sample_of(const Json& row, const Column& figure) {
+    if (row.contains("error")) return {};
+    return {figure.number_in(row), row.at("budget").at("feasible").get<bool>()};
+}
+
+}  // namespace rasterlab

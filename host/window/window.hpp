@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "processor/simulation.hpp"
+#include "runs/project.hpp"
+
+namespace rasterlab {
+
+/// There is no display, or the program was built without the window. `what()` says which.
+struct NoWindow : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Shows the project until the window is closed or `frames` have run. The user may change the
+/// project meanwhile. Returns the simulation as it then stands.
+std::unique_ptr<Simulation> run_in_window(Project& project, std::optional<std::int64_t> frames);
+
+}  // namespace rasterlab
