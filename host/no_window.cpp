@@ -2,8 +2,7 @@
 
 namespace rasterlab {
 
-std::unique_ptr<Simulation> run_in_window(Project& /*project*/,
-                                          std::optional<std::int64_t> /*frames*/) {
+WindowRun run_in_window(Project& /*project*/, std::optional<std::int64_t> /*frames*/) {
     throw NoWindow("this build has no window");
 }
 

@@ -63,6 +63,13 @@ DacCodes LookupTable::codes(Pixel pixel) const {
     return result;
 }
 
+DacCodes LookupTable::entry(Pixel index) const {
+    Pixel pixel = 0;
+    for (const ColorWiring::Field& field : wiring_.fields)
+        pixel |= (index & low_bits(field.bits)) << field.shift;
+    return codes(pixel);
+}
+
 template <typename Cell>
 void LookupTable::convert(std::span<const Cell> pixels, Rgb* colors) const {
     if (!tabulated()) {

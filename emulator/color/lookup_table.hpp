@@ -23,6 +23,9 @@ public:
 
     [[nodiscard]] DacCodes codes(Pixel pixel) const;
 
+    /// What `write` at `index` would replace; a gun whose table is shorter wraps.
+    [[nodiscard]] DacCodes entry(Pixel index) const;
+
     /// Pixels to colours of 8 bits a gun.
     template <typename Cell>
     void convert(std::span<const Cell> pixels, Rgb* colors) const;

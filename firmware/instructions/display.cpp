@@ -34,10 +34,7 @@ void load_builtin_palette(FullDatapath& datapath, std::int32_t which) {
     if (which == grey_palette && !wiring.divided()) model.color.guns = 1;
     const LookupTable at_reset(model);
     for (Pixel index = 0; index < static_cast<Pixel>(wiring.table_entries()); ++index) {
-        Pixel pixel = 0;
-        for (const ColorWiring::Field& field : wiring.fields)
-            pixel |= (index & low_bits(field.bits)) << field.shift;
-        write_entry(datapath, index, at_reset.codes(pixel));
+        write_entry(datapath, index, at_reset.entry(index));
     }
 }
 

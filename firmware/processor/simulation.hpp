@@ -8,8 +8,8 @@ namespace rasterlab {
 /// A machine with a display processor that runs one program from reset.
 class Simulation {
 public:
-    Simulation(const MachineConfig& config, std::shared_ptr<const Program> program)
-        : machine_(config),
+    Simulation(MachineConfig config, std::shared_ptr<const Program> program)
+        : machine_(std::move(config)),
           datapath_(machine_.config(), machine_),
           processor_(std::move(program), datapath_) {
         machine_.boot([this] { processor_.run(); });

@@ -98,12 +98,14 @@ int run_command(const Options& options, const InstructionSet& instructions) {
         options.json, project.files());
     const Recorders recorders = open_recorders(options, project.machine());
 
-    auto start = std::chrono::steady_clock::now();
+    Seconds host_time{};
     std::unique_ptr<Simulation> simulation;
     std::optional<std::int64_t> frames = options.frames;
     if (!options.headless) {
         try {
-            simulation = run_in_window(project, frames);
+            WindowRun shown = run_in_window(project, frames);
+            simulation = std::move(shown.simulation);
+            host_time = shown.host_time;
             frames = std::max<std::int64_t>(1, simulation->machine().frame_counters().frames);
         } catch (const NoWindow& reason) {
             notify(fmt::format("rasterlab: note: {}; running headless", reason.what()));
@@ -112,11 +114,11 @@ int run_command(const Options& options, const InstructionSet& instructions) {
     // What the window showed is played again for the files: the same frames, as a run is
     // deterministic.
     if (!simulation || !recorders.empty() || simulation->machine().frame_counters().frames == 0) {
-        start = std::chrono::steady_clock::now();
+        const auto start = std::chrono::steady_clock::now();
         simulation = std::make_unique<Simulation>(project.machine(), project.program());
         run_headless(*simulation, frames, recorders);
+        host_time = std::chrono::steady_clock::now() - start;
     }
-    const Seconds host_time = std::chrono::steady_clock::now() - start;
 
     const std::optional<Diagnostic>& fault = simulation->processor().fault();
     if (fault) {

@@ -12,8 +12,14 @@ struct NoWindow : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+struct WindowRun {
+    std::unique_ptr<Simulation> simulation;  ///< as it stood at the end
+    Seconds host_time{};
+    std::int64_t presented = 0;  ///< pictures
+};
+
 /// Shows the project until the window is closed or `frames` have run. The user may change the
-/// project meanwhile. Returns the simulation as it then stands.
-std::unique_ptr<Simulation> run_in_window(Project& project, std::optional<std::int64_t> frames);
+/// project meanwhile.
+WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames);
 
 }  // namespace rasterlab

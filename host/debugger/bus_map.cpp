@@ -1,0 +1,146 @@
+#include "debugger/bus_map.hpp"
+
+#include <fmt/format.h>
+
+#include "reports/text_format.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr int mark_ticks = 4;
+
+/// Paints stretches of the last frame period, which wrap round the raster.
+class MapPainter {
+public:
+    MapPainter(const Machine& machine, Grid<Rgb>& map)
+        : beam_(machine.beam()), cells_(map.cells()), now_(machine.now()) {}
+
+    [[nodiscard]] Instant oldest() const {
+        return std::max(Instant{}, now_ - beam_.frame_period());
+    }
+
+    /// At least `least_ticks` long, so that nothing is too short to see.
+    void paint(Instant from, Instant to, Rgb color, int least_ticks = 1) {
+        if (to < oldest() || from > now_) return;
+        const std::int64_t first = tick_at(std::max(from, oldest()));
+        const std::int64_t end = std::max(tick_at(std::min(to, now_)), first + least_ticks);
+        for (std::int64_t tick = first, cell = first % std::ssize(cells_); tick < end; ++tick) {
+            cells_[to_size(cell)] = color;
+            if (++cell == std::ssize(cells_)) cell = 0;
+        }
+    }
+
+private:
+    [[nodiscard]] std::int64_t tick_at(Instant time) const {
+        const std::int64_t frame = beam_.frame_at(time);
+        return frame * std::ssize(cells_) + beam_.ticks_before(time - beam_.frame_start(frame));
+    }
+
+    const Beam& beam_;
+    std::span<Rgb> cells_;
+    Instant now_;
+};
+
+Rgb quarter_of(Rgb color) {
+    return color >> 2U & 0x3F3F3FU;
+}
+
+bool shares_port(const Machine& machine, BusOwner owner) {
+    return owner == BusOwner::refresh || !machine.config().framebuffer.split_banks;
+}
+
+}  // namespace
+
+Point beam_position(const Machine& machine) {
+    return machine.beam().position_at(machine.now() -
+                                      machine.beam().frame_start(machine.frame_counters().frames));
+}
+
+void for_each_recent_underflow(const Machine& machine,
+                               const std::function<void(int, int, int)>& visit) {
+    const std::int64_t frame = machine.frame_counters().frames;
+    const int beam_line = beam_position(machine).y;
+    for (std::int64_t shown = std::max<std::int64_t>(0, frame - 1); shown <= frame; ++shown) {
+        machine.scanout().for_each_underflow(shown, [&](int scan, int left, int right) {
+            if ((machine.beam().line_of(scan) < beam_line) == (shown == frame))
+                visit(scan, left, right);
+        });
+    }
+}
+
+Grid<Rgb> draw_bus_map(const Session& session, bool over_picture) {
+    const Machine& machine = session.machine();
+    const Beam& beam = machine.beam();
+    const VideoTiming& timing = beam.timing();
+    Grid<Rgb> map(timing.horizontal.total(), timing.lines_per_frame(), map_color::idle_in_blanking);
+    const auto visible_part = [&](int scan) {
+        return map.row(beam.line_of(scan)).last(to_size(timing.width()));
+    };
+    for (int scan = 0; scan < beam.scans(); ++scan)
+        std::ranges::fill(visible_part(scan), map_color::idle);
+
+    MapPainter painter(machine, map);
+    machine.plan().for_each_reserved(
+        painter.oldest(), machine.now(), [&](Instant start, Instant end, BusOwner owner) {
+            if (shares_port(machine, owner))
+                painter.paint(start, end,
+                              owner == BusOwner::refresh ? map_color::refresh : map_color::scanout);
+        });
+    for (const AccessLog::Access& access : session.log().accesses())
+        painter.paint(access.start, access.end, map_color::drawing);
+    for_each_recent_underflow(machine, [&](int scan, int left, int right) {
+        // Every other pixel, which leaves the owner to be seen.
+        for (int x = left + (left + scan) % 2; x < right; x += 2)
+            visible_part(scan)[to_size(x)] = map_color::underflow;
+    });
+    for (int scan = 0; over_picture && machine.scanout().has_output() && scan < beam.scans();
+         ++scan) {
+        std::ranges::transform(
+            visible_part(scan), machine.scanout().output().picture().row(beam.row_of(scan)),
+            visible_part(scan).begin(),
+            [](Rgb owner, Rgb pixel) { return owner - quarter_of(owner) + quarter_of(pixel); });
+    }
+    for (const AccessLog::Event& event : session.log().events()) {
+        const bool swaps = event.kind == AccessLog::Event::Kind::swap;
+        painter.paint(event.time, event.time, swaps ? map_color::swap : map_color::table_write,
+                      swaps ? 3 * map.width() : mark_ticks);
+    }
+    return map;
+}
+
+std::string describe_bus_point(const Session& session, Point point) {
+    const Machine& machine = session.machine();
+    const Beam& beam = machine.beam();
+    const VideoTiming& timing = beam.timing();
+    const std::int64_t tick = std::int64_t{point.y} * timing.horizontal.total() + point.x;
+    const Duration offset = timing.pixel_clock.edge(tick);
+    const Instant time = beam.next_after(machine.now(), offset) - beam.frame_period();
+    const int scan = beam.scan_on(point.y);
+    std::string text = fmt::format("{} into the frame: ", time_text(offset, 6));
+    if (beam.signals_at(tick).blank) {
+        text +=
+            fmt::format("{} blanking, line {}\n", scan < 0 ? "vertical" : "horizontal", point.y);
+    } else {
+        text += fmt::format("pixel {}, {}\n", point.x - timing.horizontal.blanking(),
+                            beam.row_of(scan));
+    }
+    if (time < Instant{}) return text + "the beam has not been here yet";
+
+    std::string owner = "idle";
+    machine.plan().for_each_reserved(
+        time, time + Duration{1}, [&](Instant /*start*/, Instant /*end*/, BusOwner who) {
+            if (shares_port(machine, who))
+                owner = who == BusOwner::refresh ? "refresh" : "scan-out";
+        });
+    if (const AccessLog::Access* access = session.log().access_at(time))
+        owner = "drawing: " + session.describe(access->address);
+    text += owner;
+    const auto& events = session.log().events();
+    const auto event = std::ranges::lower_bound(events, time - timing.pixel_clock.edge(mark_ticks),
+                                                {}, &AccessLog::Event::time);
+    if (event != events.end() && event->time <= time)
+        text += "\n" + session.describe(event->address);
+    return text;
+}
+
+}  // namespace rasterlab

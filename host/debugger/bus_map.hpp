@@ -1,0 +1,33 @@
+// The whole raster, blanking included, with each point coloured by who had the memory when the
+// beam was last there. Points count as `Beam::position_at` does.
+#pragma once
+
+#include "debugger/session.hpp"
+
+namespace rasterlab {
+
+namespace map_color {
+inline constexpr Rgb idle = 0x2A2F38;
+inline constexpr Rgb idle_in_blanking = 0x16191E;
+inline constexpr Rgb scanout = 0x3D8FE0;
+inline constexpr Rgb refresh = 0xE6B23C;
+inline constexpr Rgb drawing = 0x3CC88C;
+inline constexpr Rgb table_write = 0xF080E0;
+inline constexpr Rgb swap = 0xFFFFFF;
+inline constexpr Rgb underflow = 0xFF4040;
+}  // namespace map_color
+
+/// With `over_picture`, the picture shows dimly through.
+Grid<Rgb> draw_bus_map(const Session& session, bool over_picture);
+
+/// Some lines on what happened at that point, with the instruction and its source line.
+std::string describe_bus_point(const Session& session, Point point);
+
+/// Calls `visit(scan, left, right)` for each late or spoilt column that the beam last passed.
+void for_each_recent_underflow(const Machine& machine,
+                               const std::function<void(int, int, int)>& visit);
+
+/// Where the beam is now.
+Point beam_position(const Machine& machine);
+
+}  // namespace rasterlab

@@ -1,0 +1,97 @@
+#include "debugger/monitor.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// A fresh flash is a hundred times white. Scaling it down as a whole keeps its hue.
+void limit_brightness(Grid<Light>& light) {
+    constexpr float ceiling = 1 / Faceplate::white;
+    for (Light& cell : light.cells()) {
+        const float peak = std::max({cell[0], cell[1], cell[2]});
+        if (peak > ceiling) cell *= ceiling / peak;
+    }
+}
+
+}  // namespace
+
+void Monitor::catch_up() {
+    const Machine& machine = session_.machine();
+    if (std::exchange(generation_, session_.generation()) != session_.generation()) {
+        exposing_ = false;
+        screen_.emplace(machine.config());
+        sweep_load_ = 0;
+    }
+    Tube& tube = screen_->tube;
+    const Duration gap = machine.now() - tube.now();
+    const Grid<Rgb>& picture = machine.scanout().output().picture();
+    if (gap > machine.beam().frame_period()) {
+        tube.jump_to(machine.now(), picture);
+        exposing_ = false;
+        return;
+    }
+    const auto start = std::chrono::steady_clock::now();
+    tube.run_to(machine.now(), picture);
+    constexpr Seconds memory{0.25};
+    const Seconds taken = std::chrono::steady_clock::now() - start;
+    sweep_load_ = (sweep_load_ * memory + taken) / (memory + gap);
+}
+
+void Monitor::follow() {
+    if (!session_.replaying()) catch_up();
+}
+
+/// What was last shown, but with the pixels that have been written since.
+void Monitor::add_dim_buffer(Grid<Light>& light) const {
+    constexpr float dim = 0.1F;
+    const Machine& machine = session_.machine();
+    const Beam& beam = machine.beam();
+    Grid<Rgb> picture = machine.scanout().output().picture();
+    std::vector<Instant> last_shown(to_size(picture.height()));
+    for (int scan = 0; scan < beam.scans(); ++scan) {
+        last_shown[to_size(beam.row_of(scan))] =
+            beam.next_after(machine.now(), beam.pixel_due(scan, 0)) - beam.frame_period();
+    }
+    const Point scroll = machine.scanout().scroll();
+    for (const AccessLog::Access& access : session_.log().accesses()) {
+        const int row = wrap(access.written.y - scroll.y, machine.config().buffer_rows());
+        if (access.buffer != machine.memory().shown_index() || row >= picture.height() ||
+            access.end < last_shown[to_size(row)])
+            continue;
+        for (int x = access.written.left(); x < access.written.right(); ++x) {
+            const DacCodes codes =
+                machine.scanout().table().codes(machine.memory().shown().at({x, access.written.y}));
+            picture[{wrap(x - scroll.x, picture.width()), row}] =
+                to_rgb(codes, machine.config().dac.bits);
+        }
+    }
+    for (int line = 0; line < light.height(); ++line) {
+        std::ranges::transform(light.row(line), picture.row(line / beam.timing().scans_per_row()),
+                               light.row(line).begin(), [](Light glow, Rgb color) {
+                                   const Light level =
+                                       Light{channel(color, 0) * 1.0F, channel(color, 1) * 1.0F,
+                                             channel(color, 2) * 1.0F, 0} /
+                                       255;
+                                   return glow + level * level * dim;
+                               });
+    }
+}
+
+const Grid<Rgb>& Monitor::render(Look look, Rect size) {
+    catch_up();
+    Tube& tube = screen_->tube;
+    Grid<Light>& light = screen_->light;
+    if (look == Look::steady) {
+        tube.steady_light(light);
+    } else if (look == Look::exposure && exposing_) {
+        tube.end_exposure(light);
+    } else {
+        tube.instant_light(light);
+    }
+    if (look == Look::trail) add_dim_buffer(light);
+    if (look != Look::steady) limit_brightness(light);
+    exposing_ = look == Look::exposure;
+    if (exposing_) tube.begin_exposure();
+    return screen_->render(size);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,203 @@
+#include "debugger/session.hpp"
+
+#include <fmt/format.h>
+
+namespace rasterlab {
+namespace {
+
+constexpr std::chrono::milliseconds longest_slice{2};
+
+}  // namespace
+
+Session::Session(const MachineConfig& machine, std::shared_ptr<const Program> program) {
+    restart(machine, std::move(program));
+}
+
+void Session::reset(MachineConfig machine) {
+    simulation_ = std::make_unique<Simulation>(std::move(machine), program_);
+    simulation_->machine().set_observer(this);
+    simulation_->processor().set_instruction_hook([this] { between_instructions(); });
+    log_.emplace(simulation_->machine());
+    history_ = {};
+    ++generation_;
+    goal_.reset();
+    last_step_.reset();
+    stop_reason_.clear();
+    between_instructions_ = false;
+}
+
+void Session::restart(const MachineConfig& machine, std::shared_ptr<const Program> program) {
+    program_ = std::move(program);
+    reset(machine);
+    set_breakpoints(breakpoints_);
+    simulation_->machine().start_output(OutputLevel::picture);
+    if (paused_) goal_ = Goal{{}, 0, true};
+}
+
+std::unique_ptr<Simulation> Session::release() {
+    simulation_->machine().set_observer(nullptr);
+    return std::move(simulation_);
+}
+
+void Session::set_breakpoints(Breakpoints breakpoints) {
+    breakpoints_ = std::move(breakpoints);
+    const auto marked = [&](Location at) {
+        return at.line != 0 &&
+               breakpoints_.lines.contains({program_->sources->name(at.file), at.line});
+    };
+    breaks_at_.assign(program_->code.size() + 1, false);
+    for (std::size_t i = 0; i < program_->code.size() && !breakpoints_.lines.empty(); ++i) {
+        const Operation& operation = program_->code[i];
+        const bool starts_macro =
+            i == 0 || program_->code[i - 1].macro_call != operation.macro_call;
+        breaks_at_[i] =
+            marked(operation.location) || (starts_macro && marked(operation.macro_call));
+    }
+}
+
+void Session::pause() {
+    paused_ = true;
+    if (!replaying()) goal_.reset();
+}
+
+void Session::resume() {
+    if (replaying()) return;
+    paused_ = false;
+    goal_.reset();
+    last_step_.reset();
+    stop_reason_.clear();
+}
+
+Instant Session::boundary_after(Instant time, StepUnit unit) const {
+    const Beam& beam = machine().beam();
+    if (unit == StepUnit::field) return beam.next_blanking(time);
+    const Instant start = beam.frame_start(beam.frame_at(time));
+    return start + beam.line_start(beam.position_at(time - start).y + 1);
+}
+
+Instant Session::boundary_before(Instant time, StepUnit unit) const {
+    const Beam& beam = machine().beam();
+    time = std::max(time - Duration{1}, Instant{});
+    const Instant start = beam.frame_start(beam.frame_at(time));
+    const int line = beam.position_at(time - start).y;
+    const int second_field = beam.fields().back().blanking_line;
+    if (unit == StepUnit::line) return start + beam.line_start(line);
+    return start + beam.line_start(line >= second_field ? second_field : 0);
+}
+
+void Session::step(StepUnit unit) {
+    if (goal_) return;
+    resume();
+    paused_ = true;
+    const Processor& processor = simulation_->processor();
+    if (unit == StepUnit::instruction && processor.stopped()) return;
+    step_start_ = {machine().now().time_since_epoch(), machine().processor_counters()};
+    goal_ = unit == StepUnit::instruction ? Goal{never, processor.instructions_completed() + 1}
+                                          : Goal{boundary_after(machine().now(), unit)};
+}
+
+void Session::step_back(StepUnit unit) {
+    if (replaying()) return;
+    Goal goal{boundary_before(machine().now(), unit), -1, true};
+    if (unit == StepUnit::instruction) {
+        const Processor& processor = simulation_->processor();
+        goal.instructions =
+            std::max<std::int64_t>(0, processor.instructions_completed() -
+                                          (between_instructions_ || processor.stopped() ? 1 : 0));
+        goal.time = instruction_starts_[to_size(goal.instructions % 2)];
+    }
+    reset(machine().config());
+    paused_ = true;
+    goal_ = goal;
+}
+
+void Session::stop(std::string reason) {
+    if (goal_ && !goal_->replays) last_step_.emplace();
+    paused_ = true;
+    goal_.reset();
+    stop_reason_ = std::move(reason);
+}
+
+void Session::between_instructions() {
+    const Processor& processor = simulation_->processor();
+    instruction_starts_[to_size(processor.instructions_completed() % 2)] =
+        machine().processor_time();
+    if (goal_ && goal_->instructions >= 0 &&
+        (goal_->instructions == processor.instructions_completed() || processor.stopped())) {
+        stop("");
+    } else if (!replaying() && !processor.stopped() && breaks_at_[to_size(processor.address())]) {
+        stop("breakpoint");
+    }
+    if (!paused_ || goal_) return;
+    between_instructions_ = true;
+    simulation_->machine().pause();
+    between_instructions_ = false;
+}
+
+void Session::on_access(const AccessRun& run) {
+    const int address = simulation_->processor().address();
+    log_->note(run, address);
+    if (!breakpoints_.pixel || replaying() || run.surface != Surface::picture ||
+        !run.writes_pixel(*breakpoints_.pixel))
+        return;
+    stop(fmt::format("pixel {}, {} written by {}", breakpoints_.pixel->x, breakpoints_.pixel->y,
+                     describe(address)));
+    simulation_->machine().stop_at(run.end);
+}
+
+void Session::on_table_write(Instant time) {
+    log_->note({time, simulation_->processor().address(), AccessLog::Event::Kind::table_write});
+}
+
+void Session::on_swap(Instant time) {
+    log_->note({time, simulation_->processor().address(), AccessLog::Event::Kind::swap});
+}
+
+void Session::run_slice(Instant until) {
+    if (!is_behind(until)) return;
+    Machine& hardware = simulation_->machine();
+    const Beam& beam = hardware.beam();
+    const Instant frame_end = hardware.frame_end();
+    // A replay needs pixels only for its last frames.
+    if (replaying() && goal_->time < frame_end + 2 * beam.frame_period())
+        hardware.start_output(OutputLevel::picture);
+    if (goal_) until = goal_->instructions >= 0 ? never : goal_->time;
+    Instant beam_due = never;
+    if (breakpoints_.beam && !replaying()) {
+        const std::int64_t tick =
+            std::int64_t{breakpoints_.beam->y} * beam.timing().horizontal.total() +
+            breakpoints_.beam->x;
+        if (tick < beam.timing().ticks_per_frame())
+            beam_due = beam.next_after(hardware.now(), beam.timing().pixel_clock.edge(tick));
+    }
+    hardware.run_until(std::min({until, frame_end, beam_due, hardware.now() + longest_slice}));
+
+    if (hardware.now() == frame_end) history_.note_frame(hardware);
+    if (hardware.now() == beam_due) stop("beam position");
+    if (goal_ && hardware.now() == until) stop("");
+    if (!last_step_) return;
+    last_step_ = {hardware.now().time_since_epoch() - step_start_.elapsed, {}};
+    last_step_->processor.add_change(step_start_.processor, hardware.processor_counters());
+}
+
+std::optional<Location> Session::current_location() const {
+    const Processor& processor = simulation_->processor();
+    if ((processor.stopped() && !processor.fault()) ||
+        processor.address() >= int_size(program_->code))
+        return std::nullopt;
+    return program_->code[to_size(processor.address())].location;
+}
+
+std::string Session::describe(int address) const {
+    const Operation& operation = program_->code[to_size(address)];
+    const auto short_reference = [&](Location at) {
+        const std::string reference = program_->sources->reference(at);
+        return reference.substr(reference.rfind('/') + 1);
+    };
+    return fmt::format(
+        "{} at {}{}", program_->instruction_of(operation).mnemonic,
+        short_reference(operation.location),
+        operation.macro_call.line != 0 ? ", from " + short_reference(operation.macro_call) : "");
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,105 @@
+// A simulation under the debugger: running, paused, or on its way to the end of a step. It works
+// in short slices, so that a caller can stay responsive. Going back is a replay from reset.
+#pragma once
+
+#include <set>
+
+#include "debugger/access_log.hpp"
+#include "debugger/history.hpp"
+
+namespace rasterlab {
+
+enum class StepUnit : std::uint8_t { instruction, line, field };
+
+struct Breakpoints {
+    std::set<std::pair<std::string, int>> lines;  ///< file and line; a macro's use counts too
+    std::optional<Point> beam;                    ///< as `Beam::position_at` counts
+    std::optional<Point> pixel;                   ///< a write to it, in either buffer
+};
+
+class Session final : private Observer {
+public:
+    struct StepCost {
+        Duration elapsed{};
+        ProcessorCounters processor;
+    };
+
+    Session(const MachineConfig& machine, std::shared_ptr<const Program> program);
+
+    /// From reset. A paused session stays so, before the first instruction.
+    void restart(const MachineConfig& machine, std::shared_ptr<const Program> program);
+    void pause();
+    void resume();
+    void step(StepUnit unit);
+    void step_back(StepUnit unit);
+    void set_breakpoints(Breakpoints breakpoints);
+
+    /// Whether `run_slice(until)` has anything to do.
+    [[nodiscard]] bool is_behind(Instant until) const {
+        return goal_ || (!paused_ && machine().now() < until);
+    }
+    /// Goes on towards the end of the step, or if running towards `until`. Stays within one frame.
+    void run_slice(Instant until);
+
+    /// Also during a step.
+    [[nodiscard]] bool paused() const { return paused_; }
+    [[nodiscard]] bool replaying() const { return goal_ && goal_->replays; }
+    /// Changes with each restart or replay, when what was derived from the simulation is stale.
+    [[nodiscard]] int generation() const { return generation_; }
+    [[nodiscard]] const Simulation& simulation() const { return *simulation_; }
+    [[nodiscard]] const Machine& machine() const { return simulation_->machine(); }
+    [[nodiscard]] const Program& program() const { return *program_; }
+    [[nodiscard]] const AccessLog& log() const { return *log_; }
+    [[nodiscard]] const History& history() const { return history_; }
+    [[nodiscard]] const Breakpoints& breakpoints() const { return breakpoints_; }
+    /// Which breakpoint was hit; empty otherwise.
+    [[nodiscard]] const std::string& stop_reason() const { return stop_reason_; }
+    [[nodiscard]] const std::optional<StepCost>& last_step() const { return last_step_; }
+    /// Of the instruction that is running or about to; nothing once the program has halted.
+    [[nodiscard]] std::optional<Location> current_location() const;
+    /// "fill_rect at demo.dl:12".
+    [[nodiscard]] std::string describe(int address) const;
+
+    /// Ends the session.
+    std::unique_ptr<Simulation> release();
+
+private:
+    struct Goal {
+        Instant time = never;
+        std::int64_t instructions =
+            -1;  ///< completed; if not negative, this decides and `time` is a hint
+        bool replays = false;
+    };
+
+    void reset(MachineConfig machine);
+    void between_instructions();
+    void stop(std::string reason);
+    [[nodiscard]] Instant boundary_after(Instant time, StepUnit unit) const;
+    [[nodiscard]] Instant boundary_before(Instant time, StepUnit unit) const;
+
+    [[nodiscard]] bool wants_single_cycles() const override {
+        return breakpoints_.pixel.has_value();
+    }
+    void on_access(const AccessRun& run) override;
+    void on_table_write(Instant time) override;
+    void on_swap(Instant time) override;
+
+    std::shared_ptr<const Program> program_;
+    std::unique_ptr<Simulation> simulation_;
+    std::optional<AccessLog> log_;
+    History history_;
+    int generation_ = 0;
+
+    Breakpoints breakpoints_;
+    std::vector<bool> breaks_at_;  ///< by address
+    bool paused_ = false;
+    std::optional<Goal> goal_;
+    std::string stop_reason_;
+    bool between_instructions_ = false;
+    std::array<Instant, 2> instruction_starts_{};  ///< of the last two, by their number modulo 2
+
+    StepCost step_start_;
+    std::optional<StepCost> last_step_;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,124 @@
+#include "window/app.hpp"
+
+namespace rasterlab {
+namespace {
+
+Action switch_action(const char* menu, const char* label, const char* key_name, SDL_Keycode key,
+                     bool App::* flag) {
+    return {menu,
+            label,
+            key_name,
+            key,
+            false,
+            [flag](App& app) { app.*flag = !(app.*flag); },
+            [flag](const App& app) { return app.*flag; }};
+}
+
+Action view_action(const char* label, const char* key_name, View view) {
+    return {"View",
+            label,
+            key_name,
+            *key_name,
+            false,
+            [view](App& app) { app.view = view; },
+            [view](const App& app) { return app.view == view; }};
+}
+
+Action panel_action(const char* label, const char* key_name, Panel panel) {
+    return {"View",
+            label,
+            key_name,
+            *key_name,
+            false,
+            [panel](App& app) { app.panel = panel; },
+            [panel](const App& app) { return app.panel == panel; }};
+}
+
+void toggle_pause(App& app) {
+    if (app.session.paused()) {
+        app.session.resume();
+    } else {
+        app.session.pause();
+    }
+}
+
+void next_preset(App& app) {
+    const auto current =
+        std::ranges::find(presets(), app.project.choice().machine, &EmbeddedFile::name);
+    app.choose_preset(current + 1 < presets().end() ? current[1].name : presets().front().name);
+}
+
+void break_at_current_line(App& app) {
+    if (const auto line = app.session.current_location()) app.toggle_breakpoint(*line);
+}
+
+/// Sets the breakpoint to where the mouse is, or clears it if it is there already.
+void break_at_mouse(App& app, std::optional<Point> Breakpoints::* kind,
+                    std::optional<Point> hovered) {
+    if (!hovered) app.say("point at the picture first");
+    Breakpoints breakpoints = app.session.breakpoints();
+    breakpoints.*kind = breakpoints.*kind == hovered ? std::nullopt : hovered;
+    app.session.set_breakpoints(breakpoints);
+}
+
+std::vector<Action> all_actions() {
+    return {
+        {"File", "Reload", "Ctrl+R", SDLK_r, true, [](App& app) { app.reload(); }},
+        {"File", "Next preset", "M", SDLK_m, false, next_preset},
+        {"File", "Save the machine...", "Ctrl+S", SDLK_s, true,
+         [](App& app) { app.asks_for_machine_file = true; }},
+        {"File", "Screenshot", "F12", SDLK_F12, false,
+         [](App& app) { app.wants_screenshot = true; }},
+        {"File", "Quit", "Ctrl+Q", SDLK_q, true, [](App& app) { app.wants_to_quit = true; }},
+        {"Run", "Pause", "Space", SDLK_SPACE, false, toggle_pause,
+         [](const App& app) { return app.session.paused(); }},
+        {"Run", "Restart", "R", SDLK_r, false, [](App& app) { app.restart(); }},
+        {"Run", "Step an instruction", "I", SDLK_i, false,
+         [](App& app) { app.step(StepUnit::instruction); }},
+        {"Run", "Step a scan line", "L", SDLK_l, false, [](App& app) { app.step(StepUnit::line); }},
+        {"Run", "Step a field", "F", SDLK_f, false, [](App& app) { app.step(StepUnit::field); }},
+        {"Run", "Step back, by the same unit", "B", SDLK_b, false,
+         [](App& app) { app.session.step_back(app.last_unit); }},
+        {"Run", "Ten times slower", "Down", SDLK_DOWN, false,
+         [](App& app) { app.pacer.slowdown = std::min(app.pacer.slowdown + 1, Pacer::slowest); }},
+        {"Run", "Ten times faster", "Up", SDLK_UP, false,
+         [](App& app) { app.pacer.slowdown = std::max(app.pacer.slowdown - 1, 0); }},
+        {"Run", "Fast forward", "Tab", SDLK_TAB, false,
+         [](App& app) { app.pacer.fast_forward = !app.pacer.fast_forward; },
+         [](const App& app) { return app.pacer.fast_forward; }},
+        {"Run", "Break on the current source line", "F9", SDLK_F9, false, break_at_current_line},
+        {"", "Break on a write under the mouse", "W", SDLK_w, false,
+         [](App& app) { break_at_mouse(app, &Breakpoints::pixel, app.hovered_pixel); }},
+        {"", "Break with the beam at the mouse", "G", SDLK_g, false,
+         [](App& app) { break_at_mouse(app, &Breakpoints::beam, app.hovered_beam); }},
+        {"Run", "Clear all breakpoints", "C", SDLK_c, false,
+         [](App& app) { app.session.set_breakpoints({}); }},
+        view_action("CRT", "1", View::crt),
+        view_action("Pixels", "2", View::pixels),
+        view_action("Bus map", "3", View::bus_map),
+        view_action("Memory", "4", View::memory),
+        panel_action("Statistics", "5", Panel::statistics),
+        panel_action("Machine", "6", Panel::machine),
+        panel_action("Debugger", "7", Panel::debugger),
+        panel_action("No panel", "0", Panel::none),
+        switch_action("View", "Mark underflow", "U", SDLK_u, &App::marks_underflow),
+        {"View", "True flicker (flashing light!)", "Ctrl+K", SDLK_k, true,
+         [](App& app) { app.true_flicker = !app.true_flicker; },
+         [](const App& app) { return app.true_flicker; }},
+        {"View", "Large text", "T", SDLK_t, false,
+         [](App& app) { app.gui.large_text = !app.gui.large_text; },
+         [](const App& app) { return app.gui.large_text; }},
+        {"View", "Full screen", "F11", SDLK_F11, false,
+         [](App& app) { app.gui.set_full_screen(!app.gui.full_screen()); },
+         [](const App& app) { return app.gui.full_screen(); }},
+        switch_action("Help", "Keys", "F1", SDLK_F1, &App::shows_help)};
+}
+
+}  // namespace
+
+std::span<const Action> actions() {
+    static const std::vector<Action> all = all_actions();
+    return all;
+}
+
+}  // namespace rasterlab

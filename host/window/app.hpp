@@ -1,0 +1,82 @@
+// What the window's parts share, and the things that they can ask for.
+#pragma once
+
+#include "budget/budget.hpp"
+#include "debugger/monitor.hpp"
+#include "runs/project.hpp"
+#include "window/gui.hpp"
+#include "window/pacer.hpp"
+
+namespace rasterlab {
+
+enum class View : std::uint8_t { crt, pixels, bus_map, memory };
+enum class Panel : std::uint8_t { statistics, machine, debugger, none };
+
+class App {
+public:
+    /// Throws NoWindow.
+    explicit App(Project& opened);
+
+    /// Restarts with this program and machine. If that fails, shows why and keeps what runs.
+    void load(std::string path, const MachineChoice& choice);
+    /// Tries again what was last asked for: a program with errors, once they are mended.
+    void reload();
+    /// A display list or a machine file, by its content.
+    void open(const std::string& path);
+    void choose_preset(std::string_view name);
+    void set_key(const std::string& key, const std::string& value);
+    void restart();
+    void step(StepUnit unit);
+    void toggle_breakpoint(Location line);
+    /// Writes a file, and says how that went.
+    void save(const std::string& path, std::string_view bytes);
+    /// Shows a line in the status bar for a few seconds.
+    void say(std::string text);
+
+    [[nodiscard]] Look look() const;
+    /// "running", or where and why it is paused.
+    [[nodiscard]] std::string state_text() const;
+    [[nodiscard]] std::string recent_message() const;
+
+    Project& project;
+    Gui gui;
+    Session session;
+    Monitor monitor{session};
+    Pacer pacer;
+    Budget budget;
+
+    View view = View::crt;
+    Panel panel = Panel::statistics;
+    bool true_flicker = false;
+    bool marks_underflow = false;
+    bool shows_help = false;
+    bool asks_for_machine_file = false;
+    bool wants_screenshot = false;
+    bool wants_to_quit = false;
+    StepUnit last_unit = StepUnit::instruction;
+    std::string error;  ///< of the last `load`
+
+    // What the mouse is over, set by the view as it draws.
+    std::optional<Point> hovered_pixel;  ///< of a buffer
+    std::optional<Point> hovered_beam;
+
+private:
+    std::string wanted_path_ = project.path();
+    std::string message_;
+    Pacer::Clock::time_point message_at_;
+};
+
+/// Something that a key, a menu item and a line of the help all stand for.
+struct Action {
+    const char* menu;  ///< empty if it needs the mouse to point at something
+    const char* label;
+    const char* key_name;
+    SDL_Keycode key;
+    bool with_control;
+    std::function<void(App&)> run;
+    std::function<bool(const App&)> is_on{};  ///< for a switch
+};
+
+std::span<const Action> actions();
+
+}  // namespace rasterlab

@@ -1,0 +1,141 @@
+#include <fmt/format.h>
+
+#include "processor/profile.hpp"
+#include "reports/text_format.hpp"
+#include "window/views.hpp"
+#include "window/widgets.hpp"
+
+namespace rasterlab {
+namespace {
+
+void draw_registers(const Processor& processor) {
+    const std::size_t across = to_size(
+        std::clamp(static_cast<int>(ImGui::GetContentRegionAvail().x / columns(15.5F)), 1, 4));
+    const float pitch = ImGui::GetContentRegionAvail().x / static_cast<float>(across);
+    for (std::size_t i = 0; i < register_count; ++i) {
+        if (i % across != 0)
+            ImGui::SameLine(ImGui::GetStyle().WindowPadding.x +
+                            pitch * static_cast<float>(i % across));
+        dim_label(fmt::format("r{:<2}", i));
+        ImGui::SameLine(0, columns(1));
+        label(std::to_string(processor.registers()[i]));
+    }
+}
+
+std::string state_summary(const Simulation& simulation) {
+    const DrawState& state = simulation.datapath().state;
+    const Rect clip = simulation.datapath().clip();
+    const Point scroll = simulation.machine().scanout().scroll();
+    return fmt::format(
+        "color {}, background {}, rop {}, plane_mask {:#x}, clip {} {} {} {}, line_width {}, dash "
+        "{:0{}b}, pattern {}, fill_rule {}, "
+        "font {}, text_style {} {} {}, scroll {} {}, calls {}",
+        state.color, state.background, raster_op_names[static_cast<std::size_t>(state.rop)],
+        state.plane_mask, clip.x, clip.y, clip.width, clip.height, state.line_width,
+        state.dash.bits, state.dash.length,
+        state.pattern ? fmt::format("{}x{}", state.pattern->width, state.pattern->height) : "solid",
+        state.fill_rule == FillRule::nonzero ? "nonzero" : "even_odd",
+        state.font ? "loaded" : "builtin", state.text.flags, state.text.quarter_turns,
+        state.text.scale, scroll.x, scroll.y, simulation.processor().call_depth());
+}
+
+std::string cost_text(const ProcessorCounters& cost) {
+    return fmt::format("work {}, memory {}, scan-out {}, refresh {}; {}, {}, {}",
+                       time_text(cost.work), time_text(cost.memory), time_text(cost.wait_scanout),
+                       time_text(cost.wait_refresh), counted(cost.pixels, "pixel"),
+                       counted(cost.reads, "read"), counted(cost.writes, "write"));
+}
+
+/// By line of `file`. A macro's instructions count for the line that uses it too.
+std::map<int, OperationCost> line_costs(const Simulation& simulation, int file) {
+    std::map<int, OperationCost> lines;
+    const std::vector<OperationCost> costs = simulation.costs();
+    for (std::size_t address = 0; address < costs.size(); ++address) {
+        const Operation& operation = simulation.processor().program().code[address];
+        for (const Location at : {operation.location, operation.macro_call}) {
+            if (at.line != 0 && at.file == file && costs[address].count > 0)
+                lines[at.line].add(costs[address]);
+        }
+    }
+    return lines;
+}
+
+}  // namespace
+
+void DebuggerPanel::draw(App& app) {
+    const Session& session = app.session;
+    draw_registers(session.simulation().processor());
+    ImGui::PushTextWrapPos();
+    dim_label(state_summary(session.simulation()));
+    if (const auto& step = session.last_step())
+        label(fmt::format("The last step took {}: {}", time_text(step->elapsed),
+                          cost_text(step->processor)),
+              accent_color);
+    if (const auto& pixel = session.breakpoints().pixel)
+        label(fmt::format("Breaks on a write to {}, {}", pixel->x, pixel->y), warning_color);
+    if (const auto& beam = session.breakpoints().beam)
+        label(fmt::format("Breaks at tick {} of line {}", beam->x, beam->y), warning_color);
+    ImGui::PopTextWrapPos();
+
+    const Sources& sources = *session.program().sources;
+    const std::optional<Location> current = session.current_location();
+    if (session.paused() && current && current != followed_) file_ = current->file;
+    file_ = std::min(file_, sources.count() - 1);
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##file", sources.name(file_).c_str())) {
+        for (int file = 0; file < sources.count(); ++file) {
+            if (ImGui::Selectable(sources.name(file).c_str(), file == file_)) file_ = file;
+        }
+        ImGui::EndCombo();
+    }
+    const float height =
+        std::max(ImGui::GetContentRegionAvail().y, 8 * ImGui::GetTextLineHeightWithSpacing());
+    if (ImGui::BeginChild("source", {0, height}, false, ImGuiWindowFlags_HorizontalScrollbar))
+        draw_source(app);
+    ImGui::EndChild();
+}
+
+void DebuggerPanel::draw_source(App& app) {
+    constexpr std::size_t longest_line = 400;
+    const Session& session = app.session;
+    const Sources& sources = *session.program().sources;
+    const std::optional<Location> current = session.current_location();
+    const std::map<int, OperationCost> costs = line_costs(session.simulation(), file_);
+    const float pitch = ImGui::GetTextLineHeightWithSpacing();
+    if (session.paused() && current && std::exchange(followed_, current) != current) {
+        const float top = pitch * static_cast<float>(current->line - 1) - ImGui::GetScrollY();
+        if (top < 0 || top > ImGui::GetWindowHeight() - 3 * pitch)
+            ImGui::SetScrollY(ImGui::GetScrollY() + top - ImGui::GetWindowHeight() / 3);
+    }
+    ImGuiListClipper clipper;
+    clipper.Begin(sources.line_count(file_), pitch);
+    while (clipper.Step()) {
+        for (int line = clipper.DisplayStart + 1; line <= clipper.DisplayEnd; ++line) {
+            const bool is_current = current && current->file == file_ && current->line == line;
+            const auto cost = costs.find(line);
+            ImGui::PushID(line);
+            ImGui::PushStyleColor(ImGuiCol_Header, ImGui::GetStyleColorVec4(ImGuiCol_HeaderActive));
+            if (ImGui::Selectable("##line", is_current)) app.toggle_breakpoint({file_, line});
+            ImGui::PopStyleColor();
+            ImGui::PopID();
+            if (ImGui::IsItemHovered()) {
+                tooltip((cost == costs.end()
+                             ? ""
+                             : fmt::format("{}: {}\n", counted(cost->second.count, "time"),
+                                           cost_text(cost->second.counters))) +
+                        "A click sets or clears a breakpoint.");
+            }
+            ImGui::SameLine(1);
+            label(session.breakpoints().lines.contains({sources.name(file_), line}) ? ">>" : "  ",
+                  warning_color);
+            ImGui::SameLine(0, 0);
+            dim_label(
+                fmt::format("{:3} {:>8} ", line,
+                            cost == costs.end() ? "" : time_text(cost->second.counters.busy(), 3)));
+            ImGui::SameLine(0, 0);
+            label(sources.line(file_, line).substr(0, longest_line));
+        }
+    }
+}
+
+}  // namespace rasterlab

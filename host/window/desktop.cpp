@@ -1,0 +1,251 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "debugger/bus_map.hpp"
+#include "files/examples.hpp"
+#include "files/input.hpp"
+#include "reports/text_format.hpp"
+#include "reports/text_reports.hpp"
+#include "window/views.hpp"
+#include "window/widgets.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr ImGuiWindowFlags fixed_pane = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                        ImGuiWindowFlags_NoMove |
+                                        ImGuiWindowFlags_NoBringToFrontOnFocus;
+constexpr ImGuiWindowFlags unscrolled =
+    ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
+
+template <typename Draw>
+void pane(const char* name, ImVec2 corner, ImVec2 size, ImGuiWindowFlags flags, const Draw& draw) {
+    ImGui::SetNextWindowPos(corner);
+    ImGui::SetNextWindowSize(size);
+    if (ImGui::Begin(name, nullptr, flags)) draw();
+    ImGui::End();
+}
+
+void draw_examples_menu(App& app) {
+    if (!ImGui::BeginMenu("Examples")) return;
+    for (const EmbeddedFile& example : example_files()) {
+        const std::string path = fmt::format("{}{}", example_folder, example.name);
+        if (!example.name.ends_with(".dl")) continue;
+        if (ImGui::MenuItem(std::string(example.name).c_str(), nullptr, path == app.project.path()))
+            app.open(path);
+        if (ImGui::IsItemHovered()) tooltip(example.headline());
+    }
+    ImGui::EndMenu();
+}
+
+void draw_menus(App& app) {
+    if (!ImGui::BeginMainMenuBar()) return;
+    for (const std::string_view menu : {"File", "Examples", "Run", "View", "Help"}) {
+        if (menu == "Examples") {
+            draw_examples_menu(app);
+        } else if (ImGui::BeginMenu(std::string(menu).c_str())) {
+            for (const Action& action : actions()) {
+                if (action.menu == menu && ImGui::MenuItem(action.label, action.key_name,
+                                                           action.is_on && action.is_on(app)))
+                    action.run(app);
+            }
+            ImGui::EndMenu();
+        }
+    }
+    figure("", machine_headline(app.project.machine()));
+    ImGui::EndMainMenuBar();
+}
+
+void action_button(App& app, const char* text, SDL_Keycode key, float width = 0) {
+    const Action& action = *std::ranges::find_if(actions(), [&](const Action& candidate) {
+        return candidate.key == key && !candidate.with_control;
+    });
+    if (choice_button(text, action.is_on && action.is_on(app), width)) action.run(app);
+    if (ImGui::IsItemHovered()) tooltip(fmt::format("{} ({})", action.label, action.key_name));
+    ImGui::SameLine(0, columns(0.5F));
+}
+
+void draw_tool_bar(App& app) {
+    for (const auto& [text, key] :
+         {std::pair{"CRT", SDLK_1}, {"Pixels", SDLK_2}, {"Bus map", SDLK_3}, {"Memory", SDLK_4}})
+        action_button(app, text, key);
+    ImGui::SameLine(0, columns(2));
+    for (const auto& [text, key] : {std::pair{"Pause", SDLK_SPACE},
+                                    {"Back", SDLK_b},
+                                    {"Step", SDLK_i},
+                                    {"Line", SDLK_l},
+                                    {"Field", SDLK_f}})
+        action_button(app, text, key);
+    ImGui::SameLine(0, columns(2));
+    const auto speed_name = [](int slowdown) {
+        return slowdown == 0 ? "real time" : "1/" + grouped(std::lround(std::pow(10, slowdown)));
+    };
+    ImGui::SetNextItemWidth(columns(17));
+    if (!ImGui::BeginCombo(
+            "##speed",
+            app.pacer.fast_forward ? "fast forward" : speed_name(app.pacer.slowdown).c_str(),
+            ImGuiComboFlags_HeightLarge))
+        return;
+    if (ImGui::Selectable("fast forward", app.pacer.fast_forward)) app.pacer.fast_forward = true;
+    for (int slowdown = 0; slowdown <= Pacer::slowest; ++slowdown) {
+        if (!ImGui::Selectable(speed_name(slowdown).c_str(),
+                               !app.pacer.fast_forward && slowdown == app.pacer.slowdown))
+            continue;
+        app.pacer.slowdown = slowdown;
+        app.pacer.fast_forward = false;
+    }
+    ImGui::EndCombo();
+}
+
+void draw_status_bar(const App& app) {
+    const Machine& machine = app.session.machine();
+    const Point beam = beam_position(machine);
+    const std::string where = app.session.paused() || app.pacer.slowdown > 1
+                                  ? fmt::format(", line {}, tick {}", beam.y, beam.x)
+                                  : "";
+    const std::string speed =
+        app.session.paused()
+            ? ""
+            : fmt::format(", {}x real time", plain_number(app.pacer.achieved(), 2));
+    const std::string message = app.recent_message();
+    if (message.empty()) {
+        label(app.state_text());
+    } else {
+        label(message, accent_color);
+    }
+    ImGui::SameLine();
+    figure("", fmt::format("frame {}{}{}", grouped(machine.frame_counters().frames), where, speed));
+}
+
+/// Over the top of the view.
+void draw_problem(const App& app, ImVec2 corner, ImVec2 room) {
+    const auto& fault = app.session.simulation().processor().fault();
+    std::string text = fault ? to_string(*fault) : "";
+    if (!app.session.machine().has_drawing_slot())
+        text = "The display leaves no gap long enough for a memory cycle, so nothing can be drawn.";
+    if (!app.error.empty())
+        text =
+            app.error + "\n\nThe last good program and machine are still running. Esc hides this.";
+    if (text.empty()) return;
+    ImGui::SetNextWindowSizeConstraints({room.x, 0}, {room.x, room.y * 0.6F});
+    ImGui::PushStyleColor(ImGuiCol_WindowBg, gui_color(0x481818));
+    pane("problem", corner, {room.x, 0},
+         ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize |
+             ImGuiWindowFlags_NoFocusOnAppearing,
+         [&] {
+             ImGui::PushTextWrapPos();
+             label(text);
+             ImGui::PopTextWrapPos();
+         });
+    ImGui::PopStyleColor();
+}
+
+void draw_help(App& app) {
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSizeConstraints({}, screen);
+    if (ImGui::Begin("Keys", &app.shows_help,
+                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse)) {
+        const auto views = std::ranges::find(actions(), SDLK_1, &Action::key);
+        for (const auto column :
+             {std::span(actions().begin(), views), std::span(views, actions().end())}) {
+            ImGui::BeginGroup();
+            for (const Action& action : column) {
+                label(fmt::format("{:>6}", action.key_name), accent_color);
+                ImGui::SameLine();
+                label(action.label);
+            }
+            ImGui::EndGroup();
+            ImGui::SameLine();
+        }
+        ImGui::NewLine();
+        dim_label("Drop a display list or a machine file here to open it. Saving it reloads it.");
+    }
+    ImGui::End();
+}
+
+}  // namespace
+
+void Desktop::draw_view(App& app) {
+    app.hovered_pixel = app.hovered_beam = std::nullopt;
+    if (app.view == View::bus_map) {
+        bus_.draw(app);
+    } else if (app.view == View::memory) {
+        memory_.draw(app);
+    } else {
+        picture_.draw(app);
+    }
+}
+
+void Desktop::draw_panel(App& app) {
+    const float width = std::floor(ImGui::GetContentRegionAvail().x / 3 - columns(0.4F));
+    for (const auto& [text, key] :
+         {std::pair{"Statistics", SDLK_5}, {"Machine", SDLK_6}, {"Debugger", SDLK_7}})
+        action_button(app, text, key, width);
+    ImGui::NewLine();
+    if (ImGui::BeginChild(static_cast<ImGuiID>(app.panel) + 1)) {
+        if (app.panel == Panel::statistics) draw_statistics(app);
+        if (app.panel == Panel::machine) draw_machine_controls(app);
+        if (app.panel == Panel::debugger) debugger_.draw(app);
+    }
+    ImGui::EndChild();
+}
+
+void Desktop::draw_save_dialog(App& app) {
+    constexpr const char* title = "Save the machine";
+    if (std::exchange(app.asks_for_machine_file, false)) ImGui::OpenPopup(title);
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({screen.x / 2, screen.y / 3}, ImGuiCond_Always, {0.5F, 0.5F});
+    if (!ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return;
+    if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(columns(50));
+    const bool entered =
+        ImGui::InputText("##path", machine_file_.data(), machine_file_.size(),
+                         ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    std::error_code error;
+    const bool exists = std::filesystem::exists(machine_file_.data(), error);
+    // Enter alone never replaces a file.
+    if (ImGui::Button(exists ? "Replace that file" : "Save") || (entered && !exists)) {
+        app.save(machine_file_.data(), to_machine_file(app.project.machine()));
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::SameLine();
+    if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(SDL_SCANCODE_ESCAPE))
+        ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+void Desktop::draw(App& app) {
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    const ImGuiStyle& style = ImGui::GetStyle();
+    const float menu_height = ImGui::GetFrameHeight();
+    const float top = 2 * menu_height + style.WindowPadding.y;
+    const float bottom = screen.y - ImGui::GetTextLineHeight() - style.WindowPadding.y;
+    const float wanted = app.panel == Panel::debugger
+                             ? std::clamp(screen.x * 0.45F, columns(52), columns(100))
+                             : columns(42);
+    const float view_width = app.panel == Panel::none
+                                 ? screen.x
+                                 : std::floor(std::max(screen.x - wanted, screen.x * 0.4F));
+
+    draw_menus(app);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding,
+                        {style.WindowPadding.x, style.WindowPadding.y / 2});
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
+    pane("tools", {0, menu_height}, {screen.x, top - menu_height}, fixed_pane | unscrolled,
+         [&] { draw_tool_bar(app); });
+    pane("status", {0, bottom}, {screen.x, screen.y - bottom}, fixed_pane | unscrolled,
+         [&] { draw_status_bar(app); });
+    ImGui::PopStyleVar(2);
+    if (app.panel != Panel::none)
+        pane("panel", {view_width, top}, {screen.x - view_width, bottom - top},
+             fixed_pane | unscrolled, [&] { draw_panel(app); });
+    pane("view", {0, top}, {view_width, bottom - top},
+         fixed_pane | unscrolled | ImGuiWindowFlags_NoBackground, [&] { draw_view(app); });
+    draw_problem(app, {0, top}, {view_width, bottom - top});
+    if (app.shows_help) draw_help(app);
+    draw_save_dialog(app);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,177 @@
+#include <fmt/format.h>
+
+#include "debugger/bus_map.hpp"
+#include "debugger/probe.hpp"
+#include "window/views.hpp"
+#include "window/widgets.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// Beyond this the faceplate costs more than it shows, and the renderer enlarges it.
+constexpr int tallest_faceplate = 1200;
+constexpr int largest_zoom = 64;
+
+/// In pixels of the picture. While blanked, the beam is on its way back.
+ImVec2 beam_spot(const Machine& machine, bool& retracing) {
+    const Beam& beam = machine.beam();
+    const VideoTiming& timing = beam.timing();
+    const Point position = beam_position(machine);
+    const auto ratio = [](int part, int whole) {
+        return static_cast<float>(part) / static_cast<float>(whole);
+    };
+    const int blanking = timing.horizontal.blanking();
+    const float across = position.x < blanking ? 1 - ratio(position.x, blanking)
+                                               : ratio(position.x - blanking, timing.width());
+    const Beam::Field& field = position.y >= beam.fields().back().blanking_line
+                                   ? beam.fields().back()
+                                   : beam.fields().front();
+    const int scan = beam.scan_on(position.y);
+    retracing = scan < 0 || position.x < blanking;
+    const float down = scan < 0 ? 1 - ratio(position.y - field.blanking_line,
+                                            field.first_line - field.blanking_line)
+                                : ratio(2 * beam.row_of(scan) + 1, 2 * timing.height());
+    return {across * static_cast<float>(timing.width()),
+            down * static_cast<float>(timing.height())};
+}
+
+void mark_underflow(const Machine& machine, const Placement& place) {
+    Rect run;
+    const auto flush = [&] {
+        ImGui::GetWindowDrawList()->AddRectFilled(
+            place.at(static_cast<float>(run.left()), static_cast<float>(run.top())),
+            place.at(static_cast<float>(run.right()), static_cast<float>(run.bottom())),
+            gui_color(map_color::underflow, 150));
+    };
+    for_each_recent_underflow(machine, [&](int scan, int left, int right) {
+        const int row = machine.beam().row_of(scan);
+        if (row != run.y || left != run.right()) {
+            flush();
+            run = {left, row, 0, 1};
+        }
+        run.width += right - left;
+    });
+    flush();
+}
+
+/// The beam, the breakpoints and the probe.
+void draw_marks(App& app, const Placement& place) {
+    const Machine& machine = app.session.machine();
+    const Beam& beam = machine.beam();
+    const int blanking = beam.timing().horizontal.blanking();
+    if (app.marks_underflow) mark_underflow(machine, place);
+    if (app.session.paused() || (app.pacer.slowdown > 1 && !app.pacer.fast_forward)) {
+        bool retracing = false;
+        const ImVec2 spot = beam_spot(machine, retracing);
+        place.mark(place.at(spot.x, spot.y), retracing ? map_color::scanout : 0xFFFFFF);
+    }
+    const Breakpoints& breakpoints = app.session.breakpoints();
+    if (breakpoints.pixel) {
+        const Point shown = *breakpoints.pixel - machine.scanout().scroll();
+        place.mark(place.centre_of({wrap(shown.x, beam.timing().width()),
+                                    wrap(shown.y, machine.config().buffer_rows())}),
+                   warning_color);
+    }
+    if (breakpoints.beam && beam.scan_on(breakpoints.beam->y) >= 0) {
+        place.mark(place.centre_of({breakpoints.beam->x - blanking,
+                                    beam.row_of(beam.scan_on(breakpoints.beam->y))}),
+                   accent_color);
+    }
+    const std::optional<Point> pixel = place.hovered();
+    if (!pixel) return;
+    app.hovered_pixel = buffer_pixel_at(machine, *pixel);
+    app.hovered_beam =
+        Point{blanking + pixel->x, beam.line_reaching(pixel->y, pixel->y % beam.timing().fields())};
+    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) tooltip(probe_screen(app.session, *pixel));
+}
+
+}  // namespace
+
+void PictureView::draw(App& app) {
+    if (app.session.replaying()) return;
+    if (app.view == View::crt) {
+        draw_crt(app);
+    } else {
+        draw_pixels(app);
+    }
+}
+
+void PictureView::draw_crt(App& app) {
+    const Machine& machine = app.session.machine();
+    const VideoTiming& timing = machine.config().timing;
+    const Rect box = fit_picture(timing, room_left().width, room_left().height);
+    const int shrink = static_cast<int>(ceil_div(box.height, tallest_faceplate));
+    const Rect size{0, 0, std::max(1, box.width / shrink), box.height / shrink};
+    const decltype(shown_) wanted{app.session.generation(), machine.now(), app.look(), size.width,
+                                  size.height};
+    if (std::exchange(shown_, wanted) != wanted)
+        texture_.load(app.gui, app.monitor.render(app.look(), size));
+    const Placement place(ImGui::GetCursorScreenPos(), box,
+                          {0, 0, timing.width(), timing.height()});
+    texture_.draw(place.corner, place.size);
+    draw_marks(app, place);
+}
+
+/// The wheel zooms about the mouse, and dragging pans.
+void PictureView::zoom_and_pan(Rect picture, Rect room) {
+    const ImGuiIO& io = ImGui::GetIO();
+    const int fitting = std::min(room.width / picture.width, room.height / picture.height);
+    const auto move_by = [&](ImVec2 pixels, int zoom) {
+        centre_.x += pixels.x / static_cast<float>(zoom * picture.width);
+        centre_.y += pixels.y / static_cast<float>(zoom * picture.height);
+    };
+    if (!ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem)) return;
+    if (zoom_ > 0 && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 0))
+        move_by({-io.MouseDelta.x, -io.MouseDelta.y}, zoom_);
+    if (io.MouseWheel == 0) return;
+    const ImVec2 origin = ImGui::GetCursorScreenPos();
+    const ImVec2 off_centre{io.MousePos.x - origin.x - static_cast<float>(room.width) / 2,
+                            io.MousePos.y - origin.y - static_cast<float>(room.height) / 2};
+    const int before = std::max({zoom_, fitting, 1});
+    move_by(off_centre, before);
+    zoom_ = io.MouseWheel > 0 ? std::min(zoom_ == 0 && fitting == 0 ? 1 : 2 * before, largest_zoom)
+                              : zoom_ / 2;
+    if (zoom_ <= fitting) zoom_ = 0;
+    if (zoom_ > 0) move_by({-off_centre.x, -off_centre.y}, zoom_);
+}
+
+void PictureView::draw_pixels(App& app) {
+    const Grid<Rgb>& picture = app.session.machine().scanout().output().picture();
+    const Rect room = room_left();
+    zoom_and_pan(picture.bounds(), room);
+    const int zoom =
+        zoom_ > 0 ? zoom_ : std::min(room.width / picture.width(), room.height / picture.height());
+    Rect part = picture.bounds();
+    Rect box = fit_grid(part, room);
+    if (zoom > 0) {
+        part.width = std::clamp(room.width / zoom, 1, picture.width());
+        part.height = std::clamp(room.height / zoom, 1, picture.height());
+        const auto first_shown = [](float& centre, int shown, int all) {
+            const float half = static_cast<float>(shown) / 2 / static_cast<float>(all);
+            centre = std::clamp(centre, half, 1 - half);
+            return std::min(all - shown, static_cast<int>(std::lround((centre - half) *
+                                                                      static_cast<float>(all))));
+        };
+        part.x = first_shown(centre_.x, part.width, picture.width());
+        part.y = first_shown(centre_.y, part.height, picture.height());
+        box = {(room.width - zoom * part.width) / 2, 0, zoom * part.width, zoom * part.height};
+    }
+    box.y = (room.height - box.height) / 2;
+    Grid<Rgb> visible(part.width, part.height);
+    for (int y = 0; y < part.height; ++y)
+        std::copy_n(&picture[{part.x, part.y + y}], part.width, visible.row(y).begin());
+    texture_.load(app.gui, visible);
+    shown_ = {-1, {}, {}, 0, 0};
+    const Placement place(ImGui::GetCursorScreenPos(), box, part);
+    texture_.draw(place.corner, place.size);
+    draw_marks(app, place);
+    const std::string caption = fmt::format(" {}; the wheel zooms, dragging pans ",
+                                            zoom > 0 ? fmt::format("{}:1", zoom) : "reduced");
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ImVec2 extent = ImGui::CalcTextSize(caption.c_str());
+    ImGui::GetWindowDrawList()->AddRectFilled(
+        corner, {corner.x + extent.x, corner.y + extent.y + 2}, gui_color(0));
+    dim_label(caption);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,82 @@
+// The parts of the window. Each draws itself into the current ImGui window.
+#pragma once
+
+#include "window/app.hpp"
+
+namespace rasterlab {
+
+/// The CRT, or the pixels as they left the DAC.
+class PictureView {
+public:
+    void draw(App& app);
+
+private:
+    void draw_crt(App& app);
+    void draw_pixels(App& app);
+    void zoom_and_pan(Rect picture, Rect room);
+
+    Texture texture_;
+    /// What the texture shows: generation, time, look and size.
+    std::tuple<int, Instant, Look, int, int> shown_{-1, {}, {}, 0, 0};
+    int zoom_ = 0;               ///< 0 fits the window
+    ImVec2 centre_{0.5F, 0.5F};  ///< as fractions of the picture
+};
+
+class BusView {
+public:
+    void draw(App& app);
+
+private:
+    Texture texture_;
+    bool over_picture_ = true;
+};
+
+/// Buffers, bit planes and the lookup table.
+class MemoryView {
+public:
+    void draw(App& app);
+
+private:
+    enum class Part : std::uint8_t { shown, hidden, planes, table };
+
+    void draw_buffer(App& app, int buffer);
+    void draw_planes(App& app);
+    void draw_table(App& app);
+
+    Part part_ = Part::shown;
+    int plane_ = -1;  ///< the one that is enlarged
+    std::array<Texture, 32> textures_;
+};
+
+void draw_statistics(App& app);
+void draw_machine_controls(App& app);
+
+class DebuggerPanel {
+public:
+    void draw(App& app);
+
+private:
+    void draw_source(App& app);
+
+    int file_ = 0;
+    std::optional<Location> followed_;  ///< the line last scrolled to
+};
+
+/// Menus, tool bar, view, panel, status bar and overlays.
+class Desktop {
+public:
+    void draw(App& app);
+
+private:
+    void draw_view(App& app);
+    void draw_panel(App& app);
+    void draw_save_dialog(App& app);
+
+    PictureView picture_;
+    BusView bus_;
+    MemoryView memory_;
+    DebuggerPanel debugger_;
+    std::array<char, 512> machine_file_{"machine.toml"};
+};
+
+}  // namespace rasterlab

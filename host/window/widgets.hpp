@@ -1,0 +1,57 @@
+// Small things that several panels draw.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "window/gui.hpp"
+
+namespace rasterlab {
+
+inline constexpr Rgb warning_color = 0xFF8070;
+inline constexpr Rgb accent_color = 0xFFD060;
+
+/// The width of `count` characters.
+float columns(float count);
+
+// Text is shown as it is: it is never a format string.
+void label(std::string_view text);
+void label(std::string_view text, Rgb color);
+void dim_label(std::string_view text);
+void heading(std::string_view text);
+void tooltip(std::string_view text);
+/// A name on the left and its value on the right.
+void figure(std::string_view name, std::string_view value, std::optional<Rgb> color = {});
+void swatch(Rgb color);
+/// A button that stays lit while `selected`.
+bool choice_button(const char* text, bool selected, float width = 0);
+/// Keeps the next item on this line if `width` still fits.
+void same_line_if_room(float width);
+/// True when Enter is pressed; only then is `text` changed.
+bool text_field(const char* id, std::string& text);
+
+/// Where a grid of cells is on the screen.
+struct Placement {
+    /// `box` is relative to `origin`.
+    Placement(ImVec2 origin, Rect box, Rect grid);
+
+    [[nodiscard]] ImVec2 at(float x, float y) const;
+    [[nodiscard]] ImVec2 centre_of(Point cell) const {
+        return at(static_cast<float>(cell.x) + 0.5F, static_cast<float>(cell.y) + 0.5F);
+    }
+    /// The cell under the mouse, if no other window is in the way.
+    [[nodiscard]] std::optional<Point> hovered() const;
+    /// A ring, if `spot` is within the grid.
+    void mark(ImVec2 spot, Rgb color) const;
+
+    ImVec2 corner;
+    ImVec2 size;
+    Rect cells;
+};
+
+/// The rest of the current window, in whole pixels.
+Rect room_left();
+/// The largest box of `grid`'s shape in `room`, centred across.
+Rect fit_grid(Rect grid, Rect room);
+
+}  // namespace rasterlab

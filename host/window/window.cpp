@@ -1,0 +1,122 @@
+#include "window/window.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <thread>
+
+#include "pictures/picture.hpp"
+#include "runs/interrupt.hpp"
+#include "window/views.hpp"
+
+namespace rasterlab {
+namespace {
+
+using namespace std::chrono_literals;
+using HostClock = Pacer::Clock;
+
+constexpr auto presentation_period = 16667us;
+/// The longest that the emulation may keep the window waiting.
+constexpr auto longest_turn = 100ms;
+constexpr auto watch_period = 100ms;
+
+void press_key(App& app, const SDL_Keysym& key) {
+    if (ImGui::GetIO().WantTextInput) return;
+    if (key.sym == SDLK_ESCAPE) {
+        app.shows_help = false;
+        app.error.clear();
+        app.gui.set_full_screen(false);
+    }
+    for (const Action& action : actions()) {
+        if (action.key == key.sym && action.with_control == ((key.mod & KMOD_CTRL) != 0) &&
+            (key.mod & KMOD_ALT) == 0)
+            action.run(app);
+    }
+}
+
+/// ImGui sees only the state at each frame, so a frame takes at most one press or release.
+void handle_events(App& app) {
+    for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
+        app.gui.feed(event);
+        if (event.type == SDL_QUIT) app.wants_to_quit = true;
+        if (event.type == SDL_KEYDOWN) press_key(app, event.key.keysym);
+        if (event.type == SDL_DROPFILE) {
+            const std::unique_ptr<char, void (*)(void*)> path(event.drop.file, SDL_free);
+            app.open(path.get());
+        }
+        if (event.type == SDL_KEYDOWN || event.type == SDL_MOUSEBUTTONDOWN ||
+            event.type == SDL_MOUSEBUTTONUP)
+            return;
+    }
+}
+
+/// Runs the machine up to the wall clock, however many frames that is: a slow host drops
+/// pictures, never cycles.
+void emulate(App& app, Instant end) {
+    constexpr double affordable_sweep_load = 0.2;
+    Session& session = app.session;
+    const Instant target =
+        std::min(end, app.pacer.target(session.machine().now(), !session.paused()));
+    const bool follows = app.view == View::crt && !app.pacer.fast_forward &&
+                         (app.look() != Look::steady ||
+                          app.monitor.sweep_load() * app.pacer.speed() < affordable_sweep_load);
+    for (const auto deadline = HostClock::now() + longest_turn;
+         session.is_behind(target) && HostClock::now() < deadline;) {
+        session.run_slice(target);
+        if (follows) app.monitor.follow();
+    }
+}
+
+std::string unused_screenshot_name() {
+    std::error_code error;
+    for (int number = 1;; ++number) {
+        if (std::string name = fmt::format("rasterlab-{}.png", number);
+            !std::filesystem::exists(name, error))
+            return name;
+    }
+}
+
+void present(App& app, Desktop& desktop) {
+    // Taken a frame after it is asked for, when the menu has closed.
+    const bool captures = std::exchange(app.wants_screenshot, false);
+    app.gui.begin_frame();
+    desktop.draw(app);
+    const Grid<Rgb> pixels = app.gui.end_frame(captures);
+    if (captures) app.save(unused_screenshot_name(), encode_png(pixels));
+    app.gui.set_title(fmt::format(
+        "{} on {}: {}{} - rasterlab", std::filesystem::path(app.project.path()).filename().string(),
+        app.project.choice().machine, app.state_text(), app.error.empty() ? "" : ", with errors"));
+}
+
+}  // namespace
+
+WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames) {
+    App app(project);
+    Desktop desktop;
+    WindowRun run;
+    app.pacer.restart();
+    const auto start = HostClock::now();
+    auto watched_at = start;
+    for (auto next = start; !app.wants_to_quit; ++run.presented) {
+        throw_if_interrupted();
+        handle_events(app);
+        if (HostClock::now() - watched_at > watch_period) {
+            watched_at = HostClock::now();
+            if (project.files_have_changed()) app.reload();
+        }
+        const Beam& beam = app.session.machine().beam();
+        const Instant end =
+            frames && *frames < beam.frame_at(never) ? beam.frame_start(*frames) : never;
+        emulate(app, end);
+        if (app.session.machine().now() >= end) app.wants_to_quit = true;
+        present(app, desktop);
+        next = std::max(next + presentation_period, HostClock::now());
+        if (!app.session.replaying() && (!app.pacer.fast_forward || app.session.paused()))
+            std::this_thread::sleep_until(next);
+    }
+    run.host_time = HostClock::now() - start;
+    run.simulation = app.session.release();
+    return run;
+}
+
+}  // namespace rasterlab
