@@ -1,0 +1,72 @@
+// Software that does the same pixel work with no timing at all.
+#include <SDL.h>
+#include <pixman.h>
+
+#include "bench/workloads.hpp"
+
+namespace rasterlab {
+namespace {
+
+using SurfaceHandle = std::unique_ptr<SDL_Surface, void (*)(SDL_Surface*)>;
+
+SurfaceHandle screen_surface(Uint32 format) {
+    return {SDL_CreateRGBSurfaceWithFormat(0, bench_screen.width, bench_screen.height,
+                                           SDL_BITSPERPIXEL(format), format),
+            SDL_FreeSurface};
+}
+
+void sdl_blit(benchmark::State& state) {
+    const SurfaceHandle indexed = screen_surface(SDL_PIXELFORMAT_INDEX8);
+    const SurfaceHandle direct = screen_surface(SDL_PIXELFORMAT_RGB888);
+    Dice dice(3);
+    std::generate_n(static_cast<Uint8*>(indexed->pixels), indexed->pitch * indexed->h,
+                    [&] { return dice.between(0, 255); });
+    std::array<SDL_Color, 256> colors{};
+    while (state.KeepRunning()) {
+        for (SDL_Color& color : colors) ++color.r;
+        SDL_SetPaletteColors(indexed->format->palette, colors.data(), 0, int_size(colors));
+        if (SDL_BlitSurface(indexed.get(), nullptr, direct.get(), nullptr) != 0)
+            state.SkipWithError(SDL_GetError());
+    }
+    state.SetItemsProcessed(state.iterations() * bench_screen.width * bench_screen.height);
+}
+BENCHMARK(sdl_blit);
+
+/// On 8 bits like ours, and by the renderer's own line loop, which is its quickest way.
+void sdl_lines(benchmark::State& state) {
+    SDL_SetHint(SDL_HINT_RENDER_LINE_METHOD, "2");
+    const SurfaceHandle surface = screen_surface(SDL_PIXELFORMAT_RGB332);
+    const std::unique_ptr<SDL_Renderer, void (*)(SDL_Renderer*)> renderer(
+        SDL_CreateSoftwareRenderer(surface.get()), SDL_DestroyRenderer);
+    const auto lines = long_lines();
+    std::int64_t pixels = 0;
+    while (state.KeepRunning()) {
+        SDL_SetRenderDrawColor(renderer.get(), 255, 255, 255, 255);
+        for (const auto& [from, to] : lines) {
+            if (SDL_RenderDrawLine(renderer.get(), from.x, from.y, to.x, to.y) != 0)
+                state.SkipWithError(SDL_GetError());
+            pixels += 1 + std::max(std::abs(to.x - from.x), std::abs(to.y - from.y));
+        }
+        SDL_RenderFlush(renderer.get());
+    }
+    state.SetItemsProcessed(pixels);
+}
+BENCHMARK(sdl_lines);
+
+void pixman_fills(benchmark::State& state) {
+    constexpr int words_per_row = bench_screen.width / 4;
+    std::vector<std::uint32_t> words(to_size(words_per_row) * bench_screen.height);
+    const std::vector<Point> corners = fill_corners();
+    while (state.KeepRunning()) {
+        for (const Point corner : corners) {
+            if (pixman_fill(words.data(), words_per_row, 8, corner.x, corner.y, fill_side,
+                            fill_side, 255) == 0)
+                state.SkipWithError("pixman cannot fill 8 bits");
+        }
+    }
+    state.SetItemsProcessed(state.iterations() * shapes * fill_side * fill_side);
+}
+BENCHMARK(pixman_fills);
+
+}  // namespace
+}  // namespace rasterlab
