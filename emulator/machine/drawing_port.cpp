@@ -1,5 +1,7 @@
 #include "machine/drawing_port.hpp"
 
+#include <numeric>
+
 namespace rasterlab {
 
 DrawingPort::DrawingPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
@@ -64,6 +66,9 @@ DrawingPort::Kind DrawingPort::kind_of(const SpanWrite& span, const AccessRules&
     bool splits = false;
     if (span.coverage == nullptr) {
         splits = rules.splits_mask_unit(left) || rules.splits_mask_unit(right);
+    } else if (rules.mask_unit() == 1) {
+        const std::uint8_t* const flags = span.coverage + (left - span.start.x);
+        if (std::accumulate(flags, flags + (right - left), 0) == 0) return Kind::untouched;
     } else {
         bool any = false;
         bool covered = false;

@@ -16,8 +16,9 @@ public:
     DrawingPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
                 Scanout& scanout, Timeline& timeline);
 
-    void write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                       const Paint& paint);
+    void write_spans(std::span<const SolidSpan> spans, const Paint& paint);
     void write_span(const SpanWrite& span);
     void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
 
@@ -70,11 +71,18 @@ private:
     void commit(const SpanWrite& span, const Run& run, int left, int right, Instant time);
     [[nodiscard]] Duration display_time(Instant from, Instant to) const;
 
-    [[nodiscard]] Instant shortcut_horizon(Surface surface) const;
+    struct WriteShape;
+    struct Shortcut;
+    [[nodiscard]] bool allows_shortcuts() const;
+    bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, RowId row);
+    bool take_span_at_once(const Shortcut& shortcut, Point start, int width);
     bool write_span_at_once(const SpanWrite& span, const AccessRules& rules);
+    template <typename RowOf, typename Special, typename Store>
+    std::size_t write_pixels_at_once(const Shortcut& shortcut, std::span<const Point> pixels,
+                                     Duration work, RowOf row_of, Special is_special, Store store);
     template <typename Cell>
-    std::size_t write_pixels_at_once(Grid<Cell>& cells, std::span<const Point> pixels,
-                                     std::span<const Duration> work, const Paint& paint);
+    std::size_t write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
+                                     Duration work, Blend blend);
 
     const BusPlan& plan_;
     FrameBuffer& memory_;

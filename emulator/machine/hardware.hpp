@@ -23,9 +23,10 @@ public:
 
     // Coordinates are inside the buffer, and spans are not empty.
 
-    /// Single pixels, in order; `work` holds the time before each.
-    virtual void write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+    /// Single pixels, in order.
+    virtual void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                               const Paint& paint) = 0;
+    virtual void write_spans(std::span<const SolidSpan> spans, const Paint& paint) = 0;
     virtual void write_span(Duration work, const SpanWrite& span) = 0;
     /// Reads the words that hold `planes`; the other planes of `pixels` come back as 0.
     virtual void read_span(Duration work, Surface surface, Point start, Pixel planes,

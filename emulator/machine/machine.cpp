@@ -54,9 +54,13 @@ void Machine::end_frame() {
     frames_.torn_frames = scanout_.torn_frames();
 }
 
-void Machine::write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+void Machine::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                            const Paint& paint) {
-    port_.write_pixels(pixels, work, paint);
+    port_.write_pixels(work, pixels, work_between, paint);
+}
+
+void Machine::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+    port_.write_spans(spans, paint);
 }
 
 void Machine::write_span(Duration work, const SpanWrite& span) {

@@ -47,8 +47,9 @@ public:
     /// False if the display leaves no gap long enough for a drawing cycle.
     [[nodiscard]] bool has_drawing_slot() const { return port_.has_slot(); }
 
-    void write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                       const Paint& paint) override;
+    void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
     void write_span(Duration work, const SpanWrite& span) override;
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;

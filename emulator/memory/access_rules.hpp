@@ -46,7 +46,7 @@ public:
     }
     [[nodiscard]] int row_end(int column) const { return row_begin(column) + columns_per_row_; }
 
-    /// `bank` tells the buffers and the scratch plane apart. Ids add up from their parts.
+    /// `bank` tells the buffers and the scratch plane apart.
     static constexpr RowId row_id(int bank, int stream, int y, int row_in_line) {
         return RowId{std::int64_t{bank} << 48 | std::int64_t{stream} << 40 | std::int64_t{y} << 20 |
                      row_in_line};

@@ -21,29 +21,29 @@ Arbiter::Arbiter(const BusPlan& plan, const MemoryConfig& memory, bool yields_to
         has_gap_ |= reservation.start - previous_end >= cycle_;
         previous_end = reservation.end;
     }
-    gap_end_ = frame_start_ + reservations_.front().start;
+    at_.gap_end = at_.frame_start + reservations_.front().start;
 }
 
 void Arbiter::pass_reservation() {
-    if (++next_ == reservations_.size()) {
-        next_ = 0;
-        frame_start_ += plan_.period();
+    if (++at_.next == reservations_.size()) {
+        at_.next = 0;
+        at_.frame_start += plan_.period();
     }
-    gap_end_ = frame_start_ + reservations_[next_].start;
-    open_row_ = RowId::none;
+    at_.gap_end = at_.frame_start + reservations_[at_.next].start;
+    at_.open_row = RowId::none;
 }
 
 /// Passes the reservations that are over by `time`: a few by stepping, many by search.
 void Arbiter::skip_to(Instant time) {
     constexpr int steps_before_search = 4;
     for (int i = 0; i < steps_before_search; ++i) {
-        if (frame_start_ + reservations_[next_].end > time) return;
+        if (at_.frame_start + reservations_[at_.next].end > time) return;
         pass_reservation();
     }
-    frame_start_ = plan_.beam().frame_start(plan_.frame_at(time));
+    at_.frame_start = plan_.beam().frame_start(plan_.frame_at(time));
     const auto next =
-        std::ranges::upper_bound(reservations_, time - frame_start_, {}, &Reservation::end);
-    next_ = to_size(next - reservations_.begin()) - 1;  // wraps to just before the first
+        std::ranges::upper_bound(reservations_, time - at_.frame_start, {}, &Reservation::end);
+    at_.next = to_size(next - reservations_.begin()) - 1;  // wraps to just before the first
     pass_reservation();
 }
 
@@ -52,12 +52,12 @@ Instant Arbiter::find_gap(Instant earliest, RowId row, Waits& waits) {
         waits.scanout = never - earliest;
         return never;
     }
-    skip_to(earliest);
+    if (at_.frame_start + reservations_[at_.next].end <= earliest) skip_to(earliest);
     Instant start = earliest;
-    while (start + first_cycle(row) > gap_end_) {
+    while (start + first_cycle(row) > at_.gap_end) {
         // A gap that is too short to use counts against the reservation that ends it.
-        const Reservation& next = reservations_[next_];
-        const Instant end = frame_start_ + next.end;
+        const Reservation& next = reservations_[at_.next];
+        const Instant end = at_.frame_start + next.end;
         (next.owner == BusOwner::refresh ? waits.refresh : waits.scanout) += end - start;
         start = end;
         pass_reservation();

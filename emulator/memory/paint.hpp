@@ -1,6 +1,8 @@
 // What a write asks of the memory.
 #pragma once
 
+#include <span>
+
 #include "rasterlab/geometry.hpp"
 #include "rasterlab/time.hpp"
 
@@ -48,11 +50,29 @@ struct Blend {
     [[nodiscard]] constexpr Cell applied_to(Cell cell) const {
         return static_cast<Cell>((cell & keep) ^ flip);
     }
+    /// `all_planes` are those that the cells have.
+    template <typename Cell>
+    void apply_to_all(std::span<Cell> cells, Pixel all_planes) const {
+        const Blend blend =
+            *this;  // a store to a byte could alias a member, which stops vectorisation
+        if ((keep & all_planes) == 0) {
+            std::fill(cells.begin(), cells.end(), static_cast<Cell>(blend.flip));
+            return;
+        }
+        for (Cell& cell : cells) cell = blend.applied_to(cell);
+    }
 };
 
 enum class Surface : std::uint8_t {
     picture,  ///< the buffer being drawn
     scratch,  ///< one more plane of the same size, in the same memory, never shown
+};
+
+/// One of several spans of one paint, in the picture.
+struct SolidSpan {
+    Duration work;  ///< of the processor, before it
+    Point start;
+    int width;
 };
 
 struct SpanWrite {

@@ -6,15 +6,6 @@ namespace {
 // Arguments are by value: a byte store could alias a reference, which would stop vectorisation.
 
 template <typename Cell>
-void write_solid(std::span<Cell> cells, Blend blend, Pixel all_planes) {
-    if ((blend.keep & all_planes) == 0) {
-        std::fill(cells.begin(), cells.end(), static_cast<Cell>(blend.flip));
-        return;
-    }
-    for (Cell& cell : cells) cell = blend.applied_to(cell);
-}
-
-template <typename Cell>
 void write_covered(std::span<Cell> cells, Blend blend, const std::uint8_t* coverage) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
         cells[i] = coverage[i] != 0 ? blend.applied_to(cells[i]) : cells[i];
@@ -24,11 +15,19 @@ void write_covered(std::span<Cell> cells, Blend blend, const std::uint8_t* cover
 template <typename Cell>
 void write_values(std::span<Cell> cells, Paint paint, const Pixel* values,
                   const std::uint8_t* coverage) {
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        if (coverage != nullptr && coverage[i] == 0) continue;
-        const Pixel old = cells[i];
-        cells[i] = static_cast<Cell>(old ^ ((old ^ paint.op.apply(values[i], old)) & paint.planes));
+    // What a source bit of 0 and of 1 does; each pixel's bits choose between the two.
+    const Blend zeros = Blend::of({0, paint.op, paint.planes});
+    const Blend ones = Blend::of({~Pixel{0}, paint.op, paint.planes});
+    const auto painted = [=](Cell cell, Pixel source) {
+        return static_cast<Cell>((ones.applied_to(cell) & source) |
+                                 (zeros.applied_to(cell) & ~source));
+    };
+    if (coverage == nullptr) {
+        std::transform(cells.begin(), cells.end(), values, cells.begin(), painted);
+        return;
     }
+    for (std::size_t i = 0; i < cells.size(); ++i)
+        cells[i] = coverage[i] != 0 ? painted(cells[i], values[i]) : cells[i];
 }
 
 }  // namespace
@@ -56,7 +55,7 @@ void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes,
         } else if (coverage != nullptr) {
             write_covered(cells, Blend::of(paint), coverage);
         } else {
-            write_solid(cells, Blend::of(paint), all_planes_);
+            Blend::of(paint).apply_to_all(cells, all_planes_);
         }
     });
 }

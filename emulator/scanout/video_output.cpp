@@ -1,5 +1,7 @@
 #include "scanout/video_output.hpp"
 
+#include <cstring>
+
 namespace rasterlab {
 
 VideoOutput::VideoOutput(const BusPlan& plan, bool keep_codes)
@@ -24,14 +26,12 @@ void VideoOutput::advance(Duration offset, const Fetcher::Lines& lines, const Sn
         if (right <= x_) return;
         const RowSource source{lines.sources[to_size(scan_)], table.version()};
         RowSource& held = rows_[to_size(beam.row_of(scan_))];
-        if (damaged) {
-            put_out(damaged_pixels(right, lines, spoilt), table);
-            held = {};
-        } else if (held != source) {
+        if (damaged || held != source) {
             lines.pixels.visit([&](const auto& grid) {
-                put_out(grid.row(scan_).subspan(to_size(x_), to_size(right - x_)), table);
+                const auto line = damaged ? damaged_line(grid, spoilt, right) : grid.row(scan_);
+                put_out(line.subspan(to_size(x_), to_size(right - x_)), table);
             });
-            held = right - x_ == width ? source : RowSource{};
+            held = right - x_ == width && !damaged ? source : RowSource{};
         }
         x_ = right;
         if (right < width) return;
@@ -47,27 +47,42 @@ void VideoOutput::put_out(std::span<const Cell> pixels, const LookupTable& table
     std::ranges::transform(pixels, &codes_[start], [&](Pixel pixel) { return table.codes(pixel); });
 }
 
-std::span<const Pixel> VideoOutput::damaged_pixels(int right, const Fetcher::Lines& lines,
-                                                   const Snow::Spoilt* spoilt) {
-    const WordLayout& layout = plan_.rules.layout;
-    damaged_.resize(to_size(layout.first_pixel_of(layout.columns())));
-    for (int column = layout.column_of(x_); column <= layout.column_of(right - 1); ++column) {
-        const int own = scan_ * layout.columns() + column;
-        const int shown = plan_.shown_columns.empty() ? own : plan_.shown_columns[to_size(own)];
-        const auto pixels = std::span(damaged_).subspan(to_size(layout.first_pixel_of(column)),
-                                                        to_size(layout.pixels_per_column()));
-        if (shown < 0) {
-            std::ranges::fill(pixels, 0U);
-            continue;
+template <typename Cell>
+std::span<const Cell> VideoOutput::damaged_line(const Grid<Cell>& lines, const Snow::Spoilt* spoilt,
+                                                int right) {
+    const WordLayout layout = plan_.rules.layout;
+    std::vector<Cell>& line = std::get<std::vector<Cell>>(damaged_);
+    line.resize(to_size(lines.width()));
+    // Lines are padded to whole columns, so column n of the frame is the nth of the grid.
+    const Cell* const fetched = lines.cells().data();
+    const int first_own = scan_ * layout.columns();
+    const int* const shown =
+        plan_.shown_columns.empty() ? nullptr : &plan_.shown_columns[to_size(first_own)];
+    const auto copy_columns = [&, to = line.data(), first = layout.column_of(x_),
+                               end = layout.column_of(right - 1) + 1](auto pixels_per_column) {
+        for (int column = first; column < end; ++column) {
+            const std::ptrdiff_t source = shown != nullptr ? shown[column] : first_own + column;
+            Cell* const pixels = to + std::ptrdiff_t{column} * pixels_per_column;
+            if (source < 0) {
+                std::fill_n(pixels, +pixels_per_column, 0);
+                continue;
+            }
+            std::memcpy(pixels, fetched + source * pixels_per_column,
+                        to_size(pixels_per_column) * sizeof(Cell));
+            if (spoilt == nullptr || !(*spoilt)[to_size(source)]) continue;
+            std::transform(pixels, pixels + pixels_per_column, pixels, [&](Cell cell) {
+                return static_cast<Cell>(cell ^ layout.all_planes());
+            });
         }
-        lines.pixels.read(
-            {layout.first_pixel_of(shown % layout.columns()), shown / layout.columns()},
-            layout.all_planes(), pixels);
-        if (spoilt != nullptr && (*spoilt)[to_size(shown)]) {
-            for (Pixel& pixel : pixels) pixel ^= layout.all_planes();
-        }
+    };
+    // A constant length makes each of the many short copies one move.
+    switch (layout.pixels_per_column()) {
+        case 1: copy_columns(std::integral_constant<int, 1>{}); break;
+        case 2: copy_columns(std::integral_constant<int, 2>{}); break;
+        case 4: copy_columns(std::integral_constant<int, 4>{}); break;
+        default: copy_columns(layout.pixels_per_column());
     }
-    return std::span(damaged_).subspan(to_size(x_), to_size(right - x_));
+    return line;
 }
 
 }  // namespace rasterlab

@@ -34,16 +34,19 @@ private:
 
     template <typename Cell>
     void put_out(std::span<const Cell> pixels, const LookupTable& table);
-    /// The pixels from the cursor up to `right`, with late and spoilt columns as they show.
-    std::span<const Pixel> damaged_pixels(int right, const Fetcher::Lines& lines,
-                                          const Snow::Spoilt* spoilt);
+    /// The current line with late and spoilt columns as they show; valid from the cursor up to
+    /// `right`.
+    template <typename Cell>
+    std::span<const Cell> damaged_line(const Grid<Cell>& lines, const Snow::Spoilt* spoilt,
+                                       int right);
 
     const BusPlan& plan_;
     Grid<Rgb> picture_;
     Grid<DacCodes> codes_;
     Grid<Pixel> values_;
     std::vector<RowSource> rows_;
-    std::vector<Pixel> damaged_;
+    std::tuple<std::vector<std::uint8_t>, std::vector<std::uint16_t>, std::vector<std::uint32_t>>
+        damaged_;
     int scan_ = 0;
     int x_ = 0;
 };

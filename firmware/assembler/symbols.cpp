@@ -5,20 +5,13 @@
 namespace rasterlab {
 
 Symbols::Symbols(const ParsedProgram& parsed, std::vector<Resource>& resources)
-    : parsed_(parsed), resources_(resources) {}
+    : parsed_(parsed), resources_(resources), by_spelling_(to_size(parsed.spellings.count())) {}
 
-Symbols::Symbol& Symbols::add(const std::string& name, const Statement* statement) {
-    Symbol& symbol = symbols_.emplace_back(Symbol{name, statement});
-    by_name_[name] = &symbol;
-    if (const auto [entry, is_new] = by_lower_case_.try_emplace(lowercase(name), &symbol); !is_new)
-        entry->second = nullptr;
-    return symbol;
-}
-
-void Symbols::predefine(const std::string& name, std::int32_t number) {
-    Symbol& symbol = add(name, nullptr);
-    symbol.state = Symbol::State::defined;
-    symbol.value.number = number;
+void Symbols::predefine(std::string_view name, std::int32_t number) {
+    Symbol& symbol =
+        symbols_.emplace_back(Symbol{name, nullptr, Symbol::State::defined, {.number = number}});
+    if (const int spelling = parsed_.spellings.find(name); spelling >= 0)
+        by_spelling_[to_size(spelling)] = &symbol;
 }
 
 bool Symbols::declare(const Statement& statement) {
@@ -27,12 +20,12 @@ bool Symbols::declare(const Statement& statement) {
     if (register_number(name))
         throw StatementError{token.at,
                              fmt::format("'{}' is a register, and cannot be defined", name)};
-    const auto earlier = by_name_.find(parsed_.spellings.text(token.value));
-    if (earlier == by_name_.end()) {
-        add(parsed_.spellings.text(token.value), &statement);
+    Symbol*& symbol = by_spelling_[to_size(token.value)];
+    if (symbol == nullptr) {
+        symbol = &symbols_.emplace_back(Symbol{parsed_.spellings.text(token.value), &statement});
         return true;
     }
-    const Statement* first = earlier->second->statement;
+    const Statement* first = symbol->statement;
     if (first == nullptr)
         throw StatementError{token.at, fmt::format("'{}' is predefined by the machine", name)};
     // A file of definitions may be included twice.
@@ -42,17 +35,26 @@ bool Symbols::declare(const Statement& statement) {
 }
 
 void Symbols::define(const Token& name, Value value) {
-    Symbol& symbol = *by_name_.at(parsed_.spellings.text(name.value));
+    Symbol& symbol = *by_spelling_[to_size(name.value)];
     symbol.state = Symbol::State::defined;
     symbol.value = value;
 }
 
 void Symbols::mark_failed(const Token& name) {
-    by_name_.at(parsed_.spellings.text(name.value))->state = Symbol::State::failed;
+    by_spelling_[to_size(name.value)]->state = Symbol::State::failed;
 }
 
-Symbols::Symbol* Symbols::find(const std::string& name) {
-    if (const auto exact = by_name_.find(name); exact != by_name_.end()) return exact->second;
+Symbols::Symbol* Symbols::find(const std::string& name, int spelling) {
+    if (spelling >= 0 && by_spelling_[to_size(spelling)] != nullptr)
+        return by_spelling_[to_size(spelling)];
+    if (by_lower_case_.empty()) {
+        for (Symbol& symbol : symbols_) {
+            if (const auto [entry, is_new] =
+                    by_lower_case_.try_emplace(lowercase(symbol.name), &symbol);
+                !is_new)
+                entry->second = nullptr;
+        }
+    }
     const auto alike = by_lower_case_.find(lowercase(name));
     return alike == by_lower_case_.end() ? nullptr : alike->second;
 }
@@ -84,7 +86,9 @@ Value Symbols::settle(Symbol& symbol, Location use, int depth) {
 std::optional<Value> Symbols::size_of(const std::string& name, Location use, int depth) {
     const std::size_t dot = name.rfind('.');
     const std::string side = dot == std::string::npos ? "" : lowercase(name.substr(dot));
-    Symbol* owner = side == ".width" || side == ".height" ? find(name.substr(0, dot)) : nullptr;
+    Symbol* owner = side == ".width" || side == ".height"
+                        ? find(name.substr(0, dot), parsed_.spellings.find(name.substr(0, dot)))
+                        : nullptr;
     if (owner == nullptr) return std::nullopt;
     const Value value = settle(*owner, use, depth);
     if (value.kind != Value::Kind::resource) return std::nullopt;
@@ -106,7 +110,7 @@ Value Symbols::value_of(const Token& token, const OperandSpec* keywords, int dep
         return {Value::Kind::resource, entry->second};
     }
     if (const auto number = register_number(text)) return {Value::Kind::register_number, *number};
-    Symbol* symbol = find(text);
+    Symbol* symbol = find(text, token.value);
     if (keywords != nullptr && !keywords->words.empty()) {
         // `rop copy` is the operation even beside a label `copy`, but a bitmap may be called
         // `solid`.
@@ -141,7 +145,7 @@ void Symbols::refuse_unknown(const Token& token, const OperandSpec* keywords) co
     for (auto symbol = symbols_.begin();
          symbol != symbols_.end() && candidates.size() < most_candidates; ++symbol) {
         if (symbol->name.find(Spellings::local_mark) == std::string::npos)
-            candidates.push_back(symbol->name);
+            candidates.emplace_back(symbol->name);
     }
     std::string hint = suggestion(name, candidates);
     if (hint.empty())

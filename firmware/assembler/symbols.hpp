@@ -20,7 +20,8 @@ class Symbols {
 public:
     Symbols(const ParsedProgram& parsed, std::vector<Resource>& resources);
 
-    void predefine(const std::string& name, std::int32_t number);
+    /// `name` must outlive this.
+    void predefine(std::string_view name, std::int32_t number);
     /// Announces the name that `statement` defines. False if this very line has done so before.
     bool declare(const Statement& statement);
     /// Gives a declared name its value.
@@ -40,15 +41,14 @@ private:
     struct Symbol {
         enum class State : std::uint8_t { declared, evaluating, defined, failed };
 
-        std::string name;
+        std::string_view name;
         const Statement* statement = nullptr;  ///< null for a predefined one
         State state = State::declared;
         Value value{};
     };
 
-    Symbol& add(const std::string& name, const Statement* statement);
     /// By its exact name, or else in any case if that is not ambiguous.
-    Symbol* find(const std::string& name);
+    Symbol* find(const std::string& name, int spelling);
     Value settle(Symbol& symbol, Location use, int depth);
     std::optional<Value> size_of(const std::string& name, Location use, int depth);
     [[noreturn]] void refuse_unknown(const Token& token, const OperandSpec* keywords) const;
@@ -56,8 +56,9 @@ private:
     const ParsedProgram& parsed_;
     std::vector<Resource>& resources_;
     std::deque<Symbol> symbols_;
-    std::unordered_map<std::string, Symbol*> by_name_;
-    std::unordered_map<std::string, Symbol*> by_lower_case_;  ///< null where several share one
+    std::vector<Symbol*> by_spelling_;
+    std::unordered_map<std::string, Symbol*>
+        by_lower_case_;  ///< made at first need; null where several share one
     std::unordered_map<int, int> string_resources_;
 };
 

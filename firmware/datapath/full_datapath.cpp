@@ -50,7 +50,19 @@ Paint FullDatapath::paint_with(Pixel value) const {
     return {value, op, state.plane_mask};
 }
 
+void FullDatapath::flush_spans() {
+    if (spans_queued_ > 0)
+        hardware_.write_spans(std::span(queued_spans_).first(std::exchange(spans_queued_, 0)),
+                              span_paint_);
+}
+
+void FullDatapath::flush() {
+    flush_spans();
+    if (queued_ > 0) flush_pixels();
+}
+
 void FullDatapath::flush_pixels() {
+    flush_spans();
     std::size_t count = std::exchange(queued_, 0);
     if (state.rop >= RasterOp::add) {
         const Duration later = work_;
@@ -74,13 +86,18 @@ void FullDatapath::flush_pixels() {
         }
         work_ += carried;
     }
-    hardware_.write_pixels(std::span(queued_pixels_).first(count),
-                           std::span(queued_work_).first(count), paint_with(state.color));
+    for (std::size_t first = 0, end = 0; first < count; first = end) {
+        const Duration between = queued_work_[std::min(first + 1, count - 1)];
+        for (end = first + 1; end < count && queued_work_[end] == between;) ++end;
+        hardware_.write_pixels(queued_work_[first],
+                               std::span(queued_pixels_).subspan(first, end - first), between,
+                               paint_with(state.color));
+    }
 }
 
-/// Sends the queued pixels, and gives the work done since the last of them.
+/// Sends what is queued, and gives the work done since the last of them.
 Duration FullDatapath::take_work() {
-    if (queued_ > 0) flush_pixels();
+    flush();
     return std::exchange(work_, {});
 }
 
@@ -98,7 +115,7 @@ void FullDatapath::end_instruction() {
 }
 
 void FullDatapath::change_each_pixel_once() {
-    if (queued_ > 0) flush_pixels();
+    flush();
     if (changed_.empty()) changed_ = Grid<std::uint8_t>(bounds_.width, bounds_.height);
     once_ = true;
 }
@@ -138,7 +155,7 @@ void FullDatapath::write_unclipped(SpanWrite span) {
 void FullDatapath::write_clipped(SpanWrite span) {
     const Rect visible = visible_part(span.start, span.width, clip_);
     if (visible.empty()) return;
-    if (queued_ > 0) flush_pixels();
+    flush();
     if (span.values != nullptr) span.values += visible.x - span.start.x;
     if (span.coverage != nullptr) span.coverage += visible.x - span.start.x;
     span.start.x = visible.x;
@@ -147,7 +164,19 @@ void FullDatapath::write_clipped(SpanWrite span) {
 }
 
 void FullDatapath::write_solid(Point start, int width, Pixel value) {
-    write_clipped({Surface::picture, start, width, paint_with(value)});
+    const Paint paint = paint_with(value);
+    if (once_ || state.rop >= RasterOp::add) {
+        write_clipped({Surface::picture, start, width, paint});
+        return;
+    }
+    const Rect visible = visible_part(start, width, clip_);
+    if (visible.empty()) return;
+    if (queued_ > 0 || spans_queued_ == queued_spans_.size() || paint != span_paint_) {
+        flush();
+        span_paint_ = paint;
+    }
+    queued_spans_[spans_queued_++] = {
+        std::exchange(work_, {}), {visible.x, visible.y}, visible.width};
 }
 
 void FullDatapath::write_mask(Point start, std::span<const std::uint8_t> bits) {
@@ -162,23 +191,32 @@ void FullDatapath::write_values(Point start, std::span<const Pixel> values,
 }
 
 void FullDatapath::write_span(Point start, int width) {
-    if (!state.pattern) {
+    if (state.pattern) {
+        write_patterned(start, width);
+    } else {
         write_solid(start, width, state.color);
-        return;
     }
+}
+
+void FullDatapath::write_patterned(Point start, int width) {
     const Rect visible = visible_part(start, width, clip_);
     const auto tile = state.pattern->row(visible.y % state.pattern->height);
-    for (std::size_t i = 0; i < to_size(visible.width); ++i) {
-        pattern_coverage_[i] = tile[(to_size(visible.x) + i) % tile.size()];
-        pattern_values_[i] = pattern_coverage_[i] != 0 ? state.color : state.background;
-    }
+    const auto coverage = std::span(pattern_coverage_).first(to_size(visible.width));
+    std::size_t filled = std::min(tile.size(), coverage.size());
+    for (std::size_t i = 0; i < filled; ++i)
+        coverage[i] = tile[(to_size(visible.x) + i) % tile.size()];
+    for (; filled < coverage.size(); filled *= 2)
+        std::copy_n(coverage.begin(), std::min(filled, coverage.size() - filled),
+                    &coverage[filled]);
     if (state.pattern_transparent) {
-        write_mask({visible.x, visible.y},
-                   std::span(pattern_coverage_).first(to_size(visible.width)));
-    } else {
-        write_values({visible.x, visible.y},
-                     std::span(pattern_values_).first(to_size(visible.width)));
+        write_mask({visible.x, visible.y}, coverage);
+        return;
     }
+    std::ranges::transform(coverage, pattern_values_.begin(),
+                           [ink = state.color, paper = state.background](std::uint8_t bit) {
+                               return bit != 0 ? ink : paper;
+                           });
+    write_values({visible.x, visible.y}, std::span(pattern_values_).first(coverage.size()));
 }
 
 Pixel FullDatapath::read_pixel(Point pixel) {

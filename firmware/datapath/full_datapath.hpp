@@ -29,6 +29,25 @@ public:
     void copy_span(Point from, Point to, int width) override;
     void change_each_pixel_once() override;
 
+    /// `count` times: spends a `step`, and writes the pixel that `next()` gives, which must be
+    /// within the clip. The same as a loop over `write_pixel`, but `next` keeps its state in
+    /// registers.
+    template <typename Next>
+    void write_pixels(int count, Step step, Next next) {
+        for (; count > 0 && (once_ || state.rop >= RasterOp::add); --count) {
+            spend(step);
+            write_pixel(next());
+        }
+        const Duration step_time = step_times_[static_cast<std::size_t>(step)];
+        while (count > 0) {
+            const Duration work = take_work() + step_time;
+            const auto pixels =
+                std::span(queued_pixels_).first(std::min(to_size(count), queue_length));
+            for (Point& pixel : pixels) pixel = next();
+            hardware_.write_pixels(work, pixels, step_time, paint_with(state.color));
+            count -= int_size(pixels);
+        }
+    }
     /// A span that ignores the pattern.
     void write_solid(Point start, int width, Pixel value);
     /// `coverage`, if not null, has a flag for each value.
@@ -54,7 +73,10 @@ public:
     std::int64_t deepest_stack = 0;
 
 private:
+    void flush_spans();
     void flush_pixels() override;
+    void flush();
+    void write_patterned(Point start, int width);
     Duration take_work();
     [[nodiscard]] Paint paint_with(Pixel value) const;
     void write_clipped(SpanWrite span);
@@ -67,6 +89,11 @@ private:
     const ProcessorCounters& totals_;
     WordLayout layout_;
     Rect bounds_;
+
+    // Solid spans are batched as single pixels are. Those queued here came before any such pixel.
+    std::array<SolidSpan, 128> queued_spans_{};
+    std::size_t spans_queued_ = 0;
+    Paint span_paint_;
 
     bool once_ = false;
     Grid<std::uint8_t> changed_;  ///< in the processor's own memory, so free

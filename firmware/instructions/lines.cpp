@@ -10,17 +10,16 @@ namespace {
 using LineAlgorithm = void (*)(Stroke&, LineWalk);
 
 void bresenham(Stroke& stroke, LineWalk line) {
-    Datapath& datapath = stroke.datapath();
     Point pixel = line.pixel(line.first);
-    int error = line.error(line.first);
-    for (int step = line.first; step <= line.last; ++step) {
-        datapath.spend(Step::line_pixel);
-        stroke.plot(pixel);
-        error += 2 * line.rise;
-        const int aside = error >= 0 ? -1 : 0;  // as a mask: the host cannot predict this branch
-        error -= 2 * line.length & aside;
-        pixel = pixel + line.major + Point{line.minor.x & aside, line.minor.y & aside};
-    }
+    int error = line.error(line.first) + 2 * line.rise;
+    const auto next = [=, diagonal = line.major + line.minor]() mutable {
+        const int straight = error < 0 ? -1 : 0;  // as a mask: the host cannot predict this branch
+        error += 2 * (line.rise - line.length);
+        error += 2 * line.length & straight;
+        return std::exchange(
+            pixel, pixel + diagonal - Point{line.minor.x & straight, line.minor.y & straight});
+    };
+    stroke.plot_each(line.last - line.first + 1, Step::line_pixel, next);
 }
 
 /// Adds the slope in fixed point. With 40 fraction bits the sum stays within 2^-24 of the truth,

@@ -24,6 +24,18 @@ public:
             plot_styled(pixel);
         }
     }
+    /// The next `count` pixels, all within reach, each from `next()` at the price of a `step`.
+    template <typename Next>
+    void plot_each(int count, Step step, Next next) {
+        if (plain_) {
+            datapath_.write_pixels(count, step, next);
+            return;
+        }
+        for (int i = 0; i < count; ++i) {
+            datapath_.spend(step);
+            plot_styled(next());
+        }
+    }
     /// Moves the dash on past pixels that are out of reach.
     void skip(std::int64_t pixels) { position_ += pixels; }
     /// Writes what a wide pen has covered.

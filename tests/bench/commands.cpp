@@ -58,10 +58,10 @@ void window(benchmark::State& state, const char* mode, bool counts_pictures) {
         }
     }
 }
-BENCHMARK_CAPTURE(window, small_speed, "640x480@60", false)->Iterations(1);
-BENCHMARK_CAPTURE(window, small_pictures, "640x480@60", true)->Iterations(1);
-BENCHMARK_CAPTURE(window, large_speed, "1280x1024@60", false)->Iterations(1);
-BENCHMARK_CAPTURE(window, large_pictures, "1280x1024@60", true)->Iterations(1);
+BENCHMARK_CAPTURE(window, small_speed, "640x480@60", false)->Iterations(1)->Repetitions(1);
+BENCHMARK_CAPTURE(window, small_pictures, "640x480@60", true)->Iterations(1)->Repetitions(1);
+BENCHMARK_CAPTURE(window, large_speed, "1280x1024@60", false)->Iterations(1)->Repetitions(1);
+BENCHMARK_CAPTURE(window, large_pictures, "1280x1024@60", true)->Iterations(1)->Repetitions(1);
 
 }  // namespace
 }  // namespace rasterlab

@@ -41,7 +41,7 @@ std::vector<Ratio> all_ratios() {
                    {"window at 1280x1024, pictures a second", "window/large_pictures", ""},
                    {"rate at ten times the frames", "whole_run/500/200", "whole_run/50/200"},
                    {"rate at ten times the pixels", "whole_run/50/2000", "whole_run/50/200"},
-                   {"rate at ten times the program", "assembler/100000", "assembler/10000"},
+                   {"rate at ten times the program", "assembler/500000", "assembler/50000"},
                    {"product / reference model", "product_model", "reference_model"},
                    {"own stack / coroutines", "own_stack", "coroutines"}});
     return ratios;
@@ -52,12 +52,11 @@ public:
     RatioReporter() : ConsoleReporter(OO_None) {}
 
     void ReportRuns(const std::vector<Run>& runs) override {
-        ConsoleReporter::ReportRuns(runs);
         for (const Run& run : runs) {
+            if (run.run_type == Run::RT_Aggregate && run.aggregate_name != "median") continue;
+            ConsoleReporter::ReportRuns({run});
             const auto rate = run.counters.find("items_per_second");
-            if (rate == run.counters.end() ||
-                (run.run_type == Run::RT_Aggregate && run.aggregate_name != "median"))
-                continue;
+            if (rate == run.counters.end()) continue;
             rates_[run.run_name.function_name +
                    (run.run_name.args.empty() ? "" : "/" + run.run_name.args)] = rate->second.value;
         }

@@ -137,7 +137,7 @@ void assembler(benchmark::State& state) {
         benchmark::DoNotOptimize(assemble_text(text, machine, builtin_instructions()));
     state.SetItemsProcessed(state.iterations() * state.range(0));
 }
-BENCHMARK(assembler)->Arg(10'000)->Arg(100'000);
+BENCHMARK(assembler)->Arg(50'000)->Arg(500'000);
 
 /// From reset, repainting in every frame: `range(0)` frames of `range(1)` rows.
 void whole_run(benchmark::State& state) {

@@ -144,10 +144,15 @@ void ReferenceMachine::write_span(Duration work, const SpanWrite& span) {
         totals_.pixels += covers(span, x) ? 1 : 0;
 }
 
-void ReferenceMachine::write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
-                                    const Paint& paint) {
-    for (std::size_t i = 0; i < pixels.size(); ++i)
-        write_span(work[i], {Surface::picture, pixels[i], 1, paint});
+void ReferenceMachine::write_pixels(Duration work, std::span<const Point> pixels,
+                                    Duration work_between, const Paint& paint) {
+    for (const Point pixel : pixels)
+        write_span(std::exchange(work, work_between), {Surface::picture, pixel, 1, paint});
+}
+
+void ReferenceMachine::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+    for (const SolidSpan& span : spans)
+        write_span(span.work, {Surface::picture, span.start, span.width, paint});
 }
 
 void ReferenceMachine::read_span(Duration work, Surface surface, Point start, Pixel planes,

@@ -22,8 +22,9 @@ public:
     [[nodiscard]] const std::vector<Grid<DacCodes>>& frames() const { return display_.frames; }
     [[nodiscard]] Pixel shown_pixel(Point at) const { return display_.shown->pixel(at); }
 
-    void write_pixels(std::span<const Point> pixels, std::span<const Duration> work,
+    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                       const Paint& paint) override;
+    void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
     void write_span(Duration work, const SpanWrite& span) override;
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;

@@ -67,7 +67,7 @@ private:
     virtual void flush_pixels() = 0;
 
     // Writes are posted, so single pixels can reach the memory in batches with the same timing.
-    static constexpr std::size_t queue_length = 256;
+    static constexpr std::size_t queue_length = 1024;
 
     Rect clip_;
     Duration work_{};
