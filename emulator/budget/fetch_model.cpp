@@ -1,6 +1,7 @@
 #include "budget/fetch_model.hpp"
 
 #include <limits>
+#include <ranges>
 
 namespace rasterlab {
 namespace {
@@ -96,21 +97,21 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
     double slack = unbounded;
     FetchDemand demand;
     for (int line = solved - 1; line >= 0; --line) {
-        for (auto burst = bursts_.rbegin(); burst != bursts_.rend(); ++burst) {
+        for (const auto& burst : std::views::reverse(bursts_)) {
             const double own =
-                line * clock.line + std::min(burst->first_x * clock.pixel - burst->first_done,
-                                             burst->last_x * clock.pixel - burst->last_done);
-            latest = std::min(own, latest - burst->work);
+                line * clock.line + std::min(burst.first_x * clock.pixel - burst.first_done,
+                                             burst.last_x * clock.pixel - burst.last_done);
+            latest = std::min(own, latest - burst.work);
             // The lines that fill a deep FIFO are fetched unasked, so they add no shortfall.
             const double start = latest - clock.blocking + tolerance -
-                                 drift_over(skipped + std::min(0, line + burst->request_line));
+                                 drift_over(skipped + std::min(0, line + burst.request_line));
             if (size_fifo && !rules.vram) {
                 const std::int64_t held = std::int64_t{line} * rules.layout.words_per_line() +
-                                          burst->end_word - words_due_by(clock, start);
+                                          burst.end_word - words_due_by(clock, start);
                 demand.fifo_words_needed = std::max(demand.fifo_words_needed, held);
             }
-            const double request = (line + burst->request_line) * clock.line +
-                                   burst->request_x * clock.pixel - lead_before_request;
+            const double request = (line + burst.request_line) * clock.line +
+                                   burst.request_x * clock.pixel - lead_before_request;
             slack = std::min(slack, start - request);
         }
     }

@@ -85,7 +85,7 @@ private:
         line = trim(line);
         if (!line.starts_with('[')) return;
         const std::string_view name = trim(line.substr(1));
-        if (name.empty() || !(is_letter(name[0]) || name[0] == '"' || name[0] == '\'')) {
+        if (name.empty() || (!is_letter(name[0]) && name[0] != '"' && name[0] != '\'')) {
             throw InputError(place_of(position), "expected a section's name after '['");
         }
     }

@@ -6,7 +6,7 @@
 namespace rasterlab {
 
 /// Tells memory rows apart; its value means nothing else.
-enum class RowId : std::int64_t { none = -1 };
+enum class RowId : std::int64_t { none = -1 };  // NOLINT(performance-enum-size): any value is one
 
 /// Ids add up from their parts: see `AccessRules::row_id`.
 constexpr RowId operator+(RowId a, RowId b) {

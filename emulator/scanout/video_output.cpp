@@ -51,7 +51,7 @@ template <typename Cell>
 std::span<const Cell> VideoOutput::damaged_line(const Grid<Cell>& lines, const Snow::Spoilt* spoilt,
                                                 int right) {
     const WordLayout layout = plan_.rules.layout;
-    std::vector<Cell>& line = std::get<std::vector<Cell>>(damaged_);
+    auto& line = std::get<std::vector<Cell>>(damaged_);
     line.resize(to_size(lines.width()));
     // Lines are padded to whole columns, so column n of the frame is the nth of the grid.
     const Cell* const fetched = lines.cells().data();

@@ -47,7 +47,7 @@ Fiber::Fiber(std::function<void()> body)
     own_context_.uc_stack.ss_size = stack_bytes;
     own_context_.uc_link = &caller_context_;
     // makecontext passes only ints.
-    const std::uint64_t address = std::bit_cast<std::uintptr_t>(this);
+    const std::uint64_t address{std::bit_cast<std::uintptr_t>(this)};
     makecontext(&own_context_, std::bit_cast<void (*)()>(&Fiber::enter), 2,
                 static_cast<unsigned>(address >> 32U), static_cast<unsigned>(address));
 }

@@ -45,7 +45,7 @@ int Encoder::opcode_of(const std::string& mnemonic, Location at) {
 }
 
 void Encoder::refuse_count(const Instruction& instruction, std::span<const Tokens> operands,
-                           Location at) const {
+                           Location at) {
     // A missing comma is the likelier cause, and the more exact.
     for (const Tokens operand : operands) {
         const auto gap = std::ranges::adjacent_find(operand, [](const Token& a, const Token& b) {

@@ -17,8 +17,8 @@ public:
 
 private:
     int opcode_of(const std::string& mnemonic, Location at);
-    [[noreturn]] void refuse_count(const Instruction& instruction, std::span<const Tokens> operands,
-                                   Location at) const;
+    [[noreturn]] static void refuse_count(const Instruction& instruction,
+                                          std::span<const Tokens> operands, Location at);
     void add_argument(const OperandSpec& spec, Tokens operand);
     void add_contours(const OperandSpec& spec, std::span<const Tokens> operands, Location at);
     void add_contour(const OperandSpec& spec, std::span<const Tokens> coordinates, Location at);

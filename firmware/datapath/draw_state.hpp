@@ -7,7 +7,7 @@
 namespace rasterlab {
 
 /// 0 to 15 are the Boolean operations, by their truth tables; the rest work on whole values.
-enum class RasterOp : std::uint8_t { copy = 3, add = 16, sub, min, max };
+enum class RasterOp : std::uint8_t { copy = 3, add = 16, sub = 17, min = 18, max = 19 };
 
 /// In the order of `RasterOp`.
 inline constexpr std::array<std::string_view, 20> raster_op_names{

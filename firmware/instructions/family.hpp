@@ -12,9 +12,10 @@ public:
 
     /// `run` takes the `FullDatapath` or the `Processor`, then the `Operands`.
     template <typename Run>
-    void add(std::string mnemonic, std::vector<Operand> operands, Run run, std::string help,
+    void add(std::string mnemonic, std::vector<Operand> operands, const Run& run, std::string help,
              std::string example) {
-        const auto adapted = [run](Datapath& /*datapath*/, const Operands& values) {
+        const auto adapted = [run = std::decay_t<Run>(run)](Datapath& /*datapath*/,
+                                                            const Operands& values) {
             Processor& processor = Processor::of(values);
             if constexpr (std::is_invocable_v<Run, Processor&, const Operands&>) {
                 run(processor, values);

@@ -100,12 +100,12 @@ void StyledMask::draw(Point origin) {
     Grid<std::uint8_t> dots = compose(window);
 
     const Rect upright = turned(window, style_.quarter_turns);
-    std::vector<std::uint8_t> row(to_size(upright.width * scale));
+    std::vector<std::uint8_t> row(to_size(upright.width) * to_size(scale));
     for (int y = upright.top(); y < upright.bottom(); ++y) {
         const bool as_composed = scale == 1 && back == 0;
         for (int x = 0; x < upright.width && !as_composed; ++x) {
             const Rect source = turned({upright.x + x, y, 1, 1}, back);
-            std::fill_n(&row[to_size(x * scale)], scale,
+            std::fill_n(&row[to_size(x) * to_size(scale)], scale,
                         dots[{source.x - window.x, source.y - window.y}]);
         }
         for (int copy = std::max(y * scale, clip.top());

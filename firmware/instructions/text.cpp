@@ -48,7 +48,7 @@ void add_text_instructions(InstructionSet& set) {
         "text", coordinates({"x", "y"}, {Operand::text("\"string\"")}),
         [](FullDatapath& d, const Operands& o) { draw_text(d, o.point(0), o.text(2)); },
         "Draws text with its top left at x, y. `\\n` starts a new line.",
-        "text 6, 6, \"Hello,\\nbeam\"");
+        R"(text 6, 6, "Hello,\nbeam")");
     family.add("number", coordinates({"x", "y"}, {Operand::value("v")}), draw_number,
                "Draws a value in decimal.", "number 6, 12, 640 * 480");
 }

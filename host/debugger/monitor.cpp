@@ -67,10 +67,10 @@ void Monitor::add_dim_buffer(Grid<Light>& light) const {
     for (int line = 0; line < light.height(); ++line) {
         std::ranges::transform(light.row(line), picture.row(line / beam.timing().scans_per_row()),
                                light.row(line).begin(), [](Light glow, Rgb color) {
-                                   const Light level =
-                                       Light{channel(color, 0) * 1.0F, channel(color, 1) * 1.0F,
-                                             channel(color, 2) * 1.0F, 0} /
-                                       255;
+                                   const auto gun = [&](std::size_t i) {
+                                       return static_cast<float>(channel(color, i)) / 255;
+                                   };
+                                   const Light level{gun(0), gun(1), gun(2), 0};
                                    return glow + level * level * dim;
                                });
     }

@@ -112,7 +112,7 @@ void Session::step_back(StepUnit unit) {
 }
 
 void Session::stop(std::string reason) {
-    if (goal_ && !goal_->replays) last_step_.emplace();
+    if (goal_ && !goal_->replays) last_step_ = StepCost{};
     paused_ = true;
     goal_.reset();
     stop_reason_ = std::move(reason);

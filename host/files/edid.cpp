@@ -118,7 +118,7 @@ std::string bytes_of_dump_line(std::string_view line) {
     word = word != words.end() && !bare_offset ? word + 1 : words.begin() + (bare_offset ? 1 : 0);
     const bool prefixed = word != words.begin();
     std::string bytes;
-    for (; word != words.end() && !(prefixed && bytes.size() >= 16); ++word) {
+    for (; word != words.end() && (!prefixed || bytes.size() < 16); ++word) {
         for (std::string_view digits : split(*word, ',')) {
             if (digits.starts_with("0x") || digits.starts_with("0X")) digits.remove_prefix(2);
             if (digits.size() % 2 != 0 || !std::ranges::all_of(digits, is_hex_digit)) return bytes;

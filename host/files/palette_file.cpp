@@ -59,9 +59,9 @@ public:
         } else if (first.starts_with(';') || first.starts_with("//")) {
             return;
         } else if (format_ == Format::gimp) {
-            if (!first.starts_with('#') &&
-                !(is_letter(first[0]) && line.text().find(':') != std::string::npos))
-                add(decimal_color(line));
+            const bool is_heading =
+                is_letter(first[0]) && line.text().find(':') != std::string::npos;
+            if (!first.starts_with('#') && !is_heading) add(decimal_color(line));
         } else if (format_ == Format::jasc) {
             read_jasc(line);
         } else {

@@ -39,7 +39,7 @@ std::u32string take_entry(std::string_view& table, bool utf8) {
         return decode_utf8(entry.substr(0, entry.find('\xFE')));
     }
     while (table.size() >= 2 && !characters.ends_with(0xFFFF)) {
-        characters += little_endian(table, 0, 2);
+        characters += char32_t{little_endian(table, 0, 2)};
         table.remove_prefix(2);
     }
     return characters.substr(0, characters.find_first_of(U"\xFFFE\xFFFF"));

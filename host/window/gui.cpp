@@ -162,7 +162,7 @@ void Gui::set_scale(int scale) {
     ImGui::GetStyle().ScaleAllSizes(static_cast<float>(scale));
 }
 
-void Gui::feed(const SDL_Event& event) {
+void Gui::feed(const SDL_Event& event) const {
     ImGuiIO& io = ImGui::GetIO();
     const auto move_to = [&](int x, int y) {
         io.MousePos = {static_cast<float>(x) * density_, static_cast<float>(y) * density_};
@@ -204,7 +204,7 @@ void Gui::begin_frame() {
     ImGui::NewFrame();
 }
 
-void Gui::draw(const ImDrawList& list) {
+void Gui::draw(const ImDrawList& list) const {
     for (const ImDrawCmd& command : list.CmdBuffer) {
         const ImVec4& box = command.ClipRect;
         const SDL_Rect clip{static_cast<int>(box.x), static_cast<int>(box.y),

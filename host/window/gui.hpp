@@ -25,7 +25,7 @@ public:
     Gui(const Gui&) = delete;
     Gui& operator=(const Gui&) = delete;
 
-    void feed(const SDL_Event& event);
+    void feed(const SDL_Event& event) const;
     void begin_frame();
     /// Draws and presents. With `capture`, returns the window's pixels.
     Grid<Rgb> end_frame(bool capture);
@@ -48,7 +48,7 @@ private:
 
     void open(const char* renderer_name);
     void set_scale(int scale);
-    void draw(const ImDrawList& list);
+    void draw(const ImDrawList& list) const;
 
     Video video_;
     SdlHandle<SDL_Window> window_{nullptr, SDL_DestroyWindow};

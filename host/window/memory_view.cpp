@@ -19,7 +19,7 @@ Grid<Rgb> plane_picture(const PixelStore& store, int plane, Rect size) {
     constexpr int samples = 2;
     Grid<Rgb> picture(size.width, size.height);
     store.visit([&](const auto& cells) {
-        std::vector<int> source_x(to_size(samples * size.width));
+        std::vector<int> source_x(to_size(samples) * to_size(size.width));
         for (int i = 0; i < int_size(source_x); ++i)
             source_x[to_size(i)] = i * cells.width() / int_size(source_x);
         for (int y = 0; y < samples * size.height; ++y) {

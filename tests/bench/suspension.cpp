@@ -105,6 +105,7 @@ struct Park : std::suspend_always {
     std::coroutine_handle<>* parked;
 };
 
+// NOLINTBEGIN(readability-static-accessed-through-instance): in code that the compiler writes
 Task awaited_write(ToyMemory& memory, std::coroutine_handle<>& parked, Point pixel) {
     if (++memory.written > memory.deadline) co_await Park{{}, &parked};
     memory.pixels[pixel] = 1;
@@ -117,6 +118,7 @@ Task awaited_lines(ToyMemory& memory, std::coroutine_handle<>& parked) {
             co_await awaited_write(memory, parked, steps.next());
     }
 }
+// NOLINTEND(readability-static-accessed-through-instance)
 
 void coroutines(benchmark::State& state) {
     ToyMemory memory;

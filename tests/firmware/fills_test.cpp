@@ -171,9 +171,9 @@ TEST(Pattern, ShadesFollowTheOrderedDitherMatrix) {
     // Each level adds 1 where it is on, so a pixel ends at 16 less its threshold.
     bench.run(
         "rop add\ncolor 1\nmov r0, 16\nlevel: shade r0\nfill_rect 0, 0, 4, 4\nloop r0, level");
-    std::vector<int> thresholds;
+    std::vector<int> thresholds(16);
     for (int i = 0; i < 16; ++i)
-        thresholds.push_back(16 - static_cast<int>(bench.pixel({i % 4, i / 4})));
+        thresholds[to_size(i)] = 16 - static_cast<int>(bench.pixel({i % 4, i / 4}));
     EXPECT_THAT(thresholds,
                 testing::ElementsAre(0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5));
 }

@@ -60,7 +60,7 @@ class WordMemory {
 public:
     WordMemory(const Wiring& wiring, int rows)
         : wiring_(wiring),
-          words_(to_size(rows * wiring.streams() * wiring.words),
+          words_(to_size(rows) * to_size(wiring.streams()) * to_size(wiring.words),
                  std::vector<bool>(to_size(wiring.word_bits()))) {}
 
     [[nodiscard]] const Wiring& wiring() const { return wiring_; }
