@@ -6,6 +6,20 @@
 #include "program/disassembler.hpp"
 
 namespace rasterlab {
+namespace {
+
+/// A binary needs no other file, so a mode that comes from one is stored as its modeline.
+Program self_contained(Program program, DiskFiles& files) {
+    for (Setting& setting : program.settings) {
+        const Key& key = find_key(setting.assignment.substr(0, setting.assignment.find('=')));
+        if (key.name == "video.mode")
+            setting.assignment =
+                key.name + '=' + MachineChoice().describe(files, {setting}).draft().video.mode;
+    }
+    return program;
+}
+
+}  // namespace
 
 int asm_command(const Options& options, const InstructionSet& instructions) {
     DiskFiles files;
@@ -18,7 +32,7 @@ int asm_command(const Options& options, const InstructionSet& instructions) {
                           ".test blocks are left out of the binary", true}));
     if (check_outputs({options.output}, false, files) && isatty(STDOUT_FILENO) != 0)
         throw InputError("a binary would garble the terminal; name a file with -o");
-    write_file(options.output, encode_program(*program));
+    write_file(options.output, encode_program(self_contained(*program, files)));
     return exit_status::done;
 }
 
