@@ -28,14 +28,15 @@ public:
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
 
-    void count_row(OutputFile& output) {
+    template <typename Flush>
+    void count_row(const Flush& flush) {
         constexpr std::size_t length = 30;
         ++done_;
         const auto now = std::chrono::steady_clock::now();
         if (now - shown_at_ < std::chrono::milliseconds{100}) return;
         shown_at_ = now;
         erase();
-        output.flush();
+        flush();
         if (!on_terminal_) return;
         const Seconds left =
             (now - start_) * (static_cast<double>(rows_ - done_) / static_cast<double>(done_));
@@ -96,11 +97,13 @@ public:
         if (options_.json) text = json_text(row, -1);
         return [this, index, text = std::move(text), line = csv_ ? formats_.csv_line(row) : "",
                 sample = sample_of(row, figure_)] {
-            if (options_.json) standard_.write(progress_.done() == 0 ? "\n" : ",\n");
-            standard_.write(text);
+            show([&] {
+                if (options_.json) standard_.write(progress_.done() == 0 ? "\n" : ",\n");
+                standard_.write(text);
+            });
             if (csv_) csv_->write(line);
             if (plot_file_) plot_.samples[index] = sample;
-            progress_.count_row(standard_);
+            progress_.count_row([this] { show([this] { standard_.flush(); }); });
         };
     }
 
@@ -137,14 +140,28 @@ private:
         plot_file_.emplace(options_.plot);
     }
 
+    /// When nobody reads standard output any more, the files are still finished.
+    template <typename Write>
+    void show(const Write& write) {
+        try {
+            if (has_reader_) write();
+        } catch (const ClosedPipe&) {
+            if (!csv_ && !plot_file_) throw;
+            has_reader_ = false;
+        }
+    }
+
     void finish_standard() {
         progress_.erase();
-        if (options_.json) standard_.write("\n]\n");
-        standard_.commit();
+        show([this] {
+            if (options_.json) standard_.write("\n]\n");
+            standard_.commit();
+        });
     }
 
     const Options& options_;
     bool shows_table_;
+    bool has_reader_ = true;
     RowFormats formats_;
     Column figure_;
     Progress progress_;
