@@ -15,6 +15,16 @@ constexpr int max_jobs = 1024;
 
 using Command = int (*)(const Options&, const InstructionSet&);
 
+/// Leaves out which options need or exclude each other; an error says that when it matters.
+class HelpFormatter final : public CLI::Formatter {
+public:
+    HelpFormatter() { column_width(29); }
+
+    std::string make_option_opts(const CLI::Option* option) const override {
+        return option->get_type_size() == 0 ? "" : " " + option->get_type_name() + " ";
+    }
+};
+
 CLI::Validator whole_number_up_to(std::int64_t most) {
     return {[most](std::string& text) {
                 const std::int64_t value = parse_integer(text).value_or(0);
@@ -153,6 +163,7 @@ void define_list(CLI::App& list, Options& options) {
 Command parse_arguments(int argc, const char* const* argv, Options& options) {
     CLI::App app("A simulator of raster display hardware and its firmware.", "rasterlab");
     app.set_version_flag("--version", "rasterlab " RASTERLAB_VERSION);
+    app.formatter(std::make_shared<HelpFormatter>());
     app.require_subcommand(0, 1);
     app.footer(
         "'rasterlab COMMAND --help' lists a command's options. As a file, '-' is the standard "

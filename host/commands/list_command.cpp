@@ -48,7 +48,8 @@ Catalogue instruction_catalogue(const InstructionSet& instructions) {
         catalogue.entries.push_back({{"name", instruction.mnemonic},
                                      {"family", instruction.family},
                                      {"syntax", signature(instruction)},
-                                     {"help", instruction.help}});
+                                     {"help", instruction.help},
+                                     {"example", instruction.example}});
     }
     return catalogue;
 }

@@ -46,7 +46,8 @@ public:
         if (error == FT_Err_Unknown_File_Format)
             fail("this is not a BDF, PCF, PSF, TrueType, OpenType or Type 1 font");
         if (error != 0)
-            fail(fmt::format("the font is damaged or cut short (FreeType error {:#04x})", error));
+            fail(fmt::format("this is not a font, or a damaged one (FreeType error {:#04x})",
+                             error));
     }
 
     Font read(int pixel_size) {

@@ -94,8 +94,7 @@ struct Instruction {
     std::function<void(Datapath&, const Operands&)> run;
     std::string help;  ///< one line
     std::string family = "custom";
-    std::string
-        example{};  ///< a display list for 48 by 32 pixels; its last instruction is this one
+    std::string example{};  ///< a display list for 48 by 32 pixels that uses it
 };
 
 class InstructionSet {
