@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# usage: run.sh BUILD TARGET [LIBFUZZER OPTIONS]
+# Seeds one fuzz target and runs it. What it learns and finds stays in BUILD/fuzz/TARGET.
+set -euo pipefail
+build=$1 target=$2
+shift 2
+root=$(cd "$(dirname "$0")/../.." && pwd)
+samples=$root/tests/samples
+work=$build/fuzz/$target
+mkdir -p "$work/seeds" "$work/corpus"
+cd "$work/seeds"
+
+one_per_line() { split -l 1 - line-; }
+instruction_examples() {
+    "$build/rasterlab" list instructions --json | sed -n 's/^ *"example": "\(.*\)",\?$/\1/p' |
+        sed 's/\\"/"/g' | while IFS= read -r example; do
+            n=$((${n:-0} + 1))
+            printf '%b\n' "$example" >"$n.dl"
+        done
+}
+
+case $target in
+    assembler)
+        instruction_examples
+        cp "$root"/docs/examples/{first,tested,dither,fill-race}.dl .
+        printf '%s\n' '.font F, "f", 8' '.palette P, "p"' '.ramp R, 4, 0, 0xFF8000' '.include "x"' \
+            '.word 1, 2' '.space 3' '.machine "dac.bits=6"' >directives.dl
+        ;;
+    binary)
+        instruction_examples
+        cp "$root/docs/examples/planet.png" .
+        printf '.font F, "%s"\nfont F\ntext 1, 1, "Lj"\n' "$samples/fonts/tiny.bdf" >font.dl
+        printf '.image I, "%s"\npalette I\nimage 1, 1, I\n' "$samples/images/guns.ppm" >image.dl
+        for source in *.dl; do "$build/rasterlab" asm "$source" -o "${source}b"; done
+        rm ./*.dl planet.png
+        ;;
+    font)
+        cp "$samples"/fonts/* .
+        { printf '\x36\x04\x02\x01' && head -c 256 /dev/zero && printf 'A\0\xFF\xFF%.0s' {1..256}; } >1.psf
+        printf '\x72\xB5\x4A\x86\0\0\0\0\x20\0\0\0\1\0\0\0\1\0\0\0\2\0\0\0\1\0\0\0\x09\0\0\0\xFF\x80A\xFEab\xFF' >2.psf
+        ;;
+    machine)
+        cp "$root"/emulator/machine/presets/* .
+        "$build/rasterlab" list keys --mode '4 32 34 38 40 24 25 26 28' >all-keys.toml
+        ;;
+    modes)
+        cp "$samples"/modes/* .
+        printf '%b' "$(sed 's/ *\(..\)/\\x\1/g' edid.hex | tr -d '\n')" >edid.bin
+        ;;
+    options)
+        printf '%s\n' m{,cvt:,cvt-rb:,cvt-rb2:,gtf:,raw:}800x600i@60 mdmt:0x23 mvic:5 mpal \
+            'm25.2 640 656 752 800 480 490 492 525 -hsync doublescan' smemory.cycle_ns=1e2 \
+            smemory.kind=dram vmemory.cycle_ns=1,5:9:0.5 vvideo.mode=pal,ntsc | one_per_line
+        printf 'vdac.bits=1:8:1\n2/3' >shard
+        ;;
+    palette) cp "$samples"/palettes/* . ;;
+    picture)
+        cp "$samples"/images/* .
+        printf 'P4 9 1 \x80\x80' >bits.pbm
+        printf 'P6 1 1 999 \1\1\2\2\3\3' >deep.ppm
+        "$build/rasterlab" run --headless --frames 1 --mode raw:4x4@1000 --png tiny.png >/dev/null
+        ;;
+esac
+RASTERLAB_FUZZ=$target exec "$build/rasterlab_fuzz" -max_len=4096 -timeout=25 -rss_limit_mb=3000 \
+    -verbosity=0 -print_final_stats=1 "-artifact_prefix=$work/" "$@" "$work/corpus" "$work/seeds"

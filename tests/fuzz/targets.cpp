@@ -1,0 +1,186 @@
+// One libFuzzer program for every parser; RASTERLAB_FUZZ names the target. Any input must give a
+// result or an InputError, and what is accepted must survive being written and read again.
+#include <fmt/format.h>
+
+#include <bit>
+#include <cstdlib>
+#include <numeric>
+
+#include "budget/budget.hpp"
+#include "files/font_file.hpp"
+#include "files/input.hpp"
+#include "files/mode_file.hpp"
+#include "files/palette_file.hpp"
+#include "pictures/reduction.hpp"
+#include "program/binary.hpp"
+#include "program/disassembler.hpp"
+#include "reports/text_reports.hpp"
+#include "support/runs.hpp"
+#include "sweep/variations.hpp"
+#include "video/mode_name.hpp"
+
+namespace rasterlab {
+namespace {
+
+void require(bool holds, const char* promise) {
+    if (holds) return;
+    fmt::print(stderr, "broken promise: {}\n", promise);
+    std::abort();
+}
+
+/// For work on something that has been accepted, and so must not be refused.
+template <typename Work>
+auto without_refusal(const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw std::logic_error(error.what());
+    }
+}
+
+const MachineConfig& small_machine() {
+    static const MachineConfig machine =
+        machine_with({"video.mode=4 32 34 38 40 24 25 26 28", "framebuffer.buffers=2",
+                      "framebuffer.offscreen_rows=4"});
+    return machine;
+}
+
+/// Every included file is the program itself, and the other kinds are tiny.
+class MirrorFiles final : public Files {
+public:
+    explicit MirrorFiles(std::string text) : text_(std::move(text)) {}
+
+    [[nodiscard]] std::string resolve(const std::string& path,
+                                      const std::string& from) const override {
+        return relative_to(path, from);
+    }
+    std::string read_text(const std::string& path) override {
+        return path == "self" ? text_ : ".equ INCLUDED, 1\n";
+    }
+    Font read_font(const std::string& /*path*/, int /*pixel_size*/) override {
+        return builtin_font();
+    }
+    Image read_image(const std::string& path, const ImageOptions& options,
+                     const MachineConfig& machine) override {
+        return reduce_picture(parse_picture("P3 2 2 9 9 0 0 0 9 0 0 0 9 4 4 4", path), options,
+                              ColorWiring(machine));
+    }
+    Palette read_palette(const std::string& path) override {
+        return parse_palette("#000 #f80 #fff", path);
+    }
+
+private:
+    std::string text_;
+};
+
+void list_and_run(Program program) {
+    const std::string bytes = encode_program(program);
+    const std::string listing = disassemble(program).text;
+    const auto again = without_refusal(
+        [&] { return assemble_text(listing, small_machine(), builtin_instructions()); });
+    // A binary from elsewhere may order its tables as it likes.
+    require(!program.sources || encode_program(*again) == bytes, "a listing assembles to the same");
+    without_refusal([&] { return decode_program(bytes, builtin_instructions()); });
+    if (!program.sources) attach_listing(program, "binary");
+    Simulation simulation(small_machine(), std::make_shared<const Program>(std::move(program)));
+    simulation.machine().start_output(OutputLevel::picture);
+    for (int frame = 0; frame < 2; ++frame) simulation.run_frame();
+    profile_report(simulation);
+}
+
+void fuzz_assembler(std::string_view bytes) {
+    const std::string text = decode_text(bytes, "self");
+    MirrorFiles files(text);
+    const auto parsed = parse_program(text, "self", files);
+    if (!parsed->tests.empty())
+        assemble(*parsed, small_machine(), builtin_instructions(), files, 0);
+    list_and_run(assemble(*parsed, small_machine(), builtin_instructions(), files));
+}
+
+void fuzz_binary(std::string_view bytes) {
+    list_and_run(decode_program(bytes, builtin_instructions()));
+}
+
+void fuzz_machine(std::string_view bytes) {
+    Description description;
+    description.load_file(decode_text(bytes, "machine"), "machine");
+    const MachineConfig machine = description.resolve();
+    budget_report(machine, compute_budget(machine), {});
+    const std::string saved = to_machine_file(machine);
+    without_refusal([&] {
+        description.load_file(saved, "saved");
+        require(to_machine_file(description.resolve()) == saved, "a saved machine reads back");
+    });
+    const bool is_quick = machine.timing.ticks_per_frame() < 5000 && machine.buffer_rows() < 100 &&
+                          machine.timing.frame_hz() > 50;
+    if (is_quick) run_frames(machine, "clear\nline 0, 0, 9, 5\nswap", 2, OutputLevel::picture);
+}
+
+void check_modeline(const VideoTiming& timing) {
+    require(without_refusal([&] { return parse_mode(to_modeline(timing)); }) == timing,
+            "a modeline reads back");
+}
+
+void fuzz_modes(std::string_view bytes) {
+    std::string mended(bytes);
+    for (std::size_t end = 127; bytes.starts_with(edid_magic) && end < bytes.size(); end += 128) {
+        const std::string_view block = bytes.substr(end - 127, 127);
+        mended[end] = static_cast<char>(-std::accumulate(block.begin(), block.end(), 0));
+    }
+    for (const NamedTiming& mode : parse_mode_file(mended, "modes").modes)
+        check_modeline(mode.timing);
+}
+
+void fuzz_options(std::string_view bytes) {
+    const std::string text(bytes.substr(std::min<std::size_t>(1, bytes.size())));
+    if (bytes.starts_with('v')) {
+        const auto parts = split(text, '\n');
+        std::ignore = Combinations({std::string(parts.front())}).shard(parts.back());
+    } else if (bytes.starts_with('s')) {
+        compute_budget(machine_with({text}));
+    } else if (const auto timing = parse_mode(text)) {
+        check_modeline(*timing);
+    }
+}
+
+void fuzz_picture(std::string_view bytes) {
+    const Picture picture = parse_picture(bytes, "picture");
+    if (picture.colors.cells().size() > 4096) return;
+    const ImageOptions options{static_cast<ImageOptions::Colors>(bytes.size() % 3),
+                               static_cast<ImageOptions::Dither>(bytes.size() / 3 % 3), 8};
+    const Image image = reduce_picture(picture, options, ColorWiring(small_machine()));
+    require(std::ranges::max(image.pixels) < image.palette.colors.size(), "pixels have a colour");
+}
+
+void fuzz_font(std::string_view bytes) {
+    parse_font(bytes, 0, "font");
+}
+
+void fuzz_palette(std::string_view bytes) {
+    parse_palette(bytes, "palette");
+}
+
+using Target = void (*)(std::string_view);
+
+Target chosen_target() {
+    const std::map<std::string, Target> targets{
+        {"assembler", fuzz_assembler}, {"binary", fuzz_binary},  {"font", fuzz_font},
+        {"machine", fuzz_machine},     {"modes", fuzz_modes},    {"options", fuzz_options},
+        {"palette", fuzz_palette},     {"picture", fuzz_picture}};
+    const char* name = std::getenv("RASTERLAB_FUZZ");
+    require(name != nullptr && targets.contains(name), "RASTERLAB_FUZZ names a target");
+    return targets.at(name);
+}
+
+}  // namespace
+}  // namespace rasterlab
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    static const rasterlab::Target target = rasterlab::chosen_target();
+    try {
+        target({std::bit_cast<const char*>(data), size});
+    } catch (const rasterlab::InputError& error) {
+        rasterlab::require(!error.cause().empty(), "an error has a cause");
+    }
+    return 0;
+}
