@@ -8,7 +8,7 @@ option(RASTERLAB_TESTS "Build the project's own tests" OFF)
 option(RASTERLAB_BENCHMARKS "Build the benchmarks" OFF)
 option(RASTERLAB_SANITIZE "Build with ASan, UBSan and the fuzz targets (needs Clang)" OFF)
 option(RASTERLAB_WERROR "Treat warnings as errors" OFF)
-option(RASTERLAB_UNITY "Compile each folder as one unit, which is several times quicker" ON)
+set(RASTERLAB_UNIT folder CACHE STRING "What is compiled as one: file, folder or library; larger is quicker from scratch")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

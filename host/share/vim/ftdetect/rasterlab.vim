@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.dl set filetype=rasterlab
