@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# usage: make.sh BUILD
+# Makes the manual's plots and screenshots.
+pictures=$(cd "$(dirname "$0")" && pwd)
+root=$pictures/../..
+examples=$root/docs/examples
+RASTERLAB=$1/rasterlab
+source "$root/tests/window/desk.sh"
+
+"$root/tests/manual/follow.sh" "$1" docs/trade-offs.md --update
+count=0
+for name in color-cycling raster-bars tearing terminal sprites cube fill-race pens dither; do
+    "$RASTERLAB" run "$examples/$name.dl" --headless --frames 161 --png "$((++count)).png" >/dev/null
+done
+convert \( [1-3].png +append \) \( [4-6].png +append \) \( [7-9].png +append \) -append \
+    -resize 50% -depth 8 -strip "$pictures/examples.png"
+
+# screenshot NAME [CONVERT OPTIONS]
+screenshot() {
+    sleep 1
+    convert xwd:Xvfb_screen0 "${@:2}" -depth 8 -strip "$pictures/$1.png"
+    close_window
+}
+
+open_window
+sleep 7
+screenshot window
+
+cp "$examples"/{workload,fill-race,sprites}.dl .
+open_window workload.dl --set memory.kind=dram
+press space r f f 3 6
+point_at 500 200
+screenshot bus-map
+
+open_window fill-race.dl
+press space r 7 f Down Down Down
+press --delay 20 $(printf 'l %.0s' {1..170})
+screenshot debugger
+
+open_window sprites.dl
+press 4
+point_at 300 300
+screenshot memory
