@@ -28,13 +28,13 @@ screenshot window
 
 cp "$examples"/{workload,fill-race,sprites}.dl .
 open_window workload.dl --set memory.kind=dram
-press space r f f 3 6
+press space r f 3 6
 point_at 500 200
 screenshot bus-map
 
 open_window fill-race.dl
-press space r 7 f Down Down Down
-press --delay 20 $(printf 'l %.0s' {1..170})
+press space r 7 Down Down Down
+press --delay 20 $(printf 'l %.0s' {1..230})
 screenshot debugger
 
 open_window sprites.dl

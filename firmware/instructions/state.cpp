@@ -108,7 +108,7 @@ void add_text_state(Family& family) {
             d.state.text = {o[0], wrap(o.value_or(1, 0), 4), o.value_or(2, 1)};
         },
         "For text and masks: styles joined by `|`, quarter turns clockwise, and a scale.",
-        "text_style bold | italic, 0, 2\ntext 0, 2, \"Ab\"\ntext_style plain, 1\ntext 44, 2, "
+        "text_style bold | italic, 0, 2\ntext 4, 6, \"Ab\"\ntext_style plain, 1\ntext 44, 2, "
         "\"down\"");
 }
 
