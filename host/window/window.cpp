@@ -108,13 +108,13 @@ WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames) {
         const Instant end =
             frames && *frames < beam.frame_at(never) ? beam.frame_start(*frames) : never;
         emulate(app, end);
+        run.host_time = HostClock::now() - start;
         if (app.session.machine().now() >= end) app.wants_to_quit = true;
         present(app, desktop);
         next = std::max(next + presentation_period, HostClock::now());
         if (!app.session.replaying() && (!app.pacer.fast_forward || app.session.paused()))
             std::this_thread::sleep_until(next);
     }
-    run.host_time = HostClock::now() - start;
     run.simulation = app.session.release();
     return run;
 }
