@@ -21,7 +21,8 @@ constexpr auto longest_turn = 100ms;
 constexpr auto watch_period = 100ms;
 
 void press_key(App& app, const SDL_Keysym& key) {
-    if (ImGui::GetIO().WantTextInput) return;
+    // WantTextInput alone stays set for two frames after a field is left.
+    if (ImGui::GetIO().WantTextInput && ImGui::IsAnyItemActive()) return;
     if (key.sym == SDLK_ESCAPE) {
         app.shows_help = false;
         app.error.clear();

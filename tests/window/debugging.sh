@@ -42,7 +42,7 @@ press c f f
 await title_has 'paused'
 
 point_at 300 400
-sleep 0.5 # for a picture with the mouse in it
+press c c # each key takes a picture, so the mouse has been seen
 press w space
 await title_has 'written by clear'
 close_window

@@ -18,7 +18,7 @@ shows 400 400 405060
 
 echo 'lut 0, 0x708090' >p.dl
 await shows 400 400 708090
-title_has 'p.dl on default: halted - rasterlab'
+await title_has 'p.dl on default: halted - rasterlab'
 
 click 80 10
 await shows 75 24 252932 # the menu is open
