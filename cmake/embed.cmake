@@ -18,14 +18,15 @@ function(rasterlab_embed target function)
     endforeach()
     set(source ${CMAKE_CURRENT_BINARY_DIR}/embedded_${function}.cpp)
     file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
+#include <array>
 #include <span>
 
 #include "support/embedded_file.hpp"
 
 namespace rasterlab {
 std::span<const EmbeddedFile> @function@() {
-    static constexpr EmbeddedFile files[] = {
-@rows@    };
+    static constexpr auto files = std::to_array<EmbeddedFile>({
+@rows@    });
     return files;
 }
 }

@@ -47,6 +47,7 @@ TEST_F(HostLimits, NestingPastItsLimitIsRefused) {
 }
 
 TEST_F(HostLimits, ExponentialMacrosAndIncludesAreRefused) {
+    if (RASTERLAB_SANITIZED) GTEST_SKIP() << "reaching the limit takes a minute under ASan";
     std::string macros = ".macro m0\nhalt\n.end\n";
     write("i0", "halt");
     for (int i = 1; i <= 30; ++i) {

@@ -8,6 +8,19 @@
 #include <sstream>
 
 namespace rasterlab {
+namespace {
+
+/// ASan prints a line for any use of swapcontext, although `Fiber` tells it of each switch.
+std::string without_asan_notice(std::string errors) {
+    for (std::size_t at = 0;
+         (at = errors.find("ASan doesn't fully support makecontext")) != std::string::npos;) {
+        const std::size_t start = errors.rfind('\n', at) + 1;
+        errors.erase(start, errors.find('\n', at) + 1 - start);
+    }
+    return errors;
+}
+
+}  // namespace
 
 Scratch::Scratch() {
     std::string name = std::filesystem::temp_directory_path() / "rasterlab-test-XXXXXX";
@@ -37,7 +50,8 @@ ShellResult Scratch::run(const std::string& script) const {
                                 "bash .shell/script </dev/null >.shell/out 2>.shell/err",
                                 folder_.string(), RASTERLAB_BINARY_DIR)
                         .c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".shell/out"), read(".shell/err")};
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".shell/out"),
+            without_asan_notice(read(".shell/err"))};
 }
 
 std::string project_path(const std::string& name) {
