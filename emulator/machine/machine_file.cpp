@@ -105,7 +105,9 @@ private:
                                value.find_first_of("\"'") == std::string_view::npos &&
                                value != "true" && value != "false";
         if (bare_word) return fmt::format("text needs quotes: \"{}\"", value);
-        return std::string(description);
+        constexpr std::string_view opening = "Error ";  // ours has said that
+        return std::string(
+            description.substr(description.starts_with(opening) ? opening.size() : 0));
     }
 
     void collect(const toml::table& table, const std::string& prefix) {

@@ -91,16 +91,14 @@ bool is_utf8(std::string_view text) {
     return true;
 }
 
-}  // namespace
+struct Decoded {
+    std::string text;  ///< UTF-8, up to the first byte that is not of the character set
+    bool is_whole = false;
+};
 
-std::string read_file(const std::string& path) {
-    std::string bytes = read_raw(path);
-    return bytes.starts_with("\x1F\x8B") ? gunzip(bytes, path) : bytes;
-}
-
-std::optional<std::string> to_utf8(std::string_view bytes, const std::string& character_set) {
-    iconv_t converter = iconv_open("UTF-8", character_set.c_str());
-    if (std::bit_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+Decoded decode(std::string_view bytes, const char* character_set) {
+    iconv_t converter = iconv_open("UTF-8", character_set);
+    if (std::bit_cast<std::intptr_t>(converter) == -1) return {};
     std::string input(bytes);
     std::string output(4 * input.size(), '\0');
     char* from = input.data();
@@ -110,7 +108,29 @@ std::optional<std::string> to_utf8(std::string_view bytes, const std::string& ch
     iconv(converter, &from, &from_left, &to, &to_left);
     iconv_close(converter);
     output.resize(output.size() - to_left);
-    return from_left == 0 ? std::optional(output) : std::nullopt;
+    return {std::move(output), from_left == 0};
+}
+
+std::string with_unix_line_ends(std::string_view text) {
+    std::string result;
+    result.reserve(text.size());
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] != '\r' || !text.substr(i + 1).starts_with('\n'))
+            result += text[i] == '\r' ? '\n' : text[i];
+    }
+    return result;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path) {
+    std::string bytes = read_raw(path);
+    return bytes.starts_with("\x1F\x8B") ? gunzip(bytes, path) : bytes;
+}
+
+std::optional<std::string> to_utf8(std::string_view bytes, const std::string& character_set) {
+    const Decoded decoded = decode(bytes, character_set.c_str());
+    return decoded.is_whole ? std::optional(decoded.text) : std::nullopt;
 }
 
 std::string decode_text(std::string_view bytes, const std::string& file_name) {
@@ -121,21 +141,20 @@ std::string decode_text(std::string_view bytes, const std::string& file_name) {
     const char* encoding = wide_encoding(bytes);
     while (bytes.starts_with(mark)) bytes.remove_prefix(mark.size());
     if (encoding == nullptr && !is_utf8(bytes)) encoding = "WINDOWS-1252";
-    const std::optional<std::string> decoded =
-        encoding != nullptr ? to_utf8(bytes, encoding) : std::string(bytes);
-    if (!decoded || decoded->find('\0') != std::string::npos)
-        throw InputError({file_name}, "this is not text in UTF-8, UTF-16 or Windows-1252");
-
-    std::string_view rest = *decoded;
+    const Decoded decoded =
+        encoding != nullptr ? decode(bytes, encoding) : Decoded{std::string(bytes), true};
+    std::string_view rest = decoded.text;
     if (rest.starts_with(mark)) rest.remove_prefix(mark.size());
     if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // DOS's end of file
-    std::string text;
-    text.reserve(rest.size());
-    for (std::size_t i = 0; i < rest.size(); ++i) {
-        if (rest[i] != '\r' || !rest.substr(i + 1).starts_with('\n'))
-            text += rest[i] == '\r' ? '\n' : rest[i];
-    }
-    return text;
+    std::string text = with_unix_line_ends(rest);
+    const std::size_t zero = text.find('\0');
+    if (decoded.is_whole && zero == std::string::npos) return text;
+    const auto lines_before = std::ranges::count(std::string_view(text).substr(0, zero), '\n');
+    throw InputError(
+        {file_name},
+        fmt::format("this is not text in UTF-8, UTF-16 or Windows-1252: line {} has {}",
+                    lines_before + 1,
+                    zero != std::string::npos ? "a zero byte" : "a byte of another encoding"));
 }
 
 std::string relative_to(const std::string& path, const std::string& from) {

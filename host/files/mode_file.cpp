@@ -196,11 +196,22 @@ VideoTiming choose_mode(const ModeList& list, const std::string& name, const std
     throw InputError({path}, fmt::format("it has no mode '{}'; it has:{}", name, listed(modes)));
 }
 
+/// A copy of a terminal's session has them, from a prompt or from grep.
+std::string without_terminal_codes(std::string_view text) {
+    std::string result;
+    for (std::size_t at = 0; (at = text.find("\x1B[")) != std::string_view::npos;) {
+        result += text.substr(0, at);
+        const std::size_t last = text.find_first_not_of("0123456789;?", at + 2);
+        text.remove_prefix(std::min(last, text.size() - 1) + 1);
+    }
+    return result += text;
+}
+
 }  // namespace
 
 ModeList parse_mode_file(std::string_view bytes, const std::string& file_name) {
     if (bytes.starts_with(edid_magic)) return parse_edid(bytes, file_name);
-    const std::string text = decode_text(bytes, file_name);
+    const std::string text = without_terminal_codes(decode_text(bytes, file_name));
     ModeTextReader reader;
     for_each_line(text, file_name, [&](const TextLine& line) { reader.read(line); });
     if (reader.finish().empty()) {

@@ -68,6 +68,13 @@ TEST(TextFile, Windows1252BecomesUtf8AndBinaryIsRefused) {
     EXPECT_THAT(error_of([] { decode_text(std::string("ab\0c", 4), "f"); }), HasSubstr("not text"));
 }
 
+TEST(TextFile, TheLineOfWhatIsNotTextIsNamed) {
+    EXPECT_THAT(error_of([] { decode_text("a\r\nb\r\n\x81 c", "f"); }),
+                HasSubstr("line 3 has a byte of another encoding"));
+    EXPECT_THAT(error_of([] { decode_text({"ab\n\0\n", 5}, "f"); }),
+                HasSubstr("line 2 has a zero byte"));
+}
+
 TEST(PaletteFile, EachFormatGivesTheColours) {
     for (const char* name : {"four.gpl", "four.pal", "four.hex"}) {
         EXPECT_THAT(rgb_of(parse_palette(file_contents(sample("palettes/") + name), "f").colors),
@@ -120,6 +127,8 @@ TEST_F(ModeFiles, PastedTextIsReadByItsNumbers) {
          {"$ gtf 800 600 60\n\n  # 800x600 @ 60.00 Hz\n"
           "  Modeline \"800x600_60.00\"  40.00  800 840 968 1056  600 601 605 628  +HSync +Vsync\n",
           "# xrandr --newmode “1024x768_75” 40 800 840 968 1056 600 601 605 628 +VSYNC +hsync",
+          "\x1B[01;31m\x1B[KModeline\x1B[m\x1B[K x 40 800 840 968 1056 600 601 605 628 +hsync "
+          "+vsync",
           "#Modeline \"old\" 1 2 3 4 5 6 7 8 9\nmodeline x 40 800 840 968 1056 600 601 605 628 "
           "+hsync +vsync # new"}) {
         const ModeList list = parse_mode_file(text, "f");

@@ -7,7 +7,7 @@ syntax case match
 syntax keyword rasterlabSymbol WIDTH HEIGHT PLANES
 syntax case ignore
 syntax match rasterlabRegister /\<r\(1[0-5]\|\d\)\>/
-syntax match rasterlabNumber /\<\(0x[0-9a-f_]\+\|0b[01_]\+\|\d[0-9_]*\)\>/
+syntax match rasterlabNumber /\<\(0x[0-9a-f]\+\|0b[01]\+\|\d\+\)\>/
 syntax match rasterlabMnemonic /\(^\s*\(\h\w*:\s*\)*\)\@<=\h[a-z0-9_.]*/
 syntax match rasterlabDirective /\(^\s*\(\h\w*:\s*\)*\)\@<=\.\a\+/
 syntax match rasterlabLabel /^\s*\zs\h\w*:/
