@@ -42,6 +42,8 @@ public:
     virtual void wait_vblank() = 0;
     virtual void wait_line(int row) = 0;
     virtual void swap() = 0;
+    /// The row of the line that the beam is on, or -1 in vertical blanking.
+    [[nodiscard]] virtual int beam_row() const = 0;
 
     /// A pixel of the buffer being drawn, at no cost: for checks, not for drawing.
     [[nodiscard]] virtual Pixel peek(Point pixel) const = 0;

@@ -94,8 +94,21 @@ void Machine::idle_until(Instant time) {
     timeline_.now = time;
 }
 
+int Machine::beam_row() const {
+    const Duration offset = timeline_.now - beam().frame_start(beam().frame_at(timeline_.now));
+    const int scan = beam().scan_on(beam().position_at(offset).y);
+    return scan < 0 ? -1 : beam().row_of(scan);
+}
+
 void Machine::wait_vblank() {
-    idle_until(beam().next_blanking(timeline_.now));
+    const Instant next = beam().next_blanking(timeline_.now);
+    // The field without the last row passes it as its blanking begins. A program that waited for
+    // that row has not missed this blanking.
+    const Instant awaited = std::exchange(last_awaited_line_, never);
+    if (awaited != never && beam_row() < 0 && beam().next_blanking(awaited) == next &&
+        beam().next_blanking(awaited - Duration{1}) == awaited)
+        return;
+    idle_until(next);
 }
 
 void Machine::wait_line(int row) {

@@ -59,6 +59,7 @@ public:
     void wait_vblank() override;
     void wait_line(int row) override;
     void swap() override;
+    [[nodiscard]] int beam_row() const override;
     [[nodiscard]] Pixel peek(Point pixel) const override { return memory_.drawn().at(pixel); }
     [[nodiscard]] const ProcessorCounters& processor_totals() const override {
         return timeline_.totals;

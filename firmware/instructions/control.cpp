@@ -5,10 +5,6 @@
 namespace rasterlab {
 namespace {
 
-Operand register_operand() {
-    return OperandSpec{.name = "rN", .kind = OperandSpec::Kind::target}.operand();
-}
-
 Operand label_operand() {
     return OperandSpec{.name = "LABEL", .kind = OperandSpec::Kind::label}.operand();
 }

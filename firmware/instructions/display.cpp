@@ -95,6 +95,11 @@ void add_display_instructions(InstructionSet& set) {
                "Waits until the blanking just before row y next begins.",
                "top: lut 0, 0x3060C0\nwait_line 20\nlut 0, 0x30A040\nwait_vblank\njump top");
     family.add(
+        "beam_row", {register_operand()},
+        [](Processor& p, const Operands& o) { p.target(o[0]) = p.datapath().settled().beam_row(); },
+        "Reads the row that the beam is on, or -1 in vertical blanking.",
+        "wait_line 20\nbeam_row r0\nnumber 18, 12, r0");
+    family.add(
         "swap", {}, [](FullDatapath& d, const Operands& /*operands*/) { d.settled().swap(); },
         "Waits for vertical blanking, and exchanges the two buffers if there are two.", "swap");
     family.add(

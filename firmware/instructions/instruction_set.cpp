@@ -26,6 +26,10 @@ Operand size_operand(std::string name) {
     return Operand::value(std::move(name), -widest, widest);
 }
 
+Operand register_operand() {
+    return OperandSpec{.name = "rN", .kind = OperandSpec::Kind::target}.operand();
+}
+
 Operand radius_operand(std::string name) {
     return Operand::value(std::move(name), 0, max_coordinate);
 }

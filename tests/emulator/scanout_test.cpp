@@ -70,6 +70,25 @@ TEST(Race, WaitLineChangesTheColourFromThatRow) {
     EXPECT_EQ((picture[{0, 100}]), 0x102030U);
 }
 
+TEST(Race, ALoopOverAllRowsColoursBothFields) {
+    const auto run = run_frames(machine_with({"video.mode=pal"}),
+                                "top: mov r0, 0\nrow: wait_line r0\nlut 0, r0\nadd r0, 1\n"
+                                "jump_lt r0, HEIGHT, row\nwait_vblank\njump top",
+                                2, OutputLevel::picture);
+    const Grid<Rgb>& picture = run->machine().scanout().output().picture();
+    for (int row = 0; row < 576; ++row) ASSERT_EQ((picture[{0, row}]), row);
+}
+
+TEST(Race, BeamRowTellsWhereTheBeamIs) {
+    const auto run = run_frames(machine_with({"video.mode=pal"}),
+                                "beam_row r0\nwait_line 100\nbeam_row r1\n"
+                                "wait_vblank\nbeam_row r2\nwait_line 100\nbeam_row r3",
+                                1);
+    const auto& registers = run->processor().registers();
+    EXPECT_EQ(std::vector(registers.begin(), registers.begin() + 4),
+              (std::vector{-1, 100, -1, 101}));
+}
+
 constexpr const char* repainting =
     "again: add r0, 1\ncolor r0\nfill_rect 0, 0, WIDTH, HEIGHT\nswap\njump again";
 

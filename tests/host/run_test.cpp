@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "host/commands.hpp"
 
 namespace rasterlab {
@@ -155,6 +157,19 @@ TEST_F(Runs, EveryExampleDrawsAndSurvivesBinaryAndListing) {
         EXPECT_LT(std::ranges::count(colors, colors[0]), std::ssize(colors) - 500);
     }
     EXPECT_GE(count, 10);
+}
+
+TEST_F(Runs, TheDemoDoesNotFlashWhereDrawingOutlastsTheBlanking) {
+    for (const char* machine : {"amiga-ocs", "tms34020", "vga"}) {
+        const auto frame = [&](int number) {
+            return png_colors(output_of(fmt::format(
+                "rasterlab run -m {} --headless --frames {} --png -", machine, number)));
+        };
+        const std::vector<Rgb> first = frame(30);
+        const auto changed = std::transform_reduce(first.begin(), first.end(), frame(31).begin(), 0,
+                                                   std::plus(), std::not_equal_to());
+        EXPECT_LT(changed, std::ssize(first) / 8) << machine;
+    }
 }
 
 TEST_F(Runs, TheDemoRunsOnEveryPreset) {

@@ -195,7 +195,26 @@ Instant ReferenceMachine::next_time_at(Duration offset) const {
     return time;
 }
 
+int ReferenceMachine::beam_row() const {
+    const Duration offset = now_.time_since_epoch() % raster_.period;
+    for (const Raster::Field& field : raster_.fields) {
+        for (std::size_t scan = field.first_scan; scan < field.end_scan; ++scan) {
+            const std::size_t line = field.first_line + scan - field.first_scan;
+            if (raster_.line_starts[line] <= offset && offset < raster_.line_starts[line + 1])
+                return raster_.scans[scan].row;
+        }
+    }
+    return -1;
+}
+
 void ReferenceMachine::wait_vblank() {
+    const Instant awaited = std::exchange(awaited_line_, never);
+    for (const Raster::Field& field : raster_.fields) {
+        const Instant began = next_time_at(field.blanking_start) - raster_.period;
+        if (awaited == began &&
+            now_ - began < raster_.line_starts[field.first_line] - field.blanking_start)
+            return;
+    }
     now_ = std::min(next_time_at(raster_.fields.front().blanking_start),
                     next_time_at(raster_.fields.back().blanking_start));
 }

@@ -98,6 +98,8 @@ std::string random_instruction(Dice& dice, const MachineConfig& machine) {
                                                    "wait_line L",
                                                    "wait_line L",
                                                    "wait_line 0\nwait_line 1 % HEIGHT",
+                                                   "wait_line (HEIGHT - 1) % HEIGHT\nwait_vblank",
+                                                   "beam_row r2\nlut 0, r2\ncolor r2",
                                                    "swap",
                                                    "div r0, 3"});
     if (form.find('%') != std::string_view::npos) return std::string(form);
