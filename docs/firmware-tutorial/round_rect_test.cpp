@@ -34,6 +34,11 @@ TEST(RoundRect, WritesWholeWords) {
     EXPECT_THAT(cost, TakesAtMost(Cycles{40}));
 }
 
+TEST(RoundRect, RefusesANegativeRadius) {
+    Bench bench{with_my_instructions()};
+    EXPECT_THROW(bench.run("fill_round_rect 0, 0, 8, 8, -1"), std::runtime_error);
+}
+
 TEST(RoundRect, Conforms) {
     EXPECT_THAT("fill_round_rect 1, 2, 13, 11, 5", Conforms(with_my_instructions()));
 }

@@ -19,8 +19,9 @@ extern "C" {
 namespace rasterlab {
 namespace {
 
-// Pages are committed only when touched. The guard turns an overflow into a clean crash.
-constexpr std::size_t stack_bytes = std::size_t{1} << 20U;
+// As much as a thread has; pages are committed only when touched. The guard turns an overflow into
+// a clean crash.
+constexpr std::size_t stack_bytes = std::size_t{8} << 20U;
 constexpr std::size_t guard_bytes = std::size_t{64} << 10U;
 
 void leaving_for(void** save, const void* bottom, std::size_t size) {

@@ -75,6 +75,7 @@ public:
 private:
     void flush_spans();
     void flush_pixels() override;
+    void let_time_pass() override { settled(); }
     void flush();
     void write_patterned(Point start, int width);
     Duration take_work();

@@ -29,6 +29,24 @@ std::string nonconformity(const std::function<void(Datapath&)>& draw) {
     return objection_of(Conforms(with_instruction(draw)), std::string("draw"));
 }
 
+TEST(Kit, AnInstructionThatOnlyWorksIsStopped) {
+    Bench bench{with_instruction([](Datapath& datapath) {
+        for (;;) datapath.spend(Cycles{100});
+    })};
+    EXPECT_THAT([&] { bench.run("draw"); },
+                testing::ThrowsMessage<std::runtime_error>(HasSubstr("did not halt")));
+}
+
+TEST(Kit, AnInstructionHasStackForAWholePicture) {
+    Bench bench{with_instruction([](Datapath& datapath) {
+        std::array<Pixel, std::size_t{1280} * 1024> picture{};
+        picture.front() = 7;
+        datapath.write_values({0, 0}, picture);
+    })};
+    bench.run("draw");
+    EXPECT_EQ(bench.pixel({0, 0}), 7);
+}
+
 TEST(Kit, AWrongPictureIsShownSideBySide) {
     Bench bench{{.width = 4, .height = 2}};
     bench.run("color 7\nline 0, 0, 2, 0");

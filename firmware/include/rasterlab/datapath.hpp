@@ -31,9 +31,9 @@ public:
 
     /// Pays for processor work, at the machine's price for that kind of step.
     void spend(Step step, std::int64_t times = 1) {
-        work_ += times * step_times_[static_cast<std::size_t>(step)];
+        add_work(times * step_times_[static_cast<std::size_t>(step)]);
     }
-    void spend(Cycles cycles) { work_ += cycles.count * cycle_time_; }
+    void spend(Cycles cycles) { add_work(cycles.count * cycle_time_); }
 
     /// One pixel in the current colour.
     void write_pixel(Point pixel) {
@@ -65,6 +65,14 @@ private:
 
     Datapath() = default;
     virtual void flush_pixels() = 0;
+    virtual void let_time_pass() = 0;
+
+    // Work reaches the machine with the next access. A loop that makes none must be stoppable too.
+    void add_work(Duration work) {
+        work_ += work;
+        if (work_ > std::chrono::milliseconds{100}) [[unlikely]]
+            let_time_pass();
+    }
 
     // Writes are posted, so single pixels can reach the memory in batches with the same timing.
     static constexpr std::size_t queue_length = 1024;
