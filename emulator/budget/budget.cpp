@@ -1,6 +1,7 @@
 #include "budget/budget.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 #include "budget/fetch_model.hpp"
@@ -56,6 +57,30 @@ std::vector<Limit> all_limits(const MachineConfig& config, const FetchModel& mod
     limits.push_back(limit("dac", config.timing.pixel_clock.mhz(), config.dac.max_mhz, "MHz"));
     add_monitor_limits(limits, config);
     return limits;
+}
+
+/// A depth that works while one word less does not. Bursts grow with the FIFO, so the need at the
+/// present depth is only a first guess.
+std::int64_t least_fifo_words(MachineConfig config, const Limit& at_present) {
+    constexpr int deepest_search = 1 << 29;
+    const auto needed_at = [&](int words) {
+        config.memory.fifo_words = words;
+        const FetchModel model(config);
+        return model.demand(model.rules()).fifo_words_needed;
+    };
+    int fails = 0;
+    int works = config.memory.fifo_words;
+    for (auto needed = static_cast<std::int64_t>(at_present.needed); needed > works;
+         needed = needed_at(works)) {
+        if (needed > deepest_search) return needed;
+        fails = works;
+        works = static_cast<int>(needed + needed / 8);
+    }
+    while (works - fails > 1) {
+        const int middle = std::midpoint(fails, works);
+        (needed_at(middle) <= middle ? works : fails) = middle;
+    }
+    return works;
 }
 
 /// Narrows `fits` and `fails` to the rate between them at which the display stops being fed.
@@ -156,6 +181,9 @@ Budget compute_budget(const MachineConfig& config) {
     budget.scanout = bandwidth_of(config.timing, model.rules().layout);
     budget.framebuffer = storage_of(config);
     budget.limits = all_limits(config, model);
+    if (const auto fifo = std::ranges::find(budget.limits, "fifo", &Limit::name);
+        fifo != budget.limits.end())
+        fifo->needed = static_cast<double>(least_fifo_words(config, *fifo));
     budget.feasible = std::ranges::all_of(budget.limits, &Limit::ok);
     find_highest_rate(budget, config, model);
     return budget;

@@ -50,7 +50,7 @@ struct Budget {
 
 Budget compute_budget(const MachineConfig& config);
 
-/// `compute_budget(config).limits`, without the search for the highest rate.
+/// Which of `compute_budget(config).limits` are met, without its searches.
 std::vector<Limit> check_limits(const MachineConfig& config);
 
 /// Whether the monitor can lock to the mode.

@@ -148,7 +148,7 @@ struct LimitText {
 const LimitText& limit_text(std::string_view name) {
     static constexpr auto texts = std::to_array<LimitText>({
         {"memory_port", "memory port", "a field's fetch and refresh, against its length"},
-        {"fifo", "FIFO", "words that must be fetched ahead of the beam"},
+        {"fifo", "FIFO", "the depth that keeps fetch ahead of the beam"},
         {"row_transfer", "row transfer", "how long before its pixels a transfer must start"},
         {"serial_port", "serial port", "words shifted out, against banks / serial_ns"},
         {"dac", "DAC", "the pixel clock"},
@@ -164,19 +164,22 @@ const LimitText& limit_text(std::string_view name) {
 
 std::string limits_text(const Budget& budget) {
     Rows rows{{"Limits", "needed", "available", "", ""}};
+    std::vector<std::string_view> broken;
     for (const Limit& limit : budget.limits) {
         const LimitText& text = limit_text(limit.name);
+        if (!limit.ok) broken.push_back(text.label);
         rows.push_back({fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
                         amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
                         std::string(text.meaning)});
     }
+    const std::string verdict =
+        budget.feasible ? "works" : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
     const std::string highest =
         budget.max_field_hz > 0
-            ? fmt::format("The {} binds: the highest field rate that fits is {}.",
-                          limit_label(budget.binding), with_prefix(budget.max_field_hz, "Hz"))
+            ? fmt::format("The highest field rate that fits is {}; there the {} binds.",
+                          with_prefix(budget.max_field_hz, "Hz"), limit_label(budget.binding))
             : fmt::format("No field rate fits; the {} binds.", limit_label(budget.binding));
-    return fmt::format("\n{}\n{} {}\n", table_text(rows, "<>><<"),
-                       budget.feasible ? "The design works." : "The design FAILS.", highest);
+    return fmt::format("\n{}\nThe design {}.\n{}\n", table_text(rows, "<>><<"), verdict, highest);
 }
 
 std::string remedies_text(const std::vector<Remedy>& remedies) {
@@ -193,7 +196,7 @@ std::string flicker_text(const MachineConfig& config) {
     const Flicker flicker = predict_flicker(config);
     const auto row = [](const char* what, const FlickerVerdict& verdict) {
         const std::string threshold = verdict.threshold > 2
-                                          ? "no depth can be seen at this rate"
+                                          ? "too fast to be seen at all"
                                           : "visible above " + plain_number(verdict.threshold, 2);
         return TableRow{
             what, verdict.visible() ? "flickers" : "steady",

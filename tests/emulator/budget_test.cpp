@@ -82,6 +82,20 @@ TEST(Budget, NamesTheLimitThatBinds) {
     EXPECT_EQ(compute_budget(machine_with({"crt.max_line_khz=32"})).binding, "monitor_max_line");
 }
 
+TEST(Budget, TheFifoThatItAsksForWorksAndOneWordLessDoesNot) {
+    for (const char* mode : {"video.mode=640x480@60", "video.mode=1024x768@60"}) {
+        const auto fifo_of = [&](double words) {
+            return machine_with(
+                {mode, "memory.kind=dram", fmt::format("memory.fifo_words={}", words)});
+        };
+        const Limit fifo = compute_budget(fifo_of(16)).limits[1];
+        ASSERT_EQ(fifo.name, "fifo");
+        EXPECT_TRUE(compute_budget(fifo_of(fifo.needed)).feasible) << mode;
+        EXPECT_EQ(one_idle_frame(fifo_of(fifo.needed)).underflow_pixels, 0) << mode;
+        EXPECT_FALSE(compute_budget(fifo_of(fifo.needed - 1)).feasible) << mode;
+    }
+}
+
 TEST(Budget, AMonitorRefusesARateBelowItsRange) {
     const Budget budget = compute_budget(machine_with({"video.mode=pal"}, "vga"));
     EXPECT_FALSE(budget.feasible);
