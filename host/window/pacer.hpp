@@ -29,6 +29,8 @@ public:
     /// For a machine that starts again.
     void restart() { *this = {slowdown, fast_forward}; }
 
+    /// On the wall clock.
+    [[nodiscard]] Seconds since_restart() const { return Clock::now() - restarted_at_; }
     [[nodiscard]] double speed() const { return std::pow(0.1, slowdown); }
     /// Against real time, over the last half second.
     [[nodiscard]] double achieved() const { return achieved_; }
@@ -42,6 +44,7 @@ private:
     Pacer(int powers, bool fast) : slowdown(powers), fast_forward(fast) {}
 
     Clock::time_point last_ = Clock::now();
+    Clock::time_point restarted_at_ = last_;
     Instant target_;
     Clock::time_point measured_at_ = last_;
     Instant measured_from_;

@@ -109,7 +109,7 @@ WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames) {
         const Instant end =
             frames && *frames < beam.frame_at(never) ? beam.frame_start(*frames) : never;
         emulate(app, end);
-        run.host_time = HostClock::now() - start;
+        run.host_time = app.pacer.since_restart();
         if (app.session.machine().now() >= end) app.wants_to_quit = true;
         present(app, desktop);
         next = std::max(next + presentation_period, HostClock::now());

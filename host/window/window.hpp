@@ -14,8 +14,8 @@ struct NoWindow : std::runtime_error {
 
 struct WindowRun {
     std::unique_ptr<Simulation> simulation;  ///< as it stood at the end
-    Seconds host_time{};
-    std::int64_t presented = 0;  ///< pictures
+    Seconds host_time{};                     ///< since the program last started
+    std::int64_t presented = 0;              ///< pictures
 };
 
 /// Shows the project until the window is closed or `frames` have run. The user may change the

@@ -23,7 +23,7 @@ await test -s display
 export DISPLAY=:$(<display)
 unset WAYLAND_DISPLAY SDL_VIDEODRIVER
 
-find_window() { window=$(xdotool search --onlyvisible --name ' - rasterlab$'); }
+find_window() { window=$(xdotool search --onlyvisible --name ' - rasterlab$' 2>/dev/null); }
 open_window() {
     "$RASTERLAB" run "$@" >report &
     program=$!
