@@ -147,7 +147,8 @@ void add_memory_keys(std::vector<Key>& keys) {
     memory("kind", &M::kind, one_of<MemoryKind>({"vram", "dram"}),
            "whether the display has a serial port");
     memory("bus_bits", &M::bus_bits, power_of_two(256), "width of a word");
-    memory("cycle_ns", &M::cycle, time_in(ns, real(0.1, 1e6)), "an access to a closed row");
+    memory("cycle_ns", &M::cycle, time_in(ns, real(0.1, 1e6)),
+           "an access to a closed row: the full cycle, not the access time");
     memory("page_cycle_ns", &M::page_cycle, time_in(ns, real(0.1, 1e6, Zero::allowed)),
            "an access to the open row; 0 for no page mode");
     memory("row_words", &M::row_words, whole(1, 1 << 20), "words in a memory row");
@@ -273,9 +274,12 @@ std::string to_toml(const KeyValue& value) {
 void Key::set(MachineConfig& config, const KeyValue& value) const {
     if (try_set(config, value)) return;
     const std::string text = to_text(value);
-    const std::string hint = has_decimal_comma(text)
-                                 ? "; write a decimal point, not a decimal comma"
-                                 : suggestion(text, choices);
+    std::string hint = suggestion(text, choices);
+    if (has_decimal_comma(text)) hint = "; write a decimal point, not a decimal comma";
+    if (text.find("..") != std::string::npos && name != "video.mode")
+        hint = "; a range to vary is written FROM:TO:STEP";
+    if (name == "memory.kind" && lowercase(text) == "sram")
+        hint = "; static RAM is dram with refresh_us = 0 and page_cycle_ns = 0";
     throw InputError(fmt::format("{} = {}: must be {}{}", name, to_toml(value), allowed, hint));
 }
 
@@ -310,6 +314,9 @@ const Key& find_key(std::string_view name) {
         }
         candidates.push_back(key.name);
     }
+    if (wanted == "base")
+        throw InputError(
+            "'base' is for machine files and --vary; elsewhere choose a preset with -m");
     const std::string nearest = suggestion(wanted, candidates);
     throw InputError(
         fmt::format("unknown key '{}'{}", name,

@@ -173,6 +173,10 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& ca
             result = "; did you mean '" + candidate + "'?";
         }
     }
+    for (const std::string& candidate : candidates) {
+        if (result.empty() && wanted.size() >= 3 && lowercase(candidate).starts_with(wanted))
+            result = "; did you mean '" + candidate + "'?";
+    }
     return result;
 }
 

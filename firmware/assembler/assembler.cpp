@@ -5,6 +5,7 @@
 #include "assembler/definitions.hpp"
 #include "assembler/encoder.hpp"
 #include "assembler/lexer.hpp"
+#include "assembler/slips.hpp"
 
 namespace rasterlab {
 namespace {
@@ -35,6 +36,7 @@ public:
         errors_.throw_if_any();
         warn_of_unloaded_colors();
         program_.sources = parsed_.sources;
+        if (test_ == main_program) warn_of_slips(program_, machine_);
         program_.settings = parsed_.settings;
         return std::move(program_);
     }
@@ -155,11 +157,7 @@ private:
     }
 
     void warn_of_unloaded_colors() {
-        const auto uses = [&](std::string_view mnemonic) {
-            return std::ranges::find(program_.instructions, mnemonic, &Instruction::mnemonic) !=
-                   program_.instructions.end();
-        };
-        if (!uses("image") || uses("palette") || uses("lut")) return;
+        if (!uses(program_, "image") || uses(program_, "palette") || uses(program_, "lut")) return;
         each({StatementKind::image}, [&](const Statement& statement) {
             if (palette_of(
                     program_.resources[to_size(symbols_.evaluate({&statement.head, 1}).number)])

@@ -36,9 +36,12 @@ int Encoder::opcode_of(const std::string& mnemonic, Location at) {
                                &Instruction::mnemonic);
         const std::string nearest = suggestion(mnemonic, candidates);
         throw StatementError{
-            at, fmt::format(
-                    "unknown instruction '{}'{}", mnemonic,
-                    nearest.empty() ? "; 'rasterlab list instructions' shows them all" : nearest)};
+            at,
+            fmt::format(
+                "unknown instruction '{}'{}", mnemonic,
+                nearest.empty()
+                    ? "; a label needs a colon, and 'rasterlab list instructions' shows the rest"
+                    : nearest)};
     }
     program_.instructions.push_back(*instruction);
     return opcodes_[instruction->mnemonic] = int_size(program_.instructions) - 1;

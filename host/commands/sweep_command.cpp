@@ -66,8 +66,14 @@ std::string plot_subtitle(const Options& options, const Combinations& combinatio
         parts.push_back(options.program.substr(options.program.rfind('/') + 1));
     if (std::ranges::count(combinations.variations(), nullptr, &Variation::key) == 0)
         parts.push_back("machine " + options.machine.machine);
-    if (!options.machine.mode.empty()) parts.push_back(options.machine.mode);
-    parts.insert(parts.end(), options.machine.settings.begin(), options.machine.settings.end());
+    const auto is_fixed = [&](std::string_view key) {
+        return std::ranges::count(combinations.variations(), &find_key(key), &Variation::key) == 0;
+    };
+    if (!options.machine.mode.empty() && is_fixed("video.mode"))
+        parts.push_back(options.machine.mode);
+    for (const std::string& setting : options.machine.settings) {
+        if (is_fixed(setting.substr(0, setting.find('=')))) parts.push_back(setting);
+    }
     for (const Variation& variation : combinations.variations()) {
         if (variation.values.size() == 1)
             parts.push_back(variation.name() + "=" + to_text(variation.values.front()));
@@ -96,11 +102,12 @@ public:
         std::string text = shows_table_ ? formats_.table_row(row) : "";
         if (options_.json) text = json_text(row, -1);
         return [this, index, text = std::move(text), line = csv_ ? formats_.csv_line(row) : "",
-                sample = sample_of(row, figure_)] {
+                sample = sample_of(row, figure_), valid = !row.contains("error")] {
             show([&] {
                 if (options_.json) standard_.write(progress_.done() == 0 ? "\n" : ",\n");
                 standard_.write(text);
             });
+            any_valid_ |= valid;
             if (csv_) csv_->write(line);
             if (plot_file_) plot_.samples[index] = sample;
             progress_.count_row([this] { show([this] { standard_.flush(); }); });
@@ -115,6 +122,7 @@ public:
         }
         if (csv_) csv_->commit();
         if (plot_file_) plot_file_->commit();
+        if (!any_valid_ && progress_.done() > 0) complain("every row is an error", true);
     }
 
     void keep_finished_rows() {
@@ -127,6 +135,11 @@ public:
 
 private:
     void prepare_plot(const Combinations& combinations) {
+        for (const char* other : {".png", ".pdf", ".jpg"}) {
+            if (lowercase(options_.plot).ends_with(other))
+                throw InputError({options_.plot},
+                                 "a plot is SVG; name it .svg, and convert it afterwards");
+        }
         plot_ = empty_plot(combinations, figure_);
         plot_.subtitle = plot_subtitle(options_, combinations);
         const auto keys = std::ranges::count_if(
@@ -162,6 +175,7 @@ private:
     const Options& options_;
     bool shows_table_;
     bool has_reader_ = true;
+    bool any_valid_ = false;
     RowFormats formats_;
     Column figure_;
     Progress progress_;

@@ -229,10 +229,10 @@ std::string curves_svg(const Plot& plot) {
 std::string map_svg(const Plot& plot) {
     const double largest = largest_value(plot);
     const std::vector<Plot::Sample> keys{{largest, true}, {0, true}, {0, false}, {}};
-    Frame frame(
-        plot, plot.series.label, band_ticks(plot.across.values, 20),
-        band_ticks(plot.series.values, 20),
-        {"fits: " + plain_number(largest, 3), "fits: 0", "breaks a limit", "no such machine"});
+    Frame frame(plot, plot.series.label, band_ticks(plot.across.values, 20),
+                band_ticks(plot.series.values, 20),
+                {"fits, with " + plain_number(largest, 3), "fits, with 0", "breaks a limit",
+                 "no such machine"});
     for (std::size_t i = 0; i < keys.size(); ++i) {
         frame.svg.box({frame.legend_mark(i).x - 7, frame.legend_mark(i).y - 7}, {14, 14},
                       fmt::format(R"(fill="{}")", cell_color(keys[i], largest)));

@@ -65,7 +65,9 @@ Column find_plotted_column(std::string_view name, bool with_program) {
     for (const Column& column : sweep_columns(true)) {
         if (column.label.empty()) continue;
         names.emplace_back(column.name);
-        if (column.name != name && !column.name.ends_with(fmt::format(".{}", name))) continue;
+        if (column.name != name && column.heading != name &&
+            !column.name.ends_with(fmt::format(".{}", name)))
+            continue;
         if (column.needs_program() && !with_program)
             throw InputError(fmt::format("--figure {} needs a program to run", name));
         return column;

@@ -172,6 +172,14 @@ TEST_F(Runs, TheDemoDoesNotFlashWhereDrawingOutlastsTheBlanking) {
     }
 }
 
+TEST_F(Runs, WhatLeavesTheScreenBlackIsWarnedOf) {
+    write("p.dl", "color 0xFFFFFF\ncolor 0xFF0000\nline 0, 0, 9, 9");
+    EXPECT_THAT(run("rasterlab run p.dl --headless --set framebuffer.buffers=2").err,
+                AllOf(StartsWith("p.dl:2:1: warning: this is a pixel value"),
+                      HasSubstr("p.dl:3:1: warning: this draws in the hidden buffer")));
+    EXPECT_EQ(run("rasterlab run p.dl --headless -m full-color").err, "");
+}
+
 TEST_F(Runs, TheDemoRunsOnEveryPreset) {
     const auto machines = json_of("list machines");
     EXPECT_GE(machines.size(), 15);

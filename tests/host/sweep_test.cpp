@@ -30,6 +30,20 @@ TEST_F(Sweeps, AnInvalidCombinationIsARowWithItsReason) {
     EXPECT_EQ(rows[2]["budget"]["framebuffer"]["colors"], 65536);
 }
 
+TEST_F(Sweeps, SlipsAreNamed) {
+    const ShellResult dots = run("rasterlab sweep --vary memory.cycle_ns=50..100");
+    EXPECT_THAT(dots.out, HasSubstr("FROM:TO:STEP"));
+    EXPECT_THAT(dots.err, HasSubstr("every row is an error"));
+    EXPECT_THAT(refusal_of("rasterlab sweep --vary dac.bits=4,6 --plot a.png"), HasSubstr("SVG"));
+}
+
+TEST_F(Sweeps, APlotTakesATablesHeadingAndNamesOnlyWhatIsFixed) {
+    EXPECT_THAT(output_of("rasterlab sweep --set dac.bits=5 --set crt.gamma=2 --vary dac.bits=4,6 "
+                          "--figure 'max Hz' --plot -"),
+                AllOf(HasSubstr("Highest field rate"), HasSubstr("crt.gamma=2"),
+                      Not(HasSubstr("dac.bits=5"))));
+}
+
 TEST_F(Sweeps, ThreadsAndShardsChangeNothing) {
     const std::string sweep = fmt::format(
         "rasterlab sweep {} --frames 2 --mode raw:64x64@60 --vary memory.cycle_ns=100:500:25 --csv "

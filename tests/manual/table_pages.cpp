@@ -51,9 +51,10 @@ std::string keys_page() {
 std::string validation_page() {
     std::string page =
         page_heading("Validation") +
-        "Each row is a test that obtains the figure from the model; see\n"
-        "`tests/support/published_figures.cpp`. A row is *calibrated* where a key of the machine "
-        "was\n"
+        "Each row is a test that obtains the figure from the model, in\n"
+        "`tests/support/published_figures.cpp`; `./dev test -R Published` runs them. The\n"
+        "published figures are quoted at second hand from the works named.\n\n"
+        "A row is *calibrated* where a key of the machine was\n"
         "chosen to meet it, and *predicted* otherwise. Where the allowed error is \"rounding\", "
         "the\n"
         "source prints few digits, and the simulated figure must round to them. How the model is\n"

@@ -1,0 +1,46 @@
+#include "assembler/slips.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace rasterlab {
+namespace {
+
+template <typename Matches>
+void warn_at_first(Program& program, const Matches& matches, const std::string& message) {
+    if (const auto first = std::ranges::find_if(program.code, matches); first != program.code.end())
+        program.warnings.push_back({program.sources->place(first->location), message, true});
+}
+
+}  // namespace
+
+bool uses(const Program& program, std::string_view mnemonic) {
+    return std::ranges::count(program.instructions, mnemonic, &Instruction::mnemonic) > 0;
+}
+
+void warn_of_slips(Program& program, const MachineConfig& machine) {
+    const int planes = machine.framebuffer.planes;
+    const auto sets_rgb = [&](const Operation& operation) {
+        const std::string& mnemonic = program.instruction_of(operation).mnemonic;
+        if (mnemonic != "color" && mnemonic != "background") return false;
+        // White is all ones on any machine.
+        const std::int32_t value = program.arguments_of(operation).front().value;
+        return value > 0xFFF && value < 0xFFFFFF && value >> planes != 0;
+    };
+    if (planes <= max_table_planes) {
+        warn_at_first(program, sets_rgb,
+                      fmt::format("this is a pixel value, and only its low {} bits count; 'lut' "
+                                  "gives a value its 0xRRGGBB",
+                                  planes));
+    }
+
+    const auto draws = [&](const Operation& operation) {
+        const std::string& family = program.instruction_of(operation).family;
+        return family == "lines" || family == "fills" || family == "masks";
+    };
+    if (machine.framebuffer.buffers == 2 && !uses(program, "swap"))
+        warn_at_first(program, draws, "this draws in the hidden buffer, and no 'swap' shows it");
+}
+
+}  // namespace rasterlab
