@@ -73,8 +73,8 @@ void add_display_instructions(InstructionSet& set) {
     family.add("lut",
                {Operand::value("i"), Operand::value("rgb"), Operand::value("g").optional(), blue},
                set_table_entry,
-               "Sets table entry i, at the beam's position: to `0xRRGGBB`, or to r, g, b in the "
-               "DAC's own width.",
+               "Sets entry i, modulo the table's length, at the beam's position: to `0xRRGGBB`, or "
+               "to r, g, b in the DAC's own width.",
                "color 1\nfill_circle 24, 16, 13\nlut 1, 0xFF8020");
     const OperandSpec palette{
         .name = "PALETTE",
