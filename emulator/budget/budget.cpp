@@ -87,15 +87,11 @@ std::int64_t least_fifo_words(MachineConfig config, const Limit& at_present) {
 template <typename FedAt>
 std::pair<double, double> bracket_last_fit(double fits, double fails, const FedAt& fed_at) {
     constexpr double precision = 1.0001;
-    // Where refresh moves out of the blanking, a narrow band of rates can fail below some that fit.
-    constexpr double past_band = 1.01;
-    const double top = fails;
     while (fails > fits * precision) {
         const double middle = std::sqrt(fits * fails);
         (fed_at(middle) ? fits : fails) = middle;
     }
-    const bool fits_again = fails * past_band < top && fed_at(fails * past_band);
-    return fits_again ? bracket_last_fit(fails * past_band, top, fed_at) : std::pair{fits, fails};
+    return {fits, fails};
 }
 
 /// Finds the highest rate that fits, and the limit that sets it.

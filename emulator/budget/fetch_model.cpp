@@ -33,6 +33,15 @@ struct FetchModel::ServiceClock {
         pixel = in_seconds(timing.pixel_time()) * rate;
     }
 
+    /// How far fetch can fall behind within `lines` that each need `work`. Even if it keeps up on
+    /// average, it loses ground in a run of lines that all have the extra refresh.
+    [[nodiscard]] double drift(double work, int lines) const {
+        if (work <= line || lines <= 0) return 0;
+        const double limit = work >= mean_line ? (work - mean_line) * lines + rounding
+                                               : rounding * (work - line) / (mean_line - line);
+        return std::min((work - line) * lines, limit);
+    }
+
     double rate = 1;  ///< against real time, under the picture
     double pixel = 0;
     double line = 0;  ///< with as many refreshes as a line can have
@@ -85,22 +94,20 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
     const double tolerance = 0.5e-12;
     const int solved = std::min(field.scans, lines_solved);
     const int skipped = field.scans - solved;
-    const double shortfall = line_work_ - clock.mean_line;
-    const auto drift_over = [&](int lines) {
-        return shortfall > 0 && lines > 0 ? shortfall * lines + clock.rounding : 0;
-    };
+    const auto drift_over = [&](int lines) { return clock.drift(line_work_, lines); };
 
     const Duration last_line = rules.beam.pixel_due(field.end_scan() - 1, 0);
     const double close =
         (solved - 1) * clock.line + in_seconds(rules.windows[index].close - last_line) * clock.rate;
-    double latest = close - bursts_.back().last_done + bursts_.back().work;
+    // Refresh can delay a burst but not interrupt it, so its words arrive in real time.
+    double latest = close - bursts_.back().last_done * clock.rate + bursts_.back().work;
     double slack = unbounded;
     FetchDemand demand;
     for (int line = solved - 1; line >= 0; --line) {
         for (const auto& burst : std::views::reverse(bursts_)) {
-            const double own =
-                line * clock.line + std::min(burst.first_x * clock.pixel - burst.first_done,
-                                             burst.last_x * clock.pixel - burst.last_done);
+            const double own = line * clock.line +
+                               std::min(burst.first_x * clock.pixel - burst.first_done * clock.rate,
+                                        burst.last_x * clock.pixel - burst.last_done * clock.rate);
             latest = std::min(own, latest - burst.work);
             // The lines that fill a deep FIFO are fetched unasked, so they add no shortfall.
             const double start = latest - clock.blocking + tolerance -

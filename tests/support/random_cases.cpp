@@ -159,7 +159,7 @@ RandomMachine realistic_machine(Dice& dice) {
         const char* scan = dice.one_in(4) ? "i" : "";
         set(settings, "video.mode",
             fmt::format("{}:{}x{}{}@{}", formula, width, height, scan, dice.between(40, 90)));
-        add_memory(dice, settings, dice.between(20, 300));
+        add_memory(dice, settings, dice.between(20, 900));
         set(settings, "memory.bus_bits", dice.pick({8, 16, 32, 64, 128}));
         set(settings, "memory.row_words", dice.pick({64, 256, 512}));
         set(settings, "memory.refresh_us", dice.pick({0.0, 7.8, 15.625, 15.625}));
