@@ -115,7 +115,7 @@ void expect_same(const Outcome& product, const Outcome& expected) {
 }
 
 TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
-    const int cases = case_count(400);
+    const int cases = case_count(600);
     int compared = 0;
     for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
         Dice dice(seed);
