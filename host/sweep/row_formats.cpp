@@ -17,8 +17,10 @@ std::string table_cell(const Column& column, const Json& row) {
     const Json& value = column.value_in(row);
     if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
     if (!value.is_number_float()) return bare_text(value);
-    return column.unit == "%" ? percent(value.get<double>())
-                              : fmt::format("{:.2f}", column.number_in(row).value_or(0));
+    if (column.unit == "%") return percent(value.get<double>());
+    // Rows are printed as they come, so a column cannot widen for a large number.
+    const double number = column.number_in(row).value_or(0);
+    return fmt::format("{:.{}f}", number, number < 999.995 ? 2 : 0);
 }
 
 }  // namespace

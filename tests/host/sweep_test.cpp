@@ -30,6 +30,13 @@ TEST_F(Sweeps, AnInvalidCombinationIsARowWithItsReason) {
     EXPECT_EQ(rows[2]["budget"]["framebuffer"]["colors"], 65536);
 }
 
+TEST_F(Sweeps, ALargeNumberKeepsToItsColumn) {
+    // The serial port gives 4 pixels in 30 ns, and a frame has 3,072.
+    EXPECT_THAT(
+        output_of("rasterlab sweep --vary video.mode=raw:64x48@60"),
+        AllOf(HasSubstr("  fits  max Hz  binds"), HasSubstr("   yes   43403  serial_port")));
+}
+
 TEST_F(Sweeps, SlipsAreNamed) {
     const ShellResult dots = run("rasterlab sweep --vary memory.cycle_ns=50..100");
     EXPECT_THAT(dots.out, HasSubstr("FROM:TO:STEP"));
