@@ -94,7 +94,6 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
     const double tolerance = 0.5e-12;
     const int solved = std::min(field.scans, lines_solved);
     const int skipped = field.scans - solved;
-    const auto drift_over = [&](int lines) { return clock.drift(line_work_, lines); };
 
     const Duration last_line = rules.beam.pixel_due(field.end_scan() - 1, 0);
     const double close =
@@ -110,8 +109,9 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
                                         burst.last_x * clock.pixel - burst.last_done * clock.rate);
             latest = std::min(own, latest - burst.work);
             // The lines that fill a deep FIFO are fetched unasked, so they add no shortfall.
-            const double start = latest - clock.blocking + tolerance -
-                                 drift_over(skipped + std::min(0, line + burst.request_line));
+            const double start =
+                latest - clock.blocking + tolerance -
+                clock.drift(line_work_, skipped + std::min(0, line + burst.request_line));
             if (size_fifo && !rules.vram) {
                 const std::int64_t held = std::int64_t{line} * rules.layout.words_per_line() +
                                           burst.end_word - words_due_by(clock, start);
@@ -136,7 +136,8 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
              : (field.first_line - field.blanking_line +
                 1) * (in_seconds(rules.beam.timing().line_time()) * clock.rate - clock.mean_line) +
                    clock.rounding);
-    const double start_slack = latest - clock.blocking + tolerance - drift_over(skipped) + lead;
+    const double start_slack =
+        latest - clock.blocking + tolerance - clock.drift(line_work_, skipped) + lead;
     demand.port_available =
         rules.beam.line_start(field.end_line()) - rules.beam.line_start(field.blanking_line);
     demand.port_needed =

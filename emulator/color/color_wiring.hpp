@@ -26,8 +26,6 @@ struct ColorWiring {
 
     /// Whether the guns have planes of their own.
     [[nodiscard]] bool divided() const { return fields[0].shift != 0; }
-    /// The planes that reach some gun.
-    [[nodiscard]] int shown_planes() const { return fields[0].shift + fields[0].bits; }
     /// Entries of the largest table; 0 without tables.
     [[nodiscard]] int table_entries() const {
         return lut == LutKind::none ? 0 : 1 << std::max(fields[0].bits, fields[1].bits);

@@ -48,8 +48,6 @@ public:
     [[nodiscard]] int access_bits() const {
         return bus_bits_ * (layout_ == Layout::parallel ? planes_ : 1);
     }
-    /// The bits that the display fetches for a pixel, padding included.
-    [[nodiscard]] int stored_bits() const { return packed() ? bits_in_word_ : planes_; }
 
     [[nodiscard]] int pixels_per_column() const { return 1 << column_shift_; }
     [[nodiscard]] int column_of(int x) const { return x >> column_shift_; }

@@ -1,7 +1,6 @@
 // Files of each released format, kept as they were written, open whole.
-#include <sstream>
-
 #include "host/commands.hpp"
+#include "support/text.hpp"
 
 namespace rasterlab {
 namespace {
@@ -28,11 +27,11 @@ TEST_F(StoredFiles, ABinaryAndItsSourcePassTheirChecksAndShowTheSame) {
 
 TEST_F(StoredFiles, AMachineFileKeepsEveryValue) {
     const std::string listed = output_of("rasterlab list keys -m stored/machine.toml");
-    std::istringstream stored(output_of("grep -v '^#\\|^base' stored/machine.toml"));
-    int keys = 0;
-    for (std::string line; std::getline(stored, line); ++keys)
-        EXPECT_THAT(listed, HasSubstr(line + " "));
-    EXPECT_EQ(keys, 60);
+    const std::string stored = output_of("grep -v '^#\\|^base' stored/machine.toml");
+    const auto lines = split(trim(stored), '\n');
+    for (const std::string_view line : lines)
+        EXPECT_THAT(listed, HasSubstr(std::string(line) + " "));
+    EXPECT_EQ(lines.size(), 60);
 }
 
 }  // namespace
