@@ -4,13 +4,16 @@
 
 #include "files/font_file.hpp"
 #include "files/input.hpp"
+#include "files/output.hpp"
 #include "files/palette_file.hpp"
 #include "pictures/reduction.hpp"
 
 namespace rasterlab {
 
 DiskFiles::DiskFiles(const DiskFiles* earlier) {
-    if (earlier != nullptr) streams_ = earlier->streams_;
+    if (earlier == nullptr) return;
+    streams_ = earlier->streams_;
+    warnings_ = earlier->warnings_;
 }
 
 std::string DiskFiles::resolve(const std::string& path, const std::string& from) const {
@@ -29,6 +32,12 @@ std::string DiskFiles::read_bytes(const std::string& path) {
 std::set<std::string> DiskFiles::paths() const {
     const std::scoped_lock lock(mutex_);
     return paths_;
+}
+
+void DiskFiles::warn(const Place& place, const std::string& message) {
+    const std::scoped_lock lock(mutex_);
+    const auto [text, is_new] = warnings_.insert(to_string({place, message, true}));
+    if (is_new) notify(*text);
 }
 
 std::string DiskFiles::read_text(const std::string& path) {

@@ -5,6 +5,7 @@
 
 #include "assembler/files.hpp"
 #include "pictures/picture.hpp"
+#include "support/diagnostic.hpp"
 
 namespace rasterlab {
 
@@ -28,9 +29,13 @@ public:
     /// All that were asked for, whether they exist or not.
     [[nodiscard]] std::set<std::string> paths() const;
 
+    /// Prints a warning about what was read, unless the same one has been printed before.
+    void warn(const Place& place, const std::string& message);
+
 private:
     mutable std::recursive_mutex mutex_;
     std::set<std::string> paths_;
+    std::set<std::string> warnings_;
     std::map<std::string, std::string> streams_;
     std::map<std::pair<std::string, int>, Font> fonts_;
     std::map<std::string, Picture> pictures_;
