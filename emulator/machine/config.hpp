@@ -10,6 +10,7 @@
 
 namespace rasterlab {
 
+enum class Interlace : std::uint8_t { as_mode, off, on };
 enum class Layout : std::uint8_t { packed, planar, parallel };
 enum class MemoryKind : std::uint8_t { vram, dram };
 enum class WriteMask : std::uint8_t { bit, byte, none };
@@ -24,6 +25,9 @@ inline constexpr int max_table_planes = 16;
 struct VideoConfig {
     std::string mode = "640x480@60";
     double refresh_hz = 0;
+    double pixel_clock_mhz = 0;
+    Interlace interlace = Interlace::as_mode;
+    double aspect = 0;
 };
 
 struct FramebufferConfig {

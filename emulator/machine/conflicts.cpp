@@ -53,7 +53,7 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
                  fmt::format("must be a multiple of the {} words that a pixel takes", words));
     }
     if (const Seconds field{1 / config.timing.field_hz()}; field < 8 * memory.cycle) {
-        conflict({"memory.cycle_ns", "video.mode", "video.refresh_hz"},
+        conflict({"memory.cycle_ns", "video.mode", "video.refresh_hz", "video.pixel_clock_mhz"},
                  fmt::format("must not exceed an eighth of a field, {:g} ns",
                              in_seconds(field) * 1e9 / 8));
     }

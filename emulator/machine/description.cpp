@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "machine/conflicts.hpp"
 #include "machine/machine_file.hpp"
 #include "support/text.hpp"
+#include "video/mode_advice.hpp"
 #include "video/mode_name.hpp"
 
 namespace rasterlab {
@@ -63,7 +66,7 @@ void Description::set_mode(const std::string& mode, const Place& place) {
     if (!timing && !read_mode_file_)
         throw InputError(fmt::format("video.mode = {}: unknown mode", to_toml(mode)));
     config_.timing = timing ? *timing : read_mode_file_(mode, place);
-    config_.video.mode = timing ? mode : to_modeline(config_.timing);
+    config_.video.mode = timing ? mode : mode_text(config_.timing);
 }
 
 void Description::set(const Key& key, const KeyValue& value, const Place& place) {
@@ -76,6 +79,7 @@ void Description::set(const Key& key, const KeyValue& value, const Place& place)
     } catch (const InputError& error) {
         throw error.at(place);
     }
+    replace_other_rate(key, place);
     origins_[key.name] = {place, ++assignments_};
 }
 
@@ -101,16 +105,59 @@ Place Description::latest_place(const std::vector<std::string>& keys) const {
     return latest.place;
 }
 
-MachineConfig Description::resolve() const {
-    MachineConfig config = config_;
+/// The clock and the field rate each decide the other, so the later key wins.
+void Description::replace_other_rate(const Key& key, const Place& place) {
+    VideoConfig& video = config_.video;
+    if (video.refresh_hz == 0 || video.pixel_clock_mhz == 0) return;
+    const bool rate_wins = key.name == "video.refresh_hz";
+    const double lost = std::exchange(rate_wins ? video.pixel_clock_mhz : video.refresh_hz, 0);
+    replaced_rates_.push_back({place,
+                               fmt::format("{} replaces video.{} = {}", key.name,
+                                           rate_wins ? "pixel_clock_mhz" : "refresh_hz", lost),
+                               true});
+}
+
+VideoTiming Description::adjusted_timing() const {
+    const VideoConfig& video = config_.video;
+    VideoTiming timing = config_.timing;
+    const char* key = "video.interlace";
     try {
-        if (config.video.refresh_hz != 0)
-            config.timing = config.timing.at_field_rate(config.video.refresh_hz);
+        if (video.interlace != Interlace::as_mode)
+            timing = timing.with_interlace(video.interlace == Interlace::on);
+        key = "video.refresh_hz";
+        if (video.refresh_hz != 0) timing = timing.at_field_rate(video.refresh_hz);
+        key = "video.pixel_clock_mhz";
+        if (video.pixel_clock_mhz != 0) {
+            timing.pixel_clock = Frequency::from_mhz(video.pixel_clock_mhz);
+            check_timing(timing);
+        }
     } catch (const InputError& error) {
         throw InputError(
-            latest_place({"video.refresh_hz"}),
-            fmt::format("video.refresh_hz = {}: {}", config.video.refresh_hz, error.cause()));
+            latest_place({key}),
+            fmt::format("{} = {}: {}", key, to_text(find_key(key).get(config_)), error.cause()));
     }
+    if (video.aspect != 0) timing.aspect = video.aspect;
+    timing.origin.changed =
+        timing != config_.timing || timing.aspect_ratio() != config_.timing.aspect_ratio();
+    return timing;
+}
+
+std::vector<Diagnostic> Description::warnings() const {
+    std::vector<Diagnostic> warnings = replaced_rates_;
+    const auto advise = [&](const char* key, const std::string& advice) {
+        if (advice.empty()) return;
+        warnings.push_back(
+            {latest_place({key}),
+             fmt::format("{} = {}: {}", key, to_toml(find_key(key).get(config_)), advice), true});
+    };
+    advise("video.mode", mode_advice(config_.video.mode, config_.timing));
+    advise("video.pixel_clock_mhz", clock_unit_hint(config_.video.pixel_clock_mhz, config_.timing));
+    return warnings;
+}
+
+MachineConfig Description::resolve() const {
+    MachineConfig config = config_;
+    config.timing = adjusted_timing();
     std::vector<Diagnostic> errors;
     for (const Conflict& conflict : find_conflicts(config)) {
         errors.push_back({latest_place(conflict.keys), conflict.message});

@@ -36,6 +36,8 @@ public:
     [[nodiscard]] const MachineConfig& draft() const { return config_; }
     /// The finished machine, with its timing, checked as a whole.
     [[nodiscard]] MachineConfig resolve() const;
+    /// About keys that are valid, but probably do not do what their user meant.
+    [[nodiscard]] std::vector<Diagnostic> warnings() const;
 
 private:
     struct Origin {
@@ -44,11 +46,14 @@ private:
     };
 
     void set_mode(const std::string& mode, const Place& place);
+    void replace_other_rate(const Key& key, const Place& place);
+    [[nodiscard]] VideoTiming adjusted_timing() const;
     [[nodiscard]] Place latest_place(const std::vector<std::string>& keys) const;
 
     MachineConfig config_;
     ModeFileReader read_mode_file_;
     std::map<std::string, Origin, std::less<>> origins_;
+    std::vector<Diagnostic> replaced_rates_;
     int assignments_ = 0;
 };
 

@@ -64,6 +64,20 @@ Domain<double> real(double low, double high, Zero zero = Zero::refused) {
         [](double number) { return KeyValue{number}; }};
 }
 
+/// Also reads "16:9".
+Domain<double> ratio(const Domain<double>& range) {
+    return {range.allowed + ", or W:H",
+            [=](const KeyValue& value) {
+                const std::string text = to_text(value);
+                const auto sides = split(text, ':');
+                if (sides.size() != 2) return range.read(value);
+                const double across = parse_real(trim(sides[0])).value_or(0);
+                const double down = parse_real(trim(sides[1])).value_or(0);
+                return across > 0 && down > 0 ? range.read(across / down) : std::nullopt;
+            },
+            range.write};
+}
+
 Domain<Duration> time_in(Duration unit, const Domain<double>& range) {
     const auto picoseconds = static_cast<double>(unit.count());
     return {range.allowed,
@@ -128,6 +142,13 @@ void add_picture_keys(std::vector<Key>& keys) {
     video("mode", &VideoConfig::mode, any<std::string>("a mode, in quotes"), "the video mode");
     video("refresh_hz", &VideoConfig::refresh_hz, real(min_field_hz, max_field_hz, Zero::allowed),
           "if not 0, scales the pixel clock to this field rate");
+    video("pixel_clock_mhz", &VideoConfig::pixel_clock_mhz,
+          real(0.001, max_pixel_clock_hz / 1e6, Zero::allowed),
+          "if not 0, replaces the pixel clock; the rates follow");
+    video("interlace", &VideoConfig::interlace, one_of<Interlace>({"auto", "false", "true"}),
+          "changes the mode's scan, and keeps its field rate");
+    video("aspect", &VideoConfig::aspect, ratio(real(0.1, 10, Zero::allowed)),
+          "if not 0, the picture's width over its height");
     using F = FramebufferConfig;
     const auto buffer = section(keys, "framebuffer", &MachineConfig::framebuffer);
     buffer("planes", &F::planes, whole(1, 32), "bits a pixel");

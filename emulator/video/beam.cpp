@@ -44,8 +44,9 @@ Beam::Signals Beam::signals_at(std::int64_t tick) const {
     // Vertical sync is timed from a horizontal sync's leading edge. An interlaced frame's counts
     // are a field's in half lines, so scaling the time by the fields finds both syncs.
     const std::int64_t row_ticks = std::int64_t{across.total()} * timing_.scans_per_row();
-    const int vertical =
-        wrap(floor_div((tick - across.front) * timing_.fields(), row_ticks), down.total());
+    const std::int64_t since_sync = (tick - across.front) * timing_.fields();
+    const std::int64_t frame = timing_.ticks_per_frame();
+    const std::int64_t vertical = (since_sync - floor_div(since_sync, frame) * frame) / row_ticks;
     return {.hsync = x >= across.front && x < across.front + across.sync,
             .vsync = vertical >= down.front && vertical < down.front + down.sync,
             .blank = x < across.blanking() || scan_on(static_cast<int>(tick / across.total())) < 0};

@@ -51,7 +51,7 @@ public:
         return field.first_line + scan - field.first_scan;
     }
     [[nodiscard]] int row_of(int scan) const {
-        if (!timing_.interlaced) return timing_.doublescan ? scan / 2 : scan;
+        if (!timing_.interlaced) return scan / timing_.scans_per_row();
         const int field = field_of(scan);
         return 2 * (scan - fields_[to_size(field)].first_scan) + field;
     }

@@ -41,9 +41,9 @@ double estimated_line_us(const ModeRequest& request, double retrace_us, double l
     return picture_us / lines;
 }
 
-/// The share of a line that is blanked, in percent, on the default curve of GTF and CVT.
-double blanking_percent(double line_us) {
-    return 30 - 300 * line_us / 1000;
+/// The share of a line that is blanked, in percent. CVT uses GTF's default curve.
+double blanking_percent(double line_us, const GtfCurve& curve = {}) {
+    return curve.offset_percent - curve.percent_per_ms * line_us / 1000;
 }
 
 /// CVT tells the monitor the aspect ratio by the length of the vertical sync.
@@ -58,11 +58,15 @@ int cvt_vsync_lines(const ModeRequest& request) {
     return 10;
 }
 
-VideoTiming assembled(const ModeRequest& request, double clock_mhz, Axis across, Axis field) {
+VideoTiming assembled(ModeSource source, const ModeRequest& request, double clock_mhz, Axis across,
+                      Axis field) {
     Axis down = request.interlaced ? interlaced_frame(field) : field;
     down.active = request.height;
-    return {checked_pixel_clock(std::round(clock_mhz * 1000) * 1000), across, down,
-            request.interlaced};
+    return {.pixel_clock = checked_pixel_clock(std::round(clock_mhz * 1000) * 1000),
+            .horizontal = across,
+            .vertical = down,
+            .interlaced = request.interlaced,
+            .origin = {source}};
 }
 
 }  // namespace
@@ -78,7 +82,8 @@ VideoTiming cvt_timing(const ModeRequest& request) {
     const double percent = std::max(blanking_percent(line_us), 20.0);
     const int blanking = to_count(width * percent / (100 - percent) / 16) * 16;
     const int hsync = to_count((width + blanking) * 0.08 / character_cell) * character_cell;
-    return assembled(request, std::floor((width + blanking) / line_us / 0.25) * 0.25,
+    return assembled(ModeSource::cvt, request,
+                     std::floor((width + blanking) / line_us / 0.25) * 0.25,
                      {request.width, blanking / 2 - hsync, hsync, blanking / 2, false},
                      {field_rows(request), front_lines, vsync, retrace - vsync, true});
 }
@@ -99,11 +104,11 @@ VideoTiming cvt_reduced_timing(const ModeRequest& request, int version) {
     const double lines = field_rows(request) + blank_lines + half_line(request);
     const double step_mhz = first ? 0.25 : 0.001;
     const double mhz = request.field_hz * lines * (width + across.blanking()) / 1e6;
-    return assembled(request, std::floor(mhz / step_mhz) * step_mhz, across,
+    return assembled(ModeSource::cvt, request, std::floor(mhz / step_mhz) * step_mhz, across,
                      {field_rows(request), front, vsync, blank_lines - front - vsync, false});
 }
 
-VideoTiming gtf_timing(const ModeRequest& request) {
+VideoTiming gtf_timing(const ModeRequest& request, const GtfCurve& curve) {
     constexpr int front_lines = 1;
     constexpr int vsync = 3;
     const int width = to_count(std::round(request.width / 8.0)) * character_cell;
@@ -113,18 +118,19 @@ VideoTiming gtf_timing(const ModeRequest& request) {
     const int retrace = to_count(std::round(
         crt_retrace_us / estimated_line_us(request, crt_retrace_us, lines_before_retrace)));
     const double line_us = 1e6 / request.field_hz / (lines_before_retrace + retrace);
-    const double percent = blanking_percent(line_us);
+    const double percent = blanking_percent(line_us, curve);
     const int blanking = to_count(std::round(width * percent / (100 - percent) / 16)) * 16;
     const int hsync =
         to_count(std::round((width + blanking) * 0.08 / character_cell)) * character_cell;
-    return assembled(request, (width + blanking) / line_us,
+    return assembled(ModeSource::gtf, request, (width + blanking) / line_us,
                      {width, blanking / 2 - hsync, hsync, blanking / 2, false},
                      {field_rows(request), front_lines, vsync, retrace - vsync, true});
 }
 
 VideoTiming raw_timing(const ModeRequest& request) {
-    const VideoTiming shape{
+    VideoTiming shape{
         {}, {.active = request.width}, {.active = request.height}, request.interlaced};
+    shape.origin.source = ModeSource::raw;
     return shape.at_field_rate(request.field_hz);
 }
 

@@ -14,10 +14,16 @@ struct NamedTiming {
     VideoTiming timing;
 };
 
-/// Reads a modeline from one line of text: after the word "Modeline" (in a configuration file
-/// or a log), after "--newmode", or as its bare numbers. Gives nothing if the line holds none,
-/// and throws InputError if it holds a wrong one. The name is only a label.
+/// Reads a modeline from one line of text: after the word "Modeline" (in a configuration file,
+/// X's log or the kernel's), after "--newmode", or as its bare numbers. Gives nothing if the line
+/// holds none, and throws InputError if it holds a wrong one. The name is only a label.
 std::optional<NamedTiming> parse_modeline(std::string_view line);
+
+/// Reads `MHZ H FRONT SYNC BACK V FRONT SYNC BACK`, then a modeline's flags. Throws InputError.
+VideoTiming parse_porches(std::string_view text);
+
+/// A count of pixels or lines. Throws InputError beyond `most`.
+int parse_count(std::string_view text, int most = max_axis_total);
 
 /// Applies one of a modeline's flags, in any case. False if it is not one.
 bool apply_mode_flag(VideoTiming& timing, std::string_view flag);

@@ -1,7 +1,9 @@
-// The timings that VESA DMT and CTA-861 list.
+// The timings that standards list.
 #pragma once
 
+#include <optional>
 #include <span>
+#include <vector>
 
 #include "video/timing.hpp"
 
@@ -12,31 +14,35 @@ struct StandardMode {
         hsync_positive = 1,
         vsync_positive = 2,
         interlaced = 4,
-        even_total = 8,  ///< interlaced, but without the half line
-        reduced = 16,    ///< reduced blanking
+        even_total = 8,   ///< interlaced, but without the half line
+        reduced = 16,     ///< reduced blanking
+        doublescan = 32,  ///< and a frame has an odd number of lines
     };
     struct Counts {
         int active, front, sync, back;
     };
 
     int id;
-    int clock_khz;
+    double clock_khz;
     Counts horizontal;  ///< borders count as porch
     Counts vertical;    ///< of one field, less the half line
     int flags;
 
-    [[nodiscard]] VideoTiming timing() const {
-        const Axis across{horizontal.active, horizontal.front, horizontal.sync, horizontal.back,
-                          (flags & hsync_positive) != 0};
-        const Axis down{vertical.active, vertical.front, vertical.sync, vertical.back,
-                        (flags & vsync_positive) != 0};
-        const bool two_fields = (flags & interlaced) != 0;
-        return {Frequency::from_hz(clock_khz * 1e3), across,
-                two_fields ? interlaced_frame(down, (flags & even_total) == 0) : down, two_fields};
-    }
+    [[nodiscard]] VideoTiming timing(ModeSource source) const;
 };
 
 std::span<const StandardMode> dmt_modes();
 std::span<const StandardMode> vic_modes();
+std::span<const StandardMode> vga_modes();
+/// 525 and 625 lines interlaced, then a field of each as a progressive frame.
+std::span<const StandardMode> television_modes();
+
+std::optional<VideoTiming> dmt_timing(std::int64_t id);
+std::optional<VideoTiming> vic_timing(std::int64_t id);
+
+/// The shape of the picture that CTA-861 gives a VIC, as width over height.
+double vic_aspect(int id);
+/// 2 if CTA-861 has the source send each pixel twice, else 1.
+int pixel_repeat(const VideoTiming& timing);
 
 }  // namespace rasterlab

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "support/diagnostic.hpp"
 
 namespace rasterlab {
-namespace {
 
 void check_field_rate(double hz) {
     // The rate of a mode made from a limit may round to just beyond it.
@@ -18,15 +18,39 @@ void check_field_rate(double hz) {
     }
 }
 
-}  // namespace
-
 double VideoTiming::aspect_ratio() const {
+    if (aspect != 0) return aspect;
     const auto among = [](int value, std::initializer_list<int> values) {
         return std::ranges::find(values, value) != values.end();
     };
     const bool fills_tube = among(width(), {320, 640, 704, 720, 1440, 2880}) &&
                             among(height(), {200, 240, 256, 288, 350, 400, 480, 512, 576});
-    return fills_tube ? 4.0 / 3.0 : static_cast<double>(width()) / (height() * scans_per_row());
+    if (fills_tube || (scans_per_row() > 1 && width() == 360)) return 4.0 / 3.0;
+    // Repeated lines mostly go with wide pixels (400x300), but not always (800x300).
+    const double of_rows = static_cast<double>(width()) / height();
+    const double of_lines = of_rows / scans_per_row();
+    return of_lines >= 1.2 ? of_lines : of_rows;
+}
+
+VideoTiming VideoTiming::with_interlace(bool interlace) const {
+    if (interlace == interlaced) return *this;
+    VideoTiming changed = *this;
+    changed.interlaced = interlace;
+    // It takes an odd total to put one field between the lines of the other.
+    if (interlace && vertical.blanking() > 0 && vertical.total() % 2 == 0) ++changed.vertical.back;
+    changed.pixel_clock = checked_pixel_clock(
+        pixel_clock.hz() * fields() / changed.fields() *
+        (static_cast<double>(changed.ticks_per_frame()) / static_cast<double>(ticks_per_frame())));
+    check_timing(changed);
+    return changed;
+}
+
+bool operator==(const VideoTiming& a, const VideoTiming& b) {
+    const auto signals = [](const VideoTiming& timing) {
+        return std::tuple(timing.pixel_clock, timing.horizontal, timing.vertical, timing.interlaced,
+                          timing.scans_per_row(), timing.odd_line);
+    };
+    return signals(a) == signals(b);
 }
 
 VideoTiming VideoTiming::at_field_rate(double hz) const {
@@ -67,13 +91,35 @@ void check_timing(const VideoTiming& timing) {
                                          max_axis_total));
         }
     }
-    if (timing.interlaced && timing.doublescan) {
+    if (timing.vscan < 1 || timing.vscan > max_vscan ||
+        timing.lines_per_frame() > 2 * max_axis_total) {
+        throw InputError(fmt::format("vscan must be from 1 to {}, and give at most {} lines",
+                                     max_vscan, 2 * max_axis_total));
+    }
+    if (timing.odd_line && timing.scans_per_row() != 2)
+        throw InputError("only a double-scanned mode can have half a row in its total");
+    if (timing.interlaced && timing.scans_per_row() > 1) {
         throw InputError("a mode cannot be both interlaced and double-scanned");
     }
     if (timing.interlaced && timing.height() < 2) {
         throw InputError("an interlaced mode needs at least 2 rows");
     }
     check_field_rate(timing.field_hz());
+}
+
+std::string clock_unit_hint(double clock_mhz, const VideoTiming& shape) {
+    // Toy rasters are run at any rate.
+    if (clock_mhz < 1000 || shape.ticks_per_frame() < 10'000) return {};
+    for (const auto& [unit, per_mhz] : {std::pair{"kHz", 1e3}, std::pair{"Hz", 1e6}}) {
+        const double mhz = clock_mhz / per_mhz;
+        const double hz = mhz * 1e6 * shape.fields() / static_cast<double>(shape.ticks_per_frame());
+        if (hz >= 10 && hz <= 600) {
+            return fmt::format(
+                "the clock {:.10g} seems to be in {}, but counts as MHz; {:g} would give {:.2f} Hz",
+                clock_mhz, unit, mhz, hz);
+        }
+    }
+    return {};
 }
 
 }  // namespace rasterlab

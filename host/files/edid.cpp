@@ -66,7 +66,8 @@ private:
     void add_listed(std::span<const StandardMode> table, int id) {
         if (const auto found = std::ranges::find(table, id, &StandardMode::id);
             found != table.end())
-            add(found->timing());
+            add(found->timing(table.size() == vic_modes().size() ? ModeSource::cta
+                                                                 : ModeSource::dmt));
     }
 
     void add_standard(int width_code, int shape_and_rate, int revision) {
@@ -100,7 +101,8 @@ private:
             // A descriptor counts a field without its half line, and cannot say that there is none.
             timing.vertical = interlaced_frame(down, false);
             const bool has_even_total = std::ranges::any_of(
-                vic_modes(), [&](const StandardMode& mode) { return mode.timing() == timing; });
+                vic_modes(),
+                [&](const StandardMode& mode) { return mode.timing(ModeSource::cta) == timing; });
             timing.vertical = interlaced_frame(down, !has_even_total);
         }
         check_timing(timing);

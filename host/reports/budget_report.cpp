@@ -7,6 +7,7 @@
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
 #include "support/text.hpp"
+#include "video/mode_origin.hpp"
 #include "video/modeline.hpp"
 
 namespace rasterlab {
@@ -27,19 +28,24 @@ void add_timing(Rows& rows, const VideoTiming& timing) {
     const std::string clock = with_prefix(timing.pixel_clock.hz(), "Hz", 6);
     const std::string line_rate = with_prefix(timing.line_hz(), "Hz", 5);
     const std::string field_rate = with_prefix(timing.field_hz(), "Hz", 5);
-    rows.insert(
-        rows.end(),
-        {{"\nTiming"},
-         {"  pixel time", time_text(timing.pixel_time()), "1 / " + clock},
-         {"  line", counted(timing.horizontal.total(), "pixel"), axis_sum(timing.horizontal)},
-         {"  line rate", line_rate,
-          fmt::format("{} / {}, or {} a line", clock, timing.horizontal.total(),
-                      time_text(timing.line_time()))},
-         {"  frame", counted(timing.lines_per_frame(), "line"),
-          axis_sum(timing.vertical) + (timing.doublescan ? ", each scanned twice" : "")},
-         {"  field rate", field_rate,
-          fmt::format("{} / {:g} lines", line_rate,
-                      1.0 * timing.lines_per_frame() / timing.fields())}});
+    const int scans = timing.scans_per_row();
+    const std::string repeats =
+        scans == 1
+            ? ""
+            : fmt::format(", each scanned {}{}", scans == 2 ? "twice" : counted(scans, "time"),
+                          timing.odd_line ? ", + 1" : "");
+    rows.insert(rows.end(), {{"\nTiming, from " + origin_text(timing)},
+                             {"  pixel time", time_text(timing.pixel_time()), "1 / " + clock},
+                             {"  line", counted(timing.horizontal.total(), "pixel"),
+                              axis_sum(timing.horizontal)},
+                             {"  line rate", line_rate,
+                              fmt::format("{} / {}, or {} a line", clock, timing.horizontal.total(),
+                                          time_text(timing.line_time()))},
+                             {"  frame", counted(timing.lines_per_frame(), "line"),
+                              axis_sum(timing.vertical) + repeats},
+                             {"  field rate", field_rate,
+                              fmt::format("{} / {:g} lines", line_rate,
+                                          1.0 * timing.lines_per_frame() / timing.fields())}});
     if (timing.interlaced)
         rows.push_back(
             {"  frame rate", with_prefix(timing.frame_hz(), "Hz", 5), field_rate + " / 2 fields"});

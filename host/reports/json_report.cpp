@@ -1,7 +1,9 @@
 #include "reports/json_report.hpp"
 
 #include "crt/flicker.hpp"
+#include "video/mode_origin.hpp"
 #include "video/modeline.hpp"
+#include "video/standard_modes.hpp"
 
 namespace rasterlab {
 namespace {
@@ -65,7 +67,10 @@ Json video_json(const VideoTiming& timing) {
                    {"frame_hz", timing.frame_hz()},
                    {"pixel_ns", in_seconds(timing.pixel_time()) * 1e9},
                    {"line_us", in_seconds(timing.line_time()) * 1e6},
-                   {"modeline", to_modeline(timing)}});
+                   {"modeline", to_modeline(timing)},
+                   {"source", source_name(timing.origin.source)},
+                   {"aspect", timing.aspect_ratio()},
+                   {"pixel_repeat", pixel_repeat(timing)}});
 }
 
 Json budget_json(const MachineConfig& config, const Budget& budget) {

@@ -2,6 +2,7 @@
 
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
+#include "video/mode_origin.hpp"
 
 namespace rasterlab {
 namespace {
@@ -48,6 +49,7 @@ std::string run_report(const MachineConfig& config, const RunSummary& run, Secon
                             counted(run.frames.frames, "frame"), time_text(run.elapsed),
                             plain_number(run.elapsed / std::max(host_time, Seconds{1e-9}), 3),
                             run.fault ? "has failed" : ending)},
+        {"timing", "from " + origin_text(config.timing)},
         {"rates",
          fmt::format("lines {}, fields {}, frames {}, a pixel {}",
                      with_prefix(timing.line_hz(), "Hz", 5), with_prefix(timing.field_hz(), "Hz"),

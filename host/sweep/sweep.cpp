@@ -5,7 +5,6 @@
 
 #include "runs/headless.hpp"
 #include "runs/interrupt.hpp"
-#include "video/modeline.hpp"
 
 namespace rasterlab {
 namespace {
@@ -38,7 +37,9 @@ Sweep::Sweep(const Combinations& combinations, const MachineChoice& choice, Disk
             try {
                 Description description = bases_.front();
                 description.set(*modes->key, mode);
-                modes_.emplace_back(to_modeline(description.draft().timing));
+                for (const Diagnostic& warning : description.warnings())
+                    files.warn(warning.place, warning.message);
+                modes_.emplace_back(description.draft().video.mode);
             } catch (const InputError& error) {
                 modes_.emplace_back(error);
             }

@@ -28,7 +28,7 @@ private:
     std::optional<std::int64_t> frames_;
     std::vector<Description> bases_;
     std::vector<std::variant<std::string, InputError>>
-        modes_;  ///< as modelines, so each file is read once
+        modes_;  ///< as names or modelines, so each file is read once
 };
 
 /// Calls `work(i)` for `first` to `end` on `jobs` threads. Each returns the step that delivers its

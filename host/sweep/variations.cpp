@@ -44,9 +44,11 @@ Variation::Variation(std::string_view text) {
     for (const std::string_view item : split(text.substr(equals + 1), ',')) {
         if (trim(item).empty())
             throw InputError(fmt::format("--vary {}: a value is missing", name()));
+        const bool is_ratio = name() == "video.aspect" && std::ranges::count(item, ':') == 1;
         if (key == nullptr) {
             values.emplace_back(std::string(trim(item)));
-        } else if (key->name != "video.mode" && item.find(':') != std::string_view::npos) {
+        } else if (key->name != "video.mode" && !is_ratio &&
+                   item.find(':') != std::string_view::npos) {
             append_range(*key, item, values);
         } else {
             values.push_back(key->parse(item));

@@ -9,6 +9,7 @@
 #include "support/text.hpp"
 #include "video/beam.hpp"
 #include "video/mode_name.hpp"
+#include "video/standard_modes.hpp"
 
 namespace rasterlab {
 namespace {
@@ -69,7 +70,7 @@ TEST(Modes, AllDmtAndVicTimingsEqualEdidDecodes) {
         options[fmt::format("{}:{}", lowercase(words[0]), words[1])] =
             fmt::format("--{} {}", lowercase(words[0]), words[1]);
     }
-    EXPECT_EQ(options.size() + 2, named_modes().size());  // ntsc and pal
+    EXPECT_EQ(options.size() + 2 + vga_modes().size(), named_modes().size());  // with ntsc and pal
     expect_as_edid_decode(options);
 }
 

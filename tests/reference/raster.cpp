@@ -25,9 +25,9 @@ private:
 std::vector<int> rows_of_field(const VideoTiming& timing, int field) {
     std::vector<int> rows;
     for (int row = field; row < timing.height(); row += timing.interlaced ? 2 : 1) {
-        rows.insert(rows.end(), timing.doublescan ? 2 : 1, row);
+        rows.insert(rows.end(), to_size(timing.scans_per_row()), row);
     }
-    int blank = timing.vertical.blanking() * (timing.doublescan ? 2 : 1);
+    int blank = timing.vertical.blanking() * timing.scans_per_row() + (timing.odd_line ? 1 : 0);
     if (timing.interlaced) {
         // The second field's lines fall half the total after the first's.
         const int before_first = timing.vertical.total() / 2 - timing.height() / 2;
