@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
-#include "files/mode_file.hpp"
 #include "files/output.hpp"
+#include "modes/mode_file.hpp"
 #include "reports/json_report.hpp"
 #include "reports/text_format.hpp"
 #include "video/mode_name.hpp"

@@ -4,8 +4,8 @@
 
 #include "assembler/assembler.hpp"
 #include "files/input.hpp"
-#include "files/mode_file.hpp"
 #include "files/output.hpp"
+#include "modes/mode_file.hpp"
 #include "processor/processor.hpp"
 #include "program/binary.hpp"
 #include "program/disassembler.hpp"

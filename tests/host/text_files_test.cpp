@@ -1,7 +1,7 @@
 #include "files/input.hpp"
-#include "files/mode_file.hpp"
 #include "files/palette_file.hpp"
 #include "host/commands.hpp"
+#include "modes/mode_file.hpp"
 #include "video/mode_name.hpp"
 
 namespace rasterlab {

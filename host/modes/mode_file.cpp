@@ -1,4 +1,4 @@
-#include "files/mode_file.hpp"
+#include "modes/mode_file.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "files/input.hpp"
-#include "files/mode_file.hpp"
+#include "modes/mode_file.hpp"
 #include "support/text.hpp"
 #include "video/mode_name.hpp"
 #include "video/standard_modes.hpp"
