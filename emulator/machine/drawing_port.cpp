@@ -1,7 +1,5 @@
 #include "machine/drawing_port.hpp"
 
-#include <numeric>
-
 namespace rasterlab {
 
 DrawingPort::DrawingPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
@@ -12,7 +10,6 @@ DrawingPort::DrawingPort(const MachineConfig& config, const BusPlan& plan, Frame
       timeline_(timeline),
       cycle_(config.memory.cycle),
       open_row_cycle_(config.memory.open_row_cycle()),
-      block_words_(config.memory.block_write),
       overrides_display_(config.memory.arbitration == Arbitration::processor &&
                          !config.framebuffer.split_banks),
       arbiter_(plan, config.memory, !overrides_display_ && !config.framebuffer.split_banks),
@@ -32,96 +29,17 @@ void DrawingPort::read_span(Surface surface, Point start, Pixel planes, std::spa
     memory_.store(surface).read(start, planes, pixels);
 }
 
-/// In the order of the addresses: a plane at a time if planar, else a column at a time.
 void DrawingPort::access_by_runs(const SpanWrite& span, bool reading) {
-    const AccessRules& rules = rules_for(span.surface);
-    const WordLayout& layout = rules.layout();
-    const int first = layout.column_of(span.start.x);
-    const int end = layout.column_of(span.start.x + span.width - 1) + 1;
-    if (layout.words_per_column() > 1) {
-        for (int column = first; column < end; ++column) {
-            for (const AccessRules::Slice& slice : rules.slices()) {
-                perform(span, {slice, reading ? Kind::read : kind_of(span, rules, slice, column),
-                               column});
-            }
-        }
-        return;
-    }
-    for (const AccessRules::Slice& slice : rules.slices()) {
-        for (int column = first; column < end;) {
-            const Run run = reading ? Run{slice, Kind::read, column,
-                                          std::min(end, rules.row_end(column)) - column}
-                                    : next_run(span, rules, slice, column);
-            perform(span, run);
-            column += run.units * run.columns_per_unit;
-        }
-    }
-}
-
-DrawingPort::Kind DrawingPort::kind_of(const SpanWrite& span, const AccessRules& rules,
-                                       const AccessRules::Slice& slice, int column) {
-    const int left = std::max(span.start.x, rules.layout().first_pixel_of(column));
-    const int right =
-        std::min(span.start.x + span.width, rules.layout().first_pixel_of(column + 1));
-    bool splits = false;
-    if (span.coverage == nullptr) {
-        splits = rules.splits_mask_unit(left) || rules.splits_mask_unit(right);
-    } else if (rules.mask_unit() == 1) {
-        const std::uint8_t* const flags = span.coverage + (left - span.start.x);
-        if (std::accumulate(flags, flags + (right - left), 0) == 0) return Kind::untouched;
-    } else {
-        bool any = false;
-        bool covered = false;
-        for (int x = left; x <= right; ++x) {
-            const bool before =
-                std::exchange(covered, x < right && span.coverage[x - span.start.x] != 0);
-            any |= covered;
-            splits |= covered != before && rules.splits_mask_unit(x);
-        }
-        if (!any) return Kind::untouched;
-    }
-    return slice.reads_first || splits ? Kind::read_modify_write : Kind::write;
-}
-
-bool DrawingPort::can_write_blocks(const SpanWrite& span, const AccessRules& rules) const {
-    return block_words_ > 1 && span.values == nullptr && span.coverage == nullptr &&
-           rules.layout().words_per_column() == 1;
-}
-
-DrawingPort::Run DrawingPort::next_run(const SpanWrite& span, const AccessRules& rules,
-                                       const AccessRules::Slice& slice, int column) const {
-    const WordLayout& layout = rules.layout();
-    const int right = span.start.x + span.width;
-    const int end = std::min(layout.column_of(right - 1) + 1, rules.row_end(column));
-    Run run{slice, kind_of(span, rules, slice, column), column};
-    const auto is_alike = [&](int other) { return kind_of(span, rules, slice, other) == run.kind; };
-    if (span.coverage != nullptr) {
-        while (column + run.units < end && is_alike(column + run.units)) ++run.units;
-        return run;
-    }
-    if (run.kind == Kind::write && can_write_blocks(span, rules)) {
-        // A block is aligned within its row and covered whole; the words around go singly.
-        const int whole_end =
-            std::min(end, right == layout.width() ? layout.columns() : layout.column_of(right));
-        if ((column - rules.row_begin(column)) % block_words_ == 0 &&
-            layout.first_pixel_of(column) >= span.start.x && column + block_words_ <= whole_end) {
-            run.units = (whole_end - column) / block_words_;
-            run.columns_per_unit = block_words_;
-        }
-        return run;
-    }
-    // Only the two end words can differ from the rest.
-    if (column + 1 < end && is_alike(column + 1))
-        run.units = end - column - (is_alike(end - 1) ? 0 : 1);
-    return run;
+    for_each_run(span, rules_for(span.surface), reading,
+                 [&](const WordRun& run) { perform(span, run); });
 }
 
 /// The processor hands over each access when the one before has ended, and goes on after the
 /// last of a write.
-void DrawingPort::perform(const SpanWrite& span, Run run) {
-    if (run.kind == Kind::untouched) return;
+void DrawingPort::perform(const SpanWrite& span, WordRun run) {
+    if (run.kind == RunKind::untouched) return;
     timeline_.settle();
-    if (run.kind == Kind::read) {
+    if (run.kind == RunKind::read) {
         take_cycles(span, run, true);
         return;
     }
@@ -134,12 +52,12 @@ void DrawingPort::perform(const SpanWrite& span, Run run) {
     take_cycles(span, run, false);
 }
 
-void DrawingPort::take_cycles(const SpanWrite& span, const Run& run, bool processor_waits) {
+void DrawingPort::take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits) {
     const AccessRules& rules = rules_for(span.surface);
     const int bank = bank_of(span.surface);
     const RowId row = AccessRules::row_id(bank, run.slice.stream, span.start.y,
                                           rules.row_in_line()[to_size(run.column)]);
-    const int pair_shift = run.kind == Kind::read_modify_write ? 1 : 0;
+    const int pair_shift = run.kind == RunKind::read_modify_write ? 1 : 0;
     const auto x_at = [&](int unit) {
         return std::clamp(rules.layout().first_pixel_of(run.column + unit * run.columns_per_unit),
                           span.start.x, span.start.x + span.width);
@@ -148,7 +66,7 @@ void DrawingPort::take_cycles(const SpanWrite& span, const Run& run, bool proces
         const Grant grant = take(row, (run.units << pair_shift) - done);
         const int first_unit = done >> pair_shift;
         done += grant.cycles;
-        const int writes = run.kind == Kind::read ? 0 : (done >> pair_shift) - first_unit;
+        const int writes = run.kind == RunKind::read ? 0 : (done >> pair_shift) - first_unit;
         timeline_.totals.writes += writes;
         timeline_.totals.reads += grant.cycles - writes;
         const int left = x_at(first_unit);
@@ -214,7 +132,8 @@ Duration DrawingPort::display_time(Instant from, Instant to) const {
     return total;
 }
 
-void DrawingPort::commit(const SpanWrite& span, const Run& run, int left, int right, Instant time) {
+void DrawingPort::commit(const SpanWrite& span, const WordRun& run, int left, int right,
+                         Instant time) {
     if (is_shown(span.surface)) scanout_.before_write(span.start.y, time);
     memory_.store(span.surface).write(span, left, right, run.slice.planes, time);
     // A pixel counts once, when its last slice lands.

@@ -6,7 +6,7 @@
 
 #include "machine/observer.hpp"
 #include "machine/timeline.hpp"
-#include "memory/access_rules.hpp"
+#include "machine/word_runs.hpp"
 #include "scanout/scanout.hpp"
 
 namespace rasterlab {
@@ -37,17 +37,6 @@ public:
     }
 
 private:
-    enum class Kind : std::uint8_t { untouched, write, read_modify_write, read };
-
-    /// Like accesses to neighbouring columns of one slice, in one memory row.
-    struct Run {
-        AccessRules::Slice slice;
-        Kind kind = Kind::write;
-        int column = 0;
-        int units = 1;
-        int columns_per_unit = 1;  ///< more for a block write
-    };
-
     [[nodiscard]] AccessRules& rules_for(Surface surface) {
         return surface == Surface::scratch ? scratch_rules_ : picture_rules_;
     }
@@ -59,16 +48,11 @@ private:
     }
 
     void access_by_runs(const SpanWrite& span, bool reading);
-    [[nodiscard]] static Kind kind_of(const SpanWrite& span, const AccessRules& rules,
-                                      const AccessRules::Slice& slice, int column);
-    [[nodiscard]] Run next_run(const SpanWrite& span, const AccessRules& rules,
-                               const AccessRules::Slice& slice, int column) const;
-    [[nodiscard]] bool can_write_blocks(const SpanWrite& span, const AccessRules& rules) const;
-    void perform(const SpanWrite& span, Run run);
-    void take_cycles(const SpanWrite& span, const Run& run, bool processor_waits);
+    void perform(const SpanWrite& span, WordRun run);
+    void take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits);
     Grant take(RowId row, int wanted);
     Grant take_from_display(Instant earliest, RowId row, int wanted);
-    void commit(const SpanWrite& span, const Run& run, int left, int right, Instant time);
+    void commit(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
     [[nodiscard]] Duration display_time(Instant from, Instant to) const;
 
     struct WriteShape;
@@ -92,7 +76,6 @@ private:
 
     Duration cycle_;
     Duration open_row_cycle_;
-    int block_words_;
     bool overrides_display_;
     Arbiter arbiter_;
     AccessRules picture_rules_;

@@ -14,6 +14,7 @@ AccessRules::AccessRules(const WordLayout& layout, const MemoryConfig& memory)
     : layout_(layout),
       mask_bits_(write_mask_bits(memory)),
       mask_unit_(std::max(1, mask_bits_ / layout.bits_in_word())),
+      block_words_(layout.words_per_column() == 1 ? memory.block_write : 1),
       columns_per_row_(memory.row_words / layout.words_per_column()),
       row_in_line_(to_size(layout.columns())) {
     for (int column = 0; column < layout.columns(); ++column)

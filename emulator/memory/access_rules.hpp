@@ -38,6 +38,9 @@ public:
     /// The pixels that the write mask can only spare together.
     [[nodiscard]] int mask_unit() const { return mask_unit_; }
 
+    /// The words that one solid write can cover.
+    [[nodiscard]] int block_words() const { return block_words_; }
+
     /// For each column, which of its line's memory rows it is in.
     [[nodiscard]] std::span<const int> row_in_line() const { return row_in_line_; }
     /// The first column of the memory row that `column` is in, and the first after that row.
@@ -59,6 +62,7 @@ private:
     WordLayout layout_;
     int mask_bits_;
     int mask_unit_;
+    int block_words_;
     int columns_per_row_;
     std::vector<int> row_in_line_;
 
