@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "budget/fetch_model.hpp"
+#include "budget/fill_rate.hpp"
 #include "color/color_wiring.hpp"
 
 namespace rasterlab {
@@ -131,6 +132,19 @@ void find_highest_rate(Budget& budget, MachineConfig config, const FetchModel& m
     if (monitor_in_range(config)) budget.max_field_hz = fits;
 }
 
+/// Drawing that goes first leaves the display none of the port, at any rate.
+bool drawing_makes_snow(const MachineConfig& config) {
+    return config.memory.arbitration == Arbitration::processor && !config.framebuffer.split_banks;
+}
+
+Feasibility verdict_while_drawing(const MachineConfig& config, const Budget& idle) {
+    if (!drawing_makes_snow(config)) return idle;
+    Feasibility verdict{idle.limits, false, 0, "snow"};
+    verdict.limits.push_back(limit("snow", 100 * idle.bus.scanout, 0, "%"));
+    verdict.limits.back().ok = false;
+    return verdict;
+}
+
 Budget::Storage storage_of(const MachineConfig& config) {
     const ColorWiring wiring(config);
     const int gun_bits = config.dac.bits;
@@ -142,14 +156,15 @@ Budget::Storage storage_of(const MachineConfig& config) {
             at_once += std::min(field.bits, gun_bits);
     }
     const int in_all = wiring.lut == LutKind::none ? at_once : gun_bits * wiring.guns;
-    return {std::int64_t{config.timing.width()} * config.buffer_rows() * wiring.planes *
-                config.framebuffer.buffers,
+    const std::int64_t lines = std::int64_t{config.buffer_rows()} * config.framebuffer.buffers;
+    const double bytes = WordLayout::of_picture(config).line_bytes() * static_cast<double>(lines);
+    return {lines * config.timing.width() * wiring.planes, std::llround(std::ceil(bytes)),
             std::int64_t{1} << at_once, std::int64_t{1} << in_all};
 }
 
 Budget::Bandwidth bandwidth_of(const VideoTiming& timing, const WordLayout& layout) {
     const double line_words = layout.words_per_line() * layout.streams();
-    const double line_bytes = line_words * layout.access_bits() / 8;
+    const double line_bytes = layout.line_bytes();
     const double lines_per_s = timing.height() * timing.scans_per_row() * timing.frame_hz();
     return {timing.pixel_clock.hz() * line_bytes / timing.width(), line_bytes * timing.line_hz(),
             line_bytes * lines_per_s, Seconds{1 / (line_words * lines_per_s)}};
@@ -163,8 +178,9 @@ bool monitor_in_range(const MachineConfig& config) {
     return std::ranges::all_of(limits, &Limit::ok);
 }
 
-std::vector<Limit> check_limits(const MachineConfig& config) {
-    return all_limits(config, FetchModel(config));
+bool meets_limits(const MachineConfig& config, Drawing drawing) {
+    if (drawing == Drawing::flat_out && drawing_makes_snow(config)) return false;
+    return std::ranges::all_of(all_limits(config, FetchModel(config)), &Limit::ok);
 }
 
 Budget compute_budget(const MachineConfig& config) {
@@ -182,6 +198,8 @@ Budget compute_budget(const MachineConfig& config) {
         fifo->needed = static_cast<double>(least_fifo_words(config, *fifo));
     budget.feasible = std::ranges::all_of(budget.limits, &Limit::ok);
     find_highest_rate(budget, config, model);
+    budget.while_drawing = verdict_while_drawing(config, budget);
+    budget.fill_bytes_per_s = fill_bytes_per_s(config);
     return budget;
 }
 

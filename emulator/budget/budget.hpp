@@ -1,6 +1,7 @@
-// Will this mode work on this memory, and what is left for drawing? In closed form.
+// Will this mode work on this memory, and what is left for drawing?
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -14,9 +15,24 @@ struct Limit {
     double available = 0;
     std::string_view unit;
     bool ok = true;
+
+    friend bool operator==(const Limit&, const Limit&) = default;
 };
 
-struct Budget {
+/// Whether a design works under one load.
+struct Feasibility {
+    std::vector<Limit> limits;
+    bool feasible = false;
+    /// With the same totals and the pixel clock scaled; 0 if no rate fits.
+    double max_field_hz = 0;
+    /// The limit that breaks first as the rate rises, or the one that rules out every rate.
+    std::string_view binding;
+};
+
+enum class Drawing : std::uint8_t { idle, flat_out };
+
+/// Its own verdict holds with drawing idle.
+struct Budget : Feasibility {
     /// Fractions of the time of the port that the processor draws on; they sum to 1.
     struct Bus {
         double scanout = 0;
@@ -32,6 +48,7 @@ struct Budget {
     };
     struct Storage {
         std::int64_t bits = 0;
+        std::int64_t bytes = 0;           ///< what it occupies, padding included
         std::int64_t colors = 0;          ///< on the screen at once
         std::int64_t palette_colors = 0;  ///< to choose them from
     };
@@ -40,18 +57,16 @@ struct Budget {
     double display_bus_scanout = 0;  ///< differs from `bus.scanout` with split banks
     Bandwidth scanout;
     Storage framebuffer;
-    std::vector<Limit> limits;
-    bool feasible = false;
-    /// With the same totals and the pixel clock scaled; 0 if no rate fits.
-    double max_field_hz = 0;
-    /// The limit that breaks first as the rate rises, or the one that rules out every rate.
-    std::string_view binding;
+    std::optional<double> fill_bytes_per_s;  ///< see fill_rate.hpp
+    Feasibility while_drawing;
+
+    [[nodiscard]] bool always_works() const { return feasible && while_drawing.feasible; }
 };
 
 Budget compute_budget(const MachineConfig& config);
 
-/// Which of `compute_budget(config).limits` are met, without its searches.
-std::vector<Limit> check_limits(const MachineConfig& config);
+/// Whether that verdict of `compute_budget(config)` is feasible, without its searches.
+bool meets_limits(const MachineConfig& config, Drawing drawing);
 
 /// Whether the monitor can lock to the mode.
 bool monitor_in_range(const MachineConfig& config);

@@ -15,13 +15,16 @@ public:
     using Settings = std::vector<std::string>;
     using SettingsFor = std::function<Settings(int)>;
 
-    explicit RemedySearch(const Description& machine) : machine_(machine) {}
+    RemedySearch(const Description& machine, Drawing drawing)
+        : machine_(machine), drawing_(drawing) {}
 
     /// Keeps the change if it works.
     bool offer(const std::string& what, const Settings& settings) {
         const auto config = mended(settings);
-        if (config) remedies_.push_back({what, settings, compute_budget(*config).bus.free});
-        return config.has_value();
+        if (!config) return false;
+        const Budget budget = compute_budget(*config);
+        remedies_.push_back({what, settings, budget.bus.free, budget.while_drawing.feasible});
+        return true;
     }
 
     /// Offers the first of `from`, `from + step`, ... `to` that works.
@@ -51,7 +54,7 @@ private:
             Description changed = machine_;
             for (const std::string& setting : settings) changed.assign(setting);
             MachineConfig config = changed.resolve();
-            if (std::ranges::all_of(check_limits(config), &Limit::ok)) return config;
+            if (meets_limits(config, drawing_)) return config;
         } catch (const InputError&) {
             return std::nullopt;  // the change contradicts another key
         }
@@ -59,6 +62,7 @@ private:
     }
 
     const Description& machine_;
+    Drawing drawing_;
     std::vector<Remedy> remedies_;
 };
 
@@ -88,6 +92,8 @@ void try_memory_changes(RemedySearch& search, const MemoryConfig& memory) {
     });
     if (memory.arbitration == Arbitration::interleave)
         search.offer("cycles on demand", {"memory.arbitration=steal"});
+    if (memory.arbitration == Arbitration::processor)
+        search.offer("the display first", {"memory.arbitration=steal"});
     if (memory.kind == MemoryKind::vram) {
         search.offer_first("more serial banks", memory.serial_banks + 1, 256, 1,
                            setting("memory.serial_banks"));
@@ -112,11 +118,12 @@ void try_memory_changes(RemedySearch& search, const MemoryConfig& memory) {
     }
 }
 
-void try_mode_changes(RemedySearch& search, const MachineConfig& config, const Budget& budget) {
+void try_mode_changes(RemedySearch& search, const MachineConfig& config,
+                      const Feasibility& verdict) {
     const VideoTiming& timing = config.timing;
-    if (budget.max_field_hz > 0) {
-        const auto highest = static_cast<int>(budget.max_field_hz * 10);
-        if (budget.max_field_hz < timing.field_hz()) {
+    if (verdict.max_field_hz > 0) {
+        const auto highest = static_cast<int>(verdict.max_field_hz * 10);
+        if (verdict.max_field_hz < timing.field_hz()) {
             search.offer_first("a lower refresh rate", highest, highest - 20, -1,
                                setting("video.refresh_hz", 10));
         } else {
@@ -136,20 +143,28 @@ void try_mode_changes(RemedySearch& search, const MachineConfig& config, const B
     }
 }
 
+std::vector<Remedy> remedies_for(const Description& machine, const MachineConfig& config,
+                                 const Feasibility& verdict, Drawing drawing) {
+    RemedySearch search(machine, drawing);
+    try_memory_changes(search, config.memory);
+    search.offer_first("fewer planes", config.framebuffer.planes - 1, 1, -1,
+                       setting("framebuffer.planes"));
+    try_mode_changes(search, config, verdict);
+    search.offer("a faster DAC", setting("dac.max_mhz")(
+                                     static_cast<int>(std::ceil(config.timing.pixel_clock.mhz()))));
+    return search.take();
+}
+
 }  // namespace
 
 std::vector<Remedy> find_remedies(const Description& machine) {
     const MachineConfig config = machine.resolve();
     const Budget budget = compute_budget(config);
-    if (budget.feasible) return {};
-    RemedySearch search(machine);
-    try_memory_changes(search, config.memory);
-    search.offer_first("fewer planes", config.framebuffer.planes - 1, 1, -1,
-                       setting("framebuffer.planes"));
-    try_mode_changes(search, config, budget);
-    search.offer("a faster DAC", setting("dac.max_mhz")(
-                                     static_cast<int>(std::ceil(config.timing.pixel_clock.mhz()))));
-    return search.take();
+    if (budget.always_works()) return {};
+    std::vector<Remedy> remedies =
+        remedies_for(machine, config, budget.while_drawing, Drawing::flat_out);
+    if (!remedies.empty() || budget.feasible) return remedies;
+    return remedies_for(machine, config, budget, Drawing::idle);
 }
 
 }  // namespace rasterlab

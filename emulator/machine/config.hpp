@@ -90,6 +90,8 @@ struct CrtConfig {
     double max_line_khz = 0;
     double min_field_hz = 0;
     double max_field_hz = 0;
+
+    friend bool operator==(const CrtConfig&, const CrtConfig&) = default;
 };
 
 struct MachineConfig {

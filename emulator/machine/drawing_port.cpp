@@ -12,7 +12,7 @@ DrawingPort::DrawingPort(const MachineConfig& config, const BusPlan& plan, Frame
       open_row_cycle_(config.memory.open_row_cycle()),
       overrides_display_(config.memory.arbitration == Arbitration::processor &&
                          !config.framebuffer.split_banks),
-      arbiter_(plan, config.memory, !overrides_display_ && !config.framebuffer.split_banks),
+      arbiter_(plan, config.memory, drawing_yields(config)),
       picture_rules_(WordLayout::of_picture(config), config.memory),
       scratch_rules_(WordLayout::of_scratch(config), config.memory) {}
 

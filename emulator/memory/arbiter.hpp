@@ -27,6 +27,11 @@ struct Grant {
     bool row_was_open = false;
 };
 
+/// Whether the display keeps drawing off the port.
+inline bool drawing_yields(const MachineConfig& config) {
+    return config.memory.arbitration != Arbitration::processor && !config.framebuffer.split_banks;
+}
+
 class Arbiter {
 public:
     /// All that changes as cycles are granted.

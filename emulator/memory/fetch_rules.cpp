@@ -14,6 +14,12 @@ Duration step_between_words(const MemoryConfig& memory) {
 
 }  // namespace
 
+std::int64_t refreshes_per_frame(const MachineConfig& config) {
+    if (config.memory.refresh_interval == Duration::zero()) return 0;
+    return ceil_div(Beam(config.timing).frame_period().count(),
+                    config.memory.refresh_interval.count());
+}
+
 FetchRules::FetchRules(const MachineConfig& config)
     : beam(config.timing),
       layout(WordLayout::of_picture(config)),
@@ -24,10 +30,7 @@ FetchRules::FetchRules(const MachineConfig& config)
       segment_words(config.memory.row_words * (vram ? config.memory.serial_banks : 1)),
       burst_words(vram ? segment_words
                        : std::clamp(config.memory.fifo_words / 2, 1, longest_burst_words)),
-      refreshes(
-          config.memory.refresh_interval == Duration::zero()
-              ? 0
-              : ceil_div(beam.frame_period().count(), config.memory.refresh_interval.count())) {
+      refreshes(refreshes_per_frame(config)) {
     const Duration slot = interleaved ? 2 * cycle : cycle;
     const Duration horizontal_blanking =
         config.timing.pixel_clock.edge(config.timing.horizontal.blanking());

@@ -7,6 +7,8 @@
 
 namespace rasterlab {
 
+std::int64_t refreshes_per_frame(const MachineConfig& config);
+
 struct FetchRules {
     /// When a field's words may be fetched, from the start of the frame.
     struct Window {

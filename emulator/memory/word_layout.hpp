@@ -62,6 +62,11 @@ public:
         return word >> std::countr_zero(static_cast<unsigned>(words_per_column_));
     }
 
+    /// Of all streams, padding included.
+    [[nodiscard]] double line_bytes() const {
+        return 1.0 * words_per_line() * streams() * access_bits() / 8;
+    }
+
     [[nodiscard]] int slices() const { return streams() * words_per_column_; }
     [[nodiscard]] Pixel planes_of(int slice) const {
         if (slices() == 1) return all_planes();

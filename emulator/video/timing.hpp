@@ -55,6 +55,9 @@ struct VideoTiming {
     [[nodiscard]] double line_hz() const { return pixel_clock.hz() / horizontal.total(); }
     [[nodiscard]] double frame_hz() const { return line_hz() / lines_per_frame(); }
     [[nodiscard]] double field_hz() const { return frame_hz() * fields(); }
+    [[nodiscard]] double pixel_clock_hz_at(double field_rate) const {
+        return pixel_clock.hz() * field_rate / field_hz();
+    }
     [[nodiscard]] Seconds pixel_time() const { return Seconds{1 / pixel_clock.hz()}; }
     [[nodiscard]] Seconds line_time() const { return Seconds{1 / line_hz()}; }
 

@@ -18,8 +18,10 @@ int budget_command(const Options& options, const InstructionSet& /*instructions*
     } else {
         print(budget_report(machine, budget, remedies));
     }
-    if (!options.strict || budget.feasible) return exit_status::done;
-    complain("the machine breaks the limit of " + broken_limits(budget));
+    if (!options.strict || budget.always_works()) return exit_status::done;
+    complain(budget.feasible ? "with drawing flat out, the machine breaks the limit of " +
+                                   broken_limits(budget.while_drawing)
+                             : "the machine breaks the limit of " + broken_limits(budget));
     return exit_status::failed;
 }
 

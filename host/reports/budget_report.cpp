@@ -55,6 +55,12 @@ void add_storage(Rows& rows, const MachineConfig& config, const Budget::Storage&
     const auto power = [](std::int64_t count) {
         return std::countr_zero(static_cast<std::uint64_t>(count));
     };
+    const WordLayout layout = WordLayout::of_picture(config);
+    const char* const buffers = config.framebuffer.buffers == 2 ? " x 2 buffers" : "";
+    const std::string padding =
+        layout.packed() && layout.bits_in_word() > config.framebuffer.planes
+            ? fmt::format(", as a pixel is padded to {} bits", layout.bits_in_word())
+            : "";
     const std::string table =
         config.color.lut == LutKind::none
             ? "there is no lookup table"
@@ -62,11 +68,12 @@ void add_storage(Rows& rows, const MachineConfig& config, const Budget::Storage&
     rows.insert(
         rows.end(),
         {{"\nFrame buffer"},
-         {"  size", counted(storage.bits, "bit"),
-          fmt::format("{} x {} x {}{}, or {} KiB", config.timing.width(), config.buffer_rows(),
-                      counted(config.framebuffer.planes, "plane"),
-                      config.framebuffer.buffers == 2 ? " x 2 buffers" : "",
-                      plain_number(static_cast<double>(storage.bits) / 8192))},
+         {"  pixels", counted(storage.bits, "bit"),
+          fmt::format("{} x {} x {}{}", config.timing.width(), config.buffer_rows(),
+                      counted(config.framebuffer.planes, "plane"), buffers)},
+         {"  it occupies", plain_number(static_cast<double>(storage.bytes) / 1024, 6) + " KiB",
+          fmt::format("{:g} bytes x {}{}{}", layout.line_bytes(),
+                      counted(config.buffer_rows(), "row"), buffers, padding)},
          {"  colours at once", grouped(storage.colors), fmt::format("2^{}", power(storage.colors))},
          {"  to choose from", grouped(storage.palette_colors),
           fmt::format("2^{}: {}", power(storage.palette_colors), table)}});
@@ -76,7 +83,7 @@ void add_bandwidth(Rows& rows, const MachineConfig& config, const Budget::Bandwi
                    const WordLayout& layout) {
     const VideoTiming& timing = config.timing;
     const int words = layout.words_per_line() * layout.streams();
-    const double line_bytes = words * (layout.access_bits() / 8.0);
+    const double line_bytes = layout.line_bytes();
     const int lines = timing.height() * timing.scans_per_row();
     const auto rate = [](double bytes_per_s) { return with_prefix(bytes_per_s, "B/s"); };
     const auto in_bits = [](double bytes_per_s) { return with_prefix(8 * bytes_per_s, "bit/s"); };
@@ -126,8 +133,6 @@ std::string scanout_arithmetic(const MachineConfig& config, const Budget& budget
 void add_port(Rows& rows, const MachineConfig& config, const Budget& budget,
               const FetchModel& model) {
     const FetchRules& rules = model.rules();
-    const double bytes =
-        budget.bus.free * rules.layout.access_bits() / 8 * config.memory.block_write;
     rows.insert(
         rows.end(),
         {{"\nMemory port"},
@@ -135,10 +140,10 @@ void add_port(Rows& rows, const MachineConfig& config, const Budget& budget,
          {"  refresh", percent(budget.bus.refresh),
           fmt::format("{} x {} / {}", counted(rules.refreshes, "cycle"), time_text(rules.cycle),
                       time_text(rules.beam.frame_period()))},
-         {"  free for drawing", percent(budget.bus.free),
-          fmt::format("the rest: fills of up to {} at {} a write",
-                      with_prefix(bytes / in_seconds(config.memory.open_row_cycle()), "B/s", 3),
-                      time_text(config.memory.open_row_cycle()))}});
+         {"  free for drawing", percent(budget.bus.free), "the rest"}});
+    if (!budget.fill_bytes_per_s) return;
+    rows.push_back({"  fills of up to", with_prefix(*budget.fill_bytes_per_s, "B/s", 3),
+                    "an endless clear, played in those gaps, if the processor is no limit"});
 }
 
 std::string amount(double value, std::string_view unit) {
@@ -157,6 +162,7 @@ const LimitText& limit_text(std::string_view name) {
         {"fifo", "FIFO", "the depth that keeps fetch ahead of the beam"},
         {"row_transfer", "row transfer", "how long before its pixels a transfer must start"},
         {"serial_port", "serial port", "words shifted out, against banks / serial_ns"},
+        {"snow", "snow limit", "the display's share of the port, against what drawing leaves it"},
         {"dac", "DAC", "the pixel clock"},
         {"monitor_max_line", "monitor's top line rate", "the mode's rate, against the monitor's"},
         {"monitor_max_field", "monitor's top field rate", "the mode's rate, against the monitor's"},
@@ -168,29 +174,57 @@ const LimitText& limit_text(std::string_view name) {
     return *std::ranges::find(texts, name, &LimitText::name);
 }
 
-std::string limits_text(const Budget& budget) {
-    Rows rows{{"Limits", "needed", "available", "", ""}};
+TableRow limit_row(const Limit& limit) {
+    const LimitText& text = limit_text(limit.name);
+    return {fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
+            amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
+            std::string(text.meaning)};
+}
+
+std::string works_or_fails(const Feasibility& verdict) {
     std::vector<std::string_view> broken;
-    for (const Limit& limit : budget.limits) {
-        const LimitText& text = limit_text(limit.name);
-        if (!limit.ok) broken.push_back(text.label);
-        rows.push_back({fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
-                        amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
-                        std::string(text.meaning)});
+    for (const Limit& limit : verdict.limits) {
+        if (!limit.ok) broken.push_back(limit_label(limit.name));
     }
-    const std::string verdict =
-        budget.feasible ? "works" : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
-    const std::string highest =
-        budget.max_field_hz > 0
-            ? fmt::format("The highest field rate that fits is {}; there the {} binds.",
-                          with_prefix(budget.max_field_hz, "Hz"), limit_label(budget.binding))
-            : fmt::format("No field rate fits; the {} binds.", limit_label(budget.binding));
-    return fmt::format("\n{}\nThe design {}.\n{}\n", table_text(rows, "<>><<"), verdict, highest);
+    return verdict.feasible ? "works"
+                            : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
+}
+
+std::string highest_rate_text(const Feasibility& verdict, const VideoTiming& timing) {
+    if (verdict.max_field_hz == 0)
+        return fmt::format("No field rate fits; the {} binds.\n", limit_label(verdict.binding));
+    return fmt::format(
+        "The highest field rate that fits is {}; there the {} binds.\n"
+        "That is a pixel clock of {}.\n",
+        with_prefix(verdict.max_field_hz, "Hz"), limit_label(verdict.binding),
+        with_prefix(timing.pixel_clock_hz_at(verdict.max_field_hz), "Hz"));
+}
+
+std::string limits_text(const Budget& budget, const VideoTiming& timing) {
+    Rows rows{{"Limits", "needed", "available", "", ""}};
+    std::ranges::transform(budget.limits, std::back_inserter(rows), limit_row);
+    const Feasibility& drawing = budget.while_drawing;
+    if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz) {
+        return fmt::format(
+            "\n{}\nThe design {}.\n{}Drawing, even flat out, changes none of this.\n",
+            table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing));
+    }
+    rows.push_back({"and with drawing flat out"});
+    for (const Limit& limit : drawing.limits) {
+        if (std::ranges::find(budget.limits, limit) == budget.limits.end())
+            rows.push_back(limit_row(limit));
+    }
+    return fmt::format(
+        "\n{}\nWith drawing idle, the design {}.\n{}\nWith drawing flat out, the design {}.\n{}",
+        table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing),
+        works_or_fails(drawing), highest_rate_text(drawing, timing));
 }
 
 std::string remedies_text(const std::vector<Remedy>& remedies) {
     if (remedies.empty()) return "\nNo single change mends it.\n";
-    Rows rows{{"\nEach of these changes mends it, and has been checked"}};
+    const bool whole = std::ranges::all_of(remedies, &Remedy::holds_while_drawing);
+    Rows rows{{fmt::format("\nEach of these changes mends it{}, and has been checked",
+                           whole ? "" : " with drawing idle")}};
     for (const Remedy& remedy : remedies) {
         rows.push_back({"  " + remedy.what, percent(remedy.free_share) + " free",
                         fmt::format("--set {}", fmt::join(remedy.settings, " --set "))});
@@ -239,9 +273,9 @@ std::string_view limit_label(std::string_view name) {
     return limit_text(name).label;
 }
 
-std::string broken_limits(const Budget& budget) {
+std::string broken_limits(const Feasibility& verdict) {
     std::vector<std::string> broken;
-    for (const Limit& limit : budget.limits) {
+    for (const Limit& limit : verdict.limits) {
         if (!limit.ok)
             broken.push_back(fmt::format("the {} (needs {}, has {})", limit_label(limit.name),
                                          amount(limit.needed, limit.unit),
@@ -258,8 +292,8 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
     add_storage(rows, config, budget.framebuffer);
     add_bandwidth(rows, config, budget.scanout, model.rules().layout);
     add_port(rows, config, budget, model);
-    return table_text(rows, "<><") + limits_text(budget) +
-           (budget.feasible ? "" : remedies_text(remedies)) + flicker_text(config);
+    return table_text(rows, "<><") + limits_text(budget, config.timing) +
+           (budget.always_works() ? "" : remedies_text(remedies)) + flicker_text(config);
 }
 
 }  // namespace rasterlab

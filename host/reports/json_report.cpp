@@ -31,10 +31,33 @@ Json verdict_json(const FlickerVerdict& verdict) {
                    {"visible", verdict.visible()}});
 }
 
-Json flicker_json(const Flicker& flicker) {
+/// The search for it takes longer than a budget, and a sweep's rows seldom differ in it.
+double remembered_fusion_hz(const MachineConfig& config) {
+    thread_local std::optional<std::pair<CrtConfig, double>> tube;
+    thread_local double hz = 0;
+    const std::pair wanted{config.crt, config.timing.aspect_ratio()};
+    if (std::exchange(tube, wanted) != wanted) hz = fusion_hz(config);
+    return hz;
+}
+
+Json flicker_json(const MachineConfig& config) {
+    const Flicker flicker = predict_flicker(config);
     return object({{"model", flicker_model_name},
+                   {"fusion_hz", remembered_fusion_hz(config)},
                    {"field", verdict_json(flicker.field)},
                    {"detail", flicker.detail ? verdict_json(*flicker.detail) : Json()}});
+}
+
+Json limits_json(const Feasibility& verdict) {
+    Json limits = Json::array();
+    for (const Limit& limit : verdict.limits) {
+        limits.push_back(object({{"name", limit.name},
+                                 {"needed", limit.needed},
+                                 {"available", limit.available},
+                                 {"unit", limit.unit},
+                                 {"ok", limit.ok}}));
+    }
+    return limits;
 }
 
 void add_times(Json& json, const ProcessorCounters& counters) {
@@ -74,14 +97,7 @@ Json video_json(const VideoTiming& timing) {
 }
 
 Json budget_json(const MachineConfig& config, const Budget& budget) {
-    Json limits = Json::array();
-    for (const Limit& limit : budget.limits) {
-        limits.push_back(object({{"name", limit.name},
-                                 {"needed", limit.needed},
-                                 {"available", limit.available},
-                                 {"unit", limit.unit},
-                                 {"ok", limit.ok}}));
-    }
+    const Feasibility& drawing = budget.while_drawing;
     const Budget::Bandwidth& scanout = budget.scanout;
     const Budget::Storage& storage = budget.framebuffer;
     return object(
@@ -94,20 +110,31 @@ Json budget_json(const MachineConfig& config, const Budget& budget) {
                              {"average_bytes_per_s", scanout.average_bytes_per_s},
                              {"average_word_ns", in_seconds(scanout.average_word) * 1e9}})},
          {"framebuffer", object({{"bits", storage.bits},
+                                 {"bytes", storage.bytes},
                                  {"colors", storage.colors},
                                  {"palette_colors", storage.palette_colors}})},
          {"feasible", budget.feasible},
-         {"limits", std::move(limits)},
+         {"limits", limits_json(budget)},
          {"binding", budget.binding},
          {"max_field_hz", budget.max_field_hz},
-         {"flicker", flicker_json(predict_flicker(config))}});
+         {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(budget.max_field_hz)},
+         {"while_drawing",
+          object({{"feasible", drawing.feasible},
+                  {"limits", limits_json(drawing)},
+                  {"binding", drawing.binding},
+                  {"max_field_hz", drawing.max_field_hz},
+                  {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(drawing.max_field_hz)}})},
+         {"fill_bytes_per_s", budget.fill_bytes_per_s ? Json(*budget.fill_bytes_per_s) : Json()},
+         {"flicker", flicker_json(config)}});
 }
 
 Json remedies_json(const std::vector<Remedy>& remedies) {
     Json list = Json::array();
     for (const Remedy& remedy : remedies)
-        list.push_back(
-            object({{"what", remedy.what}, {"set", remedy.settings}, {"free", remedy.free_share}}));
+        list.push_back(object({{"what", remedy.what},
+                               {"set", remedy.settings},
+                               {"free", remedy.free_share},
+                               {"while_drawing", remedy.holds_while_drawing}}));
     return list;
 }
 

@@ -12,7 +12,7 @@ std::string machine_headline(const MachineConfig& config);
 /// "the serial port", for a limit's name.
 std::string_view limit_label(std::string_view name);
 /// "the FIFO (needs 20 words, has 16)" for each broken limit.
-std::string broken_limits(const Budget& budget);
+std::string broken_limits(const Feasibility& verdict);
 
 /// Each figure with the arithmetic behind it.
 std::string budget_report(const MachineConfig& config, const Budget& budget,

@@ -89,8 +89,12 @@ void draw_video_controls(App& app) {
 
 void draw_verdict(const App& app) {
     ImGui::PushTextWrapPos();
-    if (app.budget.feasible) {
+    if (app.budget.always_works()) {
         label(fmt::format("Fits, with {} free for drawing.", percent(app.budget.bus.free)));
+    } else if (app.budget.feasible) {
+        label(fmt::format("Fits with drawing idle. Flat out, it breaks the limit of {}.",
+                          broken_limits(app.budget.while_drawing)),
+              warning_color);
     } else {
         label(fmt::format("Breaks the limit of {}.", broken_limits(app.budget)), warning_color);
     }

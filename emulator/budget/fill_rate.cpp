@@ -1,0 +1,121 @@
+#include "budget/fill_rate.hpp"
+
+#include "machine/word_runs.hpp"
+#include "support/diagnostic.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr int least_rows_played = 48;
+constexpr std::int64_t least_cycles_played = 2000;
+constexpr std::int64_t most_cycles_played = 20'000'000;
+
+class EndlessClear {
+public:
+    explicit EndlessClear(const MachineConfig& config)
+        : plan_(config),
+          arbiter_(plan_, config.memory, drawing_yields(config)),
+          rows_(config.buffer_rows()) {
+        AccessRules rules(WordLayout::of_picture(config), config.memory);
+        rules.prepare({});
+        for_each_run({.width = config.timing.width()}, rules, false, [&](const WordRun& run) {
+            const RowId row = AccessRules::row_id(0, run.slice.stream, 0,
+                                                  rules.row_in_line()[to_size(run.column)]);
+            if (line_.empty() || line_.back().row != row) line_.push_back({row, 0});
+            const int cycles = run.units * (run.kind == RunKind::read_modify_write ? 2 : 1);
+            line_.back().cycles += cycles;
+            line_cycles_ += cycles;
+        });
+    }
+
+    /// Plays on to `time`, and gives the lines cleared since reset.
+    double lines_by(Instant time) {
+        while (arbiter_.has_gap() && now_ < time) {
+            const Stretch& stretch = line_[next_];
+            Waits ignored;
+            const Grant grant = arbiter_.grant(now_, stretch.row + AccessRules::row_id(0, 0, y_, 0),
+                                               stretch.cycles - done_, time, ignored);
+            now_ = grant.end;
+            cycles_ += grant.cycles;
+            if ((done_ += grant.cycles) < stretch.cycles) continue;
+            done_ = 0;
+            if (++next_ < line_.size()) continue;
+            next_ = 0;
+            y_ = (y_ + 1) % rows_;
+        }
+        return static_cast<double>(cycles_) / line_cycles_;
+    }
+
+private:
+    /// The cycles of a line that lie in one memory row.
+    struct Stretch {
+        RowId row;
+        int cycles;
+    };
+
+    BusPlan plan_;
+    Arbiter arbiter_;
+    int rows_;
+    std::vector<Stretch> line_;
+    int line_cycles_ = 0;
+
+    Instant now_;
+    std::int64_t cycles_ = 0;
+    int y_ = 0;
+    std::size_t next_ = 0;
+    int done_ = 0;
+};
+
+double refreshes_per_line(const MachineConfig& config) {
+    return static_cast<double>(refreshes_per_frame(config)) / config.timing.lines_per_frame();
+}
+
+/// A frame with fewer rows, where the rest would only repeat them. A deep FIFO links the rows.
+MachineConfig sample_of(MachineConfig config) {
+    const bool rows_are_alike =
+        config.memory.kind == MemoryKind::vram ||
+        8 * config.memory.fifo_words <= WordLayout::of_picture(config).words_per_line();
+    int& rows = config.timing.vertical.active;
+    if (!rows_are_alike) return config;
+    // The gaps between refreshes must stay as they are, or another number of cycles may fit them.
+    constexpr double tolerance = 1e-4;
+    const double wanted = refreshes_per_line(config);
+    const int all = std::exchange(rows, std::min(rows, least_rows_played + rows % 2));
+    while (rows < all && std::abs(refreshes_per_line(config) - wanted) > tolerance * wanted)
+        rows += 2;
+    return config;
+}
+
+double lines_per_frame(const MachineConfig& sample, std::int64_t frames, int scans_left_out) {
+    const Beam beam(sample.timing);
+    const Beam::Field& field = beam.fields().front();
+    EndlessClear clear(sample);
+    const int margin = field.scans / 8;
+    const int middle = field.scans - 2 * margin;
+    double in_middle = 0;
+    for (std::int64_t frame = 0; frame < frames; ++frame) {
+        const Instant start = beam.frame_start(frame);
+        in_middle -= clear.lines_by(start + beam.line_start(field.first_line + margin));
+        in_middle += clear.lines_by(start + beam.line_start(field.end_line() - margin));
+    }
+    return (clear.lines_by(beam.frame_start(frames)) + in_middle / middle * scans_left_out) /
+           static_cast<double>(frames);
+}
+
+}  // namespace
+
+std::optional<double> fill_bytes_per_s(const MachineConfig& config) {
+    const MachineConfig sample = sample_of(config);
+    const std::int64_t cycles = Beam(sample.timing).frame_period() / config.memory.cycle;
+    if (cycles > most_cycles_played) return std::nullopt;
+    const int left_out =
+        (config.timing.height() - sample.timing.height()) * config.timing.scans_per_row();
+    try {
+        return lines_per_frame(sample, ceil_div(least_cycles_played, cycles + 1), left_out) *
+               WordLayout::of_picture(config).line_bytes() * config.timing.frame_hz();
+    } catch (const InputError&) {
+        return std::nullopt;  // the plan is too large
+    }
+}
+
+}  // namespace rasterlab

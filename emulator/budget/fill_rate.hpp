@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "machine/config.hpp"
+
+namespace rasterlab {
+
+/// The bytes a second, padding included, that an endless `clear` would cover if the processor were
+/// no limit. It is played through the arbiter, as what fits into the gaps follows no formula.
+/// Nothing if even a part of a frame is too large to play.
+std::optional<double> fill_bytes_per_s(const MachineConfig& config);
+
+}  // namespace rasterlab
