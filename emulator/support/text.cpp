@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <numeric>
+#include <sstream>
 
 namespace rasterlab {
 namespace {
@@ -84,10 +85,15 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
 
 std::optional<double> parse_real(std::string_view text) {
     if (text.starts_with('+')) text.remove_prefix(1);
+    if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != std::string::npos)
+        return std::nullopt;
+    // libc++ before 20 has no from_chars for reals, and strtod follows the locale.
+    std::istringstream stream{std::string(text)};
+    stream.imbue(std::locale::classic());
     double value = 0;
-    const char* last = std::to_address(text.end());
-    const auto [end, error] = std::from_chars(std::to_address(text.begin()), last, value);
-    if (error != std::errc{} || end != last || !std::isfinite(value)) return std::nullopt;
+    if (!(stream >> value) || !stream.eof()) return std::nullopt;
+    const bool is_zero = text.find_first_of("123456789") >= text.find_first_of("eE");
+    if (!is_zero && !std::isnormal(value)) return std::nullopt;
     return value;
 }
 

@@ -1,6 +1,7 @@
 #include "assembler/blocks.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "assembler/lexer.hpp"
 #include "program/resource_codec.hpp"

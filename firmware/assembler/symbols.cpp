@@ -1,6 +1,7 @@
 #include "assembler/symbols.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace rasterlab {
 

@@ -1,6 +1,7 @@
 #include "program/disassembler.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,6 +1,7 @@
 #include "debugger/probe.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace rasterlab {
 namespace {

@@ -1,6 +1,7 @@
 #include "files/font_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_BDF_H

@@ -1,6 +1,7 @@
 #include "sweep/columns.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace rasterlab {
 

@@ -1,6 +1,7 @@
 #include "sweep/row_formats.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "reports/text_format.hpp"
 

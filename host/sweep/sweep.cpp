@@ -1,7 +1,8 @@
 #include "sweep/sweep.hpp"
 
 #include <atomic>
-#include <thread>
+#include <future>
+#include <mutex>
 
 #include "runs/headless.hpp"
 #include "runs/interrupt.hpp"
@@ -132,9 +133,9 @@ void work_in_order(std::size_t first, std::size_t end, int jobs,
         }
     };
     {
-        std::vector<std::jthread> helpers;
+        std::vector<std::future<void>> helpers;  // each waits for its thread as it goes
         while (helpers.size() + 1 < std::min(to_size(jobs), end - first))
-            helpers.emplace_back(serve);
+            helpers.push_back(std::async(std::launch::async, serve));
         serve();
     }
     while (!finished.empty()) deliver_first();

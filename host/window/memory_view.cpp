@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "debugger/probe.hpp"
 #include "window/views.hpp"

@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include "firmware/properties.hpp"
 #include "support/runs.hpp"
 

@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include "datapath/draw_state.hpp"
 #include "firmware/properties.hpp"
 #include "support/grid.hpp"
