@@ -1,6 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
 project(round_rect CXX)
 
+# Unoptimised, the simulator is some ten times slower.
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
 set(RASTERLAB_GIT "" CACHE STRING "Build rasterlab from this git URL, not from an installed copy")
 if(RASTERLAB_GIT)
     include(FetchContent)

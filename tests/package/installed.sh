@@ -24,3 +24,4 @@ completes amiga-ocs rasterlab budget -m am
 completes memory.bus_bits= rasterlab sweep --vary memory.bu
 
 try_tutorial prefix/share/rasterlab/firmware-tutorial -DCMAKE_PREFIX_PATH="$PWD/prefix"
+grep -x 'CMAKE_BUILD_TYPE:STRING=Release' tutorial/CMakeCache.txt
