@@ -1,6 +1,7 @@
 #include "support/random_cases.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdlib>
 
