@@ -142,7 +142,11 @@ std::optional<NamedTiming> parse_modeline(std::string_view line) {
     std::string_view rest = plain;
     bool announced = false;
     for (const std::string_view keyword : {"modeline ", "modeline\t", "modeline\"", "-newmode "}) {
-        if (const std::size_t at = lower.find(keyword); at != std::string::npos) {
+        std::size_t at = lower.find(keyword);
+        // The kernel's log names its function "printmodeline" first.
+        while (at != std::string::npos && at > 0 && is_letter(lower[at - 1]))
+            at = lower.find(keyword, at + 1);
+        if (at != std::string::npos) {
             rest.remove_prefix(at + keyword.size() - 1);
             announced = true;
             break;

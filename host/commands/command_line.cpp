@@ -53,6 +53,8 @@ void add_machine_options(CLI::App& command, Options& options) {
              "The machine; see 'list machines'");
     add_text(command, "--mode", options.machine.mode, "MODE",
              "The video mode: 800x600@60, pal, a modeline, a file; see 'list modes'");
+    add_text(command, "--monitor", options.machine.monitor, "EDID",
+             "Gives the tube the range of line and field rates in this EDID");
     add_repeated(command, "--set", options.machine.settings, "KEY=VALUE",
                  "Changes a key of the machine; see 'list keys'");
 }

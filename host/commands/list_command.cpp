@@ -6,6 +6,7 @@
 #include "reports/json_report.hpp"
 #include "reports/text_format.hpp"
 #include "video/mode_name.hpp"
+#include "video/mode_origin.hpp"
 
 namespace rasterlab {
 namespace {
@@ -31,8 +32,12 @@ Catalogue mode_catalogue(const std::vector<NamedTiming>& modes) {
     Catalogue catalogue;
     for (const NamedTiming& mode : modes) {
         const std::string modeline = to_modeline(mode.timing);
+        const ModeOrigin& origin = mode.timing.origin;
         catalogue.rows.push_back(
             {mode.name, short_name(mode.timing), modeline.substr(modeline.rfind('"') + 2)});
+        if (origin.source != ModeSource::given &&
+            (mode.name != mode_text(mode.timing) || origin.source == ModeSource::cta))
+            catalogue.rows.back().back() += "  # " + origin_text(mode.timing);
         catalogue.entries.push_back({{"name", mode.name}, {"video", video_json(mode.timing)}});
     }
     return catalogue;
@@ -72,7 +77,7 @@ Catalogue catalogue_of(const Options& options, const InstructionSet& instruction
     const std::string& file = options.mode_file;
     if (!file.empty() && options.topic != "modes")
         throw InputError("only 'list modes' takes a file");
-    if (!file.empty()) return mode_catalogue(parse_mode_file(files.read_bytes(file), file).modes);
+    if (!file.empty()) return mode_catalogue(read_all_modes(file, files));
     if (options.topic == "machines") return machine_catalogue();
     if (options.topic == "instructions") return instruction_catalogue(instructions);
     if (options.topic == "keys") return key_catalogue(options.machine.describe(files).resolve());
@@ -82,7 +87,8 @@ Catalogue catalogue_of(const Options& options, const InstructionSet& instruction
     Catalogue modes = mode_catalogue(named_modes());
     modes.rows.push_back(
         {"\nAlso: WxH@R and WxHi@R (a mode above, or else CVT); cvt:, cvt-rb:, cvt-rb2:, gtf: or "
-         "raw: before one;\na modeline; a file of modes or an EDID, as FILE or FILE#NAME."});
+         "raw: before one;\n1080p60, 720p, 480i; timing:MHZ H FRONT SYNC BACK V FRONT SYNC "
+         "BACK;\na modeline; a file of modes or an EDID, as FILE or FILE#NAME."});
     return modes;
 }
 

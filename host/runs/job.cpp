@@ -85,6 +85,10 @@ Description MachineChoice::describe(DiskFiles& files,
     }
     for (const Setting& setting : of_program) description.assign(setting.assignment, setting.place);
     if (!mode.empty()) description.set(find_key("video.mode"), mode);
+    if (!monitor.empty()) {
+        for (const std::string& limit : read_monitor_range(monitor, files))
+            description.assign(limit);
+    }
     for (const std::string& setting : settings) description.assign(setting);
     for (const Diagnostic& warning : description.warnings())
         files.warn(warning.place, warning.message);

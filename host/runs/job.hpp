@@ -35,8 +35,9 @@ struct MachineChoice {
     std::string machine = "default";  ///< a preset or a file
     std::string mode{};
     std::vector<std::string> settings{};
+    std::string monitor{};  ///< a file with an EDID
 
-    /// `machine`, then the program's settings, then `mode`, then `settings`.
+    /// `machine`, then the program's settings, then `mode` and `monitor`, then `settings`.
     [[nodiscard]] Description describe(DiskFiles& files,
                                        const std::vector<Setting>& of_program = {}) const;
 };

@@ -12,7 +12,7 @@ _rasterlab() {
     else
         case $before in
             -m | --machine) choices=$(_rasterlab_names "$program" machines) ;;
-            --mode) choices="ntsc pal $("$program" list modes | awk '$2 ~ /@/ { print $2 }')" ;;
+            --mode) choices="ntsc pal $("$program" list modes | awk '$2 ~ /@/ { print /^vga/ ? $1 : $2 }')" ;;
             --set | --vary)
                 choices=$(_rasterlab_names "$program" keys | sed 's/$/=/')
                 compopt -o nospace 2>/dev/null

@@ -29,8 +29,9 @@ Sweep::Sweep(const Combinations& combinations, const MachineChoice& choice, Disk
     const auto base = std::ranges::find(variations, nullptr, &Variation::key);
     for (const KeyValue& name :
          base != variations.end() ? base->values : std::vector<KeyValue>{choice.machine}) {
-        bases_.push_back(MachineChoice{to_text(name), choice.mode, choice.settings}.describe(
-            files, program != nullptr ? program->settings() : std::vector<Setting>{}));
+        bases_.push_back(
+            MachineChoice{to_text(name), choice.mode, choice.settings, choice.monitor}.describe(
+                files, program != nullptr ? program->settings() : std::vector<Setting>{}));
     }
     if (const auto modes = std::ranges::find_if(variations, varies_mode);
         modes != variations.end()) {

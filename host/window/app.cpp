@@ -70,6 +70,10 @@ void App::set_key(const std::string& key, const std::string& value) {
     // What would otherwise make the change look broken follows it.
     const MachineConfig& machine = project.machine();
     if (key == "video.mode" && machine.video.refresh_hz != 0) set("video.refresh_hz", "0");
+    if (key == "video.mode" && machine.video.pixel_clock_mhz != 0)
+        set("video.pixel_clock_mhz", "0");
+    if (key == "video.mode" && machine.video.interlace != Interlace::as_mode)
+        set("video.interlace", "auto");
     if (key == "framebuffer.split_banks" && value == "true") set("framebuffer.buffers", "2");
     if (key == "framebuffer.planes" && parse_integer(value) > max_table_planes &&
         machine.color.lut == LutKind::indexed) {

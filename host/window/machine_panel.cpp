@@ -70,20 +70,18 @@ void draw_video_controls(App& app) {
     if (const auto preset = pick(app.project.choice().machine, names)) app.choose_preset(*preset);
     ImGui::PopID();
     control_name("mode");
-    if (const auto mode =
-            pick(short_name(timing),
-                 {"320x240@60", "640x400@85", "640x480@60", "640x480@75", "800x600@60",
-                  "1024x768@60", "1024x768i@87", "1280x720@60", "1280x1024@60", "1600x1200@60",
-                  "1920x1080i@60", "1920x1080@60", "ntsc", "pal"})) {
+    if (const auto mode = pick(
+            short_name(timing),
+            {"vga:320x200@70", "vga:320x240@60", "vga:720x400@70", "640x400@85", "640x480@60",
+             "640x480@75", "800x600@60", "1024x768@60", "1024x768i@87", "1280x720@60",
+             "1280x1024@60", "1600x1200@60", "1920x1080i@60", "1920x1080@60", "ntsc", "pal"})) {
         app.set_key("video.mode", *mode);
     }
     const auto rate = static_cast<int>(std::lround(timing.field_hz()));
     slider_control(app, "refresh rate", "video.refresh_hz", rate, 10, 160, "%d Hz");
     control_name("interlace");
     if (bool interlaced = timing.interlaced; ImGui::Checkbox("##interlace", &interlaced)) {
-        app.set_key("video.mode",
-                    fmt::format("{}{}x{}{}@{}", timing.horizontal.blanking() == 0 ? "raw:" : "",
-                                timing.width(), timing.height(), interlaced ? "i" : "", rate));
+        app.set_key("video.interlace", to_text(interlaced));
     }
 }
 

@@ -46,9 +46,17 @@ case $target in
     modes)
         cp "$samples"/modes/* .
         printf '%b' "$(sed 's/ *\(..\)/\\x\1/g' edid.hex | tr -d '\n')" >edid.bin
+        od -Ax -tx2 edid.bin >edid.od
+        # A wrong checksum is only a warning, so these reach DisplayID, HDMI's VICs and the VTB.
+        n=0
+        for block in '\x70\x12\x17\0\0\x03\0\x14\x55\x5E\0\4\xFF\x09\x9F\0\x2F\x80\x1F\0\x9F\5\x28' \
+            '\2\3\x10\0\x6B\3\x0C\0\x10\0\0\0\x20\0\x20\1' '\x10\1\0\1\1\xC1\x18\x28\x81\x80'; do
+            { head -c 128 edid.bin && printf '%b' "$block" && head -c 128 /dev/zero; } >"$((++n)).bin"
+        done
         ;;
     options)
         printf '%s\n' m{,cvt:,cvt-rb:,cvt-rb2:,gtf:,raw:}800x600i@60 mdmt:0x23 mvic:5 mpal \
+            m1080p60 m800x600_60.00 mvga:320x200@70 'mtiming:9 480 2 41 2 272 2 10 2 vscan 2' \
             'm25.2 640 656 752 800 480 490 492 525 -hsync doublescan' smemory.cycle_ns=1e2 \
             smemory.kind=dram vmemory.cycle_ns=1,5:9:0.5 vvideo.mode=pal,ntsc | one_per_line
         printf 'vdac.bits=1:8:1\n2/3' >shard

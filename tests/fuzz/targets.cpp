@@ -4,7 +4,6 @@
 
 #include <bit>
 #include <cstdlib>
-#include <numeric>
 
 #include "budget/budget.hpp"
 #include "files/font_file.hpp"
@@ -122,13 +121,10 @@ void check_modeline(const VideoTiming& timing) {
 }
 
 void fuzz_modes(std::string_view bytes) {
-    std::string mended(bytes);
-    for (std::size_t end = 127; bytes.starts_with(edid_magic) && end < bytes.size(); end += 128) {
-        const std::string_view block = bytes.substr(end - 127, 127);
-        mended[end] = static_cast<char>(-std::accumulate(block.begin(), block.end(), 0));
-    }
-    for (const NamedTiming& mode : parse_mode_file(mended, "modes").modes)
+    for (const NamedTiming& mode : parse_mode_file(bytes, "modes").modes) {
         check_modeline(mode.timing);
+        require(parse_mode(mode_text(mode.timing)) == mode.timing, "a mode's name reads back");
+    }
 }
 
 void fuzz_options(std::string_view bytes) {

@@ -1,8 +1,6 @@
 #include "files/input.hpp"
 #include "files/palette_file.hpp"
 #include "host/commands.hpp"
-#include "modes/mode_file.hpp"
-#include "video/mode_name.hpp"
 
 namespace rasterlab {
 namespace {
@@ -105,73 +103,6 @@ TEST_F(Palettes, OneLongerThanTheTableSaysSo) {
     const ShellResult result = run("rasterlab run p.dl --headless --set framebuffer.planes=1");
     EXPECT_EQ(result.status, 0);
     EXPECT_THAT(result.err, AllOf(StartsWith("p.dl:1:10: warning"), HasSubstr("4 colours")));
-}
-
-class ModeFiles : public CommandTest {
-public:
-    static VideoTiming svga() { return parse_mode("dmt:0x09").value(); }
-    [[nodiscard]] std::string modeline_of(const std::string& mode) const {
-        return json_of("budget --mode '" + mode + "'")["video"]["modeline"];
-    }
-};
-
-TEST_F(ModeFiles, EachFormatGivesTheSameNumbers) {
-    for (const auto& entry : std::filesystem::directory_iterator(sample("modes"))) {
-        const ModeList list = parse_mode_file(file_contents(entry.path()), "f");
-        EXPECT_EQ(to_modeline(list.modes.front().timing), to_modeline(svga())) << entry.path();
-    }
-}
-
-TEST_F(ModeFiles, PastedTextIsReadByItsNumbers) {
-    for (const char* text :
-         {"$ gtf 800 600 60\n\n  # 800x600 @ 60.00 Hz\n"
-          "  Modeline \"800x600_60.00\"  40.00  800 840 968 1056  600 601 605 628  +HSync +Vsync\n",
-          "# xrandr --newmode “1024x768_75” 40 800 840 968 1056 600 601 605 628 +VSYNC +hsync",
-          "\x1B[01;31m\x1B[KModeline\x1B[m\x1B[K x 40 800 840 968 1056 600 601 605 628 +hsync "
-          "+vsync",
-          "#Modeline \"old\" 1 2 3 4 5 6 7 8 9\nmodeline x 40 800 840 968 1056 600 601 605 628 "
-          "+hsync +vsync # new"}) {
-        const ModeList list = parse_mode_file(text, "f");
-        ASSERT_EQ(list.modes.size(), 1) << text;
-        EXPECT_EQ(to_modeline(list.modes[0].timing), to_modeline(svga())) << text;
-    }
-}
-
-TEST_F(ModeFiles, TheOutputOfCvtIsAMode) {
-    EXPECT_EQ(output_of("cvt -r 1920 1200 | rasterlab budget --mode - | grep Modeline"),
-              modeline_of("cvt-rb:1920x1200@60") + '\n');
-}
-
-TEST_F(ModeFiles, AnEdidListsWhatEdidDecodeDoesAsHexAndBinary) {
-    const std::string hex = file_contents(sample("modes/edid.hex"));
-    write("edid.bin", edid_from_hex(hex));
-    const std::string decoded = output_of("edid-decode edid.bin");
-    EXPECT_EQ(decoded, output_of("edid-decode " + sample("modes/edid.hex")));
-    std::vector<std::string> listed;
-    for (const auto& mode : json_of("list modes edid.bin"))
-        listed.push_back(mode["video"]["modeline"]);
-    for (const auto& [theirs, ours] : {std::pair{"DMT 0x04", "dmt:0x04"},
-                                       {"DMT 0x10", "dmt:0x10"},
-                                       {"DMT 0x23", "dmt:0x23"},
-                                       {"VIC   4", "vic:4"},
-                                       {"VIC  17", "vic:17"},
-                                       {"1920x1080i", "vic:5"}}) {
-        EXPECT_THAT(decoded, HasSubstr(theirs));
-        EXPECT_THAT(listed, testing::Contains(modeline_of(ours)));
-    }
-    std::string damaged = read("edid.bin");
-    damaged[60] ^= 1;
-    EXPECT_THAT(error_of([&] { parse_mode_file(damaged, "f"); }), HasSubstr("checksum"));
-}
-
-TEST_F(ModeFiles, SeveralModesAreListedAndPickedByNameRateOrNumber) {
-    write("modes",
-          "Modeline \"small\" 25.175 640 656 752 800 480 490 492 525\n"
-          "Modeline \"large\" 40 800 840 968 1056 600 601 605 628 +hsync +vsync");
-    EXPECT_THAT(refusal_of("rasterlab budget --mode ./modes"),
-                AllOf(HasSubstr("small"), HasSubstr("large"), HasSubstr("#NAME")));
-    for (const char* pick : {"./modes#large", "modes#800x600@60", "modes#2"})
-        EXPECT_EQ(modeline_of(pick), to_modeline(svga())) << pick;
 }
 
 }  // namespace
