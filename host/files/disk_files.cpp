@@ -2,10 +2,10 @@
 
 #include <filesystem>
 
-#include "files/font_file.hpp"
 #include "files/input.hpp"
 #include "files/output.hpp"
 #include "files/palette_file.hpp"
+#include "fonts/font_file.hpp"
 #include "pictures/reduction.hpp"
 
 namespace rasterlab {

@@ -6,9 +6,9 @@
 #include <cstdlib>
 
 #include "budget/budget.hpp"
-#include "files/font_file.hpp"
 #include "files/input.hpp"
 #include "files/palette_file.hpp"
+#include "fonts/font_file.hpp"
 #include "modes/mode_file.hpp"
 #include "pictures/reduction.hpp"
 #include "program/binary.hpp"

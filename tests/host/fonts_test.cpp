@@ -1,5 +1,5 @@
-#include "files/font_file.hpp"
 #include "files/input.hpp"
+#include "fonts/font_file.hpp"
 #include "host/commands.hpp"
 
 namespace rasterlab {

@@ -1,4 +1,4 @@
-#include "files/font_file.hpp"
+#include "fonts/font_file.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,7 +1,7 @@
 #include <bit>
 
-#include "files/font_file.hpp"
 #include "files/input.hpp"
+#include "fonts/font_file.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
