@@ -4,13 +4,19 @@ rasterlab_embed(rasterlab_host example_files WHOLE_NAMES ../docs/examples/*.*)
 target_compile_definitions(rasterlab_host PRIVATE RASTERLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(rasterlab_host
     PUBLIC rasterlab::firmware
-    PRIVATE PNG::PNG ZLIB::ZLIB Freetype::Freetype Threads::Threads
+    PRIVATE PNG::PNG GIF::GIF ZLIB::ZLIB Freetype::Freetype Threads::Threads
             $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(RASTERLAB_WINDOW)
     rasterlab_sources(rasterlab_host window)
     target_link_libraries(rasterlab_host PRIVATE SDL2::SDL2 PkgConfig::rasterlab_imgui)
 else()
     target_sources(rasterlab_host PRIVATE no_window.cpp)
+endif()
+if(RASTERLAB_SDL_IMAGE)
+    target_sources(rasterlab_host PRIVATE sdl_image.cpp)
+    target_link_libraries(rasterlab_host PRIVATE PkgConfig::rasterlab_sdl_image)
+else()
+    target_sources(rasterlab_host PRIVATE no_sdl_image.cpp)
 endif()
 
 rasterlab_library(main main)

@@ -5,6 +5,7 @@
 #include "assembler/definitions.hpp"
 #include "assembler/encoder.hpp"
 #include "assembler/lexer.hpp"
+#include "assembler/missing_characters.hpp"
 #include "assembler/slips.hpp"
 
 namespace rasterlab {
@@ -37,6 +38,7 @@ public:
         warn_of_unloaded_colors();
         program_.sources = parsed_.sources;
         if (test_ == main_program) warn_of_slips(program_, machine_);
+        warn_of_missing_characters(program_);
         program_.settings = parsed_.settings;
         return std::move(program_);
     }

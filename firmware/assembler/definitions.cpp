@@ -13,6 +13,19 @@ void require(bool holds, const Statement& statement, const char* form) {
     if (!holds) throw StatementError{statement.head.at, fmt::format("expected {}", form)};
 }
 
+/// A file may be named several times, and is warned of once.
+template <typename Content>
+Content noting_warnings(Loaded<Content> loaded, Program& program) {
+    for (const Diagnostic& warning : loaded.warnings) {
+        if (std::ranges::none_of(program.warnings, [&](const Diagnostic& earlier) {
+                return earlier.place.file == warning.place.file &&
+                       earlier.message == warning.message;
+            }))
+            program.warnings.push_back(warning);
+    }
+    return std::move(loaded.content);
+}
+
 }  // namespace
 
 Resource Definitions::make(const Statement& statement) {
@@ -45,7 +58,7 @@ Font Definitions::font(const Statement& statement, OperandList operands) {
     const int size = operands.size() == 2
                          ? symbols_.number(operands[1], 1, max_glyph_side / 2, "the pixel size")
                          : 0;
-    return files_.read_font(path_of(operands[0]), size);
+    return noting_warnings(files_.read_font(path_of(operands[0]), size), program_);
 }
 
 void Definitions::apply_image_option(Tokens operand, ImageOptions& options) {
@@ -80,7 +93,8 @@ Image Definitions::image(const Statement& statement, OperandList operands) {
     require(!operands.empty(), statement, R"(.image NAME, "file"[, options])");
     ImageOptions options;
     for (const Tokens operand : operands.subspan(1)) apply_image_option(operand, options);
-    Image result = files_.read_image(path_of(operands[0]), options, machine_);
+    Image result =
+        noting_warnings(files_.read_image(path_of(operands[0]), options, machine_), program_);
     measure_storage(result);
     return result;
 }
@@ -94,7 +108,7 @@ Palette Definitions::palette(const Statement& statement, OperandList operands) {
     require(!operands.empty() && operands.size() <= max_palette_colors, statement,
             R"(.palette NAME, "file" or .palette NAME, 0xRRGGBB, ...)");
     if (operands.size() == 1 && symbols_.evaluate(operands[0]).kind == Value::Kind::resource)
-        return files_.read_palette(path_of(operands[0]));
+        return noting_warnings(files_.read_palette(path_of(operands[0])), program_);
     Palette result;
     for (const Tokens operand : operands) result.colors.push_back(color(operand));
     return result;

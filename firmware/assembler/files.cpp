@@ -12,12 +12,12 @@ public:
         return path;
     }
     std::string read_text(const std::string& path) override { refuse(path); }
-    Font read_font(const std::string& path, int /*pixel_size*/) override { refuse(path); }
-    Image read_image(const std::string& path, const ImageOptions& /*options*/,
-                     const MachineConfig& /*machine*/) override {
+    Loaded<Font> read_font(const std::string& path, int /*pixel_size*/) override { refuse(path); }
+    Loaded<Image> read_image(const std::string& path, const ImageOptions& /*options*/,
+                             const MachineConfig& /*machine*/) override {
         refuse(path);
     }
-    Palette read_palette(const std::string& path) override { refuse(path); }
+    Loaded<Palette> read_palette(const std::string& path) override { refuse(path); }
 
 private:
     [[noreturn]] static void refuse(const std::string& path) {

@@ -3,6 +3,7 @@
 
 #include "machine/config.hpp"
 #include "program/resources.hpp"
+#include "support/diagnostic.hpp"
 
 namespace rasterlab {
 
@@ -19,6 +20,13 @@ struct ImageOptions {
     friend bool operator==(const ImageOptions&, const ImageOptions&) = default;
 };
 
+/// What a file holds, and what was skipped, guessed or replaced on the way.
+template <typename Content>
+struct Loaded {
+    Content content;
+    std::vector<Diagnostic> warnings{};
+};
+
 /// The readers throw InputError.
 class Files {
 public:
@@ -33,10 +41,10 @@ public:
     /// As UTF-8, with `\n` between lines.
     virtual std::string read_text(const std::string& path) = 0;
     /// `pixel_size` is 0 if none was asked for.
-    virtual Font read_font(const std::string& path, int pixel_size) = 0;
-    virtual Image read_image(const std::string& path, const ImageOptions& options,
-                             const MachineConfig& machine) = 0;
-    virtual Palette read_palette(const std::string& path) = 0;
+    virtual Loaded<Font> read_font(const std::string& path, int pixel_size) = 0;
+    virtual Loaded<Image> read_image(const std::string& path, const ImageOptions& options,
+                                     const MachineConfig& machine) = 0;
+    virtual Loaded<Palette> read_palette(const std::string& path) = 0;
 };
 
 /// For a program that is all in one string: refuses every file.

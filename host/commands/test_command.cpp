@@ -79,7 +79,10 @@ private:
     void run_test(const ProgramFile& file, TestResult result, int test) {
         attempt(result, [&] {
             const MachineConfig machine = machine_for(file, test);
-            Simulation simulation(machine, file.assemble_for(machine, test));
+            const auto program = file.assemble_for(machine, test);
+            for (const Diagnostic& warning : program->warnings)
+                files.warn(warning.place, warning.message);
+            Simulation simulation(machine, program);
             run_headless(simulation, options_.frames);
             const Processor& processor = simulation.processor();
             if (processor.fault()) result.message = to_string(*processor.fault());

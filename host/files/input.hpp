@@ -43,4 +43,12 @@ constexpr std::uint32_t little_endian(std::string_view bytes, std::size_t offset
     return value;
 }
 
+/// The same, highest first.
+constexpr std::uint32_t big_endian(std::string_view bytes, std::size_t offset, std::size_t size) {
+    std::uint32_t value = 0;
+    for (std::size_t i = 0; i < size; ++i)
+        value = value << 8U | little_endian(bytes, offset + i, 1);
+    return value;
+}
+
 }  // namespace rasterlab

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "program/resources.hpp"
+#include "assembler/files.hpp"
 
 namespace rasterlab {
 
-/// A GIMP or JASC palette, or a list of hex colours. Throws InputError.
-Palette parse_palette(std::string_view bytes, const std::string& file_name);
+/// Any kind of palette, by its content. Throws InputError.
+Loaded<Palette> parse_palette(std::string_view bytes, const std::string& file_name);
 
 }  // namespace rasterlab

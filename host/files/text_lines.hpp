@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "support/diagnostic.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"

@@ -1,7 +1,6 @@
-#include <bit>
-
 #include "files/input.hpp"
-#include "fonts/font_file.hpp"
+#include "fonts/font_builder.hpp"
+#include "fonts/formats.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
@@ -51,36 +50,35 @@ bool is_psf(std::string_view bytes) {
     return bytes.starts_with(psf1_magic) || bytes.starts_with(psf2_magic);
 }
 
-Font parse_psf(std::string_view bytes, const std::string& file_name) {
+Font parse_psf(std::string_view bytes, Findings& findings) {
     constexpr std::size_t longest_header = 32;
     constexpr std::size_t most_glyphs = 0x110000;
-    if (bytes.size() < longest_header) throw InputError({file_name}, "the PSF font is cut short");
+    if (bytes.size() < longest_header) findings.fail("the PSF font is cut short");
     const PsfHeader header = psf_header(bytes);
-    FontBuilder font(header.height, 0, file_name);
+    FontBuilder font(header.height, 0, findings);
     font.check_size(header.width, header.height);
     const std::size_t pitch = (header.width + 7) / 8;
     if (pitch * header.height == 0 || header.glyph_bytes < pitch * header.height ||
         header.glyphs > most_glyphs) {
-        throw InputError({file_name}, "the sizes in the PSF header do not add up");
+        findings.fail("the sizes in the PSF header do not add up");
     }
     const std::size_t glyphs_end = header.size + header.glyphs * header.glyph_bytes;
-    if (glyphs_end > bytes.size()) throw InputError({file_name}, "the PSF font is cut short");
+    if (glyphs_end > bytes.size()) findings.fail("the PSF font is cut short");
     std::string_view table = bytes.substr(glyphs_end);
     const auto width = static_cast<int>(header.width);
     const auto height = static_cast<int>(header.height);
+    if (!header.has_table) findings.warn("the font has no Unicode table; code page 437 is assumed");
     for (std::size_t i = 0; i < header.glyphs; ++i) {
         if (header.has_table && table.empty())
-            throw InputError({file_name}, "the PSF font's Unicode table is cut short");
-        const auto* rows = std::bit_cast<const unsigned char*>(bytes.data()) + header.size +
-                           i * header.glyph_bytes;
-        const Glyph glyph{unpack_rows(rows, static_cast<std::ptrdiff_t>(pitch), width, height),
-                          {0, -height},
-                          width};
-        for (const char32_t character : header.has_table
-                                            ? take_entry(table, bytes.starts_with(psf2_magic))
-                                            : std::u32string{static_cast<char32_t>(i)}) {
-            font.add(character, glyph);
+            findings.fail("the PSF font's Unicode table is cut short");
+        const Glyph glyph =
+            cell_glyph(bytes.substr(header.size + i * header.glyph_bytes), width, height);
+        if (!header.has_table) {
+            font.add({"CP437"}, static_cast<std::uint32_t>(i), glyph);
+            continue;
         }
+        for (const char32_t character : take_entry(table, bytes.starts_with(psf2_magic)))
+            font.add(character, glyph);
     }
     return font.finish();
 }

@@ -2,12 +2,59 @@
 
 #include <fmt/format.h>
 
-#include "files/input.hpp"
+#include <algorithm>
+
+#include "pictures/formats.hpp"
 
 namespace rasterlab {
+namespace {
+
+bool is_pcx(std::string_view bytes) {
+    return bytes.size() >= 4 && bytes[0] == '\n' && static_cast<unsigned char>(bytes[1]) <= 5 &&
+           (bytes[2] == 0 || bytes[2] == 1) && bytes[3] >= 1 && bytes[3] <= 8;
+}
+
+bool is_ilbm(std::string_view bytes) {
+    return bytes.starts_with("FORM") && bytes.size() >= 12 &&
+           (bytes.substr(8, 4) == "ILBM" || bytes.substr(8, 4) == "PBM ");
+}
+
+Picture parse_other_picture(std::string_view bytes, Findings& findings) {
+    if (bytes.starts_with("GIF8")) return parse_gif(bytes, findings);
+    if (bytes.starts_with("BM")) return parse_bmp(bytes, findings);
+    if (is_pcx(bytes)) return parse_pcx(bytes, findings);
+    return is_ilbm(bytes) ? parse_ilbm(bytes, findings) : parse_pnm(bytes, findings);
+}
+
+}  // namespace
 
 Picture parse_picture(std::string_view bytes, const std::string& file_name) {
-    return bytes.starts_with(png_magic) ? parse_png(bytes, file_name) : parse_pnm(bytes, file_name);
+    if (bytes.starts_with(png_magic)) return parse_png(bytes, file_name);
+    Findings findings(file_name);
+    Picture picture = parse_other_picture(bytes, findings);
+    if (std::ranges::count(picture.opaque, 0) == 0) picture.opaque.clear();
+    picture.warnings = findings.warnings();
+    return picture;
+}
+
+void apply_palette(Picture& picture, std::span<const Rgb> palette, const Findings& findings) {
+    for (const Rgb color : palette)
+        picture.palette.colors.push_back(to_codes(color, Palette::bits));
+    for (std::size_t i = 0; i < picture.indices.size(); ++i) {
+        std::uint8_t& index = picture.indices[i];
+        const bool is_clear = !picture.opaque.empty() && picture.opaque[i] == 0;
+        if (is_clear && index >= palette.size()) index = 0;
+        if (index >= palette.size())
+            findings.fail("the picture is damaged: a pixel is beyond its palette");
+        picture.colors.cells()[i] = picture.palette.colors[index];
+    }
+}
+
+std::vector<Rgb> grey_palette(int bits) {
+    std::vector<Rgb> greys;
+    for (std::uint32_t level = 0; level <= low_bits(bits); ++level)
+        greys.push_back(rescale(level, bits, 8) * 0x010101U);
+    return greys;
 }
 
 Picture blank_picture(std::int64_t width, std::int64_t height, const std::string& file_name) {

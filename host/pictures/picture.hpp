@@ -2,6 +2,7 @@
 #pragma once
 
 #include "program/resources.hpp"
+#include "support/diagnostic.hpp"
 #include "support/grid.hpp"
 
 namespace rasterlab {
@@ -12,15 +13,14 @@ struct Picture {
     std::vector<std::uint8_t> opaque;   ///< empty if all are
     std::vector<std::uint8_t> indices;  ///< empty unless the file has a palette
     Palette palette;
+    std::vector<Diagnostic> warnings{};
 };
 
-/// PNG or PNM, by its content.
+/// Any kind of picture, by its content.
 Picture parse_picture(std::string_view bytes, const std::string& file_name);
 
 inline constexpr std::string_view png_magic = "\x89PNG";
 Picture parse_png(std::string_view bytes, const std::string& file_name);
-/// P1 to P6.
-Picture parse_pnm(std::string_view bytes, const std::string& file_name);
 
 /// A black picture, or InputError past the limits of resources.hpp.
 Picture blank_picture(std::int64_t width, std::int64_t height, const std::string& file_name);

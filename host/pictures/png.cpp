@@ -3,8 +3,8 @@
 #include <bit>
 #include <cstring>
 
-#include "pictures/picture.hpp"
-#include "support/diagnostic.hpp"
+#include "files/input.hpp"
+#include "pictures/formats.hpp"
 
 namespace rasterlab {
 namespace {
@@ -94,16 +94,12 @@ private:
         int alpha_count = 0;
         png_get_PLTE(png_, info_, &entries, &count);
         png_get_tRNS(png_, info_, &alphas, &alpha_count, nullptr);
+        std::vector<Rgb> palette;
         for (const png_color& entry : std::span(entries, to_size(count)))
-            picture.palette.colors.push_back(
-                to_codes(pack_rgb(entry.red, entry.green, entry.blue), Palette::bits));
-        auto color = picture.colors.cells().begin();
-        for (const std::uint8_t index : picture.indices) {
-            if (index >= count)
-                throw InputError({file_name_}, "the PNG is damaged: a pixel is beyond its palette");
-            *color++ = picture.palette.colors[index];
+            palette.push_back(pack_rgb(entry.red, entry.green, entry.blue));
+        for (const std::uint8_t index : picture.indices)
             picture.opaque.push_back(index < alpha_count ? alphas[index] >> 7U : 1);
-        }
+        apply_palette(picture, palette, Findings(file_name_));
     }
 
     std::string_view rest_;
@@ -113,10 +109,23 @@ private:
     std::string error_;
 };
 
+bool is_animated_png(std::string_view bytes) {
+    constexpr std::size_t framing = 12;  // length, name and checksum
+    for (std::size_t chunk = 8; chunk + framing <= bytes.size();
+         chunk += framing + big_endian(bytes, chunk, 4)) {
+        if (bytes.substr(chunk + 4, 4) == "acTL") return true;
+    }
+    return false;
+}
+
 }  // namespace
 
 Picture parse_png(std::string_view bytes, const std::string& file_name) {
-    return PngReader(bytes, file_name).read();
+    Picture picture = PngReader(bytes, file_name).read();
+    if (is_animated_png(bytes))
+        picture.warnings.push_back(
+            {{file_name}, "the PNG is animated; only its still picture is read", true});
+    return picture;
 }
 
 std::string encode_png(const Grid<Rgb>& picture) {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "files/input.hpp"
-#include "pictures/picture.hpp"
+#include "pictures/formats.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
@@ -9,16 +9,16 @@ namespace {
 
 class PnmReader {
 public:
-    PnmReader(std::string_view bytes, const std::string& file_name)
-        : whole_(bytes), rest_(bytes.substr(2)), file_name_(file_name), kind_(bytes[1] - '0') {}
+    PnmReader(std::string_view bytes, Findings& findings)
+        : whole_(bytes), rest_(bytes.substr(2)), findings_(findings), kind_(bytes[1] - '0') {}
 
     Picture read() {
         const std::int64_t width = number("the width");
-        Picture picture = blank_picture(width, number("the height"), file_name_);
+        Picture picture = blank_picture(width, number("the height"), findings_.file_name());
         top_ = is_bitmap() ? 1 : number("the largest value");
         if (top_ < 1 || top_ > 65535)
             fail(fmt::format("the largest value is {}, outside 1 to 65535", top_));
-        if (!is_text()) take_byte();  // the one blank before the samples
+        if (!is_text()) end_header(picture.colors.bounds());
         for (int y = 0; y < picture.colors.height(); ++y) {
             bits_left_ = 0;
             for (DacCodes& color : picture.colors.row(y)) {
@@ -29,6 +29,9 @@ public:
         }
         if (is_text() && skip_blanks())
             fail("there are more samples than the width and height call for");
+        if (!trim(rest_).empty())
+            findings_.warn(
+                fmt::format("the {} bytes after its first picture are left out", rest_.size()));
         return picture;
     }
 
@@ -37,11 +40,11 @@ private:
     [[nodiscard]] bool is_bitmap() const { return kind_ % 3 == 1; }
 
     [[noreturn]] void fail(const std::string& message) const {
-        if (!is_text() || rest_.empty()) throw InputError({file_name_}, message);
+        if (!is_text() || rest_.empty()) throw InputError({findings_.file_name()}, message);
         const std::string_view before = whole_.substr(0, whole_.size() - rest_.size());
         const std::string_view line = whole_.substr(before.rfind('\n') + 1);
         throw InputError(
-            {file_name_, static_cast<int>(std::ranges::count(before, '\n')) + 1,
+            {findings_.file_name(), static_cast<int>(std::ranges::count(before, '\n')) + 1,
              int_size(line) - int_size(rest_) + 1, std::string(line.substr(0, line.find('\n')))},
             message);
     }
@@ -51,6 +54,23 @@ private:
         const auto byte = static_cast<unsigned char>(rest_.front());
         rest_.remove_prefix(1);
         return byte;
+    }
+
+    /// One blank comes before the samples, and a comment may come before that.
+    void end_header(Rect size) {
+        if (rest_.starts_with('#'))
+            rest_.remove_prefix(std::min(rest_.find_first_of("\r\n"), rest_.size()));
+        const int sample_bytes = top_ > 255 ? 2 : 1;
+        const int row_bytes =
+            is_bitmap() ? (size.width + 7) / 8 : size.width * sample_bytes * (kind_ == 6 ? 3 : 1);
+        if (rest_.starts_with("\r\n") &&
+            rest_.size() == to_size(row_bytes) * to_size(size.height) + 2) {
+            findings_.warn("its header ends in CR LF, which is read as one line end");
+            take_byte();
+        }
+        if (!rest_.empty() && !trim(rest_.substr(0, 1)).empty())
+            fail("expected a blank before the samples");
+        take_byte();
     }
 
     /// Also comments. False at the end.
@@ -94,7 +114,7 @@ private:
 
     std::string_view whole_;
     std::string_view rest_;
-    const std::string& file_name_;
+    Findings& findings_;
     int kind_;
     std::int64_t top_ = 1;
     std::uint32_t bits_ = 0;
@@ -108,16 +128,16 @@ bool has_magic(std::string_view bytes, char first_kind, char last_kind) {
 
 }  // namespace
 
-Picture parse_pnm(std::string_view bytes, const std::string& file_name) {
-    if (has_magic(bytes, '4', '6')) return PnmReader(bytes, file_name).read();
+Picture parse_pnm(std::string_view bytes, Findings& findings) {
+    if (has_magic(bytes, '4', '6')) return PnmReader(bytes, findings).read();
     // The plain kinds are text, which an editor may have saved in any encoding.
     std::string start(bytes.substr(0, 32));
     std::erase_if(start, [](char c) { return !is_letter(c) && !is_digit(c); });
     if (has_magic(start, '1', '3')) {
-        const std::string text = plain_text(decode_text(bytes, file_name));
-        if (has_magic(trim(text), '1', '3')) return PnmReader(trim(text), file_name).read();
+        const std::string text = plain_text(decode_text(bytes, findings.file_name()));
+        if (has_magic(trim(text), '1', '3')) return PnmReader(trim(text), findings).read();
     }
-    throw InputError({file_name}, "this is not a PNG, PBM, PGM or PPM image");
+    findings.fail("this is not a PNG, GIF, BMP, PCX, ILBM, PBM, PGM or PPM image");
 }
 
 }  // namespace rasterlab

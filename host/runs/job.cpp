@@ -9,16 +9,17 @@
 #include "processor/processor.hpp"
 #include "program/binary.hpp"
 #include "program/disassembler.hpp"
+#include "runs/resource_files.hpp"
 
 namespace rasterlab {
 
 ProgramFile::ProgramFile(const std::string& path, DiskFiles& files,
                          const InstructionSet& instructions)
-    : files_(files), instructions_(instructions) {
+    : files_(std::make_unique<ResourceFiles>(files)), instructions_(instructions) {
     const std::string bytes = files.read_bytes(path);
     const std::string name = path == "-" ? "<stdin>" : path;
     if (!bytes.starts_with(binary_magic)) {
-        parsed_ = parse_program(decode_text(bytes, name), name, files);
+        parsed_ = parse_program(decode_text(bytes, name), name, *files_);
         return;
     }
     try {
@@ -61,7 +62,7 @@ bool ProgramFile::may_have_tests() const {
 std::shared_ptr<const Program> ProgramFile::assemble_for(const MachineConfig& machine,
                                                          int test) const {
     return parsed_ ? std::make_shared<const Program>(
-                         assemble(*parsed_, machine, instructions_, files_, test))
+                         assemble(*parsed_, machine, instructions_, *files_, test))
                    : binary_;
 }
 

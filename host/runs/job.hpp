@@ -23,7 +23,7 @@ public:
                                                               int test = main_program) const;
 
 private:
-    DiskFiles& files_;
+    std::unique_ptr<Files> files_;
     const InstructionSet& instructions_;
     std::unique_ptr<const ParsedProgram> parsed_;
     std::shared_ptr<const Program> binary_;

@@ -38,6 +38,8 @@ case $target in
         cp "$samples"/fonts/* .
         { printf '\x36\x04\x02\x01' && head -c 256 /dev/zero && printf 'A\0\xFF\xFF%.0s' {1..256}; } >1.psf
         printf '\x72\xB5\x4A\x86\0\0\0\0\x20\0\0\0\1\0\0\0\1\0\0\0\2\0\0\0\1\0\0\0\x09\0\0\0\xFF\x80A\xFEab\xFF' >2.psf
+        head -c 2048 /dev/zero >8x8.rom
+        sed 's/ISO10646/JISX0208.1983/' tiny.bdf >legacy.bdf
         ;;
     machine)
         cp "$root"/emulator/machine/presets/* .
@@ -61,11 +63,20 @@ case $target in
             smemory.kind=dram vmemory.cycle_ns=1,5:9:0.5 vvideo.mode=pal,ntsc | one_per_line
         printf 'vdac.bits=1:8:1\n2/3' >shard
         ;;
-    palette) cp "$samples"/palettes/* . ;;
+    palette)
+        cp "$samples"/palettes/* .
+        printf 'RIFF\x14\0\0\0PAL data\x08\0\0\0\0\3\1\0\1\2\3\0' >riff.pal
+        { head -c 768 /dev/zero && printf '\0\2\0\1'; } >two.act
+        printf '\1\2\3' >raw.pal
+        ;;
     picture)
         cp "$samples"/images/* .
         printf 'P4 9 1 \x80\x80' >bits.pbm
         printf 'P6 1 1 999 \1\1\2\2\3\3' >deep.ppm
+        for writer in ppmtobmp 'ppmtobmp -bpp 24' 'ppmtobmp -os2' pamtogif ppmtopcx 'ppmtopcx -8bit' \
+            'ppmtopcx -24bit' ppmtoilbm 'ppmtoilbm -hamforce' 'ppmtoilbm -24force'; do
+            $writer <guns.ppm >"${writer// /}" 2>/dev/null
+        done
         "$build/rasterlab" run --headless --frames 1 --mode raw:4x4@1000 --png tiny.png >/dev/null
         ;;
 esac

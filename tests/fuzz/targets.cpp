@@ -56,15 +56,15 @@ public:
     std::string read_text(const std::string& path) override {
         return path == "self" ? text_ : ".equ INCLUDED, 1\n";
     }
-    Font read_font(const std::string& /*path*/, int /*pixel_size*/) override {
-        return builtin_font();
+    Loaded<Font> read_font(const std::string& /*path*/, int /*pixel_size*/) override {
+        return {builtin_font()};
     }
-    Image read_image(const std::string& path, const ImageOptions& options,
-                     const MachineConfig& machine) override {
-        return reduce_picture(parse_picture("P3 2 2 9 9 0 0 0 9 0 0 0 9 4 4 4", path), options,
-                              ColorWiring(machine));
+    Loaded<Image> read_image(const std::string& path, const ImageOptions& options,
+                             const MachineConfig& machine) override {
+        return {reduce_picture(parse_picture("P3 2 2 9 9 0 0 0 9 0 0 0 9 4 4 4", path), options,
+                               ColorWiring(machine))};
     }
-    Palette read_palette(const std::string& path) override {
+    Loaded<Palette> read_palette(const std::string& path) override {
         return parse_palette("#000 #f80 #fff", path);
     }
 
@@ -150,6 +150,7 @@ void fuzz_picture(std::string_view bytes) {
 
 void fuzz_font(std::string_view bytes) {
     parse_font(bytes, 0, "font");
+    if (bytes.size() % 256 == 0) parse_font(bytes, 8, "font");
 }
 
 void fuzz_palette(std::string_view bytes) {

@@ -49,6 +49,13 @@ std::string error_of(const Work& work) {
     return "no error";
 }
 
+/// As they are printed, each ended by a newline.
+inline std::string printed(const std::vector<Diagnostic>& warnings) {
+    std::string text;
+    for (const Diagnostic& warning : warnings) text += to_string(warning) + '\n';
+    return text;
+}
+
 inline std::string sample(const std::string& name) {
     return project_path("tests/samples/" + name);
 }

@@ -8,7 +8,7 @@ namespace {
 using namespace std::string_literals;
 
 Font font_at(const std::string& path, int pixel_size = 0) {
-    return parse_font(read_file(path), pixel_size, path);
+    return parse_font(read_file(path), pixel_size, path).content;
 }
 
 using Fonts = CommandTest;
@@ -47,7 +47,7 @@ TEST(Psf, VersionOneHas512GlyphsAndATable) {
         "\xFE\xFF"
         "e\0\x01\x03"
         "\xFF\xFF"s;
-    const Font font = parse_font(bytes, 0, "f");
+    const Font font = parse_font(bytes, 0, "f").content;
     EXPECT_THAT(font.glyphs, ElementsAre(testing::Key(U'E'), testing::Key(U'€')));
     EXPECT_THAT(font.glyphs.at(U'€').shape.bits, ElementsAre(1, 1, 0, 0, 0, 0, 0, 1));
 }
@@ -58,7 +58,7 @@ TEST(Psf, VersionTwoMayBeWiderThanAByte) {
         "\1\0\0\0\2\0\0\0\1\0\0\0\x0A\0\0\0"
         "\x80\x40"
         "é\xFF"s;
-    const Glyph glyph = parse_font(bytes, 0, "f").glyphs.at(U'é');
+    const Glyph glyph = parse_font(bytes, 0, "f").content.glyphs.at(U'é');
     EXPECT_THAT(glyph.shape.bits, ElementsAre(1, 0, 0, 0, 0, 0, 0, 0, 0, 1));
     EXPECT_EQ(glyph.advance, 10);
     EXPECT_THAT(error_of([&] { parse_font(bytes.substr(0, 33), 0, "f"); }), HasSubstr("cut short"));

@@ -75,14 +75,15 @@ TEST(TextFile, TheLineOfWhatIsNotTextIsNamed) {
 
 TEST(PaletteFile, EachFormatGivesTheColours) {
     for (const char* name : {"four.gpl", "four.pal", "four.hex"}) {
-        EXPECT_THAT(rgb_of(parse_palette(file_contents(sample("palettes/") + name), "f").colors),
-                    ElementsAre(0, 0xFF8000, 0x112233, 0xFFFFFF))
+        EXPECT_THAT(
+            rgb_of(parse_palette(file_contents(sample("palettes/") + name), "f").content.colors),
+            ElementsAre(0, 0xFF8000, 0x112233, 0xFFFFFF))
             << name;
     }
     for (const char* text : {"GIMP Palette\nChannels: RGBA\n#\n 17\t34  51 128 half\n", "#11223380",
                              "#123 navy", "JASC-PAL\n0100\n1\n17 34 51 255\n",
                              "; paint.net Palette File\nFF112233\n", "0x112233,"}) {
-        EXPECT_THAT(rgb_of(parse_palette(text, "f").colors), ElementsAre(0x112233)) << text;
+        EXPECT_THAT(rgb_of(parse_palette(text, "f").content.colors), ElementsAre(0x112233)) << text;
     }
 }
 

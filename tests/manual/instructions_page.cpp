@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "files/disk_files.hpp"
 #include "manual/pages.hpp"
 #include "reports/run_summary.hpp"
 #include "reports/text_format.hpp"
+#include "runs/resource_files.hpp"
 #include "support/runs.hpp"
 #include "support/shell.hpp"
 
@@ -33,7 +33,8 @@ std::string instruction_row(const Instruction& instruction, Pictures& pictures) 
     // All but 32 lines are blanking, so an example is done before the display wants the memory.
     const MachineConfig machine =
         machine_with({"video.mode=25.175 48 656 752 800 32 490 492 525", "memory.refresh_us=0"});
-    DiskFiles files;
+    DiskFiles disk;
+    ResourceFiles files(disk);
     const auto parsed =
         parse_program(instruction.example, project_path("docs/examples/e.dl"), files);
     Simulation simulation(machine, std::make_shared<const Program>(

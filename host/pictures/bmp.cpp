@@ -1,0 +1,58 @@
+#include "files/input.hpp"
+#include "pictures/formats.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// Returns a picture of the size in the header.
+Picture check_bmp_header(std::string_view bytes, const Findings& findings) {
+    constexpr std::size_t file_header = 14;
+    constexpr std::size_t os2_header = 12;
+    const auto field = [&](std::size_t offset, std::size_t size) {
+        if (offset + size > bytes.size()) findings.fail("the BMP is cut short");
+        return little_endian(bytes, offset, size);
+    };
+    const std::size_t header = field(file_header, 4);
+    const bool is_os2 = header == os2_header;
+    if (!is_os2 && header < 40) findings.fail("the BMP's header is damaged, or of a rare kind");
+    const std::uint32_t bits = field(is_os2 ? 24 : 28, 2);
+    const std::uint32_t packing = is_os2 ? 0 : field(30, 4);
+    const bool is_indexed = bits == 1 || bits == 2 || bits == 4 || bits == 8;
+    const bool is_known =
+        (packing == 0 && (is_indexed || bits == 16 || bits == 24 || bits == 32)) ||
+        (packing == 1 && bits == 8) || (packing == 2 && bits == 4) ||
+        (packing == 3 && (bits == 16 || bits == 32));
+    if (!is_known)
+        findings.fail(
+            fmt::format("a BMP of {} bits with compression {} cannot be read", bits, packing));
+    if (is_indexed && !is_os2 && field(46, 4) > 1U << bits)
+        findings.fail("the BMP is damaged: it has more colours than its pixels can name");
+    if (file_header + header > field(10, 4) || field(10, 4) >= bytes.size())
+        findings.fail("the BMP is damaged or cut short: its pixels are not where it says");
+    if (is_os2) return blank_picture(field(18, 2), field(20, 2), findings.file_name());
+    const std::int64_t height = static_cast<std::int32_t>(field(22, 4));  // negative from the top
+    return blank_picture(field(18, 4), std::abs(height), findings.file_name());
+}
+
+}  // namespace
+
+Picture parse_bmp(std::string_view bytes, Findings& findings) {
+    Picture picture = check_bmp_header(bytes, findings);
+    const SdlPicture decoded = decode_with_sdl(bytes, "BMP", findings);
+    if (decoded.values.bounds() != picture.colors.bounds())
+        findings.fail("the BMP's header is damaged");
+    if (!decoded.palette.empty()) {
+        for (const std::uint32_t index : decoded.values.cells())
+            picture.indices.push_back(static_cast<std::uint8_t>(index));
+        apply_palette(picture, decoded.palette, findings);
+        return picture;
+    }
+    auto color = picture.colors.cells().begin();
+    for (const std::uint32_t value : decoded.values.cells()) {
+        *color++ = to_codes(value & 0xFFFFFFU, Palette::bits);
+        picture.opaque.push_back(static_cast<std::uint8_t>(value >> 31U));
+    }
+    return picture;
+}
+
+}  // namespace rasterlab
