@@ -8,6 +8,7 @@ option(RASTERLAB_TEST_KIT "Build rasterlab::testing (needs GoogleTest)" ON)
 option(RASTERLAB_TESTS "Build the project's own tests" OFF)
 option(RASTERLAB_BENCHMARKS "Build the benchmarks" OFF)
 option(RASTERLAB_SANITIZE "Build with ASan, UBSan and the fuzz targets (needs Clang)" OFF)
+option(RASTERLAB_HEADER_ONLY "Use only the headers of fmt and toml++, not their compiled libraries" OFF)
 option(RASTERLAB_WERROR "Treat warnings as errors" OFF)
 set(RASTERLAB_UNIT folder CACHE STRING "What is compiled as one: file, folder or library; larger is quicker from scratch")
 

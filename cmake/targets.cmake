@@ -48,7 +48,11 @@ endfunction()
 function(rasterlab_sees target)
     list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
     target_include_directories(${target} PRIVATE ${ARGN})
-    target_link_libraries(${target} PRIVATE fmt::fmt)
+    if(RASTERLAB_HEADER_ONLY)
+        target_link_libraries(${target} PRIVATE fmt::fmt-header-only)
+    else()
+        target_link_libraries(${target} PRIVATE fmt::fmt)
+    endif()
 endfunction()
 
 # The headers under `folder` are the public API of `target`.

@@ -2,4 +2,9 @@ rasterlab_library(emulator budget color crt machine memory scanout support time 
 rasterlab_public_headers(rasterlab_emulator include)
 rasterlab_sees(rasterlab_emulator emulator)
 rasterlab_embed(rasterlab_emulator presets machine/presets/*.toml)
-target_link_libraries(rasterlab_emulator PRIVATE tomlplusplus::tomlplusplus)
+if(RASTERLAB_HEADER_ONLY)
+    target_include_directories(rasterlab_emulator SYSTEM PRIVATE
+        $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
+else()
+    target_link_libraries(rasterlab_emulator PRIVATE tomlplusplus::tomlplusplus)
+endif()

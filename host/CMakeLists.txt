@@ -8,7 +8,7 @@ target_link_libraries(rasterlab_host
             $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(RASTERLAB_WINDOW)
     rasterlab_sources(rasterlab_host window)
-    target_link_libraries(rasterlab_host PRIVATE SDL2::SDL2 PkgConfig::rasterlab_imgui)
+    target_link_libraries(rasterlab_host PRIVATE SDL2::SDL2 Fontconfig::Fontconfig PkgConfig::rasterlab_imgui)
 else()
     target_sources(rasterlab_host PRIVATE no_window.cpp)
 endif()

@@ -170,7 +170,8 @@ void Session::run_slice(Instant until) {
         if (tick < beam.timing().ticks_per_frame())
             beam_due = beam.next_after(hardware.now(), beam.timing().pixel_clock.edge(tick));
     }
-    hardware.run_until(std::min({until, frame_end, beam_due, hardware.now() + longest_slice}));
+    hardware.run_until(
+        std::min<Instant>({until, frame_end, beam_due, hardware.now() + longest_slice}));
 
     if (hardware.now() == frame_end) history_.note_frame(hardware);
     if (hardware.now() == beam_due) stop("beam position");

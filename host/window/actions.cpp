@@ -34,6 +34,11 @@ Action panel_action(const char* label, const char* key_name, Panel panel) {
             [panel](const App& app) { return app.panel == panel; }};
 }
 
+Action repeating_action(const char* label, const char* key_name, SDL_Keycode key,
+                        void (*run)(App&)) {
+    return {"Run", label, key_name, key, false, run, {}, true};
+}
+
 void toggle_pause(App& app) {
     if (app.session.paused()) {
         app.session.resume();
@@ -73,16 +78,20 @@ std::vector<Action> all_actions() {
         {"Run", "Pause", "Space", SDLK_SPACE, false, toggle_pause,
          [](const App& app) { return app.session.paused(); }},
         {"Run", "Restart", "R", SDLK_r, false, [](App& app) { app.restart(); }},
-        {"Run", "Step an instruction", "I", SDLK_i, false,
-         [](App& app) { app.step(StepUnit::instruction); }},
-        {"Run", "Step a scan line", "L", SDLK_l, false, [](App& app) { app.step(StepUnit::line); }},
-        {"Run", "Step a field", "F", SDLK_f, false, [](App& app) { app.step(StepUnit::field); }},
-        {"Run", "Step back, by the same unit", "B", SDLK_b, false,
-         [](App& app) { app.session.step_back(app.last_unit); }},
-        {"Run", "Ten times slower", "Down", SDLK_DOWN, false,
-         [](App& app) { app.pacer.slowdown = std::min(app.pacer.slowdown + 1, Pacer::slowest); }},
-        {"Run", "Ten times faster", "Up", SDLK_UP, false,
-         [](App& app) { app.pacer.slowdown = std::max(app.pacer.slowdown - 1, 0); }},
+        repeating_action("Step an instruction", "I", SDLK_i,
+                         [](App& app) { app.step(StepUnit::instruction); }),
+        repeating_action("Step a scan line", "L", SDLK_l,
+                         [](App& app) { app.step(StepUnit::line); }),
+        repeating_action("Step a field", "F", SDLK_f, [](App& app) { app.step(StepUnit::field); }),
+        repeating_action("Step back, by the same unit", "B", SDLK_b,
+                         [](App& app) { app.session.step_back(app.last_unit); }),
+        repeating_action("Ten times slower", "Down", SDLK_DOWN,
+                         [](App& app) {
+                             app.pacer.slowdown = std::min(app.pacer.slowdown + 1, Pacer::slowest);
+                         }),
+        repeating_action(
+            "Ten times faster", "Up", SDLK_UP,
+            [](App& app) { app.pacer.slowdown = std::max(app.pacer.slowdown - 1, 0); }),
         {"Run", "Fast forward", "Tab", SDLK_TAB, false,
          [](App& app) { app.pacer.fast_forward = !app.pacer.fast_forward; },
          [](const App& app) { return app.pacer.fast_forward; }},

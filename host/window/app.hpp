@@ -75,6 +75,7 @@ struct Action {
     bool with_control;
     std::function<void(App&)> run;
     std::function<bool(const App&)> is_on{};  ///< for a switch
+    bool repeats = false;                     ///< while its key is held
 };
 
 std::span<const Action> actions();

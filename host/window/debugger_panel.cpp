@@ -81,6 +81,7 @@ void DebuggerPanel::draw(App& app) {
     const std::optional<Location> current = session.current_location();
     if (session.paused() && current && current != followed_) file_ = current->file;
     file_ = std::min(file_, sources.count() - 1);
+    for (int file = 0; file < sources.count(); ++file) want_glyphs(sources.name(file));
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##file", sources.name(file_).c_str())) {
         for (int file = 0; file < sources.count(); ++file) {
@@ -90,7 +91,7 @@ void DebuggerPanel::draw(App& app) {
     }
     const float height =
         std::max(ImGui::GetContentRegionAvail().y, 8 * ImGui::GetTextLineHeightWithSpacing());
-    if (ImGui::BeginChild("source", {0, height}, false, ImGuiWindowFlags_HorizontalScrollbar))
+    if (ImGui::BeginChild("source", {0, height}, {}, ImGuiWindowFlags_HorizontalScrollbar))
         draw_source(app);
     ImGui::EndChild();
 }

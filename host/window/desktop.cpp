@@ -53,7 +53,7 @@ void draw_menus(App& app) {
             ImGui::EndMenu();
         }
     }
-    figure("", machine_headline(app.project.machine()));
+    right_label(machine_headline(app.project.machine()));
     ImGui::EndMainMenuBar();
 }
 
@@ -63,21 +63,25 @@ void action_button(App& app, const char* text, SDL_Keycode key, float width = 0)
     });
     if (choice_button(text, action.is_on && action.is_on(app), width)) action.run(app);
     if (ImGui::IsItemHovered()) tooltip(fmt::format("{} ({})", action.label, action.key_name));
-    ImGui::SameLine(0, columns(0.5F));
 }
 
+/// On as many lines as it takes.
 void draw_tool_bar(App& app) {
-    for (const auto& [text, key] :
-         {std::pair{"CRT", SDLK_1}, {"Pixels", SDLK_2}, {"Bus map", SDLK_3}, {"Memory", SDLK_4}})
-        action_button(app, text, key);
-    ImGui::SameLine(0, columns(2));
-    for (const auto& [text, key] : {std::pair{"Pause", SDLK_SPACE},
+    for (const auto& [text, key] : {std::pair{"CRT", SDLK_1},
+                                    {"Pixels", SDLK_2},
+                                    {"Bus map", SDLK_3},
+                                    {"Memory", SDLK_4},
+                                    {"Pause", SDLK_SPACE},
                                     {"Back", SDLK_b},
                                     {"Step", SDLK_i},
                                     {"Line", SDLK_l},
-                                    {"Field", SDLK_f}})
+                                    {"Field", SDLK_f}}) {
+        if (key != SDLK_1)
+            same_line_if_room(drawn_width(text) + 2 * ImGui::GetStyle().FramePadding.x,
+                              columns(key == SDLK_SPACE ? 2 : 0.5F));
         action_button(app, text, key);
-    ImGui::SameLine(0, columns(2));
+    }
+    same_line_if_room(columns(17), columns(2));
     const auto speed_name = [](int slowdown) {
         return slowdown == 0 ? "real time" : "1/" + grouped(std::lround(std::pow(10, slowdown)));
     };
@@ -115,7 +119,8 @@ void draw_status_bar(const App& app) {
         label(message, accent_color);
     }
     ImGui::SameLine();
-    figure("", fmt::format("frame {}{}{}", grouped(machine.frame_counters().frames), where, speed));
+    right_label(
+        fmt::format("frame {}{}{}", grouped(machine.frame_counters().frames), where, speed));
 }
 
 /// Over the top of the view.
@@ -147,6 +152,7 @@ void draw_help(App& app) {
     ImGui::SetNextWindowSizeConstraints({}, screen);
     if (ImGui::Begin("Keys", &app.shows_help,
                      ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse)) {
+        const bool side_by_side = screen.x >= columns(86);
         const auto views = std::ranges::find(actions(), SDLK_1, &Action::key);
         for (const auto column :
              {std::span(actions().begin(), views), std::span(views, actions().end())}) {
@@ -157,10 +163,12 @@ void draw_help(App& app) {
                 label(action.label);
             }
             ImGui::EndGroup();
-            ImGui::SameLine();
+            if (side_by_side) ImGui::SameLine();
         }
-        ImGui::NewLine();
-        dim_label("Drop a display list or a machine file here to open it. Saving it reloads it.");
+        if (side_by_side) ImGui::NewLine();
+        dim_label(fmt::format(
+            "Drop a display list or a machine file{}here to open it. Saving it reloads it.",
+            side_by_side ? ' ' : '\n'));
     }
     ImGui::End();
 }
@@ -181,8 +189,10 @@ void Desktop::draw_view(App& app) {
 void Desktop::draw_panel(App& app) {
     const float width = std::floor(ImGui::GetContentRegionAvail().x / 3 - columns(0.4F));
     for (const auto& [text, key] :
-         {std::pair{"Statistics", SDLK_5}, {"Machine", SDLK_6}, {"Debugger", SDLK_7}})
+         {std::pair{"Statistics", SDLK_5}, {"Machine", SDLK_6}, {"Debugger", SDLK_7}}) {
         action_button(app, text, key, width);
+        ImGui::SameLine(0, columns(0.5F));
+    }
     ImGui::NewLine();
     if (ImGui::BeginChild(static_cast<ImGuiID>(app.panel) + 1)) {
         if (app.panel == Panel::statistics) draw_statistics(app);
@@ -199,10 +209,11 @@ void Desktop::draw_save_dialog(App& app) {
     ImGui::SetNextWindowPos({screen.x / 2, screen.y / 3}, ImGuiCond_Always, {0.5F, 0.5F});
     if (!ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return;
     if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
-    ImGui::SetNextItemWidth(columns(50));
+    ImGui::SetNextItemWidth(std::min(columns(50), screen.x - columns(4)));
     const bool entered =
         ImGui::InputText("##path", machine_file_.data(), machine_file_.size(),
                          ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    want_glyphs(machine_file_.data());
     std::error_code error;
     const bool exists = std::filesystem::exists(machine_file_.data(), error);
     // Enter alone never replaces a file.
@@ -211,7 +222,7 @@ void Desktop::draw_save_dialog(App& app) {
         ImGui::CloseCurrentPopup();
     }
     ImGui::SameLine();
-    if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(SDL_SCANCODE_ESCAPE))
+    if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(ImGuiKey_Escape, false))
         ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }
@@ -220,7 +231,7 @@ void Desktop::draw(App& app) {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const ImGuiStyle& style = ImGui::GetStyle();
     const float menu_height = ImGui::GetFrameHeight();
-    const float top = 2 * menu_height + style.WindowPadding.y;
+    const float top = menu_height + std::max(menu_height, tool_bar_height_) + style.WindowPadding.y;
     const float bottom = screen.y - ImGui::GetTextLineHeight() - style.WindowPadding.y;
     const float wanted = app.panel == Panel::debugger
                              ? std::clamp(screen.x * 0.45F, columns(52), columns(100))
@@ -233,8 +244,12 @@ void Desktop::draw(App& app) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding,
                         {style.WindowPadding.x, style.WindowPadding.y / 2});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
-    pane("tools", {0, menu_height}, {screen.x, top - menu_height}, fixed_pane | unscrolled,
-         [&] { draw_tool_bar(app); });
+    pane("tools", {0, menu_height}, {screen.x, top - menu_height}, fixed_pane | unscrolled, [&] {
+        ImGui::BeginGroup();
+        draw_tool_bar(app);
+        ImGui::EndGroup();
+        tool_bar_height_ = ImGui::GetItemRectSize().y;
+    });
     pane("status", {0, bottom}, {screen.x, screen.y - bottom}, fixed_pane | unscrolled,
          [&] { draw_status_bar(app); });
     ImGui::PopStyleVar(2);

@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "window/input.hpp"
 #include "window/window.hpp"
 
 namespace rasterlab {
@@ -11,6 +12,13 @@ namespace {
 
 constexpr Point usual_size{1180, 720};
 constexpr Point least_size{640, 420};
+
+/// ImTextureID is a pointer before ImGui 1.91.4, and from then on has 64 bits on any processor.
+using TextureBits = std::conditional_t<std::is_pointer_v<ImTextureID>, std::uintptr_t, ImU64>;
+
+SDL_Texture* texture_of(ImTextureID id) {
+    return std::bit_cast<SDL_Texture*>(static_cast<std::uintptr_t>(std::bit_cast<TextureBits>(id)));
+}
 
 bool has_variable(const char* name) {
     const char* value = SDL_getenv(name);
@@ -28,36 +36,6 @@ bool emulates_gpu(SDL_Renderer* renderer) {
     const char* name = get_string != nullptr ? get_string(gl_renderer) : nullptr;
     return name != nullptr &&
            (SDL_strstr(name, "llvmpipe") != nullptr || SDL_strstr(name, "softpipe") != nullptr);
-}
-
-void map_keys(ImGuiIO& io) {
-    for (const auto& [key, code] : std::initializer_list<std::pair<ImGuiKey, SDL_Scancode>>{
-             {ImGuiKey_LeftArrow, SDL_SCANCODE_LEFT},
-             {ImGuiKey_RightArrow, SDL_SCANCODE_RIGHT},
-             {ImGuiKey_UpArrow, SDL_SCANCODE_UP},
-             {ImGuiKey_DownArrow, SDL_SCANCODE_DOWN},
-             {ImGuiKey_Home, SDL_SCANCODE_HOME},
-             {ImGuiKey_End, SDL_SCANCODE_END},
-             {ImGuiKey_Delete, SDL_SCANCODE_DELETE},
-             {ImGuiKey_Backspace, SDL_SCANCODE_BACKSPACE},
-             {ImGuiKey_Space, SDL_SCANCODE_SPACE},
-             {ImGuiKey_Enter, SDL_SCANCODE_RETURN},
-             {ImGuiKey_KeyPadEnter, SDL_SCANCODE_KP_ENTER},
-             {ImGuiKey_Escape, SDL_SCANCODE_ESCAPE},
-             {ImGuiKey_A, SDL_SCANCODE_A},
-             {ImGuiKey_C, SDL_SCANCODE_C},
-             {ImGuiKey_V, SDL_SCANCODE_V},
-             {ImGuiKey_X, SDL_SCANCODE_X},
-             {ImGuiKey_Y, SDL_SCANCODE_Y},
-             {ImGuiKey_Z, SDL_SCANCODE_Z}}) {
-        io.KeyMap[key] = code;
-    }
-    io.SetClipboardTextFn = [](void* /*user*/, const char* text) { SDL_SetClipboardText(text); };
-    io.GetClipboardTextFn = [](void* /*user*/) -> const char* {
-        static std::unique_ptr<char, void (*)(void*)> text(nullptr, SDL_free);
-        text.reset(SDL_GetClipboardText());
-        return text.get();
-    };
 }
 
 ImGuiStyle plain_style() {
@@ -133,22 +111,18 @@ Gui::Gui() {
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
     io.BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
-    map_keys(io);
+    io.UserData = &glyphs_;
+    connect_input();
 }
 
 Gui::~Gui() {
     ImGui::DestroyContext();
 }
 
-void Gui::set_scale(int scale) {
+void Gui::load_font(int scale) {
     scale_ = scale;
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    atlas.Clear();
-    ImFontConfig config;
-    config.SizePixels = 13.0F * static_cast<float>(scale);
-    config.OversampleH = 1;
-    config.PixelSnapH = true;
-    atlas.AddFontDefault(&config);
+    lacking_glyph = glyphs_.fill(atlas, scale);
     unsigned char* pixels = nullptr;
     Point size;
     atlas.GetTexDataAsRGBA32(&pixels, &size.x, &size.y);
@@ -157,34 +131,13 @@ void Gui::set_scale(int scale) {
                                   size.x, size.y));
     SDL_UpdateTexture(font_.get(), nullptr, pixels, 4 * size.x);
     SDL_SetTextureBlendMode(font_.get(), SDL_BLENDMODE_BLEND);
-    atlas.SetTexID(font_.get());
+    atlas.SetTexID(texture_id(font_.get()));
     ImGui::GetStyle() = plain_style();
     ImGui::GetStyle().ScaleAllSizes(static_cast<float>(scale));
 }
 
 void Gui::feed(const SDL_Event& event) const {
-    ImGuiIO& io = ImGui::GetIO();
-    const auto move_to = [&](int x, int y) {
-        io.MousePos = {static_cast<float>(x) * density_, static_cast<float>(y) * density_};
-    };
-    if (event.type == SDL_MOUSEMOTION) move_to(event.motion.x, event.motion.y);
-    if (event.type == SDL_MOUSEWHEEL) io.MouseWheel += static_cast<float>(event.wheel.y);
-    if (event.type == SDL_TEXTINPUT) io.AddInputCharactersUTF8(event.text.text);
-    if (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_LEAVE &&
-        !io.MouseDown[0])
-        io.MousePos = {-FLT_MAX, -FLT_MAX};
-    if ((event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP) &&
-        event.button.button <= SDL_BUTTON_RIGHT) {
-        constexpr std::array buttons{ImGuiMouseButton_Left, ImGuiMouseButton_Middle,
-                                     ImGuiMouseButton_Right};
-        move_to(event.button.x, event.button.y);
-        io.MouseDown[buttons[event.button.button - 1U]] = event.type == SDL_MOUSEBUTTONDOWN;
-    }
-    if (event.type == SDL_KEYDOWN || event.type == SDL_KEYUP) {
-        io.KeysDown[event.key.keysym.scancode] = event.type == SDL_KEYDOWN;
-        io.KeyCtrl = (event.key.keysym.mod & KMOD_CTRL) != 0;
-        io.KeyShift = (event.key.keysym.mod & KMOD_SHIFT) != 0;
-    }
+    feed_input(event, density_);
 }
 
 void Gui::begin_frame() {
@@ -195,7 +148,7 @@ void Gui::begin_frame() {
     density_ = static_cast<float>(pixels.x) / static_cast<float>(std::max(1, units.x));
     const int scale =
         std::max(least_scale_, static_cast<int>(std::lround(density_))) * (large_text ? 2 : 1);
-    if (scale != scale_) set_scale(scale);
+    if (scale != scale_ || glyphs_.wants_more()) load_font(scale);
     ImGuiIO& io = ImGui::GetIO();
     io.DisplaySize = {static_cast<float>(pixels.x), static_cast<float>(pixels.y)};
     const Uint64 now = SDL_GetTicks64();
@@ -213,10 +166,9 @@ void Gui::draw(const ImDrawList& list) const {
         SDL_RenderSetClipRect(renderer(), &clip);
         const ImDrawVert& first = list.VtxBuffer.Data[command.VtxOffset];
         constexpr int stride = sizeof(ImDrawVert);
-        SDL_RenderGeometryRaw(renderer(), static_cast<SDL_Texture*>(command.GetTexID()),
-                              &first.pos.x, stride, std::bit_cast<const SDL_Color*>(&first.col),
-                              stride, &first.uv.x, stride,
-                              list.VtxBuffer.Size - static_cast<int>(command.VtxOffset),
+        SDL_RenderGeometryRaw(renderer(), texture_of(command.GetTexID()), &first.pos.x, stride,
+                              std::bit_cast<const SDL_Color*>(&first.col), stride, &first.uv.x,
+                              stride, list.VtxBuffer.Size - static_cast<int>(command.VtxOffset),
                               list.IdxBuffer.Data + command.IdxOffset,
                               static_cast<int>(command.ElemCount), sizeof(ImDrawIdx));
     }
@@ -228,8 +180,7 @@ Grid<Rgb> Gui::end_frame(bool capture) {
     SDL_SetRenderDrawColor(renderer(), 0, 0, 0, SDL_ALPHA_OPAQUE);
     SDL_RenderClear(renderer());
     const ImDrawData& data = *ImGui::GetDrawData();
-    for (const ImDrawList* list : std::span(data.CmdLists, to_size(data.CmdListsCount)))
-        draw(*list);
+    for (int i = 0; i < data.CmdListsCount; ++i) draw(*data.CmdLists[i]);
     Grid<Rgb> pixels;
     if (capture) {
         pixels =
@@ -254,22 +205,8 @@ void Gui::set_full_screen(bool full) {
     SDL_SetWindowFullscreen(window_.get(), full ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
 }
 
-void Texture::load(const Gui& gui, const Grid<Rgb>& picture) {
-    if (std::exchange(bounds_, picture.bounds()) != picture.bounds()) {
-        texture_.reset(SDL_CreateTexture(gui.renderer(), SDL_PIXELFORMAT_RGB888,
-                                         SDL_TEXTUREACCESS_STREAMING, picture.width(),
-                                         picture.height()));
-    }
-    SDL_UpdateTexture(texture_.get(), nullptr, picture.cells().data(), 4 * picture.width());
-}
-
-void Texture::draw(ImVec2 corner, ImVec2 size) const {
-    if (!texture_) return;
-    SDL_SetTextureScaleMode(texture_.get(), size.x < static_cast<float>(bounds_.width)
-                                                ? SDL_ScaleModeLinear
-                                                : SDL_ScaleModeNearest);
-    ImGui::GetWindowDrawList()->AddImage(texture_.get(), corner,
-                                         {corner.x + size.x, corner.y + size.y});
+ImTextureID texture_id(SDL_Texture* texture) {
+    return std::bit_cast<ImTextureID>(TextureBits{std::bit_cast<std::uintptr_t>(texture)});
 }
 
 }  // namespace rasterlab

@@ -11,6 +11,7 @@
 
 #include "color/dac.hpp"
 #include "support/grid.hpp"
+#include "window/glyphs.hpp"
 
 namespace rasterlab {
 
@@ -37,6 +38,8 @@ public:
 
     /// Doubles text and controls, beyond what the display's density asks for.
     bool large_text = false;
+    /// Set when a character turns up that no font has.
+    std::optional<char32_t> lacking_glyph;
 
 private:
     struct Video {
@@ -47,13 +50,14 @@ private:
     };
 
     void open(const char* renderer_name);
-    void set_scale(int scale);
+    void load_font(int scale);
     void draw(const ImDrawList& list) const;
 
     Video video_;
     SdlHandle<SDL_Window> window_{nullptr, SDL_DestroyWindow};
     SdlHandle<SDL_Renderer> renderer_{nullptr, SDL_DestroyRenderer};
     SdlHandle<SDL_Texture> font_{nullptr, SDL_DestroyTexture};
+    Glyphs glyphs_;
     int scale_ = 0;
     int least_scale_ = 1;
     float density_ = 1;  ///< pixels for each of the window system's units
@@ -61,17 +65,7 @@ private:
     std::string title_;
 };
 
-/// A picture that ImGui can show.
-class Texture {
-public:
-    void load(const Gui& gui, const Grid<Rgb>& picture);
-    /// Does nothing before the first `load`. Enlarged pixels stay sharp.
-    void draw(ImVec2 corner, ImVec2 size) const;
-
-private:
-    SdlHandle<SDL_Texture> texture_{nullptr, SDL_DestroyTexture};
-    Rect bounds_;
-};
+ImTextureID texture_id(SDL_Texture* texture);
 
 constexpr ImU32 gui_color(Rgb color, std::uint32_t alpha = 255) {
     return alpha << 24U | Rgb{channel(color, 2)} << 16U | Rgb{channel(color, 1)} << 8U |

@@ -20,6 +20,7 @@ void control_name(std::string_view name) {
 std::optional<std::string> pick(const std::string& current,
                                 const std::vector<std::string>& choices) {
     std::optional<std::string> picked;
+    want_glyphs(current);
     if (!ImGui::BeginCombo("##choice", current.c_str(), ImGuiComboFlags_HeightLarge)) return picked;
     for (const std::string& choice : choices) {
         if (ImGui::Selectable(choice.c_str(), choice == current)) picked = choice;

@@ -54,7 +54,13 @@ void draw_shares(const History& history, std::span<const Part> parts) {
 void draw_gauge(const Limit& limit) {
     const double used = limit.available > 0 ? limit.needed / limit.available : 1;
     const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const ImVec2 size{ImGui::GetContentRegionAvail().x, ImGui::GetTextLineHeight() + 1};
+    const std::string_view name = limit_label(limit.name);
+    const std::string value = fmt::format("{} / {} {}", plain_number(limit.needed, 3),
+                                          plain_number(limit.available, 3), limit.unit);
+    const float second_line =
+        fits_one_line(name, value) ? 0 : ImGui::GetTextLineHeightWithSpacing();
+    const ImVec2 size{ImGui::GetContentRegionAvail().x,
+                      ImGui::GetTextLineHeight() + 1 + second_line};
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(corner, {corner.x + size.x, corner.y + size.y},
                          gui_color(map_color::idle));
@@ -62,8 +68,7 @@ void draw_gauge(const Limit& limit) {
                          {corner.x + std::round(size.x * static_cast<float>(std::min(used, 1.0))),
                           corner.y + size.y},
                          gui_color(limit.ok ? 0x24523F : 0x8C2C28));
-    figure(limit_label(limit.name), fmt::format("{} / {} {}", plain_number(limit.needed, 3),
-                                                plain_number(limit.available, 3), limit.unit));
+    figure(name, value);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "window/app.hpp"
+#include "window/texture.hpp"
 
 namespace rasterlab {
 
@@ -76,6 +77,7 @@ private:
     BusView bus_;
     MemoryView memory_;
     DebuggerPanel debugger_;
+    float tool_bar_height_ = 0;  ///< as last drawn
     std::array<char, 512> machine_file_{"machine.toml"};
 };
 

@@ -9,7 +9,12 @@ float columns(float count) {
     return count * ImGui::CalcTextSize("0").x;
 }
 
+float drawn_width(std::string_view text) {
+    return ImGui::CalcTextSize(std::string(text).c_str()).x;
+}
+
 void label(std::string_view text) {
+    want_glyphs(text);
     ImGui::TextUnformatted(text.empty() ? "" : std::to_address(text.begin()),
                            text.empty() ? nullptr : std::to_address(text.end()));
 }
@@ -37,17 +42,32 @@ void tooltip(std::string_view text) {
     ImGui::EndTooltip();
 }
 
-void figure(std::string_view name, std::string_view value, std::optional<Rgb> color) {
-    dim_label(name);
-    ImGui::SameLine();
-    const float width = ImGui::CalcTextSize(std::string(value).c_str()).x;
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
-                         std::max(0.0F, ImGui::GetContentRegionAvail().x - width));
+bool fits_one_line(std::string_view name, std::string_view value) {
+    return drawn_width(name) + ImGui::GetStyle().ItemSpacing.x + drawn_width(value) <=
+           ImGui::GetContentRegionAvail().x;
+}
+
+void right_label(std::string_view text, std::optional<Rgb> color) {
+    const float room = ImGui::GetContentRegionAvail().x;
+    std::string value(text);
+    for (std::size_t end = text.size(); drawn_width(value) > room && end != 0;) {
+        end = text.find_last_of(' ', end - 1);
+        if (end == std::string_view::npos) end = 0;
+        value = std::string(text.substr(0, end)) + "...";
+    }
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, room - drawn_width(value)));
     if (color) {
         label(value, *color);
     } else {
         label(value);
     }
+}
+
+void figure(std::string_view name, std::string_view value, std::optional<Rgb> color) {
+    const bool one_line = fits_one_line(name, value);
+    dim_label(name);
+    if (one_line) ImGui::SameLine();
+    right_label(value, color);
 }
 
 void swatch(Rgb color) {
@@ -68,8 +88,8 @@ bool choice_button(const char* text, bool selected, float width) {
     return pressed;
 }
 
-void same_line_if_room(float width) {
-    ImGui::SameLine();
+void same_line_if_room(float width, float gap) {
+    ImGui::SameLine(0, gap);
     if (ImGui::GetContentRegionAvail().x < width) ImGui::NewLine();
 }
 
@@ -79,6 +99,7 @@ bool text_field(const char* id, std::string& text) {
     const bool entered =
         ImGui::InputText(id, buffer.data(), buffer.size(),
                          ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    want_glyphs(buffer.data());
     if (entered) text = buffer.data();
     return entered;
 }

@@ -13,6 +13,7 @@ inline constexpr Rgb accent_color = 0xFFD060;
 
 /// The width of `count` characters.
 float columns(float count);
+float drawn_width(std::string_view text);
 
 // Text is shown as it is: it is never a format string.
 void label(std::string_view text);
@@ -20,13 +21,16 @@ void label(std::string_view text, Rgb color);
 void dim_label(std::string_view text);
 void heading(std::string_view text);
 void tooltip(std::string_view text);
-/// A name on the left and its value on the right.
+/// At the right end of the line. Words that do not fit become "...".
+void right_label(std::string_view text, std::optional<Rgb> color = {});
+bool fits_one_line(std::string_view name, std::string_view value);
+/// A name on the left and its value on the right, a line lower unless it `fits_one_line`.
 void figure(std::string_view name, std::string_view value, std::optional<Rgb> color = {});
 void swatch(Rgb color);
 /// A button that stays lit while `selected`.
 bool choice_button(const char* text, bool selected, float width = 0);
-/// Keeps the next item on this line if `width` still fits.
-void same_line_if_room(float width);
+/// Keeps the next item on this line if `width` still fits. A negative `gap` is the usual one.
+void same_line_if_room(float width, float gap = -1);
 /// True when Enter is pressed; only then is `text` changed.
 bool text_field(const char* id, std::string& text);
 

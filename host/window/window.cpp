@@ -7,6 +7,7 @@
 
 #include "pictures/picture.hpp"
 #include "runs/interrupt.hpp"
+#include "window/input.hpp"
 #include "window/views.hpp"
 
 namespace rasterlab {
@@ -20,17 +21,20 @@ constexpr auto presentation_period = 16667us;
 constexpr auto longest_turn = 100ms;
 constexpr auto watch_period = 100ms;
 
-void press_key(App& app, const SDL_Keysym& key) {
+void press_key(App& app, const SDL_KeyboardEvent& event) {
+    const SDL_Keycode key = shortcut_key(event.keysym);
+    const Uint16 modifiers = event.keysym.mod;
+    const bool held = event.repeat != 0;
     // WantTextInput alone stays set for two frames after a field is left.
     if (ImGui::GetIO().WantTextInput && ImGui::IsAnyItemActive()) return;
-    if (key.sym == SDLK_ESCAPE) {
+    if (key == SDLK_ESCAPE && !held) {
         app.shows_help = false;
         app.error.clear();
         app.gui.set_full_screen(false);
     }
     for (const Action& action : actions()) {
-        if (action.key == key.sym && action.with_control == ((key.mod & KMOD_CTRL) != 0) &&
-            (key.mod & KMOD_ALT) == 0)
+        if (action.key == key && action.with_control == ((modifiers & KMOD_CTRL) != 0) &&
+            (modifiers & KMOD_ALT) == 0 && (!held || action.repeats))
             action.run(app);
     }
 }
@@ -40,7 +44,7 @@ void handle_events(App& app) {
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
         app.gui.feed(event);
         if (event.type == SDL_QUIT) app.wants_to_quit = true;
-        if (event.type == SDL_KEYDOWN) press_key(app, event.key.keysym);
+        if (event.type == SDL_KEYDOWN) press_key(app, event.key);
         if (event.type == SDL_DROPFILE) {
             const std::unique_ptr<char, void (*)(void*)> path(event.drop.file, SDL_free);
             app.open(path.get());
@@ -81,6 +85,8 @@ void present(App& app, Desktop& desktop) {
     // Taken a frame after it is asked for, when the menu has closed.
     const bool captures = std::exchange(app.wants_screenshot, false);
     app.gui.begin_frame();
+    if (const auto character = std::exchange(app.gui.lacking_glyph, std::nullopt))
+        app.say(fmt::format("the window has no font for U+{:04X}", std::uint32_t{*character}));
     desktop.draw(app);
     const Grid<Rgb> pixels = app.gui.end_frame(captures);
     if (captures) app.save(unused_screenshot_name(), encode_png(pixels));

@@ -1,5 +1,6 @@
 # Source this to drive the real window with keys and mouse, on a display of its own and in a
-# scratch folder. RASTERLAB is the program. SCREEN may set the display's size.
+# scratch folder. RASTERLAB is the program. SCREEN may set the display's size, and
+# REPEAT=r makes held keys repeat.
 set -euo pipefail
 scratch=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null || true; wait; rm -rf "$scratch"' EXIT
@@ -18,7 +19,7 @@ await() {
     done
 }
 
-Xvfb -displayfd 3 -screen 0 "${SCREEN:-1180x720}x24" -fbdir . -nolisten tcp -noreset -r 3>display 2>xvfb.log &
+Xvfb -displayfd 3 -screen 0 "${SCREEN:-1180x720}x24" -fbdir . -nolisten tcp -noreset "${REPEAT:--r}" 3>display 2>xvfb.log &
 await test -s display
 export DISPLAY=:$(<display)
 unset WAYLAND_DISPLAY SDL_VIDEODRIVER
@@ -51,3 +52,12 @@ color_at() {
 }
 shows() { [[ $(color_at "$1" "$2") == "$3" ]]; }
 lacks() { ! shows "$@"; }
+
+# look_of X Y WIDTH HEIGHT: a checksum of that part of the screen.
+look_of() {
+    local header y
+    read -ra header < <(od -An -N100 -w100 -tu4 --endian=big Xvfb_screen0)
+    for ((y = $2; y < $2 + $4; ++y)); do
+        od -An -v -N$((4 * $3)) -tx4 -j $((header[0] + 12 * header[19] + header[12] * y + 4 * $1)) Xvfb_screen0
+    done | cksum
+}
