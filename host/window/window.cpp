@@ -41,7 +41,12 @@ void press_key(App& app, const SDL_KeyboardEvent& event) {
 
 /// ImGui sees only the state at each frame, so a frame takes at most one press or release.
 void handle_events(App& app) {
+    bool has_repeated = false;
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
+        // Repeats that came faster than frames are dropped, or a key would act long after its
+        // release.
+        const bool repeats = event.type == SDL_KEYDOWN && event.key.repeat != 0;
+        if (repeats && std::exchange(has_repeated, true)) continue;
         app.gui.feed(event);
         if (event.type == SDL_QUIT) app.wants_to_quit = true;
         if (event.type == SDL_KEYDOWN) press_key(app, event.key);
@@ -49,7 +54,7 @@ void handle_events(App& app) {
             const std::unique_ptr<char, void (*)(void*)> path(event.drop.file, SDL_free);
             app.open(path.get());
         }
-        if (event.type == SDL_KEYDOWN || event.type == SDL_MOUSEBUTTONDOWN ||
+        if ((event.type == SDL_KEYDOWN && !repeats) || event.type == SDL_MOUSEBUTTONDOWN ||
             event.type == SDL_MOUSEBUTTONUP)
             return;
     }

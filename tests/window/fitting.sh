@@ -20,6 +20,6 @@ close_window
 # 16,400 rows are more than OpenGL's textures have.
 SDL_RENDER_DRIVER=opengl open_window p.dl --mode raw:128x16@60 --set framebuffer.offscreen_rows=16384
 press 4
-await lacks 100 320 102030
+await shows 168 35 2f6aa8 # the view's button is lit
 await shows 365 500 102030
 close_window

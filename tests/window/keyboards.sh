@@ -34,7 +34,7 @@ wait "$program"
 # A held step repeats. A held screenshot or switch does not.
 setxkbmap us
 open_window p.dl
-press space r
+press 2 space r
 await title_has 'lut at p.dl:1'
 xdotool keydown i
 await eval '[[ $(title) == *p.dl:[1-9][0-9]* ]]'
