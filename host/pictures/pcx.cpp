@@ -24,8 +24,9 @@ public:
         const int height = field(10, 2) - field(6, 2) + 1;
         Picture picture = blank_picture(width, height, findings_.file_name());
         const bool is_direct = bits_ == 8 && (planes_ == 3 || planes_ == 4);
-        if (!is_direct && !(bits_ == 1 && planes_ >= 1 && planes_ <= 4) &&
-            !(planes_ == 1 && (bits_ == 2 || bits_ == 4 || bits_ == 8)))
+        const bool is_planar = bits_ == 1 && planes_ >= 1 && planes_ <= 4;
+        const bool is_packed = planes_ == 1 && (bits_ == 2 || bits_ == 4 || bits_ == 8);
+        if (!is_direct && !is_planar && !is_packed)
             findings_.fail(
                 fmt::format("a PCX with {} planes of {} bits cannot be read", planes_, bits_));
         constexpr int most_padding = 8;
