@@ -41,9 +41,9 @@ double estimated_line_us(const ModeRequest& request, double retrace_us, double l
     return picture_us / lines;
 }
 
-/// The share of a line that is blanked, in percent. CVT uses GTF's default curve.
-double blanking_percent(double line_us, const GtfCurve& curve = {}) {
-    return curve.offset_percent - curve.percent_per_ms * line_us / 1000;
+/// The share of a line that is blanked, in percent, on the default curve of GTF and CVT.
+double blanking_percent(double line_us) {
+    return 30 - 300 * line_us / 1000;
 }
 
 /// CVT tells the monitor the aspect ratio by the length of the vertical sync.
@@ -108,7 +108,7 @@ VideoTiming cvt_reduced_timing(const ModeRequest& request, int version) {
                      {field_rows(request), front, vsync, blank_lines - front - vsync, false});
 }
 
-VideoTiming gtf_timing(const ModeRequest& request, const GtfCurve& curve) {
+VideoTiming gtf_timing(const ModeRequest& request) {
     constexpr int front_lines = 1;
     constexpr int vsync = 3;
     const int width = to_count(std::round(request.width / 8.0)) * character_cell;
@@ -118,7 +118,7 @@ VideoTiming gtf_timing(const ModeRequest& request, const GtfCurve& curve) {
     const int retrace = to_count(std::round(
         crt_retrace_us / estimated_line_us(request, crt_retrace_us, lines_before_retrace)));
     const double line_us = 1e6 / request.field_hz / (lines_before_retrace + retrace);
-    const double percent = blanking_percent(line_us, curve);
+    const double percent = blanking_percent(line_us);
     const int blanking = to_count(std::round(width * percent / (100 - percent) / 16)) * 16;
     const int hsync =
         to_count(std::round((width + blanking) * 0.08 / character_cell)) * character_cell;

@@ -19,13 +19,8 @@ struct ModeRequest {
 VideoTiming cvt_timing(const ModeRequest& request);
 /// CVT with reduced blanking, version 1 or 2.
 VideoTiming cvt_reduced_timing(const ModeRequest& request, int version);
-/// The share of a line that is blanked falls from `offset_percent` as the line gets longer.
-struct GtfCurve {
-    double offset_percent = 30;   ///< the standard's C'
-    double percent_per_ms = 300;  ///< its M'
-};
-/// The Generalized Timing Formula.
-VideoTiming gtf_timing(const ModeRequest& request, const GtfCurve& curve = {});
+/// The Generalized Timing Formula, with its default curve.
+VideoTiming gtf_timing(const ModeRequest& request);
 /// No blanking at all.
 VideoTiming raw_timing(const ModeRequest& request);
 

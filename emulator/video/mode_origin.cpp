@@ -11,13 +11,10 @@ namespace {
 
 std::string vic_text(const VideoTiming& timing) {
     const int id = timing.origin.id;
-    const long height = vic_aspect(id) > 2     ? 27
-                        : vic_aspect(id) > 1.8 ? 135
-                        : vic_aspect(id) > 1.5 ? 9
-                                               : 3;
-    std::string text =
-        fmt::format("CTA-861 VIC {}, for a {}:{} picture", id,
-                    std::lround(vic_aspect(id) * static_cast<double>(height)), height);
+    int height = 1;
+    while (std::abs(std::remainder(vic_aspect(id) * height, 1.0)) > 1e-6) ++height;
+    std::string text = fmt::format("CTA-861 VIC {}, for a {}:{} picture", id,
+                                   std::lround(vic_aspect(id) * height), height);
     if (pixel_repeat(timing) == 2) {
         text += "; it sends each pixel twice, so 720 of a line differ";
     } else if (timing.width() % 1440 == 0) {

@@ -35,14 +35,7 @@ EdidFormulas formulas_of(std::string_view base) {
     const std::string_view range = range_descriptor(base);
     const int kind = range.empty() ? 0 : byte_at(range, 10);
     formulas.has_cvt = kind == 4 && formulas.revision >= 4;
-    if (kind == 2) {
-        // GTF's C, M, K and J.
-        const double weight = byte_at(range, 16) / 256.0;
-        formulas.second_curve = {
-            std::lerp(byte_at(range, 17) / 2.0, byte_at(range, 13) / 2.0, weight),
-            weight * little_endian(range, 14, 2)};
-        formulas.second_curve_from_hz = 2e3 * byte_at(range, 12);
-    }
+    formulas.has_second_gtf_curve = kind == 2;
     return formulas;
 }
 

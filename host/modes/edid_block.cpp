@@ -113,13 +113,8 @@ void EdidBlock::add_standard_timing(int width_code, int shape_and_rate) {
     if (formulas_.revision < 2) warn(fmt::format("names no formula for {}; GTF is taken", entry));
     // A source that knows only EDID 1.3 uses GTF, so a monitor with CVT takes both.
     if (formulas_.has_cvt) add(entry, [&] { return cvt_timing(request); });
-    add(entry, [&] {
-        const VideoTiming timing = gtf_timing(request);
-        const double from_hz = formulas_.second_curve_from_hz;
-        return from_hz != 0 && timing.line_hz() >= from_hz
-                   ? gtf_timing(request, formulas_.second_curve)
-                   : timing;
-    });
+    if (formulas_.has_second_gtf_curve) warn("has a second GTF curve; the default one is used");
+    add(entry, [&] { return gtf_timing(request); });
 }
 
 void EdidBlock::add_cvt_codes(std::string_view codes) {

@@ -14,8 +14,7 @@ inline int byte_at(std::string_view bytes, std::size_t offset) {
 struct EdidFormulas {
     int revision = 3;
     bool has_cvt = false;
-    GtfCurve second_curve{};
-    double second_curve_from_hz = 0;  ///< a line rate; 0 if there is no second curve
+    bool has_second_gtf_curve = false;
 };
 
 /// Adds the entries of one block, and names it in warnings.

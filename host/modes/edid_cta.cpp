@@ -19,7 +19,8 @@ void read_hdmi_data(std::string_view data, EdidBlock& block) {
     if (data.size() < 8 || little_endian(data, 0, 3) != hdmi_vendor) return;
     const int present = byte_at(data, 7);
     // Latencies may come first, and then those for interlace.
-    const std::size_t video = (present & 0x80) == 0 ? 8 : (present & 0x40) == 0 ? 10 : 12;
+    std::size_t video = 8;
+    if ((present & 0x80) != 0) video += (present & 0x40) != 0 ? 4U : 2U;
     if ((present & 0x20) == 0 || data.size() < video + 2) return;
     for (const char id : data.substr(video + 2, to_size(byte_at(data, video + 1) >> 5)))
         block.add_hdmi_vic(static_cast<unsigned char>(id));

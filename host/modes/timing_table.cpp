@@ -28,7 +28,8 @@ TimingRow timing_row(const TextLine& line) {
     TimingRow row{" ", {}, lowercase(line.text())};
     // A comma after the label is a spreadsheet's; otherwise it is part of a number.
     const std::size_t comma = row.text.find(',');
-    const bool is_csv = comma != std::string::npos && comma > 0 && !is_digit(row.text[comma - 1]);
+    const bool is_csv =
+        comma != std::string::npos && (comma == 0 || !is_digit(row.text[comma - 1]));
     const std::string spaced = with_spaces_for(is_csv ? "|:;=\"()[]_," : "|:;=\"()[]_", row.text);
     for (const std::string_view word : split_words(spaced)) {
         if (is_digit(word.front()) ||
@@ -83,9 +84,9 @@ public:
         } else if (quantity == Quantity::clock) {
             if (!table_.clock.empty()) finish();
             table_.clock = value_of(row, line);
-            table_.clock_unit_mhz = contains(row.text, "khz")                                ? 1e-3
-                                    : contains(row.text, "hz") && !contains(row.text, "mhz") ? 1e-6
-                                                                                             : 1;
+            table_.clock_unit_mhz = 1;
+            const bool in_hz = contains(row.text, "hz") && !contains(row.text, "mhz");
+            if (in_hz) table_.clock_unit_mhz = contains(row.text, "khz") ? 1e-3 : 1e-6;
         } else if (quantity && two_columns_ && row.cells.size() == 2) {
             store(*quantity, Direction::across, row.cells[0]);
             store(*quantity, Direction::down, row.cells[1]);

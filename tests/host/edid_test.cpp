@@ -101,9 +101,11 @@ TEST_F(Edids, StandardTimingsTakeTheFormulaOfTheirVersion) {
     for (int i = 0; i < case_count(24); ++i) {
         TestEdid edid{.revision = dice.between(2, 4)};
         for (int code = 0; code < 8; ++code) {
-            edid.standard +=
-                bytes_of({dice.pick({800, 1024, 1152, 1280, 1440, 1600, 1920}) / 8 - 31,
-                          dice.between(0, 3) << 6 | dice.pick({0, 10, 12, 15, 25, 60})});
+            const int width = dice.pick({800, 1024, 1152, 1280, 1440, 1600, 1920});
+            // edid-decode files DMT's 1024x768 at 70 Hz under the code for 72.
+            const int rate =
+                width == 1024 ? dice.pick({60, 75, 120}) : dice.pick({60, 70, 72, 75, 85, 120});
+            edid.standard += bytes_of({width / 8 - 31, dice.between(0, 3) << 6 | (rate - 60)});
         }
         if (dice.one_in(2)) edid.descriptors.push_back(dice.one_in(2) ? with_cvt : second_curve);
         expect_the_list_of_edid_decode(edid);
