@@ -1,7 +1,8 @@
-rasterlab_library(emulator budget color crt machine memory scanout support time video)
+rasterlab_library(emulator
+    budget color controller crt description display drawing machine support surfaces time video)
 rasterlab_public_headers(rasterlab_emulator include)
 rasterlab_sees(rasterlab_emulator emulator)
-rasterlab_embed(rasterlab_emulator presets machine/presets/*.toml)
+rasterlab_embed(rasterlab_emulator presets description/presets/*.toml)
 if(RASTERLAB_HEADER_ONLY)
     target_include_directories(rasterlab_emulator SYSTEM PRIVATE
         $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 
 namespace rasterlab {
 

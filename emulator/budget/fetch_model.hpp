@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "memory/fetch_rules.hpp"
+#include "controller/fetch_rules.hpp"
 
 namespace rasterlab {
 

@@ -1,6 +1,6 @@
 #include "budget/fill_rate.hpp"
 
-#include "machine/word_runs.hpp"
+#include "drawing/word_runs.hpp"
 #include "support/diagnostic.hpp"
 
 namespace rasterlab {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 
 namespace rasterlab {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "machine/description.hpp"
+#include "description/description.hpp"
 
 namespace rasterlab {
 

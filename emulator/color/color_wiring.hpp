@@ -1,7 +1,7 @@
 #pragma once
 
 #include "color/dac.hpp"
-#include "machine/config.hpp"
+#include "description/config.hpp"
 #include "rasterlab/geometry.hpp"
 
 namespace rasterlab {

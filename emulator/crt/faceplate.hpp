@@ -4,7 +4,7 @@
 
 #include "color/dac.hpp"
 #include "crt/light.hpp"
-#include "machine/config.hpp"
+#include "description/config.hpp"
 #include "support/grid.hpp"
 
 namespace rasterlab {

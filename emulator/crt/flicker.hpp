@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 
 namespace rasterlab {
 

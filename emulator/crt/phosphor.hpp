@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 
 namespace rasterlab {
 

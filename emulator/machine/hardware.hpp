@@ -9,8 +9,8 @@
 #include <span>
 
 #include "color/dac.hpp"
-#include "machine/counters.hpp"
-#include "memory/paint.hpp"
+#include "drawing/counters.hpp"
+#include "surfaces/paint.hpp"
 
 namespace rasterlab {
 

@@ -8,7 +8,7 @@
 
 #include <optional>
 
-#include "machine/drawing_port.hpp"
+#include "drawing/drawing_port.hpp"
 #include "machine/hardware.hpp"
 #include "time/fiber.hpp"
 

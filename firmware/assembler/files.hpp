@@ -1,7 +1,7 @@
 // How the assembler reaches other files. The firmware opens none itself.
 #pragma once
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 #include "program/resources.hpp"
 #include "support/diagnostic.hpp"
 

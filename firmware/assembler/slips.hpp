@@ -1,7 +1,7 @@
 // What is legal, but leaves a newcomer with a black screen.
 #pragma once
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 #include "program/program.hpp"
 
 namespace rasterlab {

@@ -1,8 +1,8 @@
 // The registers that the state instructions set, with their values at reset.
 #pragma once
 
-#include "memory/paint.hpp"
 #include "program/resources.hpp"
+#include "surfaces/paint.hpp"
 
 namespace rasterlab {
 

@@ -2,9 +2,9 @@
 
 #include "datapath/draw_state.hpp"
 #include "machine/hardware.hpp"
-#include "memory/word_layout.hpp"
 #include "rasterlab/datapath.hpp"
 #include "support/grid.hpp"
+#include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
 

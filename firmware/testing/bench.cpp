@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "assembler/assembler.hpp"
-#include "machine/description.hpp"
+#include "description/description.hpp"
 #include "machine/machine.hpp"
 #include "processor/processor.hpp"
 

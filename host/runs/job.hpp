@@ -2,8 +2,8 @@
 #pragma once
 
 #include "assembler/parsed_program.hpp"
+#include "description/description.hpp"
 #include "files/disk_files.hpp"
-#include "machine/description.hpp"
 
 namespace rasterlab {
 

@@ -2,7 +2,7 @@
 
 #include <sys/stat.h>
 
-#include "memory/bus_plan.hpp"
+#include "controller/bus_plan.hpp"
 
 namespace rasterlab {
 

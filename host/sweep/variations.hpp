@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "machine/keys.hpp"
+#include "description/keys.hpp"
 
 namespace rasterlab {
 

@@ -4,7 +4,7 @@
 #include "crt/faceplate.hpp"
 #include "crt/flicker.hpp"
 #include "crt/tube.hpp"
-#include "machine/description.hpp"
+#include "description/description.hpp"
 
 namespace rasterlab {
 namespace {

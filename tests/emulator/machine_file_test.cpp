@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "machine/description.hpp"
+#include "description/description.hpp"
 
 namespace rasterlab {
 namespace {

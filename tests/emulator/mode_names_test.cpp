@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "machine/description.hpp"
+#include "description/description.hpp"
 #include "support/shell.hpp"
 #include "support/text.hpp"
 #include "video/beam.hpp"

@@ -3,8 +3,8 @@
 
 #include <random>
 
+#include "description/description.hpp"
 #include "host/commands.hpp"
-#include "machine/description.hpp"
 #include "pictures/palette_choice.hpp"
 #include "pictures/reduction.hpp"
 

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "machine/description.hpp"
+#include "description/description.hpp"
 #include "manual/pages.hpp"
 #include "reports/text_format.hpp"
 #include "support/published_figures.hpp"

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "machine/counters.hpp"
+#include "drawing/counters.hpp"
 #include "reference/controller.hpp"
 
 namespace rasterlab::reference {

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 
 namespace rasterlab::reference {
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "machine/config.hpp"
-#include "memory/paint.hpp"
+#include "description/config.hpp"
+#include "surfaces/paint.hpp"
 
 namespace rasterlab::reference {
 

@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "machine/description.hpp"
+#include "description/description.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {

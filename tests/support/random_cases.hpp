@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "machine/config.hpp"
+#include "description/config.hpp"
 
 namespace rasterlab {
 

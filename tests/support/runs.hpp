@@ -2,7 +2,7 @@
 #pragma once
 
 #include "assembler/assembler.hpp"
-#include "machine/description.hpp"
+#include "description/description.hpp"
 #include "processor/simulation.hpp"
 
 namespace rasterlab {

@@ -1,0 +1,107 @@
+// Fits drawing cycles into the gaps of the bus plan, and keeps track of the open row.
+#pragma once
+
+#include "controller/bus_plan.hpp"
+
+namespace rasterlab {
+
+/// Tells memory rows apart; its value means nothing else.
+enum class RowId : std::int64_t { none = -1 };  // NOLINT(performance-enum-size): any value is one
+
+/// Ids add up from their parts: see `AccessRules::row_id`.
+constexpr RowId operator+(RowId a, RowId b) {
+    return RowId{static_cast<std::int64_t>(a) + static_cast<std::int64_t>(b)};
+}
+
+/// Time lost to others before an access could start.
+struct Waits {
+    Duration scanout{};
+    Duration refresh{};
+};
+
+/// Back-to-back cycles in one row. `start` is `never` if the plan has no gap for a cycle.
+struct Grant {
+    Instant start;
+    Instant end;
+    int cycles = 0;
+    bool row_was_open = false;
+};
+
+/// Whether the display keeps drawing off the port.
+inline bool drawing_yields(const MachineConfig& config) {
+    return config.memory.arbitration != Arbitration::processor && !config.framebuffer.split_banks;
+}
+
+class Arbiter {
+public:
+    /// All that changes as cycles are granted.
+    struct Cursor {
+        // The next reservation: `reservations_[next]` of the frame that starts at `frame_start`.
+        std::size_t next = 0;
+        Instant frame_start;
+        Instant gap_end = never;
+        RowId open_row = RowId::none;
+    };
+
+    /// With `yields_to_display` false, only refresh keeps drawing off the port.
+    Arbiter(const BusPlan& plan, const MemoryConfig& memory, bool yields_to_display);
+    Arbiter(const Arbiter&) = delete;
+    Arbiter& operator=(const Arbiter&) = delete;
+    ~Arbiter() = default;
+
+    /// Places one cycle in `row` as early as it can be from `earliest`, and up to `wanted` in all
+    /// if they end by the next reservation and by `deadline`. Adds the time lost to `waits`.
+    Grant grant(Instant earliest, RowId row, int wanted, Instant deadline, Waits& waits) {
+        Instant start = earliest;
+        if (start + first_cycle(row) > at_.gap_end) start = find_gap(start, row, waits);
+        if (start == never) return {never, never, 1, false};
+        const bool row_was_open = row == at_.open_row;
+        const Instant first_end = start + first_cycle(row);
+        const Duration room = std::min(at_.gap_end, deadline) - first_end;
+        int more = wanted - 1;
+        if (more > 0 && more * open_row_cycle_ > room) {
+            more = static_cast<int>(std::max<std::int64_t>(0, room / open_row_cycle_));
+        }
+        at_.open_row = row;
+        return {start, first_end + more * open_row_cycle_, 1 + more, row_was_open};
+    }
+
+    /// The same for up to `wanted` cycles that each open a row of their own, the first too. No row
+    /// counts as open afterwards. The plan must have a gap.
+    Grant grant_in_closed_rows(Instant earliest, int wanted, Waits& waits) {
+        at_.open_row = RowId::none;
+        const Instant start =
+            earliest + cycle_ > at_.gap_end ? find_gap(earliest, RowId{}, waits) : earliest;
+        const auto cycles = static_cast<int>(
+            start + wanted * cycle_ <= at_.gap_end ? wanted : (at_.gap_end - start) / cycle_);
+        return {start, start + cycles * cycle_, cycles, false};
+    }
+
+    /// Cycles that follow the last grant and end by this time need no grant of their own.
+    [[nodiscard]] Instant gap_end() const { return at_.gap_end; }
+    [[nodiscard]] RowId open_row() const { return at_.open_row; }
+    void set_open_row(RowId row) { at_.open_row = row; }
+    [[nodiscard]] const Cursor& cursor() const { return at_; }
+    /// Takes back the grants since `cursor` was read.
+    void go_back_to(const Cursor& cursor) { at_ = cursor; }
+    /// Whether drawing can ever get a cycle.
+    [[nodiscard]] bool has_gap() const { return has_gap_; }
+
+private:
+    [[nodiscard]] Duration first_cycle(RowId row) const {
+        return row == at_.open_row ? open_row_cycle_ : cycle_;
+    }
+    Instant find_gap(Instant earliest, RowId row, Waits& waits);
+    void skip_to(Instant time);
+    void pass_reservation();
+
+    const BusPlan& plan_;
+    std::vector<Reservation> refresh_only_;
+    std::span<const Reservation> reservations_;
+    Duration cycle_;
+    Duration open_row_cycle_;
+    bool has_gap_ = false;
+    Cursor at_;
+};
+
+}  // namespace rasterlab

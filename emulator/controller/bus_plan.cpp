@@ -1,0 +1,222 @@
+#include "controller/bus_plan.hpp"
+
+#include <fmt/format.h>
+
+#include "controller/late_columns.hpp"
+#include "support/diagnostic.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr std::int64_t max_plan_entries = 20'000'000;
+constexpr std::int64_t max_cycles_per_frame = 2'000'000'000;
+
+/// Plays the display controller through one frame.
+class Planner {
+public:
+    Planner(BusPlan& plan, int fifo_words)
+        : plan_(plan),
+          rules_(plan.rules),
+          fifo_words_(fifo_words),
+          end_(rules_.origin() + plan.period()),
+          fetch_free_(rules_.origin()),
+          refresh_free_(rules_.origin()) {}
+
+    void run() {
+        plan_.scans.resize(to_size(rules_.beam.scans()));
+        for (std::size_t i = 0; i < rules_.beam.fields().size(); ++i) {
+            fetch_field(rules_.beam.fields()[i], rules_.windows[i]);
+        }
+        while (refreshes_done_ < rules_.refreshes) refresh();
+    }
+
+    std::vector<Reservation> fetch_cycles;
+    std::vector<Reservation> refresh_cycles;
+
+private:
+    void fetch_field(const Beam::Field& field, const FetchRules::Window& window) {
+        for (int scan = field.first_scan; scan < field.end_scan(); ++scan) {
+            for (int word = 0; word < rules_.layout.words_per_line();) {
+                const int words = rules_.burst_at(word);
+                const Duration start =
+                    grant(std::max(window.open, request_time(field, scan, word, words)));
+                if (start + rules_.burst_time(words) > window.close) return;
+                record({start, scan, word, words});
+                word += words;
+            }
+        }
+    }
+
+    [[nodiscard]] Duration word_due(int scan, int word) const {
+        return rules_.beam.pixel_due(
+            scan, rules_.layout.first_pixel_of(rules_.layout.column_of_word(word)));
+    }
+
+    /// VRAM asks just in time; DRAM as soon as the FIFO has room for the whole burst.
+    [[nodiscard]] Duration request_time(const Beam::Field& field, int scan, int word,
+                                        int words) const {
+        if (rules_.vram) return word_due(scan, word) - rules_.least_lead;
+        const int per_line = rules_.layout.words_per_line();
+        const std::int64_t leaving =
+            std::int64_t{scan - field.first_scan} * per_line + word + words - 1 - fifo_words_;
+        if (leaving < 0) return rules_.origin();
+        return word_due(field.first_scan + static_cast<int>(leaving / per_line),
+                        static_cast<int>(leaving % per_line));
+    }
+
+    /// When a burst that is asked for at `request` starts: after the refreshes asked for by then.
+    Duration grant(Duration request) {
+        if (rules_.interleaved) return next_slot(std::max(request, fetch_free_), {});
+        while (refreshes_done_ < rules_.refreshes &&
+               refresh_request() <= std::max(request, port_free()))
+            refresh();
+        return std::max(request, port_free());
+    }
+
+    [[nodiscard]] Duration port_free() const { return std::max(fetch_free_, refresh_free_); }
+
+    /// The first even slot (`phase` zero) or odd slot (`phase` a cycle) at or after `time`.
+    [[nodiscard]] Duration next_slot(Duration time, Duration phase) const {
+        const Duration first = rules_.origin() + phase;
+        return first +
+               ceil_div((time - first).count(), 2 * rules_.cycle.count()) * 2 * rules_.cycle;
+    }
+
+    [[nodiscard]] Duration refresh_request() const {
+        if (rules_.refresh_in_blanking) {
+            const std::int64_t line =
+                mul_div(refreshes_done_, rules_.beam.timing().lines_per_frame(), rules_.refreshes);
+            return rules_.beam.line_start(static_cast<int>(line));
+        }
+        return rules_.origin() +
+               Duration{mul_div(refreshes_done_, plan_.period().count(), rules_.refreshes)};
+    }
+
+    void refresh() {
+        const Duration start =
+            rules_.interleaved ? next_slot(std::max(refresh_request(), refresh_free_), rules_.cycle)
+                               : std::max(refresh_request(), port_free());
+        ++refreshes_done_;
+        if (start + rules_.cycle > end_) return;
+        refresh_free_ = start + rules_.cycle;
+        refresh_cycles.push_back({start, refresh_free_, BusOwner::refresh});
+    }
+
+    void record(const Burst& burst) {
+        fetch_free_ = burst.start + rules_.burst_time(burst.words);
+        ScanFetch& fetch = plan_.scans[to_size(burst.scan)];
+        if (fetch.bursts++ == 0) {
+            fetch.first_burst = int_size(plan_.bursts);
+            fetch.first_done = burst.start + rules_.cycle;
+        }
+        fetch.last_done = fetch_free_;
+        plan_.bursts.push_back(burst);
+        fetch_cycles.push_back({burst.start, fetch_free_, BusOwner::scanout});
+    }
+
+    BusPlan& plan_;
+    const FetchRules& rules_;
+    int fifo_words_;
+    Duration end_;
+    Duration fetch_free_;
+    Duration refresh_free_;
+    std::int64_t refreshes_done_ = 0;
+};
+
+std::vector<Reservation> even_slots(const FetchRules& rules) {
+    const Duration end = rules.origin() + rules.beam.frame_period();
+    std::vector<Reservation> slots;
+    for (Duration start = rules.origin(); start < end; start += 2 * rules.cycle) {
+        slots.push_back({start, std::min(start + rules.cycle, end), BusOwner::scanout});
+    }
+    return slots;
+}
+
+/// Adds the times at which the beam is on. Those beyond the plan's end wrap to its start.
+void hold_while_visible(const FetchRules& rules, std::vector<Reservation>& held) {
+    const Beam& beam = rules.beam;
+    const Duration end = rules.origin() + beam.frame_period();
+    for (int scan = 0; scan < beam.scans(); ++scan) {
+        const Duration on = beam.pixel_due(scan, 0);
+        const Duration off = beam.pixel_due(scan, beam.timing().width());
+        if (on < end) held.push_back({on, std::min(off, end), BusOwner::scanout});
+        if (off > end) {
+            held.push_back({std::max(on, end) - beam.frame_period(), off - beam.frame_period(),
+                            BusOwner::scanout});
+        }
+    }
+    std::ranges::sort(held, {}, &Reservation::start);
+}
+
+/// Both lists in one, in order. `held` may overlap itself and the refreshes, which win.
+std::vector<Reservation> merged(const std::vector<Reservation>& held,
+                                const std::vector<Reservation>& refreshes) {
+    std::vector<Reservation> all;
+    all.reserve(held.size() + refreshes.size());
+    const auto append = [&](Reservation next) {
+        if (!all.empty()) next.start = std::max(next.start, all.back().end);
+        if (next.start >= next.end) return;
+        if (!all.empty() && all.back().end == next.start && all.back().owner == next.owner) {
+            all.back().end = next.end;
+        } else {
+            all.push_back(next);
+        }
+    };
+    auto refresh = refreshes.begin();
+    for (const Reservation& hold : held) {
+        for (; refresh != refreshes.end() && refresh->start < hold.end; ++refresh) {
+            append({hold.start, refresh->start, hold.owner});
+            append(*refresh);
+        }
+        append(hold);
+    }
+    std::for_each(refresh, refreshes.end(), append);
+    return all;
+}
+
+}  // namespace
+
+void check_run_size(const MachineConfig& config) {
+    const FetchRules rules(config);
+    const Duration shortest = std::min(config.memory.open_row_cycle(),
+                                       Frequency::from_mhz(config.processor.clock_mhz).edge(1));
+    if (const std::int64_t steps = rules.beam.frame_period() / shortest;
+        steps > max_cycles_per_frame) {
+        throw InputError(
+            fmt::format("a frame of this machine has {} processor or memory cycles, and a run "
+                        "takes at most {}; "
+                        "'rasterlab budget' has no such limit",
+                        steps, max_cycles_per_frame));
+    }
+    const std::int64_t cycles = rules.beam.frame_period() / rules.cycle;
+    std::int64_t bursts = 0;
+    for (int word = 0; word < rules.layout.words_per_line(); word += rules.burst_at(word)) {
+        bursts += rules.beam.scans();
+    }
+    const std::int64_t entries =
+        std::min(bursts, cycles) + rules.refreshes + (rules.interleaved ? cycles / 2 : 0);
+    if (entries > max_plan_entries) {
+        throw InputError(
+            fmt::format("a frame of this machine has {} bursts, refresh cycles and interleaved "
+                        "slots, and a run "
+                        "takes at most {}; 'rasterlab budget' has no such limit",
+                        entries, max_plan_entries));
+    }
+}
+
+BusPlan::BusPlan(const MachineConfig& config) : rules(config) {
+    check_run_size(config);
+    Planner planner(*this, config.memory.fifo_words);
+    planner.run();
+    std::vector<Reservation> held =
+        rules.interleaved ? even_slots(rules) : std::move(planner.fetch_cycles);
+    if (config.memory.arbitration == Arbitration::blanking) hold_while_visible(rules, held);
+    reservations = merged(held, planner.refresh_cycles);
+    for (const Reservation& reservation : reservations) {
+        (reservation.owner == BusOwner::refresh ? refresh_time : scanout_time) +=
+            reservation.end - reservation.start;
+    }
+    shown_columns = find_shown_columns(*this, config.memory);
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,75 @@
+// The display's and refresh's use of the memory through one frame. It follows from the machine
+// alone and is the same in every frame, so it is worked out once. Times count from the start of
+// the frame, and lie within a period from `rules.origin()`.
+#pragma once
+
+#include <vector>
+
+#include "controller/fetch_rules.hpp"
+
+namespace rasterlab {
+
+enum class BusOwner : std::uint8_t { idle, scanout, refresh, drawing };
+
+/// A stretch of time in which drawing cannot have the port.
+struct Reservation {
+    Duration start;
+    Duration end;
+    BusOwner owner;
+};
+
+/// Some words of a line, fetched from each stream in turn.
+struct Burst {
+    Duration start;
+    int scan;
+    int first_word;
+    int words;
+};
+
+/// The bursts of one scan.
+struct ScanFetch {
+    int first_burst = 0;
+    int bursts = 0;         ///< none if the window closed before this scan's turn
+    Duration first_done{};  ///< when its first word has been read
+    Duration last_done{};
+};
+
+/// Throws InputError if a frame has too many bursts or cycles to simulate.
+void check_run_size(const MachineConfig& config);
+
+struct BusPlan {
+    /// Throws as `check_run_size` does.
+    explicit BusPlan(const MachineConfig& config);
+
+    [[nodiscard]] const Beam& beam() const { return rules.beam; }
+    [[nodiscard]] Duration period() const { return rules.beam.frame_period(); }
+    /// The frame whose plan covers `time`.
+    [[nodiscard]] std::int64_t frame_at(Instant time) const {
+        return beam().frame_at(time - rules.origin());
+    }
+
+    /// Calls `visit(start, end, owner)` for the reserved parts of `from` to `to`, in order.
+    template <typename Visit>
+    void for_each_reserved(Instant from, Instant to, const Visit& visit) const {
+        for (std::int64_t frame = frame_at(from); frame <= frame_at(to); ++frame) {
+            const Instant base = beam().frame_start(frame);
+            auto next = std::ranges::upper_bound(reservations, from - base, {}, &Reservation::end);
+            for (; next != reservations.end() && base + next->start < to; ++next) {
+                visit(std::max(from, base + next->start), std::min(to, base + next->end),
+                      next->owner);
+            }
+        }
+    }
+
+    FetchRules rules;
+    std::vector<Burst> bursts;
+    std::vector<ScanFetch> scans;
+    std::vector<Reservation> reservations;  ///< in order, never overlapping
+    Duration scanout_time{};
+    Duration refresh_time{};
+    /// For each column of each scan, the column that is on show when it is due: itself, an earlier
+    /// one if it is late, or -1 for none. Empty if nothing is late.
+    std::vector<int> shown_columns;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,190 @@
+#include "description/description.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "description/conflicts.hpp"
+#include "description/machine_file.hpp"
+#include "support/text.hpp"
+#include "video/mode_advice.hpp"
+#include "video/mode_name.hpp"
+
+namespace rasterlab {
+
+Description::Description(ModeFileReader read_mode_file)
+    : read_mode_file_(std::move(read_mode_file)) {
+    set_mode(config_.video.mode, {});
+}
+
+void Description::load_preset(std::string_view name) {
+    std::vector<std::string> names;
+    for (const EmbeddedFile& preset : presets()) {
+        if (preset.name == lowercase(name)) {
+            *this = Description(read_mode_file_);
+            load_file(preset.text, fmt::format("preset {}", preset.name));
+            origins_.clear();  // a conflict is never the preset's fault
+            return;
+        }
+        names.emplace_back(preset.name);
+    }
+    const std::string nearest = suggestion(name, names);
+    throw InputError(
+        fmt::format("unknown preset '{}'{}", name,
+                    nearest.empty() ? "; 'rasterlab list machines' shows them all" : nearest));
+}
+
+void Description::load_file(std::string_view text, const std::string& file_name) {
+    std::vector<Diagnostic> errors;
+    for (const FileEntry& entry : parse_machine_file(text, file_name)) {
+        const Place* blamed = &entry.key_place;
+        try {
+            const Key* key = entry.key == "base" ? nullptr : &find_key(entry.key);
+            blamed = &entry.value_place;
+            if (!entry.value)
+                throw InputError(entry.key + " takes one number, string, true or false");
+            if (key == nullptr) {
+                load_preset(to_text(*entry.value));
+            } else {
+                set(*key, *entry.value, entry.value_place);
+            }
+        } catch (const InputError& error) {
+            const InputError placed = error.at(*blamed);
+            errors.insert(errors.end(), placed.diagnostics().begin(), placed.diagnostics().end());
+        }
+    }
+    if (!errors.empty()) throw InputError(std::move(errors));
+}
+
+void Description::set_mode(const std::string& mode, const Place& place) {
+    std::optional<VideoTiming> timing;
+    try {
+        timing = parse_mode(mode);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("video.mode = {}: {}", to_toml(mode), error.cause()));
+    }
+    if (!timing && !read_mode_file_)
+        throw InputError(fmt::format("video.mode = {}: unknown mode", to_toml(mode)));
+    config_.timing = timing ? *timing : read_mode_file_(mode, place);
+    config_.video.mode = timing ? mode : mode_text(config_.timing);
+}
+
+void Description::set(const Key& key, const KeyValue& value, const Place& place) {
+    try {
+        if (key.name == "video.mode" && std::holds_alternative<std::string>(value)) {
+            set_mode(std::get<std::string>(value), place);
+        } else {
+            key.set(config_, value);
+        }
+    } catch (const InputError& error) {
+        throw error.at(place);
+    }
+    replace_other_rate(key, place);
+    origins_[key.name] = {place, ++assignments_};
+}
+
+void Description::assign(std::string_view assignment, const Place& place) {
+    const std::size_t equals = assignment.find('=');
+    try {
+        if (equals == std::string_view::npos) {
+            throw InputError(fmt::format("expected KEY=VALUE, but got '{}'", assignment));
+        }
+        const Key& key = find_key(assignment.substr(0, equals));
+        set(key, key.parse(assignment.substr(equals + 1)), place);
+    } catch (const InputError& error) {
+        throw error.at(place);
+    }
+}
+
+Place Description::latest_place(const std::vector<std::string>& keys) const {
+    Origin latest;
+    for (const std::string& key : keys) {
+        const auto found = origins_.find(key);
+        if (found != origins_.end() && found->second.order > latest.order) latest = found->second;
+    }
+    return latest.place;
+}
+
+/// The clock and the field rate each decide the other, so the later key wins.
+void Description::replace_other_rate(const Key& key, const Place& place) {
+    VideoConfig& video = config_.video;
+    if (video.refresh_hz == 0 || video.pixel_clock_mhz == 0) return;
+    const bool rate_wins = key.name == "video.refresh_hz";
+    const double lost = std::exchange(rate_wins ? video.pixel_clock_mhz : video.refresh_hz, 0);
+    replaced_rates_.push_back({place,
+                               fmt::format("{} replaces video.{} = {}", key.name,
+                                           rate_wins ? "pixel_clock_mhz" : "refresh_hz", lost),
+                               true});
+}
+
+VideoTiming Description::adjusted_timing() const {
+    const VideoConfig& video = config_.video;
+    VideoTiming timing = config_.timing;
+    const char* key = "video.interlace";
+    try {
+        if (video.interlace != Interlace::as_mode)
+            timing = timing.with_interlace(video.interlace == Interlace::on);
+        key = "video.refresh_hz";
+        if (video.refresh_hz != 0) timing = timing.at_field_rate(video.refresh_hz);
+        key = "video.pixel_clock_mhz";
+        if (video.pixel_clock_mhz != 0) {
+            timing.pixel_clock = Frequency::from_mhz(video.pixel_clock_mhz);
+            check_timing(timing);
+        }
+    } catch (const InputError& error) {
+        throw InputError(
+            latest_place({key}),
+            fmt::format("{} = {}: {}", key, to_text(find_key(key).get(config_)), error.cause()));
+    }
+    if (video.aspect != 0) timing.aspect = video.aspect;
+    timing.origin.changed =
+        timing != config_.timing || timing.aspect_ratio() != config_.timing.aspect_ratio();
+    return timing;
+}
+
+std::vector<Diagnostic> Description::warnings() const {
+    std::vector<Diagnostic> warnings = replaced_rates_;
+    const auto advise = [&](const char* key, const std::string& advice) {
+        if (advice.empty()) return;
+        warnings.push_back(
+            {latest_place({key}),
+             fmt::format("{} = {}: {}", key, to_toml(find_key(key).get(config_)), advice), true});
+    };
+    advise("video.mode", mode_advice(config_.video.mode, config_.timing));
+    advise("video.pixel_clock_mhz", clock_unit_hint(config_.video.pixel_clock_mhz, config_.timing));
+    return warnings;
+}
+
+MachineConfig Description::resolve() const {
+    MachineConfig config = config_;
+    config.timing = adjusted_timing();
+    std::vector<Diagnostic> errors;
+    for (const Conflict& conflict : find_conflicts(config)) {
+        errors.push_back({latest_place(conflict.keys), conflict.message});
+    }
+    if (!errors.empty()) throw InputError(std::move(errors));
+    return config;
+}
+
+MachineConfig machine_with(const std::vector<std::string>& assignments, std::string_view preset) {
+    Description description;
+    description.load_preset(preset);
+    for (const std::string& assignment : assignments) description.assign(assignment);
+    return description.resolve();
+}
+
+std::string to_machine_file(const MachineConfig& config) {
+    std::string text;
+    std::string section;
+    for (const Key& key : machine_keys()) {
+        const std::size_t dot = key.name.rfind('.');
+        if (section != key.name.substr(0, dot)) {
+            section = key.name.substr(0, dot);
+            text += fmt::format("{}[{}]\n", text.empty() ? "" : "\n", section);
+        }
+        text += fmt::format("{} = {}\n", key.name.substr(dot + 1), to_toml(key.get(config)));
+    }
+    return text;
+}
+
+}  // namespace rasterlab

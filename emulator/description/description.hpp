@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <span>
+
+#include "description/keys.hpp"
+#include "support/diagnostic.hpp"
+#include "support/embedded_file.hpp"
+
+namespace rasterlab {
+
+/// The machine files that are built in.
+std::span<const EmbeddedFile> presets();
+
+/// A machine while it is put together from presets, files and options. Remembers where each key
+/// was set, so that an error between two keys can point at one. All members throw InputError.
+class Description {
+public:
+    /// Finds a mode that is not a name: `reference` is `FILE` or `FILE#NAME`, set at `place`.
+    using ModeFileReader =
+        std::function<VideoTiming(std::string_view reference, const Place& place)>;
+
+    explicit Description(ModeFileReader read_mode_file = {});
+
+    /// Starts again from the named preset.
+    void load_preset(std::string_view name);
+    /// Applies a machine file (UTF-8) and reports all of its errors.
+    void load_file(std::string_view text, const std::string& file_name);
+
+    void set(const Key& key, const KeyValue& value, const Place& place = {});
+    /// Applies `KEY=VALUE`.
+    void assign(std::string_view assignment, const Place& place = {});
+
+    /// The keys as they stand, which may contradict each other.
+    [[nodiscard]] const MachineConfig& draft() const { return config_; }
+    /// The finished machine, with its timing, checked as a whole.
+    [[nodiscard]] MachineConfig resolve() const;
+    /// About keys that are valid, but probably do not do what their user meant.
+    [[nodiscard]] std::vector<Diagnostic> warnings() const;
+
+private:
+    struct Origin {
+        Place place;
+        int order = 0;
+    };
+
+    void set_mode(const std::string& mode, const Place& place);
+    void replace_other_rate(const Key& key, const Place& place);
+    [[nodiscard]] VideoTiming adjusted_timing() const;
+    [[nodiscard]] Place latest_place(const std::vector<std::string>& keys) const;
+
+    MachineConfig config_;
+    ModeFileReader read_mode_file_;
+    std::map<std::string, Origin, std::less<>> origins_;
+    std::vector<Diagnostic> replaced_rates_;
+    int assignments_ = 0;
+};
+
+/// The default machine changed by `KEY=VALUE` assignments.
+MachineConfig machine_with(const std::vector<std::string>& assignments,
+                           std::string_view preset = "default");
+
+/// A machine file that gives `config` again. It lists every key and needs no other file.
+std::string to_machine_file(const MachineConfig& config);
+
+}  // namespace rasterlab

@@ -1,0 +1,48 @@
+#include "drawing/access_rules.hpp"
+
+namespace rasterlab {
+namespace {
+
+int write_mask_bits(const MemoryConfig& memory) {
+    if (memory.write_mask == WriteMask::bit) return 1;
+    return memory.write_mask == WriteMask::byte ? std::min(8, memory.bus_bits) : memory.bus_bits;
+}
+
+}  // namespace
+
+AccessRules::AccessRules(const WordLayout& layout, const MemoryConfig& memory)
+    : layout_(layout),
+      mask_bits_(write_mask_bits(memory)),
+      mask_unit_(std::max(1, mask_bits_ / layout.bits_in_word())),
+      block_words_(layout.words_per_column() == 1 ? memory.block_write : 1),
+      columns_per_row_(memory.row_words / layout.words_per_column()),
+      row_in_line_(to_size(layout.columns())) {
+    for (int column = 0; column < layout.columns(); ++column)
+        row_in_line_[to_size(column)] = column / columns_per_row_;
+}
+
+/// Whether the write mask can leave alone the planes of a slice that are not writable.
+bool AccessRules::mask_can_spare(Pixel slice_planes) const {
+    if (!layout_.packed()) return true;  // each plane has chips of its own
+    for (int bit = 0; bit < layout_.bits_in_word(); bit += mask_bits_) {
+        const Pixel lane = low_bits(std::min(mask_bits_, 32)) << bit & slice_planes;
+        if ((lane & planes_) != 0 && (lane & planes_) != lane) return false;
+    }
+    return true;
+}
+
+void AccessRules::recompute(const Paint& paint) {
+    op_ = paint.op;
+    planes_ = paint.planes;
+    slices_.clear();
+    slices_that_read_ = 0;
+    for (int index = 0; index < layout_.slices(); ++index) {
+        const Pixel present = layout_.planes_of(index);
+        if ((present & planes_) == 0) continue;
+        const bool reads = op_.reads_destination() || !mask_can_spare(present);
+        slices_.push_back({index, layout_.streams() > 1 ? index : 0, present & planes_, reads});
+        slices_that_read_ += reads ? 1 : 0;
+    }
+}
+
+}  // namespace rasterlab

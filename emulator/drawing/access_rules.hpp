@@ -1,0 +1,75 @@
+// Which memory cycles a paint takes on one surface: which slices, in which rows, and whether a
+// word must be read before it is written.
+#pragma once
+
+#include <span>
+
+#include "controller/arbiter.hpp"
+#include "surfaces/paint.hpp"
+
+namespace rasterlab {
+
+class AccessRules {
+public:
+    struct Slice {
+        int index = 0;
+        int stream = 0;
+        Pixel planes = 0;          ///< the writable ones in it; never none
+        bool reads_first = false;  ///< even where a word is covered whole
+    };
+
+    AccessRules(const WordLayout& layout, const MemoryConfig& memory);
+
+    /// Cheap if the paint's operation and planes are as they were.
+    void prepare(const Paint& paint) {
+        if (paint.op != op_ || paint.planes != planes_) recompute(paint);
+    }
+
+    [[nodiscard]] const WordLayout& layout() const { return layout_; }
+    [[nodiscard]] std::span<const Slice> slices() const { return slices_; }
+    [[nodiscard]] int slices_that_read() const { return slices_that_read_; }
+    /// The writable planes that exist.
+    [[nodiscard]] Pixel planes() const { return planes_ & layout_.all_planes(); }
+
+    /// Whether a boundary at `x` between written and kept pixels is too fine for the write mask.
+    [[nodiscard]] bool splits_mask_unit(int x) const {
+        return (x & (mask_unit_ - 1)) != 0 && x < layout_.width();
+    }
+    /// The pixels that the write mask can only spare together.
+    [[nodiscard]] int mask_unit() const { return mask_unit_; }
+
+    /// The words that one solid write can cover.
+    [[nodiscard]] int block_words() const { return block_words_; }
+
+    /// For each column, which of its line's memory rows it is in.
+    [[nodiscard]] std::span<const int> row_in_line() const { return row_in_line_; }
+    /// The first column of the memory row that `column` is in, and the first after that row.
+    [[nodiscard]] int row_begin(int column) const {
+        return row_in_line_[to_size(column)] * columns_per_row_;
+    }
+    [[nodiscard]] int row_end(int column) const { return row_begin(column) + columns_per_row_; }
+
+    /// `bank` tells the buffers and the scratch plane apart.
+    static constexpr RowId row_id(int bank, int stream, int y, int row_in_line) {
+        return RowId{std::int64_t{bank} << 48 | std::int64_t{stream} << 40 | std::int64_t{y} << 20 |
+                     row_in_line};
+    }
+
+private:
+    void recompute(const Paint& paint);
+    [[nodiscard]] bool mask_can_spare(Pixel slice_planes) const;
+
+    WordLayout layout_;
+    int mask_bits_;
+    int mask_unit_;
+    int block_words_;
+    int columns_per_row_;
+    std::vector<int> row_in_line_;
+
+    BooleanOp op_;
+    Pixel planes_ = 0;
+    std::vector<Slice> slices_;
+    int slices_that_read_ = 0;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,89 @@
+// Turns the processor's reads and writes into memory cycles, and commits each at its time.
+//
+// drawing_port.cpp is the whole truth: it asks the arbiter for a run of cycles at a time.
+// drawing_shortcuts.cpp adds up the cycles of pixels and spans that nothing else can come between.
+#pragma once
+
+#include "display/scanout.hpp"
+#include "drawing/observer.hpp"
+#include "drawing/timeline.hpp"
+#include "drawing/word_runs.hpp"
+
+namespace rasterlab {
+
+class DrawingPort {
+public:
+    DrawingPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
+                Scanout& scanout, Timeline& timeline);
+
+    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                      const Paint& paint);
+    void write_spans(std::span<const SolidSpan> spans, const Paint& paint);
+    void write_span(const SpanWrite& span);
+    void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
+
+    void set_observer(Observer* observer) { observer_ = observer; }
+    [[nodiscard]] bool has_slot() const { return arbiter_.has_gap(); }
+
+    /// Port time up to `time`, the current deadline.
+    [[nodiscard]] Duration drawing_time(Instant time) const {
+        return drawing_time_ + std::max(Duration{}, time - in_flight_since_);
+    }
+    /// The part of it that was taken from the display.
+    [[nodiscard]] Duration stolen_time(Instant time) const {
+        return stolen_time_ + (overrides_display_ && time > in_flight_since_
+                                   ? display_time(in_flight_since_, time)
+                                   : Duration{});
+    }
+
+private:
+    [[nodiscard]] AccessRules& rules_for(Surface surface) {
+        return surface == Surface::scratch ? scratch_rules_ : picture_rules_;
+    }
+    [[nodiscard]] int bank_of(Surface surface) const {
+        return surface == Surface::scratch ? 2 : memory_.drawn_index();
+    }
+    [[nodiscard]] bool is_shown(Surface surface) const {
+        return surface == Surface::picture && memory_.single();
+    }
+
+    void access_by_runs(const SpanWrite& span, bool reading);
+    void perform(const SpanWrite& span, WordRun run);
+    void take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits);
+    Grant take(RowId row, int wanted);
+    Grant take_from_display(Instant earliest, RowId row, int wanted);
+    void commit(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
+    [[nodiscard]] Duration display_time(Instant from, Instant to) const;
+
+    struct WriteShape;
+    struct Shortcut;
+    [[nodiscard]] bool allows_shortcuts() const;
+    bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, RowId row);
+    bool take_span_at_once(const Shortcut& shortcut, Point start, int width);
+    bool write_span_at_once(const SpanWrite& span, const AccessRules& rules);
+    template <typename RowOf, typename Special, typename Store>
+    std::size_t write_pixels_at_once(const Shortcut& shortcut, std::span<const Point> pixels,
+                                     Duration work, RowOf row_of, Special is_special, Store store);
+    template <typename Cell>
+    std::size_t write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
+                                     Duration work, Blend blend);
+
+    const BusPlan& plan_;
+    FrameBuffer& memory_;
+    Scanout& scanout_;
+    Timeline& timeline_;
+    Observer* observer_ = nullptr;
+
+    Duration cycle_;
+    Duration open_row_cycle_;
+    bool overrides_display_;
+    Arbiter arbiter_;
+    AccessRules picture_rules_;
+    AccessRules scratch_rules_;
+
+    Instant in_flight_since_ = never;  ///< of cycles that are granted but end after the deadline
+    Duration drawing_time_{};
+    Duration stolen_time_{};
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,304 @@
+// The fast paths of `DrawingPort`. Each gives exactly what `access_by_runs` would, for a write
+// that ends before anything could see it half done: the deadline, or a fetch that it races.
+// Within a gap of the bus plan its cycles are added up; across reservations the arbiter places
+// them.
+#include <optional>
+
+#include "drawing/drawing_port.hpp"
+
+namespace rasterlab {
+
+/// The cycles of a write that stays within one memory row of each stream.
+struct DrawingPort::WriteShape {
+    int columns = 1;
+    std::int16_t split_columns =
+        0;  ///< read first in every slice, as the write mask cannot spare their rest
+    bool last_is_split = false;
+};
+
+/// What the shortcuts need of a paint, worked out once for many writes.
+struct DrawingPort::Shortcut {
+    Shortcut(const DrawingPort& port, const AccessRules& access, Surface surface)
+        : rules(access),
+          slices(int_size(access.slices())),
+          streams(access.layout().streams() > 1 ? slices : 1),
+          reading_slices(access.slices_that_read()),
+          last_reads(access.slices().back().reads_first),
+          page(port.open_row_cycle_),
+          opening(port.cycle_ - page),
+          bank(AccessRules::row_id(port.bank_of(surface), 0, 0, 0)),
+          first_stream(bank + AccessRules::row_id(0, access.slices().front().stream, 0, 0)),
+          last_stream(bank + AccessRules::row_id(0, access.slices().back().stream, 0, 0)),
+          raced_row(port.is_shown(surface) ? port.scanout_.row_being_read() : -1),
+          horizon(port.timeline_.deadline) {
+        if (port.is_shown(surface))
+            horizon = std::min(horizon, port.scanout_.quiet_until() - Duration{1});
+    }
+
+    [[nodiscard, gnu::always_inline]] WriteShape shape_of(int left, int right) const {
+        const int columns =
+            rules.layout().column_of(right - 1) - rules.layout().column_of(left) + 1;
+        if (rules.mask_unit() == 1) return {columns};
+        const bool head = rules.splits_mask_unit(left);
+        const bool tail = rules.splits_mask_unit(right) || (columns == 1 && head);
+        return {columns, static_cast<std::int16_t>((head && columns > 1 ? 1 : 0) + (tail ? 1 : 0)),
+                tail};
+    }
+    /// Less its bank and stream.
+    [[nodiscard]] RowId row_of(Point pixel) const {
+        return AccessRules::row_id(0, 0, pixel.y,
+                                   rules.row_in_line()[to_size(rules.layout().column_of(pixel.x))]);
+    }
+    [[nodiscard]] int writes(WriteShape shape) const { return shape.columns * slices; }
+    [[nodiscard]] int reads(WriteShape shape) const {
+        return shape.split_columns * (slices - reading_slices) + shape.columns * reading_slices;
+    }
+    /// The last write, and the read before it if there is one: what the processor does not wait
+    /// for.
+    [[nodiscard]] int posted_cycles(WriteShape shape) const {
+        return shape.last_is_split || last_reads ? 2 : 1;
+    }
+
+    // These two hold within a gap.
+    [[nodiscard]] Duration total_time(WriteShape shape, bool starts_open) const {
+        return (reads(shape) + writes(shape)) * page + (streams - (starts_open ? 1 : 0)) * opening;
+    }
+    [[nodiscard]] Duration posted_time(WriteShape shape, bool starts_open) const {
+        const bool opens = writes(shape) == streams && (streams > 1 || !starts_open);
+        return posted_cycles(shape) * page + (opens ? opening : Duration{});
+    }
+
+    const AccessRules& rules;
+    int slices;
+    int streams;
+    int reading_slices;
+    bool last_reads;
+    Duration page;
+    Duration opening;  ///< what a closed row adds
+    RowId bank;
+    RowId first_stream;
+    RowId last_stream;
+    int raced_row;
+    Instant horizon;  ///< writes must end by this
+};
+
+bool DrawingPort::allows_shortcuts() const {
+    return observer_ == nullptr && !overrides_display_ && arbiter_.has_gap();
+}
+
+/// The processor has settled. False, with nothing changed, if the write would pass the horizon.
+[[gnu::always_inline]] inline bool DrawingPort::take_across_reservations(const Shortcut& shortcut,
+                                                                         WriteShape shape,
+                                                                         RowId row) {
+    const Arbiter::Cursor before = arbiter_.cursor();
+    Instant time = timeline_.now;
+    Duration drawing{};
+    Waits waits;
+    const auto take = [&](const Grant& grant) {
+        drawing += grant.end - grant.start;
+        time = grant.end;
+        return grant.cycles;
+    };
+    const auto take_cycles_in = [&](RowId in_stream, int cycles) {
+        while (cycles > 0) cycles -= take(arbiter_.grant(time, in_stream, cycles, never, waits));
+    };
+    // Planes that are streams of their own all read alike.
+    const int all_cycles = shortcut.reads(shape) + shortcut.writes(shape);
+    const int cycles_per_stream =
+        shortcut.streams == 1
+            ? all_cycles
+            : shape.columns + (shortcut.last_reads ? shape.columns : shape.split_columns);
+    if (cycles_per_stream == 1 && row + shortcut.first_stream != arbiter_.open_row()) {
+        for (int left = shortcut.streams - 1; left > 0;)
+            left -= take(arbiter_.grant_in_closed_rows(time, left, waits));
+    } else {
+        const RowId in_bank = row + shortcut.bank;
+        for (const AccessRules::Slice& slice :
+             shortcut.rules.slices().first(to_size(shortcut.streams - 1))) {
+            take_cycles_in(in_bank + AccessRules::row_id(0, slice.stream, 0, 0), cycles_per_stream);
+        }
+    }
+    take_cycles_in(row + shortcut.last_stream, cycles_per_stream - shortcut.posted_cycles(shape));
+    const Instant handed_over = time;
+    const Waits stalled = std::exchange(waits, {});
+    const Duration waited_for = drawing;
+    take_cycles_in(row + shortcut.last_stream, shortcut.posted_cycles(shape));
+    if (time > shortcut.horizon) {
+        arbiter_.go_back_to(before);
+        return false;
+    }
+    timeline_.totals.memory += waited_for;
+    timeline_.totals.wait_scanout += stalled.scanout;
+    timeline_.totals.wait_refresh += stalled.refresh;
+    timeline_.now = handed_over;
+    timeline_.port_free = time;
+    timeline_.in_flight = waits;
+    drawing_time_ += drawing;
+    return true;
+}
+
+/// Takes the cycles for a span without coverage, but does not store its pixels. False, with
+/// nothing taken, if no shortcut holds.
+[[gnu::always_inline]] inline bool DrawingPort::take_span_at_once(const Shortcut& shortcut,
+                                                                  Point start, int width) {
+    const RowId row = shortcut.row_of(start);
+    if (start.y == shortcut.raced_row || row != shortcut.row_of({start.x + width - 1, start.y}))
+        return false;
+    const WriteShape shape = shortcut.shape_of(start.x, start.x + width);
+    const bool starts_open = row + shortcut.first_stream == arbiter_.open_row();
+    const Duration total = shortcut.total_time(shape, starts_open);
+    timeline_.settle();
+    if (const Instant end = timeline_.now + total;
+        end <= std::min(arbiter_.gap_end(), shortcut.horizon)) {
+        const Duration waited_for = total - shortcut.posted_time(shape, starts_open);
+        timeline_.totals.memory += waited_for;
+        timeline_.now += waited_for;
+        timeline_.port_free = end;
+        drawing_time_ += total;
+        arbiter_.set_open_row(row + shortcut.last_stream);
+    } else if (end > shortcut.horizon || !take_across_reservations(shortcut, shape, row)) {
+        return false;
+    }
+    timeline_.totals.reads += shortcut.reads(shape);
+    timeline_.totals.writes += shortcut.writes(shape);
+    return true;
+}
+
+bool DrawingPort::write_span_at_once(const SpanWrite& span, const AccessRules& rules) {
+    if (!allows_shortcuts() || span.coverage != nullptr || can_write_blocks(span, rules))
+        return false;
+    if (!take_span_at_once(Shortcut(*this, rules, span.surface), span.start, span.width))
+        return false;
+    timeline_.totals.pixels += span.surface == Surface::picture ? span.width : 0;
+    memory_.store(span.surface)
+        .write(span, span.start.x, span.start.x + span.width, rules.planes(), timeline_.port_free);
+    return true;
+}
+
+void DrawingPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+    picture_rules_.prepare(paint);
+    const bool quick = allows_shortcuts() && !picture_rules_.slices().empty() &&
+                       !can_write_blocks({}, picture_rules_);
+    const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});
+    const Pixel all_planes = picture_rules_.layout().all_planes();
+    PixelStore& store = memory_.store(Surface::picture);
+    store.visit([&](auto& cells) {
+        std::optional<Shortcut> shortcut;
+        for (const SolidSpan& span : spans) {
+            timeline_.work(span.work);
+            if (quick && !shortcut) shortcut.emplace(*this, picture_rules_, Surface::picture);
+            if (!quick || !take_span_at_once(*shortcut, span.start, span.width)) {
+                write_span({Surface::picture, span.start, span.width, paint});
+                shortcut.reset();
+                continue;
+            }
+            timeline_.totals.pixels += span.width;
+            store.change_times()[to_size(span.start.y)] = timeline_.port_free;
+            blend.apply_to_all(std::span(&cells[span.start], to_size(span.width)), all_planes);
+        }
+    });
+}
+
+/// Writes leading pixels while a shortcut holds, and returns how many. The work for the first has
+/// been done, and then that for the first one left. A pixel that `is_special` may need other cycles
+/// than the rest. The functions come by value, as a store to a byte could change what is in memory.
+template <typename RowOf, typename Special, typename Store>
+[[gnu::noinline]] std::size_t DrawingPort::write_pixels_at_once(const Shortcut& shortcut,
+                                                                std::span<const Point> pixels,
+                                                                Duration work, RowOf row_of,
+                                                                Special is_special, Store store) {
+    const WriteShape shape = shortcut.rules.mask_unit() > 1 ? WriteShape{1, 1, true} : WriteShape{};
+    // By whether a pixel is in the memory row of the one before. Of several streams, that is
+    // closed.
+    const bool stays_open = shortcut.streams == 1;
+    const std::array costs{shortcut.total_time(shape, false),
+                           shortcut.total_time(shape, stays_open)};
+    const std::array strides{
+        costs[0] + std::max(Duration{}, work - shortcut.posted_time(shape, false)),
+        costs[1] + std::max(Duration{}, work - shortcut.posted_time(shape, stays_open))};
+    const auto last = pixels.end() - 1;
+    for (auto next = pixels.begin();; timeline_.work(work)) {
+        timeline_.settle();
+        const bool starts_open =
+            shortcut.row_of(*next) + shortcut.first_stream == arbiter_.open_row();
+        const Instant limit =
+            starts_open && !stays_open ? Instant{} : std::min(arbiter_.gap_end(), shortcut.horizon);
+        const auto first = next;
+        Instant now = timeline_.now;
+        std::int64_t in_open_rows = 0;
+        for (RowId row = starts_open ? row_of(*next) : RowId::none; next != last; ++next) {
+            const Point pixel = *next;
+            const std::size_t is_open = std::exchange(row, row_of(pixel)) == row_of(pixel) ? 1 : 0;
+            if (now + costs[is_open] > limit || is_special(pixel)) break;
+            now += strides[is_open];
+            in_open_rows += static_cast<std::int64_t>(is_open);
+            store(pixel);
+        }
+        if (const std::int64_t count = next - first; count > 0) {
+            timeline_.totals.work += count * work;
+            timeline_.totals.memory += now - timeline_.now - count * work;
+            timeline_.totals.pixels += count;
+            timeline_.totals.reads += count * shortcut.reads(shape);
+            timeline_.totals.writes += count * shortcut.writes(shape);
+            timeline_.now = now;
+            drawing_time_ += (count - in_open_rows) * costs[0] + in_open_rows * costs[1];
+            arbiter_.set_open_row(shortcut.row_of(next[-1]) + shortcut.last_stream);
+        }
+        // This pixel crosses a reservation, or is the last and stays in flight.
+        if (!take_span_at_once(shortcut, *next, 1)) return to_size(next - pixels.begin());
+        ++timeline_.totals.pixels;
+        store(*next);
+        if (next++ == last) return pixels.size();
+    }
+}
+
+template <typename Cell>
+std::size_t DrawingPort::write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
+                                              Duration work, Blend blend) {
+    const AccessRules& rules = picture_rules_;
+    const Shortcut shortcut(*this, rules, Surface::picture);
+    // Any time within these writes tells scan-out that their rows have changed.
+    const auto cell_at = [origin = cells.cells().data(), pitch = std::ptrdiff_t{cells.width()},
+                          changed_at = memory_.store(Surface::picture).change_times().data(),
+                          time = std::max(timeline_.now, timeline_.port_free) +
+                                 shortcut.page](Point pixel) -> Cell& {
+        changed_at[pixel.y] = time;
+        return origin[pixel.y * pitch + pixel.x];
+    };
+    // The last pixel of a line may be alone in its mask unit, and so need no read.
+    const int lone_x = rules.mask_unit() > 1 ? cells.width() - 1 : -1;
+    if (rules.row_in_line().back() == 0 && lone_x < 0 && shortcut.raced_row < 0 &&
+        (blend.keep & rules.layout().all_planes()) == 0) {
+        return write_pixels_at_once(
+            shortcut, pixels, work, [](Point pixel) { return RowId{pixel.y}; },
+            [](Point /*pixel*/) { return false; },
+            [cell_at, color = static_cast<Cell>(blend.flip)](Point pixel) {
+                cell_at(pixel) = color;
+            });
+    }
+    return write_pixels_at_once(
+        shortcut, pixels, work, [&shortcut](Point pixel) { return shortcut.row_of(pixel); },
+        [lone_x, raced_row = shortcut.raced_row](Point pixel) {
+            return pixel.y == raced_row || pixel.x == lone_x;
+        },
+        [cell_at, blend](Point pixel) {
+            Cell& cell = cell_at(pixel);
+            cell = blend.applied_to(cell);
+        });
+}
+
+void DrawingPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                               const Paint& paint) {
+    picture_rules_.prepare(paint);
+    const bool quick = allows_shortcuts() && !picture_rules_.slices().empty();
+    const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});
+    memory_.store(Surface::picture).visit([&](auto& cells) {
+        for (std::size_t i = 0; i < pixels.size(); ++i) {
+            timeline_.work(i == 0 ? work : work_between);
+            if (quick) i += write_leading_pixels(cells, pixels.subspan(i), work_between, blend);
+            if (i < pixels.size()) write_span({Surface::picture, pixels[i], 1, paint});
+        }
+    });
+}
+
+}  // namespace rasterlab

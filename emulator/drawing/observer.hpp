@@ -1,0 +1,43 @@
+#pragma once
+
+#include "surfaces/paint.hpp"
+
+namespace rasterlab {
+
+/// Back-to-back drawing cycles within one memory row.
+struct AccessRun {
+    Instant start;
+    Instant end;
+    int reads = 0;
+    int writes = 0;
+    bool row_was_open = false;
+    Surface surface = Surface::picture;
+    int buffer = 0;  ///< of a picture surface
+    Point first;     ///< the pixels reached: `width` of them from here
+    int width = 0;
+    Pixel planes = 0;
+    const std::uint8_t* coverage =
+        nullptr;  ///< if not null, which of those pixels; dies with the call
+
+    [[nodiscard]] bool writes_pixel(Point pixel) const {
+        return writes > 0 && Rect{first.x, first.y, width, 1}.contains(pixel) &&
+               (coverage == nullptr || coverage[pixel.x - first.x] != 0);
+    }
+};
+
+/// Told of what the processor does to the hardware, after the fact. Observing changes no result.
+class Observer {
+public:
+    Observer() = default;
+    Observer(const Observer&) = delete;
+    Observer& operator=(const Observer&) = delete;
+    virtual ~Observer() = default;
+
+    /// Whether each run should be a single cycle. Asked before each run.
+    [[nodiscard]] virtual bool wants_single_cycles() const { return false; }
+    virtual void on_access(const AccessRun& run) = 0;
+    virtual void on_table_write(Instant /*time*/) {}
+    virtual void on_swap(Instant /*time*/) {}
+};
+
+}  // namespace rasterlab

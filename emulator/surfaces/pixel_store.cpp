@@ -1,0 +1,71 @@
+#include "surfaces/pixel_store.hpp"
+
+namespace rasterlab {
+namespace {
+
+// Arguments are by value: a byte store could alias a reference, which would stop vectorisation.
+
+template <typename Cell>
+void write_covered(std::span<Cell> cells, Blend blend, const std::uint8_t* coverage) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        cells[i] = coverage[i] != 0 ? blend.applied_to(cells[i]) : cells[i];
+    }
+}
+
+template <typename Cell>
+void write_values(std::span<Cell> cells, Paint paint, const Pixel* values,
+                  const std::uint8_t* coverage) {
+    // What a source bit of 0 and of 1 does; each pixel's bits choose between the two.
+    const Blend zeros = Blend::of({0, paint.op, paint.planes});
+    const Blend ones = Blend::of({~Pixel{0}, paint.op, paint.planes});
+    const auto painted = [=](Cell cell, Pixel source) {
+        return static_cast<Cell>((ones.applied_to(cell) & source) |
+                                 (zeros.applied_to(cell) & ~source));
+    };
+    if (coverage == nullptr) {
+        std::transform(cells.begin(), cells.end(), values, cells.begin(), painted);
+        return;
+    }
+    for (std::size_t i = 0; i < cells.size(); ++i)
+        cells[i] = coverage[i] != 0 ? painted(cells[i], values[i]) : cells[i];
+}
+
+}  // namespace
+
+PixelStore::PixelStore(int width, int height, int planes)
+    : all_planes_(low_bits(planes)), changed_at_(to_size(height)) {
+    if (planes <= 8) {
+        cells_ = Grid<std::uint8_t>(width, height);
+    } else if (planes <= 16) {
+        cells_ = Grid<std::uint16_t>(width, height);
+    } else {
+        cells_ = Grid<std::uint32_t>(width, height);
+    }
+}
+
+void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes, Instant time) {
+    changed_at_[to_size(span.start.y)] = time;
+    const Paint paint{span.paint.color, span.paint.op, planes};
+    const int skipped = left - span.start.x;
+    const std::uint8_t* coverage = span.coverage != nullptr ? span.coverage + skipped : nullptr;
+    visit([&](auto& grid) {
+        const auto cells = grid.row(span.start.y).subspan(to_size(left), to_size(right - left));
+        if (span.values != nullptr) {
+            write_values(cells, paint, span.values + skipped, coverage);
+        } else if (coverage != nullptr) {
+            write_covered(cells, Blend::of(paint), coverage);
+        } else {
+            Blend::of(paint).apply_to_all(cells, all_planes_);
+        }
+    });
+}
+
+void PixelStore::read(Point start, Pixel planes, std::span<Pixel> pixels) const {
+    visit([&](const auto& grid) {
+        const auto cells = grid.row(start.y).subspan(to_size(start.x), pixels.size());
+        std::ranges::transform(cells, pixels.begin(),
+                               [planes](Pixel cell) { return cell & planes; });
+    });
+}
+
+}  // namespace rasterlab
