@@ -13,9 +13,7 @@ constexpr std::int64_t most_cycles_played = 20'000'000;
 class EndlessClear {
 public:
     explicit EndlessClear(const MachineConfig& config)
-        : plan_(config),
-          arbiter_(plan_, config.memory, drawing_yields(config)),
-          rows_(config.buffer_rows()) {
+        : plan_(config), arbiter_(plan_, drawing_yields(config)), rows_(config.buffer_rows()) {
         AccessRules rules(WordLayout::of_picture(config), config.memory);
         rules.prepare({});
         for_each_run({.width = config.timing.width()}, rules, false, [&](const WordRun& run) {

@@ -2,11 +2,8 @@
 
 namespace rasterlab {
 
-Arbiter::Arbiter(const BusPlan& plan, const MemoryConfig& memory, bool yields_to_display)
-    : plan_(plan),
-      reservations_(plan.reservations),
-      cycle_(memory.cycle),
-      open_row_cycle_(memory.open_row_cycle()) {
+Arbiter::Arbiter(const BusPlan& plan, bool yields_to_display)
+    : plan_(plan), reservations_(plan.reservations), timing_(plan.rules.timing) {
     if (!yields_to_display) {
         std::ranges::copy_if(plan.reservations, std::back_inserter(refresh_only_),
                              [](const Reservation& r) { return r.owner == BusOwner::refresh; });
@@ -18,7 +15,7 @@ Arbiter::Arbiter(const BusPlan& plan, const MemoryConfig& memory, bool yields_to
     }
     Duration previous_end = reservations_.back().end - plan.period();
     for (const Reservation& reservation : reservations_) {
-        has_gap_ |= reservation.start - previous_end >= cycle_;
+        has_gap_ |= reservation.start - previous_end >= timing_.full_cycle();
         previous_end = reservation.end;
     }
     at_.gap_end = at_.frame_start + reservations_.front().start;

@@ -44,7 +44,7 @@ public:
     };
 
     /// With `yields_to_display` false, only refresh keeps drawing off the port.
-    Arbiter(const BusPlan& plan, const MemoryConfig& memory, bool yields_to_display);
+    Arbiter(const BusPlan& plan, bool yields_to_display);
     Arbiter(const Arbiter&) = delete;
     Arbiter& operator=(const Arbiter&) = delete;
     ~Arbiter() = default;
@@ -59,22 +59,24 @@ public:
         const Instant first_end = start + first_cycle(row);
         const Duration room = std::min(at_.gap_end, deadline) - first_end;
         int more = wanted - 1;
-        if (more > 0 && more * open_row_cycle_ > room) {
-            more = static_cast<int>(std::max<std::int64_t>(0, room / open_row_cycle_));
-        }
+        if (more > 0 && timing_.time(more, 0) > room)
+            more = static_cast<int>(timing_.cycles_within(room, true));
         at_.open_row = row;
-        return {start, first_end + more * open_row_cycle_, 1 + more, row_was_open};
+        return {start, first_end + timing_.time(more, 0), 1 + more, row_was_open};
     }
 
     /// The same for up to `wanted` cycles that each open a row of their own, the first too. No row
     /// counts as open afterwards. The plan must have a gap.
     Grant grant_in_closed_rows(Instant earliest, int wanted, Waits& waits) {
         at_.open_row = RowId::none;
-        const Instant start =
-            earliest + cycle_ > at_.gap_end ? find_gap(earliest, RowId{}, waits) : earliest;
-        const auto cycles = static_cast<int>(
-            start + wanted * cycle_ <= at_.gap_end ? wanted : (at_.gap_end - start) / cycle_);
-        return {start, start + cycles * cycle_, cycles, false};
+        const Instant start = earliest + timing_.full_cycle() > at_.gap_end
+                                  ? find_gap(earliest, RowId{}, waits)
+                                  : earliest;
+        const auto cycles =
+            static_cast<int>(start + timing_.time(wanted, wanted) <= at_.gap_end
+                                 ? wanted
+                                 : timing_.cycles_within(at_.gap_end - start, false));
+        return {start, start + timing_.time(cycles, cycles), cycles, false};
     }
 
     /// Cycles that follow the last grant and end by this time need no grant of their own.
@@ -89,7 +91,7 @@ public:
 
 private:
     [[nodiscard]] Duration first_cycle(RowId row) const {
-        return row == at_.open_row ? open_row_cycle_ : cycle_;
+        return timing_.cycle(row == at_.open_row);
     }
     Instant find_gap(Instant earliest, RowId row, Waits& waits);
     void skip_to(Instant time);
@@ -98,8 +100,7 @@ private:
     const BusPlan& plan_;
     std::vector<Reservation> refresh_only_;
     std::span<const Reservation> reservations_;
-    Duration cycle_;
-    Duration open_row_cycle_;
+    AsyncTiming timing_;
     bool has_gap_ = false;
     Cursor at_;
 };

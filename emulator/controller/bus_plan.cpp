@@ -178,8 +178,8 @@ std::vector<Reservation> merged(const std::vector<Reservation>& held,
 
 void check_run_size(const MachineConfig& config) {
     const FetchRules rules(config);
-    const Duration shortest = std::min(config.memory.open_row_cycle(),
-                                       Frequency::from_mhz(config.processor.clock_mhz).edge(1));
+    const Duration shortest =
+        std::min(rules.timing.cycle(true), Frequency::from_mhz(config.processor.clock_mhz).edge(1));
     if (const std::int64_t steps = rules.beam.frame_period() / shortest;
         steps > max_cycles_per_frame) {
         throw InputError(

@@ -8,8 +8,9 @@ constexpr int longest_burst_words = 64;
 
 Duration step_between_words(const MemoryConfig& memory) {
     if (memory.kind == MemoryKind::vram) return {};
-    return memory.arbitration == Arbitration::interleave ? 2 * memory.cycle
-                                                         : memory.open_row_cycle();
+    const AsyncTiming timing(memory);
+    // Interleaved, a cycle for drawing comes between any two, and takes the row away.
+    return memory.arbitration == Arbitration::interleave ? timing.time(2, 2) : timing.time(1, 0);
 }
 
 }  // namespace
@@ -25,7 +26,8 @@ FetchRules::FetchRules(const MachineConfig& config)
       layout(WordLayout::of_picture(config)),
       vram(config.memory.kind == MemoryKind::vram),
       interleaved(config.memory.arbitration == Arbitration::interleave),
-      cycle(config.memory.cycle),
+      timing(config.memory),
+      cycle(timing.full_cycle()),
       word_step(step_between_words(config.memory)),
       segment_words(config.memory.row_words * (vram ? config.memory.serial_banks : 1)),
       burst_words(vram ? segment_words

@@ -2,6 +2,7 @@
 // them. `BusPlan` plays them through a frame, and the budget solves them in closed form.
 #pragma once
 
+#include "device/async_timing.hpp"
 #include "surfaces/word_layout.hpp"
 #include "video/beam.hpp"
 
@@ -42,7 +43,8 @@ struct FetchRules {
     WordLayout layout;
     bool vram;
     bool interleaved;
-    Duration cycle;
+    AsyncTiming timing;
+    Duration cycle;      ///< a full one
     Duration word_step;  ///< between the words of a burst; zero for a transfer
     int segment_words;   ///< a burst stays within this many: a memory row, or one in each VRAM bank
     int burst_words;

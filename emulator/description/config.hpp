@@ -2,7 +2,9 @@
 // Members are named as the keys of a machine file are; keys.cpp documents each.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <string>
 
 #include "rasterlab/step.hpp"
@@ -51,11 +53,6 @@ struct MemoryConfig {
     int serial_banks = 1;
     int fifo_words = 16;
     Arbitration arbitration = Arbitration::steal;
-
-    /// What an access to the open row takes, with or without page mode.
-    [[nodiscard]] Duration open_row_cycle() const {
-        return page_cycle == Duration::zero() ? cycle : page_cycle;
-    }
 };
 
 struct ColorConfig {
@@ -106,6 +103,12 @@ struct MachineConfig {
 
     /// Rows of one buffer, the off-screen ones included.
     [[nodiscard]] int buffer_rows() const { return timing.height() + framebuffer.offscreen_rows; }
+    /// 1 unless a packed pixel, padded to a power of two, is wider than the bus.
+    [[nodiscard]] int words_per_pixel() const {
+        const auto bits =
+            static_cast<int>(std::bit_ceil(static_cast<unsigned>(framebuffer.planes)));
+        return framebuffer.layout == Layout::packed ? std::max(1, bits / memory.bus_bits) : 1;
+    }
     /// `gun` is 0 for red, 1 for green, 2 for blue.
     [[nodiscard]] double gamma_of(std::size_t gun) const {
         return color.guns == 3 && crt.gun_gamma[gun] != 0 ? crt.gun_gamma[gun] : crt.gamma;

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "description/keys.hpp"
-#include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
 
@@ -47,8 +46,7 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
         conflict({"memory.block_write", "memory.row_words"},
                  fmt::format("must not exceed memory.row_words = {}", memory.row_words));
     }
-    if (const int words = WordLayout::of_picture(config).words_per_column();
-        memory.row_words % words != 0) {
+    if (const int words = config.words_per_pixel(); memory.row_words % words != 0) {
         conflict({"memory.row_words", "memory.bus_bits", "framebuffer.planes"},
                  fmt::format("must be a multiple of the {} words that a pixel takes", words));
     }

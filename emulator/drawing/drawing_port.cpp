@@ -8,11 +8,9 @@ DrawingPort::DrawingPort(const MachineConfig& config, const BusPlan& plan, Frame
       memory_(memory),
       scanout_(scanout),
       timeline_(timeline),
-      cycle_(config.memory.cycle),
-      open_row_cycle_(config.memory.open_row_cycle()),
       overrides_display_(config.memory.arbitration == Arbitration::processor &&
                          !config.framebuffer.split_banks),
-      arbiter_(plan, config.memory, drawing_yields(config)),
+      arbiter_(plan, drawing_yields(config)),
       picture_rules_(WordLayout::of_picture(config), config.memory),
       scratch_rules_(WordLayout::of_scratch(config), config.memory) {}
 
@@ -114,7 +112,8 @@ Grant DrawingPort::take_from_display(Instant earliest, RowId row, int wanted) {
         display_time(timeline_.port_free, earliest) > Duration::zero()) {
         arbiter_.set_open_row(RowId::none);
     }
-    Instant limit = std::min(timeline_.deadline, earliest + wanted * cycle_);
+    Instant limit =
+        std::min(timeline_.deadline, earliest + plan_.rules.timing.time(wanted, wanted));
     plan_.for_each_reserved(earliest, limit,
                             [&](Instant start, Instant /*end*/, BusOwner /*owner*/) {
                                 limit = std::min(limit, start);

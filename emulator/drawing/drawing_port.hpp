@@ -74,8 +74,6 @@ private:
     Timeline& timeline_;
     Observer* observer_ = nullptr;
 
-    Duration cycle_;
-    Duration open_row_cycle_;
     bool overrides_display_;
     Arbiter arbiter_;
     AccessRules picture_rules_;

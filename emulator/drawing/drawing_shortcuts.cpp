@@ -24,8 +24,7 @@ struct DrawingPort::Shortcut {
           streams(access.layout().streams() > 1 ? slices : 1),
           reading_slices(access.slices_that_read()),
           last_reads(access.slices().back().reads_first),
-          page(port.open_row_cycle_),
-          opening(port.cycle_ - page),
+          timing(port.plan_.rules.timing),
           bank(AccessRules::row_id(port.bank_of(surface), 0, 0, 0)),
           first_stream(bank + AccessRules::row_id(0, access.slices().front().stream, 0, 0)),
           last_stream(bank + AccessRules::row_id(0, access.slices().back().stream, 0, 0)),
@@ -61,11 +60,11 @@ struct DrawingPort::Shortcut {
 
     // These two hold within a gap.
     [[nodiscard]] Duration total_time(WriteShape shape, bool starts_open) const {
-        return (reads(shape) + writes(shape)) * page + (streams - (starts_open ? 1 : 0)) * opening;
+        return timing.time(reads(shape) + writes(shape), streams - (starts_open ? 1 : 0));
     }
     [[nodiscard]] Duration posted_time(WriteShape shape, bool starts_open) const {
         const bool opens = writes(shape) == streams && (streams > 1 || !starts_open);
-        return posted_cycles(shape) * page + (opens ? opening : Duration{});
+        return timing.time(posted_cycles(shape), opens ? 1 : 0);
     }
 
     const AccessRules& rules;
@@ -73,8 +72,7 @@ struct DrawingPort::Shortcut {
     int streams;
     int reading_slices;
     bool last_reads;
-    Duration page;
-    Duration opening;  ///< what a closed row adds
+    AsyncTiming timing;
     RowId bank;
     RowId first_stream;
     RowId last_stream;
@@ -261,7 +259,7 @@ std::size_t DrawingPort::write_leading_pixels(Grid<Cell>& cells, std::span<const
     const auto cell_at = [origin = cells.cells().data(), pitch = std::ptrdiff_t{cells.width()},
                           changed_at = memory_.store(Surface::picture).change_times().data(),
                           time = std::max(timeline_.now, timeline_.port_free) +
-                                 shortcut.page](Point pixel) -> Cell& {
+                                 shortcut.timing.cycle(true)](Point pixel) -> Cell& {
         changed_at[pixel.y] = time;
         return origin[pixel.y * pitch + pixel.x];
     };

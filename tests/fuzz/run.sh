@@ -42,7 +42,7 @@ case $target in
         sed 's/ISO10646/JISX0208.1983/' tiny.bdf >legacy.bdf
         ;;
     machine)
-        cp "$root"/emulator/machine/presets/* .
+        cp "$root"/emulator/description/presets/* .
         "$build/rasterlab" list keys --mode '4 32 34 38 40 24 25 26 28' >all-keys.toml
         ;;
     modes)

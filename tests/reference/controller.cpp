@@ -41,8 +41,7 @@ std::vector<Controller::Fetch> Controller::burst_from(Duration start) const {
     Duration end = interleaved_ ? start - memory_.cycle : start;
     for (int stream = 0; stream < wiring_.streams(); ++stream) {
         for (int i = 0; i < (vram_ ? 1 : words); ++i) {
-            const Duration length =
-                i == 0 || interleaved_ ? memory_.cycle : memory_.open_row_cycle();
+            const Duration length = i == 0 || interleaved_ ? memory_.cycle : page_cycle_of(memory_);
             end += interleaved_ ? 2 * length : length;
             cycles.push_back({end - length, end, scan_, stream, word_ + i, vram_ ? words : 1});
         }

@@ -7,6 +7,10 @@
 
 namespace rasterlab::reference {
 
+inline Duration page_cycle_of(const MemoryConfig& memory) {
+    return memory.page_cycle > Duration{} ? memory.page_cycle : memory.cycle;
+}
+
 class Controller {
 public:
     /// A cycle that reads one word, or a transfer that reads many.

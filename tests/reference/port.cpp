@@ -49,8 +49,8 @@ std::optional<Port::Cycle> Port::access(Instant asked, const Row& row) {
     if (claimed(last_end_, asked, Claim::none) != asked - last_end_) open_row_.reset();
     Cycle cycle{asked, asked};
     for (Instant probe = asked;
-         probe < (cycle.end = cycle.start +
-                              (open_row_ == row ? memory_.open_row_cycle() : memory_.cycle));) {
+         probe <
+         (cycle.end = cycle.start + (open_row_ == row ? page_cycle_of(memory_) : memory_.cycle));) {
         const Slice slice = slice_at(probe);
         probe = slice.end;
         if (slice.claim == Claim::none || (slice.claim == Claim::display && !yields_)) continue;
