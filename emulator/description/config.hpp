@@ -1,5 +1,6 @@
 // The description of a machine: plain values, shared by the simulation and the budget.
-// Members are named as the keys of a machine file are; keys.cpp documents each.
+// Members are named as the keys of a machine file are; each has a row in a *_keys.cpp,
+// with its default and its meaning.
 #pragma once
 
 #include <algorithm>
@@ -25,68 +26,67 @@ inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::table_w
 inline constexpr int max_table_planes = 16;
 
 struct VideoConfig {
-    std::string mode = "640x480@60";
-    double refresh_hz = 0;
-    double pixel_clock_mhz = 0;
-    Interlace interlace = Interlace::as_mode;
-    double aspect = 0;
+    std::string mode;
+    double refresh_hz{};
+    double pixel_clock_mhz{};
+    Interlace interlace{};
+    double aspect{};
 };
 
 struct FramebufferConfig {
-    int planes = 8;
-    Layout layout = Layout::packed;
-    int buffers = 1;
-    bool split_banks = false;
-    int offscreen_rows = 0;
+    int planes{};
+    Layout layout{};
+    int buffers{};
+    bool split_banks{};
+    int offscreen_rows{};
 };
 
 struct MemoryConfig {
-    MemoryKind kind = MemoryKind::vram;
-    int bus_bits = 32;
-    Duration cycle = std::chrono::nanoseconds{190};
-    Duration page_cycle = std::chrono::nanoseconds{60};
-    int row_words = 512;
-    Duration refresh_interval = std::chrono::nanoseconds{15625};
-    WriteMask write_mask = WriteMask::bit;
-    int block_write = 1;
-    Duration serial_cycle = std::chrono::nanoseconds{30};
-    int serial_banks = 1;
-    int fifo_words = 16;
-    Arbitration arbitration = Arbitration::steal;
+    MemoryKind kind{};
+    int bus_bits{};
+    Duration cycle{};
+    Duration page_cycle{};
+    int row_words{};
+    Duration refresh_interval{};
+    WriteMask write_mask{};
+    int block_write{};
+    Duration serial_cycle{};
+    int serial_banks{};
+    int fifo_words{};
+    Arbitration arbitration{};
 };
 
 struct ColorConfig {
-    int guns = 3;
-    LutKind lut = LutKind::indexed;
+    int guns{};
+    LutKind lut{};
 };
 
 struct DacConfig {
-    int bits = 8;
-    double max_mhz = 135;
+    int bits{};
+    double max_mhz{};
 };
 
 struct ProcessorConfig {
-    double clock_mhz = 20;
-    int blit_words = 8;
+    double clock_mhz{};
+    int blit_words{};
     /// In the order of `Step`.
-    std::array<int, step_kinds> cycles{1, 1, 4, 16, 12, 2, 4, 3, 6, 3,
-                                       6, 8, 4, 24, 3,  2, 1, 2, 8, 1};
+    std::array<int, step_kinds> cycles{};
 };
 
 struct CrtConfig {
-    PhosphorKind phosphor = PhosphorKind::p22;
-    double gamma = 2.2;
+    PhosphorKind phosphor{};
+    double gamma{};
     std::array<double, 3> gun_gamma{};  ///< red, green, blue; 0 follows `gamma`
-    double luminance_cd_m2 = 100;
-    double diagonal_cm = 36;
-    double distance_cm = 65;
-    MaskKind mask = MaskKind::grille;
-    double spot_lines = 0.8;
-    double bandwidth_mhz = 0;
-    double min_line_khz = 0;
-    double max_line_khz = 0;
-    double min_field_hz = 0;
-    double max_field_hz = 0;
+    double luminance_cd_m2{};
+    double diagonal_cm{};
+    double distance_cm{};
+    MaskKind mask{};
+    double spot_lines{};
+    double bandwidth_mhz{};
+    double min_line_khz{};
+    double max_line_khz{};
+    double min_field_hz{};
+    double max_field_hz{};
 
     friend bool operator==(const CrtConfig&, const CrtConfig&) = default;
 };

@@ -1,4 +1,4 @@
-// The rules between keys. Each key's own range is in keys.cpp.
+// The rules between keys. Each key's own range is in its row.
 #pragma once
 
 #include <string>

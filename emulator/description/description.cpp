@@ -13,7 +13,7 @@
 namespace rasterlab {
 
 Description::Description(ModeFileReader read_mode_file)
-    : read_mode_file_(std::move(read_mode_file)) {
+    : config_(initial_config()), read_mode_file_(std::move(read_mode_file)) {
     set_mode(config_.video.mode, {});
 }
 

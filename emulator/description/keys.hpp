@@ -24,6 +24,7 @@ struct Key {
     std::string allowed;  ///< "a power of two from 1 to 256"
     std::string help;
     std::vector<std::string> choices;  ///< empty unless the value is one of a few names
+    KeyValue initial;
     std::function<KeyValue(const MachineConfig&)> get;
     /// False, with nothing changed, if the value is not allowed.
     std::function<bool(MachineConfig&, const KeyValue&)> try_set;
@@ -35,6 +36,8 @@ struct Key {
 };
 
 std::span<const Key> machine_keys();
+/// Each key at its default, and no timing yet.
+MachineConfig initial_config();
 
 /// In any case. Throws InputError naming the nearest key if there is none of that name.
 const Key& find_key(std::string_view name);

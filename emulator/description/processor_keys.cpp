@@ -1,0 +1,51 @@
+#include "description/key_rows.hpp"
+
+namespace rasterlab {
+
+using namespace domains;
+
+void add_processor_keys(std::vector<Key>& keys) {
+    const auto processor = section(keys, "processor", &MachineConfig::processor);
+    processor("clock_mhz", &ProcessorConfig::clock_mhz, 20, real(0.01, 10000),
+              "the display processor's clock");
+    processor("blit_words", &ProcessorConfig::blit_words, 8, whole(1, 65536),
+              "words that a blit reads before it writes");
+    struct Price {
+        const char* name;
+        int cycles;
+        const char* work;
+    };
+    // In the order of `Step`.
+    constexpr std::array<Price, step_kinds> steps{{
+        {"decode", 1, "a word of the display list"},
+        {"arithmetic", 1, "an addition, logical operation, move or jump"},
+        {"multiply", 4, "a multiplication"},
+        {"divide", 16, "a division"},
+        {"line_setup", 12, "starting a line or curve"},
+        {"line_pixel", 2, "a step of Bresenham's line"},
+        {"dda_pixel", 4, "a step of the DDA"},
+        {"double_step", 3, "a decision that yields two pixels"},
+        {"blend_pixel", 6, "mixing two colours"},
+        {"circle_pixel", 3, "a pixel of a circle or arc"},
+        {"ellipse_pixel", 6, "a pixel of an ellipse"},
+        {"bezier_step", 8, "a round of forward differences"},
+        {"span_setup", 4, "starting a span"},
+        {"edge_setup", 24, "the slope of a polygon's edge"},
+        {"edge_step", 3, "moving an edge down a row"},
+        {"sort_step", 2, "a comparison in a sort"},
+        {"test_pixel", 1, "testing whether a pixel is in a region"},
+        {"stack", 2, "a push or a pop"},
+        {"glyph_setup", 8, "placing a character or mask"},
+        {"table_write", 1, "an entry of the lookup table"},
+    }};
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        // Decoding always takes time, so that no loop can stop the clock.
+        const int least = static_cast<Step>(i) == Step::decode ? 1 : 0;
+        keys.push_back(key_at<int>(
+            fmt::format("processor.cycles.{}", steps[i].name),
+            [i](MachineConfig& config) -> int& { return config.processor.cycles[i]; },
+            steps[i].cycles, whole(least, 1000), fmt::format("cycles for {}", steps[i].work)));
+    }
+}
+
+}  // namespace rasterlab
