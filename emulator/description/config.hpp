@@ -8,6 +8,7 @@
 #include <bit>
 #include <string>
 
+#include "description/memory_config.hpp"
 #include "rasterlab/step.hpp"
 #include "video/timing.hpp"
 
@@ -15,14 +16,11 @@ namespace rasterlab {
 
 enum class Interlace : std::uint8_t { as_mode, off, on };
 enum class Layout : std::uint8_t { packed, planar, parallel };
-enum class MemoryKind : std::uint8_t { vram, dram };
-enum class WriteMask : std::uint8_t { bit, byte, none };
-enum class Arbitration : std::uint8_t { steal, interleave, blanking, processor };
 enum class LutKind : std::uint8_t { indexed, per_gun, none };
 enum class PhosphorKind : std::uint8_t { p22, p1, p3, p4, p31, p39 };
 enum class MaskKind : std::uint8_t { grille, shadow, none };
 
-inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::table_write) + 1;
+inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::store_word) + 1;
 inline constexpr int max_table_planes = 16;
 
 struct VideoConfig {
@@ -41,21 +39,6 @@ struct FramebufferConfig {
     int offscreen_rows{};
 };
 
-struct MemoryConfig {
-    MemoryKind kind{};
-    int bus_bits{};
-    Duration cycle{};
-    Duration page_cycle{};
-    int row_words{};
-    Duration refresh_interval{};
-    WriteMask write_mask{};
-    int block_write{};
-    Duration serial_cycle{};
-    int serial_banks{};
-    int fifo_words{};
-    Arbitration arbitration{};
-};
-
 struct ColorConfig {
     int guns{};
     LutKind lut{};
@@ -69,8 +52,19 @@ struct DacConfig {
 struct ProcessorConfig {
     double clock_mhz{};
     int blit_words{};
+    int burst_bytes{};
+    bool read_pixels_first{};
     /// In the order of `Step`.
     std::array<int, step_kinds> cycles{};
+
+    [[nodiscard]] int cycles_for(Step step) const { return cycles[static_cast<std::size_t>(step)]; }
+    /// Whether the processor has a say in how and when each word is accessed.
+    [[nodiscard]] bool paces_words() const {
+        return read_pixels_first || burst_bytes != 0 ||
+               cycles_for(Step::fill_word) + cycles_for(Step::read_word) +
+                       cycles_for(Step::modify_word) + cycles_for(Step::store_word) >
+                   0;
+    }
 };
 
 struct CrtConfig {
@@ -95,14 +89,24 @@ struct MachineConfig {
     VideoConfig video;
     FramebufferConfig framebuffer;
     MemoryConfig memory;
+    HostConfig host;
     ColorConfig color;
     DacConfig dac;
     ProcessorConfig processor;
     CrtConfig crt;
     VideoTiming timing;  ///< what `video` comes to; filled in by `Description::resolve`
 
+    /// Whether drawing only fills the gaps of a plan that is the same in every frame. If not, a
+    /// controller grants the memory a burst at a time.
+    [[nodiscard]] bool runs_on_plan() const {
+        return memory.never_delays_display() && !host.present() && !processor.paces_words();
+    }
     /// Rows of one buffer, the off-screen ones included.
     [[nodiscard]] int buffer_rows() const { return timing.height() + framebuffer.offscreen_rows; }
+    /// The ticks of a line under `slots` arbitration.
+    [[nodiscard]] int slot_ticks() const {
+        return memory.slot_ticks != 0 ? memory.slot_ticks : timing.horizontal.total();
+    }
     /// 1 unless a packed pixel, padded to a power of two, is wider than the bus.
     [[nodiscard]] int words_per_pixel() const {
         const auto bits =

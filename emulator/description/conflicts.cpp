@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "description/keys.hpp"
+#include "description/memory_conflicts.hpp"
 
 namespace rasterlab {
 
@@ -32,16 +33,6 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
         conflict({"framebuffer.offscreen_rows", "video.mode"},
                  fmt::format("a buffer may have at most {} pixels", max_raster_pixels));
     }
-    if (memory.page_cycle > memory.cycle) {
-        conflict({"memory.page_cycle_ns", "memory.cycle_ns"},
-                 fmt::format("must not exceed memory.cycle_ns = {}; 0 means no page mode",
-                             in_ns(memory.cycle)));
-    }
-    if (memory.refresh_interval != Duration::zero() && memory.refresh_interval < 4 * memory.cycle) {
-        conflict({"memory.refresh_us", "memory.cycle_ns"},
-                 fmt::format("must be 0 or at least four memory cycles, {} us",
-                             in_us(4 * memory.cycle)));
-    }
     if (memory.block_write > memory.row_words) {
         conflict({"memory.block_write", "memory.row_words"},
                  fmt::format("must not exceed memory.row_words = {}", memory.row_words));
@@ -50,11 +41,7 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
         conflict({"memory.row_words", "memory.bus_bits", "framebuffer.planes"},
                  fmt::format("must be a multiple of the {} words that a pixel takes", words));
     }
-    if (const Seconds field{1 / config.timing.field_hz()}; field < 8 * memory.cycle) {
-        conflict({"memory.cycle_ns", "video.mode", "video.refresh_hz", "video.pixel_clock_mhz"},
-                 fmt::format("must not exceed an eighth of a field, {:g} ns",
-                             in_seconds(field) * 1e9 / 8));
-    }
+    add_memory_conflicts(config, conflict);
     return conflicts;
 }
 

@@ -6,6 +6,7 @@
 
 #include "description/conflicts.hpp"
 #include "description/machine_file.hpp"
+#include "description/parts.hpp"
 #include "support/text.hpp"
 #include "video/mode_advice.hpp"
 #include "video/mode_name.hpp"
@@ -79,8 +80,30 @@ void Description::set(const Key& key, const KeyValue& value, const Place& place)
     } catch (const InputError& error) {
         throw error.at(place);
     }
+    if (key.name == "memory.part") apply_part();
     replace_other_rate(key, place);
     origins_[key.name] = {place, ++assignments_};
+}
+
+/// A part wins over the preset and an earlier part, and loses to each key that its user has set.
+void Description::apply_part() {
+    const auto set_unless_given = [&](const Key& key, const KeyValue& value) {
+        if (!origins_.contains(key.name)) key.set(config_, value);
+    };
+    for (const Key* key : std::exchange(keys_of_part_, {})) set_unless_given(*key, key->initial);
+    for (const auto& [key, value] : settings_of_part(config_.memory.part)) {
+        set_unless_given(*key, value);
+        keys_of_part_.push_back(key);
+    }
+}
+
+void Description::follow_memory_kind(MemoryConfig& memory) const {
+    if (memory.kind == MemoryKind::sram) memory.page_cycle = memory.refresh_interval = {};
+    if (memory.kind == MemoryKind::psram && memory.latency == Duration::zero())
+        memory.refresh_interval = {};  // hidden between selects
+    if (memory.is_clocked() && memory.write_mask == WriteMask::bit &&
+        !origins_.contains("memory.write_mask"))
+        memory.write_mask = WriteMask::byte;
 }
 
 void Description::assign(std::string_view assignment, const Place& place) {
@@ -158,6 +181,7 @@ std::vector<Diagnostic> Description::warnings() const {
 MachineConfig Description::resolve() const {
     MachineConfig config = config_;
     config.timing = adjusted_timing();
+    follow_memory_kind(config.memory);
     std::vector<Diagnostic> errors;
     for (const Conflict& conflict : find_conflicts(config)) {
         errors.push_back({latest_place(conflict.keys), conflict.message});

@@ -46,6 +46,8 @@ private:
     };
 
     void set_mode(const std::string& mode, const Place& place);
+    void apply_part();
+    void follow_memory_kind(MemoryConfig& memory) const;
     void replace_other_rate(const Key& key, const Place& place);
     [[nodiscard]] VideoTiming adjusted_timing() const;
     [[nodiscard]] Place latest_place(const std::vector<std::string>& keys) const;
@@ -54,6 +56,7 @@ private:
     ModeFileReader read_mode_file_;
     std::map<std::string, Origin, std::less<>> origins_;
     std::vector<Diagnostic> replaced_rates_;
+    std::vector<const Key*> keys_of_part_;
     int assignments_ = 0;
 };
 

@@ -46,8 +46,6 @@ void Key::set(MachineConfig& config, const KeyValue& value) const {
     if (has_decimal_comma(text)) hint = "; write a decimal point, not a decimal comma";
     if (text.find("..") != std::string::npos && name != "video.mode")
         hint = "; a range to vary is written FROM:TO:STEP";
-    if (name == "memory.kind" && lowercase(text) == "sram")
-        hint = "; static RAM is dram with refresh_us = 0 and page_cycle_ns = 0";
     throw InputError(fmt::format("{} = {}: must be {}{}", name, to_toml(value), allowed, hint));
 }
 

@@ -1,36 +1,194 @@
 #include "description/key_rows.hpp"
+#include "description/parts.hpp"
 
 namespace rasterlab {
 
 using namespace domains;
 using namespace std::chrono_literals;
 
-void add_memory_keys(std::vector<Key>& keys) {
-    using M = MemoryConfig;
+namespace {
+
+using M = MemoryConfig;
+
+constexpr int max_burst_words = 4096;
+constexpr int max_slot_ticks = 65536;
+
+Domain<std::string> part_name() {
+    std::vector<std::string> names{""};
+    for (const EmbeddedFile& part : parts()) names.emplace_back(part.name);
+    return {"\"\", or one that 'rasterlab list parts' shows",
+            [=](const KeyValue& value) -> std::optional<std::string> {
+                const std::string name = lowercase(to_text(value));
+                if (std::ranges::find(names, name) == names.end()) return std::nullopt;
+                return name;
+            },
+            [](const std::string& name) { return KeyValue{name}; }, names};
+}
+
+/// Adds `N`, or each of `FROM:TO:STEP`. False unless they go on rising.
+bool add_ticks(std::vector<int>& ticks, std::string_view word) {
+    std::vector<int> numbers;
+    for (const std::string_view piece : split(word, ':')) {
+        const std::int64_t number = parse_integer(piece).value_or(-1);
+        if (number < 0 || number >= max_slot_ticks) return false;
+        numbers.push_back(static_cast<int>(number));
+    }
+    if (numbers.size() == 1) numbers = {numbers[0], numbers[0], 1};
+    if (numbers.size() != 3 || numbers[1] < numbers[0] || numbers[2] == 0) return false;
+    if (!ticks.empty() && numbers[0] <= ticks.back()) return false;
+    for (int tick = numbers[0]; tick <= numbers[1]; tick += numbers[2]) ticks.push_back(tick);
+    return true;
+}
+
+Domain<std::vector<int>> tick_list() {
+    return {"rising ticks and FROM:TO:STEP ranges, in quotes, with spaces between",
+            [](const KeyValue& value) -> std::optional<std::vector<int>> {
+                const std::string text = to_text(value);
+                std::vector<int> ticks;
+                for (const std::string_view word : split_words(text)) {
+                    if (!add_ticks(ticks, word)) return std::nullopt;
+                }
+                return ticks;
+            },
+            [](const std::vector<int>& ticks) {
+                return KeyValue{fmt::format("{}", fmt::join(ticks, " "))};
+            }};
+}
+
+Domain<Clocks> clocks(int low, int high) {
+    const Domain<int> range = whole(low, high);
+    return {range.allowed,
+            [=](const KeyValue& value) -> std::optional<Clocks> {
+                const auto count = range.read(value);
+                return count ? std::optional(Clocks{*count}) : std::nullopt;
+            },
+            [](Clocks held) { return KeyValue{held.count}; }};
+}
+
+void add_slot_keys(std::vector<Key>& keys) {
     const auto memory = section(keys, "memory", &MachineConfig::memory);
-    memory("kind", &M::kind, MemoryKind::vram, one_of<MemoryKind>({"vram", "dram"}),
-           "whether the display has a serial port");
+    memory("slot_ticks", &M::slot_ticks, 0, whole(0, max_slot_ticks),
+           "the ticks of a line, from the start of its sync; 0 counts pixels");
+    memory("slots", &M::slots, {}, tick_list(), "where an access of drawing or the host may start");
+    memory("blank_slots", &M::blank_slots, {}, tick_list(),
+           "if not empty, the same for lines outside the picture");
+}
+
+void add_clock_keys(std::vector<Key>& keys) {
+    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    memory("clock_mhz", &M::clock_mhz, 100, real(0.1, 10000), "the memory's clock");
+    memory("max_clock_mhz", &M::max_clock_mhz, 0, real(0.1, 10000, Zero::allowed),
+           "if not 0, the highest clock that the chip allows");
+    memory("data_rate", &M::data_rate, 1, power_of_two(2), "words a clock: 2 for DDR");
+    memory("overhead_clocks", &M::overhead, {}, clocks(0, 1000),
+           "what the controller adds to each burst");
+    memory("rows", &M::rows, 4096, whole(2, 1 << 20), "rows in a bank, or a PSRAM's pages");
+}
+
+void add_sdram_keys(std::vector<Key>& keys) {
+    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    const Domain<Duration> gap = time_in(1ns, real(0, 10000));
+    memory("banks", &M::banks, 4, power_of_two(max_banks),
+           "banks, each with an open row of its own");
+    memory("page_policy", &M::page_policy, PagePolicy::open, one_of<PagePolicy>({"open", "closed"}),
+           "whether a row stays open after a burst");
+    memory("address_map", &M::address_map, AddressMap::row_bank_column,
+           one_of<AddressMap>({"row-bank-column", "bank-row-column"}),
+           "the parts of an address, highest first");
+    memory("command_words", &M::command_words, 8, power_of_two(max_command_words),
+           "the chip's burst length: the most that one read or write command moves");
+    memory("cas_clocks", &M::cas_clocks, {}, clocks(0, 100),
+           "CL, from a read to its data; 0 for the least that cas_ns allows, and at least 2");
+    memory("cas_ns", &M::cas, 0ns, gap, "tAA, the least time that CL may be");
+    memory("cwl_clocks", &M::cwl_clocks, {}, clocks(0, 100), "CWL, from a write to its data");
+    memory("ccd_clocks", &M::ccd_clocks, {1}, clocks(1, max_command_words),
+           "tCCD, the least that a read or write takes");
+    memory("rcd_ns", &M::rcd, 20ns, gap, "tRCD, from opening a row to a read or write");
+    memory("rp_ns", &M::rp, 20ns, gap, "tRP, from closing a row to opening the next");
+    memory("ras_ns", &M::ras, 44ns, gap, "tRAS, the least that a row stays open");
+    memory("rc_ns", &M::rc, 66ns, gap, "tRC, between opening two rows of a bank");
+    memory("rrd_ns", &M::rrd, 15ns, gap, "tRRD, between opening rows of two banks");
+    memory("rrd_clocks", &M::rrd_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("faw_ns", &M::faw, 0ns, gap, "tFAW, in which at most four rows are opened");
+    memory("wr_ns", &M::wr, 15ns, gap, "tWR, from written data to closing the row");
+    memory("wr_clocks", &M::wr_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("wtr_ns", &M::wtr, 0ns, gap, "tWTR, from written data to a read");
+    memory("wtr_clocks", &M::wtr_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("rtp_ns", &M::rtp, 0ns, gap, "tRTP, from a read to closing the row");
+    memory("rtp_clocks", &M::rtp_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("rfc_ns", &M::rfc, 66ns, gap, "tRFC, what a refresh takes");
+}
+
+void add_psram_keys(std::vector<Key>& keys) {
+    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    const Domain<Duration> gap = time_in(1ns, real(0, 10000));
+    memory("read_clocks", &M::read_clocks, {14}, clocks(0, 1000),
+           "from selecting the chip to a read's data: set-up, command, address and wait");
+    memory("write_clocks", &M::write_clocks, {8}, clocks(0, 1000), "the same for a write");
+    memory("latency_ns", &M::latency, 0ns, gap,
+           "a HyperRAM's latency, which adds to both; a refresh takes as long again");
+    memory("hold_clocks", &M::hold_clocks, {}, clocks(0, 1000),
+           "from the data's end to deselecting");
+    memory("deselect_ns", &M::deselect, 18ns, gap, "the least time between two selects");
+    memory("deselect_clocks", &M::deselect_clocks, {}, clocks(0, 1000),
+           "the least clocks for that");
+    memory("select_us", &M::select, 8us, time_in(1us, real(0.001, 1e6, Zero::allowed)),
+           "if not 0, the longest select, which cuts a burst");
+}
+
+void add_host_keys(std::vector<Key>& keys) {
+    using H = HostConfig;
+    const auto host = section(keys, "host", &MachineConfig::host);
+    host("mb_per_s", &H::mb_per_s, 0, real(0.001, 1e6, Zero::allowed),
+         "what a processor or DMA asks of the same memory, at an even pace, in 10^6 bytes");
+    host("burst_words", &H::burst_words, 8, whole(1, max_burst_words),
+         "words in each of its requests");
+    host("write_share", &H::write_share, 0, real(0, 1), "the fraction of them that are writes");
+    host("pattern", &H::pattern, HostPattern::sequential,
+         one_of<HostPattern>({"sequential", "random"}),
+         "its addresses; random ones are the same in every run");
+}
+
+}  // namespace
+
+void add_memory_keys(std::vector<Key>& keys) {
+    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    memory("kind", &M::kind, MemoryKind::vram,
+           one_of<MemoryKind>({"vram", "dram", "sram", "sdram", "psram"}),
+           "sdram is SDR and DDR; psram is QSPI, octal and HyperRAM");
+    memory("part", &M::part, "", part_name(),
+           "a chip: sets kind, width, geometry and timing, where no other key does");
+    memory("size_kib", &M::size_kib, 0, whole(0, 1 << 30),
+           "if not 0, the frame buffer must fit in this");
     memory("bus_bits", &M::bus_bits, 32, power_of_two(256), "width of a word");
     memory("cycle_ns", &M::cycle, 190ns, time_in(1ns, real(0.1, 1e6)),
            "an access to a closed row: the full cycle, not the access time");
     memory("page_cycle_ns", &M::page_cycle, 60ns, time_in(1ns, real(0.1, 1e6, Zero::allowed)),
            "an access to the open row; 0 for no page mode");
-    memory("row_words", &M::row_words, 512, whole(1, 1 << 20), "words in a memory row");
+    memory("row_words", &M::row_words, 512, whole(1, 1 << 20),
+           "words in a memory row, or a PSRAM's page");
     memory("refresh_us", &M::refresh_interval, 15625ns,
-           time_in(1us, real(0.01, 1e6, Zero::allowed)),
-           "time between refresh cycles; 0 for static RAM");
+           time_in(1us, real(0.01, 1e6, Zero::allowed)), "time between refreshes; 0 for none");
     memory("write_mask", &M::write_mask, WriteMask::bit, one_of<WriteMask>({"bit", "byte", "none"}),
-           "the least that a write can spare");
+           "the least that a write can spare; on SDRAM and PSRAM the default is a byte");
     memory("block_write", &M::block_write, 1, whole(1, 256), "words that one solid write covers");
     memory("serial_ns", &M::serial_cycle, 30ns, time_in(1ns, real(0.1, 1e6)),
            "VRAM: the serial port's shortest cycle");
     memory("serial_banks", &M::serial_banks, 1, whole(1, 256),
            "VRAM: banks that take turns in the pixel stream");
     memory("fifo_words", &M::fifo_words, 16, whole(1, 1 << 24),
-           "DRAM: depth of the display's FIFO, per plane if planar");
+           "depth of the display's FIFO, per plane if planar");
     memory("arbitration", &M::arbitration, Arbitration::steal,
-           one_of<Arbitration>({"steal", "interleave", "blanking", "processor"}),
-           "how display and drawing share the port");
+           one_of<Arbitration>({"steal", "interleave", "blanking", "processor", "priority",
+                                "round-robin", "slots"}),
+           "how display, drawing and host share the port");
+    memory("burst_words", &M::burst_words, 0, whole(0, max_burst_words),
+           "the longest burst of the display and of drawing; 0 for half the FIFO, at most 64");
+    add_slot_keys(keys);
+    add_clock_keys(keys);
+    add_sdram_keys(keys);
+    add_psram_keys(keys);
+    add_host_keys(keys);
 }
 
 }  // namespace rasterlab

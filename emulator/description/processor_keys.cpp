@@ -10,6 +10,11 @@ void add_processor_keys(std::vector<Key>& keys) {
               "the display processor's clock");
     processor("blit_words", &ProcessorConfig::blit_words, 8, whole(1, 65536),
               "words that a blit reads before it writes");
+    processor("burst_bytes", &ProcessorConfig::burst_bytes, 0, whole(0, 65536),
+              "if not 0, drawing's bursts are no longer than this");
+    processor("read_pixels_first", &ProcessorConfig::read_pixels_first, false,
+              any<bool>("true or false"),
+              "a pixel of a line or curve is always read before it is written");
     struct Price {
         const char* name;
         int cycles;
@@ -37,6 +42,11 @@ void add_processor_keys(std::vector<Key>& keys) {
         {"stack", 2, "a push or a pop"},
         {"glyph_setup", 8, "placing a character or mask"},
         {"table_write", 1, "an entry of the lookup table"},
+        {"line_aside", 0, "a diagonal step of Bresenham's line, beyond line_pixel"},
+        {"fill_word", 0, "a word of one colour, before it is written"},
+        {"read_word", 0, "a word of a blit or a read, before it is read"},
+        {"modify_word", 0, "a word that is changed, before it is read"},
+        {"store_word", 0, "a word that was read or is of an image, before it is written"},
     }};
     for (std::size_t i = 0; i < steps.size(); ++i) {
         // Decoding always takes time, so that no loop can stop the clock.

@@ -35,6 +35,16 @@ constexpr double share(Duration part, Duration whole) {
                : static_cast<double>(part.count()) / static_cast<double>(whole.count());
 }
 
+/// A number of a memory's clock periods, or the edge that many after the first.
+struct Clocks {
+    std::int64_t count = 0;
+
+    friend constexpr Clocks operator+(Clocks a, Clocks b) { return {a.count + b.count}; }
+    friend constexpr Clocks operator-(Clocks a, Clocks b) { return {a.count - b.count}; }
+    friend constexpr Duration operator*(Clocks a, Duration period) { return a.count * period; }
+    friend constexpr auto operator<=>(const Clocks&, const Clocks&) = default;
+};
+
 /// A clock, held exactly as a whole number of microhertz.
 class Frequency {
 public:
@@ -48,6 +58,11 @@ public:
     /// The time of edge `n`, rounded down. Computed from `n`, so that errors do not add up.
     [[nodiscard]] constexpr Duration edge(std::int64_t n) const {
         return Duration{mul_div(n, picoseconds_by_microhertz, microhertz_)};
+    }
+
+    /// Rounded up, for a clock whose edges are taken to be a whole number of picoseconds apart.
+    [[nodiscard]] constexpr Duration period() const {
+        return Duration{ceil_div(picoseconds_by_microhertz, microhertz_)};
     }
 
     /// How many edges, from edge 0 on, come strictly before `time`.

@@ -27,6 +27,12 @@ enum class Step : std::uint8_t {
     stack,        ///< a push or a pop
     glyph_setup,  ///< finding and placing a character or mask
     table_write,  ///< one entry of the lookup table
+    line_aside,   ///< what a step of Bresenham's line costs more when it is diagonal
+    // The datapath spends these itself, for each word of memory.
+    fill_word,    ///< one colour, before it is written without a read
+    read_word,    ///< before it is read for the processor or a blit
+    modify_word,  ///< before it is read to be changed
+    store_word,   ///< one that was read or has pixels of its own, before it is written
 };
 
 }  // namespace rasterlab

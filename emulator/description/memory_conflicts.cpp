@@ -1,0 +1,210 @@
+#include "description/memory_conflicts.hpp"
+
+#include <fmt/format.h>
+
+#include "description/parts.hpp"
+
+namespace rasterlab {
+namespace {
+
+Seconds field_time(const MachineConfig& config) {
+    return Seconds{1 / config.timing.field_hz()};
+}
+
+void check_cycles(const MachineConfig& config, const ReportConflict& conflict) {
+    const MemoryConfig& memory = config.memory;
+    if (memory.page_cycle > memory.cycle) {
+        conflict({"memory.page_cycle_ns", "memory.cycle_ns"},
+                 fmt::format("must not exceed memory.cycle_ns = {}; 0 means no page mode",
+                             in_ns(memory.cycle)));
+    }
+    if (memory.refresh_interval != Duration::zero() && memory.refresh_interval < 4 * memory.cycle) {
+        conflict({"memory.refresh_us", "memory.cycle_ns"},
+                 fmt::format("must be 0 or at least four memory cycles, {} us",
+                             in_us(4 * memory.cycle)));
+    }
+    if (field_time(config) < 8 * memory.cycle) {
+        conflict({"memory.cycle_ns", "video.mode", "video.refresh_hz"},
+                 fmt::format("must not exceed an eighth of a field, {:g} ns",
+                             in_seconds(field_time(config)) * 1e9 / 8));
+    }
+}
+
+/// `refresh` is what the chip takes for one.
+void check_clocked(const MachineConfig& config, Clocks refresh, const ReportConflict& conflict) {
+    const MemoryConfig& memory = config.memory;
+    const Duration least_interval = 4 * (refresh * memory.clock_period());
+    if (memory.refresh_interval != Duration::zero() && memory.refresh_interval < least_interval) {
+        conflict({"memory.refresh_us", "memory.rfc_ns", "memory.latency_ns", "memory.clock_mhz"},
+                 fmt::format("must be 0 or at least four times what a refresh takes, {} us",
+                             in_us(least_interval)));
+    }
+    if (field_time(config) < 2 * least_interval) {
+        conflict({"memory.clock_mhz", "memory.rfc_ns", "video.mode", "video.refresh_hz"},
+                 fmt::format("a refresh of {} clocks would take over an eighth of a field",
+                             refresh.count));
+    }
+    if (memory.write_mask == WriteMask::bit)
+        conflict({"memory.write_mask", "memory.kind"}, "SDRAM and PSRAM mask whole bytes");
+}
+
+void check_sdram(const MemoryConfig& memory, const ReportConflict& conflict) {
+    const auto not_above = [&](const char* key, Duration time, const char* other, Duration most,
+                               const char* reason) {
+        if (time > most)
+            conflict({key, other},
+                     fmt::format("must not exceed {} = {}, {}", other, in_ns(most), reason));
+    };
+    not_above("memory.ras_ns", memory.ras, "memory.rc_ns", memory.rc,
+              "as a row is open for a part of its cycle");
+    not_above("memory.rp_ns", memory.rp, "memory.rc_ns", memory.rc,
+              "as closing a row is a part of its cycle");
+    not_above("memory.rcd_ns", memory.rcd, "memory.ras_ns", memory.ras,
+              "as a row is read while it is open");
+    const Clocks row_cycle = memory.in_clocks(memory.rc, {3});
+    if (memory.in_clocks(memory.rrd, memory.rrd_clocks) > row_cycle) {
+        conflict(
+            {memory.rrd > memory.rc ? "memory.rrd_ns" : "memory.rrd_clocks", "memory.rc_ns",
+             "memory.clock_mhz"},
+            fmt::format("must not exceed memory.rc_ns, which is {} clocks: another bank is never "
+                        "slower than the same",
+                        row_cycle.count));
+    }
+    if (memory.faw > 4 * memory.rc) {
+        conflict({"memory.faw_ns", "memory.rc_ns"},
+                 fmt::format("must not exceed four times memory.rc_ns = {}", in_ns(memory.rc)));
+    }
+    if (memory.cwl_clocks > memory.cas_latency()) {
+        conflict({"memory.cwl_clocks", "memory.cas_clocks"},
+                 fmt::format("must not exceed the CAS latency of {} clocks",
+                             memory.cas_latency().count));
+    }
+    if (memory.command_words < memory.ccd_clocks.count * memory.data_rate) {
+        conflict({"memory.command_words", "memory.ccd_clocks", "memory.data_rate"},
+                 fmt::format("must be at least the {} words that move in memory.ccd_clocks",
+                             memory.ccd_clocks.count * memory.data_rate));
+    }
+    if (memory.row_words % memory.command_words != 0) {
+        conflict(
+            {"memory.row_words", "memory.command_words"},
+            fmt::format("must be a multiple of memory.command_words = {}", memory.command_words));
+    }
+}
+
+void check_psram(const MemoryConfig& memory, const ReportConflict& conflict) {
+    if (memory.select != Duration::zero() && memory.select_room() < Clocks{1}) {
+        conflict({"memory.select_us", "memory.clock_mhz", "memory.read_clocks",
+                  "memory.write_clocks", "memory.latency_ns", "memory.hold_clocks"},
+                 fmt::format("at {} MHz the command alone takes longer, so no data could move",
+                             memory.clock_mhz));
+    }
+}
+
+/// The features that only drawing in the gaps of a plan has.
+void check_without_plan(const MachineConfig& config, const ReportConflict& conflict) {
+    const MemoryConfig& memory = config.memory;
+    const auto [key, what] = [&]() -> std::pair<const char*, const char*> {
+        if (memory.is_clocked()) return {"memory.kind", "SDRAM or PSRAM"};
+        if (config.host.present()) return {"host.mb_per_s", "a host"};
+        if (!memory.never_delays_display()) return {"memory.arbitration", "this arbitration"};
+        return {"processor.burst_bytes", "a processor that paces its words"};
+    }();
+    if (memory.arbitration != Arbitration::steal && memory.arbitration <= Arbitration::processor) {
+        conflict({"memory.arbitration", key},
+                 fmt::format(
+                     "deals out single cycles to the display and drawing alone, so it does not go "
+                     "with {}; choose priority, round-robin or steal",
+                     what));
+    }
+    if (config.framebuffer.split_banks) {
+        conflict({"framebuffer.split_banks", key},
+                 fmt::format("does not go with {}, whose controller has one bus", what));
+    }
+    if (memory.block_write > 1) {
+        conflict(
+            {"memory.block_write", key},
+            fmt::format("must be 1 with {}, whose controller moves bursts of single words", what));
+    }
+}
+
+void check_slots(const MachineConfig& config, const ReportConflict& conflict) {
+    const MemoryConfig& memory = config.memory;
+    if (memory.kind != MemoryKind::dram && memory.kind != MemoryKind::sram) {
+        conflict(
+            {"memory.arbitration", "memory.kind"},
+            "needs dram or sram: a slot is one full cycle, and the display reads between slots");
+    } else if (memory.slots.empty()) {
+        conflict({"memory.arbitration"},
+                 "needs memory.slots, the ticks of a line at which drawing may start");
+    } else if (const std::optional<SlotFault> fault = find_slot_fault(config)) {
+        conflict({fault->key, "memory.slot_ticks", "memory.cycle_ns", "video.mode"}, fault->reason);
+    }
+}
+
+}  // namespace
+
+std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
+    const MemoryConfig& memory = config.memory;
+    const int ticks = config.slot_ticks();
+    // Less a picosecond, as the instants of slots are rounded.
+    const auto cycles_in = [&](int span) {
+        return (Duration{mul_div(
+                    config.timing.pixel_clock.edge(config.timing.horizontal.total()).count(), span,
+                    ticks)} -
+                Duration{1}) /
+               memory.cycle;
+    };
+    const std::vector<int>& blank = memory.blank_slots.empty() ? memory.slots : memory.blank_slots;
+    const int first_of_next_line = ticks + std::min(memory.slots.front(), blank.front());
+    for (const auto& [key, slots] :
+         {std::pair{"memory.slots", &memory.slots}, {"memory.blank_slots", &blank}}) {
+        if (slots->back() >= ticks)
+            return SlotFault{
+                key, fmt::format("tick {} is beyond the {} of a line", slots->back(), ticks)};
+        std::int64_t widest = 0;
+        for (std::size_t i = 0; i < slots->size(); ++i) {
+            const int next = i + 1 < slots->size() ? (*slots)[i + 1] : first_of_next_line;
+            widest = std::max(widest, cycles_in(next - (*slots)[i]));
+            if (cycles_in(next - (*slots)[i]) > 0) continue;
+            return SlotFault{
+                key, fmt::format("a cycle of {} ns from tick {} does not end before tick {}",
+                                 in_ns(memory.cycle), (*slots)[i], next % ticks)};
+        }
+        const int streams =
+            config.framebuffer.layout == Layout::planar ? config.framebuffer.planes : 1;
+        if (slots == &memory.slots && widest <= streams)
+            return SlotFault{key, "no gap between these slots holds a word of the display"};
+    }
+    return std::nullopt;
+}
+
+void add_memory_conflicts(const MachineConfig& config, const ReportConflict& conflict) {
+    const MemoryConfig& memory = config.memory;
+    if (memory.kind == MemoryKind::sdram) {
+        check_clocked(config, memory.in_clocks(memory.rfc, {1}), conflict);
+        check_sdram(memory, conflict);
+    } else if (memory.kind == MemoryKind::psram) {
+        check_clocked(config, memory.in_clocks(memory.latency, {1}), conflict);
+        check_psram(memory, conflict);
+    } else {
+        check_cycles(config, conflict);
+    }
+    if (!config.runs_on_plan()) check_without_plan(config, conflict);
+    if (memory.arbitration == Arbitration::slots) check_slots(config, conflict);
+    if (memory.kind != MemoryKind::vram && memory.burst_words > memory.fifo_words) {
+        conflict(
+            {"memory.burst_words", "memory.fifo_words"},
+            fmt::format("must not exceed memory.fifo_words = {}, as the FIFO takes a burst whole",
+                        memory.fifo_words));
+    }
+    if (config.host.present() && config.host.burst_words > memory.row_words) {
+        conflict({"host.burst_words", "memory.row_words"},
+                 fmt::format("must not exceed memory.row_words = {}", memory.row_words));
+    }
+    if (const std::optional<MemoryKind> kind = kind_of_part(memory.part);
+        kind && kind != memory.kind)
+        conflict({"memory.kind", "memory.part"},
+                 fmt::format("the part {} is another kind of memory", memory.part));
+}
+
+}  // namespace rasterlab
