@@ -1,0 +1,47 @@
+// DRAM, video RAM and static RAM under a controller of bursts: one open row, and no clock.
+#pragma once
+
+#include "device/access.hpp"
+#include "device/async_timing.hpp"
+
+namespace rasterlab {
+
+class AsyncDevice {
+public:
+    AsyncDevice(const MemoryConfig& memory, Instant start)
+        : timing_(memory), row_words_(memory.row_words), ready_(start) {}
+
+    [[nodiscard]] Instant ready() const { return ready_; }
+    [[nodiscard]] static Instant next_edge(Instant time) { return time; }
+    [[nodiscard]] std::int64_t rival_address() const { return row_words_; }
+
+    Service serve(const Access& access, Instant start, CommandLog* /*log*/) {
+        const std::int64_t row = access.alone ? no_row : access.address / row_words_;
+        const bool is_open = std::exchange(open_row_, row) == row && row != no_row;
+        const Instant first = start + timing_.cycle(is_open);
+        ready_ = start + timing_.time(access.words, is_open ? 0 : 1);
+        const Duration data = timing_.time(access.words, 0);
+        return {start,
+                ready_,
+                first,
+                {first, ready_, timing_.cycle(true), 1, access.words},
+                {.data = data, .opening = ready_ - start - data},
+                !is_open};
+    }
+
+    Service refresh(Instant start, CommandLog* /*log*/) {
+        open_row_ = no_row;
+        ready_ = start + timing_.full_cycle();
+        return {start, ready_};
+    }
+
+private:
+    static constexpr std::int64_t no_row = -1;
+
+    AsyncTiming timing_;
+    int row_words_;
+    Instant ready_;
+    std::int64_t open_row_ = no_row;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,59 @@
+// A memory of any family. Given its state and a burst, it says when that starts and ends; it does
+// not know who asks. A copy can be used to try a burst out.
+#pragma once
+
+#include <variant>
+
+#include "device/async_device.hpp"
+#include "device/sdram_device.hpp"
+#include "device/serial_device.hpp"
+
+namespace rasterlab {
+
+class Device {
+public:
+    /// Idle from `start`, which is the first edge of its clock.
+    explicit Device(const MemoryConfig& memory, Instant start = {})
+        : family_(family_of(memory, start)) {}
+
+    /// The most words that the memory can move in one burst.
+    static int longest_burst(const MemoryConfig& memory) {
+        if (memory.kind != MemoryKind::psram) return memory.row_words;
+        return std::min(memory.row_words, SerialDevice::longest_burst(memory));
+    }
+
+    /// When the next burst or refresh can be granted. The one before may not have ended.
+    [[nodiscard]] Instant ready() const {
+        return std::visit([](const auto& device) { return device.ready(); }, family_);
+    }
+    /// The first instant from `time` on at which anything can be granted.
+    [[nodiscard]] Instant next_edge(Instant time) const {
+        return std::visit([&](const auto& device) { return device.next_edge(time); }, family_);
+    }
+    /// An address that is as hard to reach after address 0 as any: another row of the same bank.
+    [[nodiscard]] std::int64_t rival_address() const {
+        return std::visit([](const auto& device) { return device.rival_address(); }, family_);
+    }
+
+    /// `granted` is an edge, and not before `ready()`. A clocked memory adds its commands to `log`.
+    Service serve(const Access& access, Instant granted, CommandLog* log = nullptr) {
+        return std::visit([&](auto& device) { return device.serve(access, granted, log); },
+                          family_);
+    }
+    Service refresh(Instant granted, CommandLog* log = nullptr) {
+        return std::visit([&](auto& device) { return device.refresh(granted, log); }, family_);
+    }
+
+private:
+    using Family = std::variant<AsyncDevice, SdramDevice, SerialDevice>;
+
+    static Family family_of(const MemoryConfig& memory, Instant start) {
+        if (memory.kind == MemoryKind::sdram) return SdramDevice(memory, start);
+        if (memory.kind == MemoryKind::psram) return SerialDevice(memory, start);
+        return AsyncDevice(memory, start);
+    }
+
+    Family family_;
+};
+
+}  // namespace rasterlab
