@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "controller/late_columns.hpp"
+#include "display/late_columns.hpp"
 #include "support/diagnostic.hpp"
 
 namespace rasterlab {

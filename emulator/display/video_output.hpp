@@ -2,7 +2,7 @@
 #pragma once
 
 #include "color/lookup_table.hpp"
-#include "display/fetcher.hpp"
+#include "display/planned_fetch.hpp"
 #include "display/snow.hpp"
 
 namespace rasterlab {

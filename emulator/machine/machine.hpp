@@ -8,7 +8,7 @@
 
 #include <optional>
 
-#include "drawing/drawing_port.hpp"
+#include "drawing/gap_port.hpp"
 #include "machine/hardware.hpp"
 #include "time/fiber.hpp"
 

@@ -1,4 +1,4 @@
-#include "controller/late_columns.hpp"
+#include "display/late_columns.hpp"
 
 #include <numeric>
 

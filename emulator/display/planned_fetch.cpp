@@ -1,4 +1,4 @@
-#include "display/fetcher.hpp"
+#include "display/planned_fetch.hpp"
 
 namespace rasterlab {
 

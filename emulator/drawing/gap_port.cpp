@@ -1,4 +1,4 @@
-#include "drawing/drawing_port.hpp"
+#include "drawing/gap_port.hpp"
 
 namespace rasterlab {
 

@@ -4,7 +4,7 @@
 // them.
 #include <optional>
 
-#include "drawing/drawing_port.hpp"
+#include "drawing/gap_port.hpp"
 
 namespace rasterlab {
 
