@@ -13,12 +13,6 @@ constexpr RowId operator+(RowId a, RowId b) {
     return RowId{static_cast<std::int64_t>(a) + static_cast<std::int64_t>(b)};
 }
 
-/// Time lost to others before an access could start.
-struct Waits {
-    Duration scanout{};
-    Duration refresh{};
-};
-
 /// Back-to-back cycles in one row. `start` is `never` if the plan has no gap for a cycle.
 struct Grant {
     Instant start;

@@ -1,32 +1,23 @@
 #include "controller/bus_plan.hpp"
 
-#include <fmt/format.h>
-
-#include "display/late_columns.hpp"
-#include "support/diagnostic.hpp"
+#include "controller/run_size.hpp"
 
 namespace rasterlab {
 namespace {
 
-constexpr std::int64_t max_plan_entries = 20'000'000;
-constexpr std::int64_t max_cycles_per_frame = 2'000'000'000;
-
 /// Plays the display controller through one frame.
 class Planner {
 public:
-    Planner(BusPlan& plan, int fifo_words)
+    explicit Planner(BusPlan& plan)
         : plan_(plan),
           rules_(plan.rules),
-          fifo_words_(fifo_words),
           end_(rules_.origin() + plan.period()),
           fetch_free_(rules_.origin()),
           refresh_free_(rules_.origin()) {}
 
     void run() {
         plan_.scans.resize(to_size(rules_.beam.scans()));
-        for (std::size_t i = 0; i < rules_.beam.fields().size(); ++i) {
-            fetch_field(rules_.beam.fields()[i], rules_.windows[i]);
-        }
+        for (std::size_t i = 0; i < rules_.beam.fields().size(); ++i) fetch_field(i);
         while (refreshes_done_ < rules_.refreshes) refresh();
     }
 
@@ -34,34 +25,17 @@ public:
     std::vector<Reservation> refresh_cycles;
 
 private:
-    void fetch_field(const Beam::Field& field, const FetchRules::Window& window) {
+    void fetch_field(std::size_t index) {
+        const Beam::Field& field = rules_.beam.fields()[index];
         for (int scan = field.first_scan; scan < field.end_scan(); ++scan) {
             for (int word = 0; word < rules_.layout.words_per_line();) {
                 const int words = rules_.burst_at(word);
-                const Duration start =
-                    grant(std::max(window.open, request_time(field, scan, word, words)));
-                if (start + rules_.burst_time(words) > window.close) return;
+                const Duration start = grant(rules_.request_time(index, scan, word));
+                if (start + rules_.burst_time(words) > rules_.windows[index].close) return;
                 record({start, scan, word, words});
                 word += words;
             }
         }
-    }
-
-    [[nodiscard]] Duration word_due(int scan, int word) const {
-        return rules_.beam.pixel_due(
-            scan, rules_.layout.first_pixel_of(rules_.layout.column_of_word(word)));
-    }
-
-    /// VRAM asks just in time; DRAM as soon as the FIFO has room for the whole burst.
-    [[nodiscard]] Duration request_time(const Beam::Field& field, int scan, int word,
-                                        int words) const {
-        if (rules_.vram) return word_due(scan, word) - rules_.least_lead;
-        const int per_line = rules_.layout.words_per_line();
-        const std::int64_t leaving =
-            std::int64_t{scan - field.first_scan} * per_line + word + words - 1 - fifo_words_;
-        if (leaving < 0) return rules_.origin();
-        return word_due(field.first_scan + static_cast<int>(leaving / per_line),
-                        static_cast<int>(leaving % per_line));
     }
 
     /// When a burst that is asked for at `request` starts: after the refreshes asked for by then.
@@ -83,13 +57,7 @@ private:
     }
 
     [[nodiscard]] Duration refresh_request() const {
-        if (rules_.refresh_in_blanking) {
-            const std::int64_t line =
-                mul_div(refreshes_done_, rules_.beam.timing().lines_per_frame(), rules_.refreshes);
-            return rules_.beam.line_start(static_cast<int>(line));
-        }
-        return rules_.origin() +
-               Duration{mul_div(refreshes_done_, plan_.period().count(), rules_.refreshes)};
+        return rules_.refresh_request(refreshes_done_);
     }
 
     void refresh() {
@@ -116,7 +84,6 @@ private:
 
     BusPlan& plan_;
     const FetchRules& rules_;
-    int fifo_words_;
     Duration end_;
     Duration fetch_free_;
     Duration refresh_free_;
@@ -176,37 +143,9 @@ std::vector<Reservation> merged(const std::vector<Reservation>& held,
 
 }  // namespace
 
-void check_run_size(const MachineConfig& config) {
-    const FetchRules rules(config);
-    const Duration shortest =
-        std::min(rules.timing.cycle(true), Frequency::from_mhz(config.processor.clock_mhz).edge(1));
-    if (const std::int64_t steps = rules.beam.frame_period() / shortest;
-        steps > max_cycles_per_frame) {
-        throw InputError(
-            fmt::format("a frame of this machine has {} processor or memory cycles, and a run "
-                        "takes at most {}; "
-                        "'rasterlab budget' has no such limit",
-                        steps, max_cycles_per_frame));
-    }
-    const std::int64_t cycles = rules.beam.frame_period() / rules.cycle;
-    std::int64_t bursts = 0;
-    for (int word = 0; word < rules.layout.words_per_line(); word += rules.burst_at(word)) {
-        bursts += rules.beam.scans();
-    }
-    const std::int64_t entries =
-        std::min(bursts, cycles) + rules.refreshes + (rules.interleaved ? cycles / 2 : 0);
-    if (entries > max_plan_entries) {
-        throw InputError(
-            fmt::format("a frame of this machine has {} bursts, refresh cycles and interleaved "
-                        "slots, and a run "
-                        "takes at most {}; 'rasterlab budget' has no such limit",
-                        entries, max_plan_entries));
-    }
-}
-
 BusPlan::BusPlan(const MachineConfig& config) : rules(config) {
     check_run_size(config);
-    Planner planner(*this, config.memory.fifo_words);
+    Planner planner(*this);
     planner.run();
     std::vector<Reservation> held =
         rules.interleaved ? even_slots(rules) : std::move(planner.fetch_cycles);
@@ -216,7 +155,6 @@ BusPlan::BusPlan(const MachineConfig& config) : rules(config) {
         (reservation.owner == BusOwner::refresh ? refresh_time : scanout_time) +=
             reservation.end - reservation.start;
     }
-    shown_columns = find_shown_columns(*this, config.memory);
 }
 
 }  // namespace rasterlab

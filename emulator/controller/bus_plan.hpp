@@ -5,11 +5,10 @@
 
 #include <vector>
 
+#include "controller/bus_counters.hpp"
 #include "controller/fetch_rules.hpp"
 
 namespace rasterlab {
-
-enum class BusOwner : std::uint8_t { idle, scanout, refresh, drawing };
 
 /// A stretch of time in which drawing cannot have the port.
 struct Reservation {
@@ -33,9 +32,6 @@ struct ScanFetch {
     Duration first_done{};  ///< when its first word has been read
     Duration last_done{};
 };
-
-/// Throws InputError if a frame has too many bursts or cycles to simulate.
-void check_run_size(const MachineConfig& config);
 
 struct BusPlan {
     /// Throws as `check_run_size` does.
@@ -67,9 +63,6 @@ struct BusPlan {
     std::vector<Reservation> reservations;  ///< in order, never overlapping
     Duration scanout_time{};
     Duration refresh_time{};
-    /// For each column of each scan, the column that is on show when it is due: itself, an earlier
-    /// one if it is late, or -1 for none. Empty if nothing is late.
-    std::vector<int> shown_columns;
 };
 
 }  // namespace rasterlab

@@ -1,0 +1,55 @@
+// Who uses the memory, and what is counted of that.
+#pragma once
+
+#include <array>
+
+#include "device/access.hpp"
+
+namespace rasterlab {
+
+enum class BusOwner : std::uint8_t { idle, scanout, refresh, drawing, host };
+
+/// Who had the port that the processor draws on.
+struct BusTime {
+    Duration scanout{};
+    Duration refresh{};
+    Duration drawing{};
+    Duration idle{};
+    Duration host{};
+
+    [[nodiscard]] Duration total() const { return scanout + refresh + drawing + idle + host; }
+    [[nodiscard]] Duration& of(BusOwner owner) {
+        return this->*std::array{&BusTime::idle, &BusTime::scanout, &BusTime::refresh,
+                                 &BusTime::drawing,
+                                 &BusTime::host}[static_cast<std::size_t>(owner)];
+    }
+
+    friend bool operator==(const BusTime&, const BusTime&) = default;
+};
+
+/// Time lost to others before an access could start.
+struct Waits {
+    Duration scanout{};
+    Duration refresh{};
+    Duration host{};
+};
+
+/// Of all bursts that have been granted. A machine that runs on a plan has none.
+struct BurstCounters {
+    std::int64_t bursts = 0;
+    std::int64_t row_misses = 0;
+    TimeUse use;
+
+    friend bool operator==(const BurstCounters&, const BurstCounters&) = default;
+};
+
+/// Of the requests whose last word has been granted. Latency runs from asking to that word's end.
+struct HostCounters {
+    std::int64_t requests = 0;
+    Seconds total_latency{};
+    Duration worst_latency{};
+
+    friend bool operator==(const HostCounters&, const HostCounters&) = default;
+};
+
+}  // namespace rasterlab

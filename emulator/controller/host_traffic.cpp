@@ -1,0 +1,62 @@
+#include "controller/host_traffic.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr std::int64_t million = 1'000'000;
+
+/// Output `n` of SplitMix64 from the seed 0, counted from 0.
+std::uint64_t split_mix(std::uint64_t n) {
+    std::uint64_t bits = (n + 1) * 0x9E3779B97F4A7C15U;
+    bits = (bits ^ bits >> 30U) * 0xBF58476D1CE4E5B9U;
+    bits = (bits ^ bits >> 27U) * 0x94D049BB133111EBU;
+    return bits ^ bits >> 31U;
+}
+
+}  // namespace
+
+double host_request_bytes(const MachineConfig& config) {
+    return config.host.burst_words * config.memory.bus_bits / 8.0;
+}
+
+Duration host_interval(const MachineConfig& config) {
+    return std::max(Duration{1},
+                    rounded(Seconds{host_request_bytes(config) / (config.host.mb_per_s * 1e6)}));
+}
+
+HostTraffic::HostTraffic(const MachineConfig& config, MemoryMap::Region region)
+    : host_(config.host),
+      region_(region),
+      row_words_(config.memory.row_words),
+      requests_in_row_(row_words_ / host_.burst_words),
+      writes_per_million_(std::llround(host_.write_share * million)) {
+    if (!host_.present()) return;
+    interval_ = host_interval(config);
+    asked_ = {};
+    wanted_ = request(0);
+}
+
+/// Requests divide each row, so that none crosses one. Writes are spread evenly among them.
+Access HostTraffic::request(std::int64_t number) const {
+    const auto places = static_cast<std::uint64_t>(region_.rows * requests_in_row_);
+    const auto in_turn = static_cast<std::uint64_t>(number);
+    const auto place = static_cast<std::int64_t>(
+        (host_.pattern == HostPattern::random ? split_mix(in_turn) : in_turn) % places);
+    const bool writes =
+        number % million * writes_per_million_ % million + writes_per_million_ >= million;
+    return {(region_.first_row + place / requests_in_row_) * row_words_ +
+                place % requests_in_row_ * host_.burst_words,
+            host_.burst_words, writes ? Direction::write : Direction::read};
+}
+
+void HostTraffic::take(int words, Instant now, Instant end) {
+    wanted_.address += words;
+    wanted_.words -= words;
+    if (wanted_.words > 0) return;
+    counters_.total_latency += end - asked_;
+    counters_.worst_latency = std::max(counters_.worst_latency, end - asked_);
+    asked_ = std::max(asked_ + interval_, now - (longest_queue - 1) * interval_);
+    wanted_ = request(++counters_.requests);
+}
+
+}  // namespace rasterlab

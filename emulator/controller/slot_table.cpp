@@ -1,0 +1,36 @@
+#include "controller/slot_table.hpp"
+
+namespace rasterlab {
+
+SlotTable::SlotTable(const MachineConfig& config, const FetchRules& rules)
+    : beam_(rules.beam), cycle_(rules.cycle) {
+    const MemoryConfig& memory = config.memory;
+    const std::int64_t ticks = config.slot_ticks();
+    const int lines = config.timing.lines_per_frame();
+    const Duration sync = config.timing.pixel_clock.edge(config.timing.horizontal.front);
+    const Duration period = beam_.frame_period();
+    for (int line = 0; line < lines; ++line) {
+        const bool as_shown = beam_.scan_on(line) >= 0 || memory.blank_slots.empty();
+        for (const int tick : as_shown ? memory.slots : memory.blank_slots)
+            starts_.push_back(
+                (sync + Duration{mul_div(line * ticks + tick, period.count(), lines * ticks)}) %
+                period);
+    }
+    std::ranges::sort(starts_);
+}
+
+Instant SlotTable::next_slot(Instant time) const {
+    const Instant frame = beam_.frame_start(beam_.frame_at(time));
+    const auto next = std::ranges::lower_bound(starts_, time - frame);
+    return frame + (next != starts_.end() ? *next : beam_.frame_period() + starts_.front());
+}
+
+Instant SlotTable::next_gap(Instant time, Duration length) const {
+    for (;;) {
+        const Instant slot = next_slot(time - cycle_ + Duration{1});
+        if (time + length <= slot) return time;
+        time = slot + cycle_;
+    }
+}
+
+}  // namespace rasterlab
