@@ -14,7 +14,7 @@ class EndlessClear {
 public:
     explicit EndlessClear(const MachineConfig& config)
         : plan_(config), arbiter_(plan_, drawing_yields(config)), rows_(config.buffer_rows()) {
-        AccessRules rules(WordLayout::of_picture(config), config.memory);
+        AccessRules rules(WordLayout::of_picture(config), config);
         rules.prepare({});
         for_each_run({.width = config.timing.width()}, rules, false, [&](const WordRun& run) {
             const RowId row = AccessRules::row_id(0, run.slice.stream, 0,

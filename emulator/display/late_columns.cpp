@@ -3,106 +3,118 @@
 #include <numeric>
 
 namespace rasterlab {
-namespace {
 
-class Arrivals {
-public:
-    Arrivals(const BusPlan& plan, const MemoryConfig& memory)
-        : plan_(plan),
-          rules_(plan.rules),
-          layout_(plan.rules.layout),
-          memory_(memory),
-          serial_keeps_up_(serial_time(1) <
-                           plan.beam().timing().pixel_clock.edge(layout_.pixels_per_column())) {}
-
-    /// Errs towards false; it only saves the column-by-column check.
-    [[nodiscard]] bool clearly_on_time(const Burst& burst) const {
-        const Duration first_due = due(burst.scan, layout_.column_of_word(burst.first_word));
-        return burst.start + rules_.burst_time(burst.words) <= first_due &&
-               (!rules_.vram || serial_keeps_up_);
+std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBurst& burst) {
+    const Beam::Field& field = rules.beam.fields()[to_size(rules.beam.field_of(burst.scan))];
+    const std::int64_t before =
+        std::int64_t{burst.scan - field.first_scan} * rules.layout.words_per_line() +
+        burst.first_word;
+    std::optional<std::int64_t> least;
+    for (const int word : {0, burst.words - 1}) {
+        const std::int64_t gone =
+            rules.words_due_before(field, burst.times.of(word).time_since_epoch());
+        const std::int64_t level = std::max<std::int64_t>(0, before + word - gone);
+        if (gone > 0) least = std::min(level, least.value_or(level));
     }
+    return least;
+}
 
-    /// Notes, at the first column due after it has arrived, each column that `burst` completes.
-    void note(const Burst& burst, std::vector<int>& shown) const {
-        const bool on_time = clearly_on_time(burst);
-        const int first = layout_.column_of_word(burst.first_word);
-        for (int column = first; column < layout_.column_of_word(burst.first_word + burst.words);
-             ++column) {
-            const int index = burst.scan * layout_.columns() + column;
-            const int at =
-                on_time ? index : std::max(index, first_due_from(ready(burst, column), burst.scan));
-            const Beam::Field& field =
-                plan_.beam().fields()[to_size(plan_.beam().field_of(burst.scan))];
-            if (at < field.end_scan() * layout_.columns())
-                shown[to_size(at)] = std::max(shown[to_size(at)], index);
-        }
+LateColumns::LateColumns(const FetchRules& rules, const MemoryConfig& memory)
+    : rules_(rules),
+      serial_cycle_(memory.serial_cycle),
+      serial_banks_(memory.serial_banks),
+      serial_keeps_up_(serial_time(1) <
+                       rules.beam.timing().pixel_clock.edge(rules.layout.pixels_per_column())) {
+    reset();
+}
+
+void LateColumns::reset() {
+    shown_.clear();
+    std::ranges::transform(rules_.beam.fields(), fields_.begin(), [&](const Beam::Field& field) {
+        const int first = field.first_scan * rules_.layout.columns();
+        return Progress{first, field.end_scan() * rules_.layout.columns(), first, first};
+    });
+}
+
+Instant LateColumns::due(int scan, int column) const {
+    return Instant{rules_.beam.pixel_due(scan, rules_.layout.first_pixel_of(column))};
+}
+
+Duration LateColumns::serial_time(int columns) const {
+    return std::int64_t{columns} * rules_.layout.words_per_column() * serial_cycle_ / serial_banks_;
+}
+
+Instant LateColumns::ready(const FetchedBurst& burst, int column) const {
+    if (!rules_.vram)
+        return burst.times.of((column + 1) * rules_.layout.words_per_column() - 1 -
+                              burst.first_word);
+    // The serial clock starts with the segment's first pixel, or when its transfer is done.
+    const int first = rules_.layout.column_of_word(burst.first_word);
+    return std::max(burst.times.end, due(burst.scan, first)) + serial_time(column - first);
+}
+
+/// Errs towards false; it only saves the column-by-column check.
+bool LateColumns::clearly_on_time(const FetchedBurst& burst, int first, int end) const {
+    const WordTimes& times = burst.times;
+    const Instant first_due = due(burst.scan, first);
+    if (rules_.vram) return times.end <= first_due && serial_keeps_up_;
+    if (times.end <= first_due) return true;
+    // No word is later than if all came at full speed up to the end.
+    const int words_after_first =
+        burst.first_word + burst.words - (first + 1) * rules_.layout.words_per_column();
+    const Instant bound = times.end + times.step;
+    return bound - words_after_first * times.step / times.words_per_step < first_due &&
+           bound < due(burst.scan, end - 1);
+}
+
+/// The first column due at or after `time`, counting on from `scan` as if its field had no end.
+int LateColumns::first_due_from(Instant time, int scan) const {
+    const Beam& beam = rules_.beam;
+    const WordLayout& layout = rules_.layout;
+    const std::int64_t ticks = std::max<std::int64_t>(
+        0, beam.ticks_before(std::min(time.time_since_epoch(), beam.frame_period())) -
+               beam.tick_of(scan, 0));
+    const int total = beam.timing().horizontal.total();
+    const std::int64_t column = std::min<std::int64_t>(
+        ceil_div(ticks % total, layout.pixels_per_column()), layout.columns());
+    return static_cast<int>((scan + ticks / total) * layout.columns() + column);
+}
+
+/// The next column does not arrive before `column` is due.
+void LateColumns::miss_until(Progress& field, int column) {
+    const int from = std::max(field.next, field.settled);
+    const int to = std::min(column, field.end);
+    if (from >= to) return;
+    if (shown_.empty()) {
+        shown_.resize(to_size(rules_.beam.scans()) * to_size(rules_.layout.columns()));
+        std::iota(shown_.begin(), shown_.end(), 0);
     }
+    std::fill(shown_.begin() + from, shown_.begin() + to,
+              field.next > field.first ? field.next - 1 : -1);
+    field.settled = to;
+}
 
-private:
-    [[nodiscard]] Duration due(int scan, int column) const {
-        return plan_.beam().pixel_due(scan, layout_.first_pixel_of(column));
+void LateColumns::note(const FetchedBurst& burst) {
+    Progress& field = fields_[to_size(rules_.beam.field_of(burst.scan))];
+    const int first = rules_.layout.column_of_word(burst.first_word);
+    const int end = rules_.layout.column_of_word(burst.first_word + burst.words);
+    if (first == end) return;
+    if (field.settled <= field.next && clearly_on_time(burst, first, end)) {
+        field.next += end - first;
+        return;
     }
-
-    [[nodiscard]] Duration serial_time(int columns) const {
-        return std::int64_t{columns} * layout_.words_per_column() * memory_.serial_cycle /
-               memory_.serial_banks;
+    for (int column = first; column < end; ++column, ++field.next) {
+        const int shows_at = std::max(field.next, first_due_from(ready(burst, column), burst.scan));
+        // A transfer can overtake what a slow serial port has left of the one before.
+        for (; field.settled > shows_at; --field.settled)
+            shown_[to_size(field.settled - 1)] = field.settled - 1;
+        miss_until(field, shows_at);
     }
+}
 
-    [[nodiscard]] Duration ready(const Burst& burst, int column) const {
-        const int last_word = (column + 1) * layout_.words_per_column() - 1 - burst.first_word;
-        const Duration read =
-            burst.start + rules_.word_done(burst.words, layout_.streams() - 1, last_word);
-        if (!rules_.vram) return read;
-        // The serial clock starts with the segment's first pixel, or when its transfer is done.
-        const int first = layout_.column_of_word(burst.first_word);
-        return std::max(read, due(burst.scan, first)) + serial_time(column - first);
-    }
-
-    /// The first column due at or after `time`, counting on from `scan` as if its field had no end.
-    [[nodiscard]] int first_due_from(Duration time, int scan) const {
-        const Beam& beam = plan_.beam();
-        const std::int64_t ticks = std::max<std::int64_t>(
-            0, beam.ticks_before(std::min(time, plan_.period())) - beam.tick_of(scan, 0));
-        const int total = beam.timing().horizontal.total();
-        const std::int64_t column = std::min<std::int64_t>(
-            ceil_div(ticks % total, layout_.pixels_per_column()), layout_.columns());
-        return static_cast<int>((scan + ticks / total) * layout_.columns() + column);
-    }
-
-    const BusPlan& plan_;
-    const FetchRules& rules_;
-    const WordLayout& layout_;
-    const MemoryConfig& memory_;
-    bool serial_keeps_up_;
-};
-
-}  // namespace
-
-std::vector<int> find_shown_columns(const BusPlan& plan, const MemoryConfig& memory) {
-    const Arrivals arrivals(plan, memory);
-    const WordLayout& layout = plan.rules.layout;
-    const std::int64_t words =
-        std::transform_reduce(plan.bursts.begin(), plan.bursts.end(), std::int64_t{0}, std::plus{},
-                              [](const Burst& burst) { return burst.words; });
-    if (words == std::int64_t{plan.beam().scans()} * layout.words_per_line() &&
-        std::ranges::all_of(plan.bursts,
-                            [&](const Burst& burst) { return arrivals.clearly_on_time(burst); })) {
-        return {};
-    }
-
-    std::vector<int> shown(to_size(plan.beam().scans()) * to_size(layout.columns()), -1);
-    for (const Burst& burst : plan.bursts) arrivals.note(burst, shown);
-    bool any_late = false;
-    for (const Beam::Field& field : plan.beam().fields()) {
-        int newest = -1;
-        for (int i = field.first_scan * layout.columns(); i < field.end_scan() * layout.columns();
-             ++i) {
-            newest = shown[to_size(i)] = std::max(newest, shown[to_size(i)]);
-            any_late |= newest != i;
-        }
-    }
-    if (!any_late) return {};
-    return shown;
+void LateColumns::pass(Instant time) {
+    for (std::size_t i = 0; i < rules_.beam.fields().size(); ++i)
+        miss_until(fields_[i], first_due_from(time, rules_.beam.fields()[i].first_scan));
 }
 
 }  // namespace rasterlab

@@ -1,51 +1,44 @@
-// The fetch cursor: copies what the display has read from memory, as it was when it was read.
-//
-// A line is copied whole when its first word is read. Only if the processor then writes to that
-// row before the last word has been read are the remaining words copied again, each at its time.
+// The fetch of a machine that runs on a plan. Its cursor moves only when pixels are wanted, and
+// then only when a write could race it.
 #pragma once
 
-#include "controller/bus_plan.hpp"
-#include "surfaces/frame_buffer.hpp"
+#include "display/fetch.hpp"
+#include "display/late_columns.hpp"
+#include "display/snow.hpp"
+#include "display/tear_detector.hpp"
 
 namespace rasterlab {
 
-/// Says where a fetched line came from. Equal sources mean equal pixels.
-struct LineSource {
-    int buffer = -1;
-    Point origin;
-    Instant changed_at;
-    bool raced = false;  ///< written while being read; then `changed_at` is that write's time
+/// A burst of the plan, with the times of its words.
+FetchedBurst fetched_by_plan(const FetchRules& rules, const Burst& burst);
 
-    friend bool operator==(const LineSource&, const LineSource&) = default;
-};
-
-class Fetcher {
+class PlannedFetch final : public Fetch {
 public:
-    /// The lines of one frame, by scan, padded to whole columns.
-    struct Lines {
-        PixelStore pixels;
-        std::vector<LineSource> sources;
-    };
+    PlannedFetch(const MachineConfig& config, const BusPlan& plan);
 
-    /// Starts with the first line of `frame`.
-    Fetcher(const BusPlan& plan, const FrameBuffer& memory, const MachineConfig& config,
-            std::int64_t frame, Point scroll);
-
-    /// Takes every word that has been read by `time`.
-    void advance(Instant time);
-    /// Call before a write to `row` of the shown buffer lands at `time`.
-    void before_write(int row, Instant time);
-    /// From the next line on; `advance` first.
-    void set_scroll(Point origin) { scroll_ = origin; }
-
-    /// Writes that end before this time need no `before_write`, unless to `row_being_read()`.
-    [[nodiscard]] Instant next_line_at() const { return next_line_at_; }
-    [[nodiscard]] int row_being_read() const { return reading_ ? current().origin.y : -1; }
-
-    /// Fetch can run a frame ahead of output, so consecutive frames have lines of their own.
-    [[nodiscard]] const Lines& lines(std::int64_t frame) const {
-        return lines_[to_size(frame & 1)];
+    void start_pixels(FetchedLines& lines, std::int64_t frame) override;
+    void advance(Instant time) override;
+    std::int64_t end_frame(std::int64_t frame) override;
+    [[nodiscard]] Damage damage(std::int64_t frame) const override {
+        return {late_.shown(), snow_.of_frame(frame)};
     }
+    [[nodiscard]] std::int64_t torn_frames(std::int64_t frames) const override {
+        return tears_.count(frames);
+    }
+    [[nodiscard]] std::optional<std::int64_t> fifo_least_words() const override;
+
+    /// A drawing cycle has taken the port from the display.
+    void spoil(Instant from, Instant to) { snow_.spoil(from, to); }
+    /// Call before a write to `row` of the shown buffer lands at `time`.
+    void before_write(int row, Instant time) {
+        if (time >= tears_.quiet_until()) tears_.note_write(time, on_show(row));
+        if (time >= next_line_at_ || row == row_being_read()) race(row, time);
+    }
+    /// Writes that end before this time need no `before_write`, unless to `row_being_read()`.
+    [[nodiscard]] Instant quiet_until() const {
+        return std::min(tears_.quiet_until(), next_line_at_);
+    }
+    [[nodiscard]] int row_being_read() const { return row_being_read_; }
 
 private:
     struct Cursor {
@@ -53,24 +46,22 @@ private:
         int scan = 0;
     };
 
-    [[nodiscard]] const LineSource& current() const {
-        return lines(reading_at_.frame).sources[to_size(reading_at_.scan)];
-    }
+    void race(int row, Instant time);
     void begin_line();
     void find_next_line();
     void copy_words_read_by(Instant time);
-    void copy_pixels(int left, int right, Pixel planes);
 
     const BusPlan& plan_;
-    const FrameBuffer& memory_;
-    Rect buffer_bounds_;
-    std::array<Lines, 2> lines_;
-    Point scroll_;
+    LateColumns late_;  ///< the same in every frame
+    Snow snow_;
+    TearDetector tears_;
+    std::int64_t late_pixels_per_frame_ = 0;
 
+    FetchedLines* lines_ = nullptr;
     Cursor next_;
     Instant next_line_at_ = never;
     Cursor reading_at_;
-    bool reading_ = false;
+    int row_being_read_ = -1;
     bool raced_ = false;
     Instant copied_until_;  ///< of a raced line
     int raced_burst_ = 0;   ///< its first burst that may have words left

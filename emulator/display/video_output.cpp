@@ -4,9 +4,9 @@
 
 namespace rasterlab {
 
-VideoOutput::VideoOutput(const BusPlan& plan, bool keep_codes)
-    : plan_(plan),
-      picture_(plan.beam().timing().width(), plan.beam().timing().height()),
+VideoOutput::VideoOutput(const FetchRules& rules, bool keep_codes)
+    : rules_(rules),
+      picture_(rules.beam.timing().width(), rules.beam.timing().height()),
       rows_(to_size(picture_.height())) {
     if (keep_codes) {
         codes_ = Grid<DacCodes>(picture_.width(), picture_.height());
@@ -14,12 +14,12 @@ VideoOutput::VideoOutput(const BusPlan& plan, bool keep_codes)
     }
 }
 
-void VideoOutput::advance(Duration offset, const Fetcher::Lines& lines, const Snow::Spoilt* spoilt,
+void VideoOutput::advance(Duration offset, const FetchedLines::Frame& lines, const Damage& damage,
                           const LookupTable& table) {
-    const Beam& beam = plan_.beam();
+    const Beam& beam = rules_.beam;
     const int width = picture_.width();
     const std::int64_t ticks = beam.ticks_before(offset);
-    const bool damaged = spoilt != nullptr || !plan_.shown_columns.empty();
+    const bool damaged = damage.any();
     for (; scan_ < beam.scans(); ++scan_, x_ = 0) {
         const auto right =
             static_cast<int>(std::clamp<std::int64_t>(ticks - beam.tick_of(scan_, 0), 0, width));
@@ -28,7 +28,7 @@ void VideoOutput::advance(Duration offset, const Fetcher::Lines& lines, const Sn
         RowSource& held = rows_[to_size(beam.row_of(scan_))];
         if (damaged || held != source) {
             lines.pixels.visit([&](const auto& grid) {
-                const auto line = damaged ? damaged_line(grid, spoilt, right) : grid.row(scan_);
+                const auto line = damaged ? damaged_line(grid, damage, right) : grid.row(scan_);
                 put_out(line.subspan(to_size(x_), to_size(right - x_)), table);
             });
             held = right - x_ == width && !damaged ? source : RowSource{};
@@ -40,7 +40,7 @@ void VideoOutput::advance(Duration offset, const Fetcher::Lines& lines, const Sn
 
 template <typename Cell>
 void VideoOutput::put_out(std::span<const Cell> pixels, const LookupTable& table) {
-    const Point start{x_, plan_.beam().row_of(scan_)};
+    const Point start{x_, rules_.beam.row_of(scan_)};
     table.convert(pixels, &picture_[start]);
     if (codes_.empty()) return;
     std::ranges::copy(pixels, &values_[start]);
@@ -48,16 +48,15 @@ void VideoOutput::put_out(std::span<const Cell> pixels, const LookupTable& table
 }
 
 template <typename Cell>
-std::span<const Cell> VideoOutput::damaged_line(const Grid<Cell>& lines, const Snow::Spoilt* spoilt,
+std::span<const Cell> VideoOutput::damaged_line(const Grid<Cell>& lines, const Damage& damage,
                                                 int right) {
-    const WordLayout layout = plan_.rules.layout;
+    const WordLayout layout = rules_.layout;
     auto& line = std::get<std::vector<Cell>>(damaged_);
     line.resize(to_size(lines.width()));
     // Lines are padded to whole columns, so column n of the frame is the nth of the grid.
     const Cell* const fetched = lines.cells().data();
     const int first_own = scan_ * layout.columns();
-    const int* const shown =
-        plan_.shown_columns.empty() ? nullptr : &plan_.shown_columns[to_size(first_own)];
+    const int* const shown = damage.shown.empty() ? nullptr : &damage.shown[to_size(first_own)];
     const auto copy_columns = [&, to = line.data(), first = layout.column_of(x_),
                                end = layout.column_of(right - 1) + 1](auto pixels_per_column) {
         for (int column = first; column < end; ++column) {
@@ -69,7 +68,7 @@ std::span<const Cell> VideoOutput::damaged_line(const Grid<Cell>& lines, const S
             }
             std::memcpy(pixels, fetched + source * pixels_per_column,
                         to_size(pixels_per_column) * sizeof(Cell));
-            if (spoilt == nullptr || !(*spoilt)[to_size(source)]) continue;
+            if (damage.spoilt == nullptr || !(*damage.spoilt)[to_size(source)]) continue;
             std::transform(pixels, pixels + pixels_per_column, pixels, [&](Cell cell) {
                 return static_cast<Cell>(cell ^ layout.all_planes());
             });

@@ -2,17 +2,16 @@
 #pragma once
 
 #include "color/lookup_table.hpp"
-#include "display/planned_fetch.hpp"
-#include "display/snow.hpp"
+#include "display/fetch.hpp"
 
 namespace rasterlab {
 
 class VideoOutput {
 public:
-    VideoOutput(const BusPlan& plan, bool keep_codes);
+    VideoOutput(const FetchRules& rules, bool keep_codes);
 
     /// Puts out the pixels of the current frame that are due before `offset`.
-    void advance(Duration offset, const Fetcher::Lines& lines, const Snow::Spoilt* spoilt,
+    void advance(Duration offset, const FetchedLines::Frame& lines, const Damage& damage,
                  const LookupTable& table);
     void begin_frame() { scan_ = x_ = 0; }
 
@@ -37,10 +36,9 @@ private:
     /// The current line with late and spoilt columns as they show; valid from the cursor up to
     /// `right`.
     template <typename Cell>
-    std::span<const Cell> damaged_line(const Grid<Cell>& lines, const Snow::Spoilt* spoilt,
-                                       int right);
+    std::span<const Cell> damaged_line(const Grid<Cell>& lines, const Damage& damage, int right);
 
-    const BusPlan& plan_;
+    const FetchRules& rules_;
     Grid<Rgb> picture_;
     Grid<DacCodes> codes_;
     Grid<Pixel> values_;

@@ -10,12 +10,15 @@ int write_mask_bits(const MemoryConfig& memory) {
 
 }  // namespace
 
-AccessRules::AccessRules(const WordLayout& layout, const MemoryConfig& memory)
+AccessRules::AccessRules(const WordLayout& layout, const MachineConfig& config)
     : layout_(layout),
-      mask_bits_(write_mask_bits(memory)),
+      in_bursts_(!config.runs_on_plan()),
+      mask_bits_(write_mask_bits(config.memory)),
       mask_unit_(std::max(1, mask_bits_ / layout.bits_in_word())),
-      block_words_(layout.words_per_column() == 1 ? memory.block_write : 1),
-      columns_per_row_(memory.row_words / layout.words_per_column()),
+      block_words_(layout.words_per_column() == 1 ? config.memory.block_write : 1),
+      columns_per_row_(config.memory.is_clocked()
+                           ? layout.columns()
+                           : config.memory.row_words / layout.words_per_column()),
       row_in_line_(to_size(layout.columns())) {
     for (int column = 0; column < layout.columns(); ++column)
         row_in_line_[to_size(column)] = column / columns_per_row_;
@@ -43,6 +46,9 @@ void AccessRules::recompute(const Paint& paint) {
         slices_.push_back({index, layout_.streams() > 1 ? index : 0, present & planes_, reads});
         slices_that_read_ += reads ? 1 : 0;
     }
+    if (!in_bursts_ || layout_.words_per_column() == 1 || slices_.empty()) return;
+    slices_that_read_ = std::min(slices_that_read_, 1);
+    slices_ = {{0, 0, planes(), slices_that_read_ > 0}};
 }
 
 }  // namespace rasterlab

@@ -18,7 +18,7 @@ public:
         bool reads_first = false;  ///< even where a word is covered whole
     };
 
-    AccessRules(const WordLayout& layout, const MemoryConfig& memory);
+    AccessRules(const WordLayout& layout, const MachineConfig& config);
 
     /// Cheap if the paint's operation and planes are as they were.
     void prepare(const Paint& paint) {
@@ -27,6 +27,10 @@ public:
 
     [[nodiscard]] const WordLayout& layout() const { return layout_; }
     [[nodiscard]] std::span<const Slice> slices() const { return slices_; }
+    /// Whether the slices are the words of one pixel. A burst takes all of those as one slice.
+    [[nodiscard]] bool slices_are_words() const {
+        return layout_.words_per_column() > 1 && !in_bursts_;
+    }
     [[nodiscard]] int slices_that_read() const { return slices_that_read_; }
     /// The writable planes that exist.
     [[nodiscard]] Pixel planes() const { return planes_ & layout_.all_planes(); }
@@ -41,7 +45,8 @@ public:
     /// The words that one solid write can cover.
     [[nodiscard]] int block_words() const { return block_words_; }
 
-    /// For each column, which of its line's memory rows it is in.
+    /// For each column, which of its line's memory rows it is in. Where lines do not begin
+    /// rows, each counts as one, and the memory map cuts it.
     [[nodiscard]] std::span<const int> row_in_line() const { return row_in_line_; }
     /// The first column of the memory row that `column` is in, and the first after that row.
     [[nodiscard]] int row_begin(int column) const {
@@ -60,6 +65,7 @@ private:
     [[nodiscard]] bool mask_can_spare(Pixel slice_planes) const;
 
     WordLayout layout_;
+    bool in_bursts_;
     int mask_bits_;
     int mask_unit_;
     int block_words_;

@@ -1,28 +1,24 @@
-// Turns the processor's reads and writes into memory cycles, and commits each at its time.
+// Drawing in the gaps of a bus plan, a cycle at a time.
 //
-// drawing_port.cpp is the whole truth: it asks the arbiter for a run of cycles at a time.
-// drawing_shortcuts.cpp adds up the cycles of pixels and spans that nothing else can come between.
+// gap_port.cpp is the whole truth: it asks the arbiter for a run of cycles at a time.
+// gap_shortcuts.cpp adds up the cycles of pixels and spans that nothing else can come between.
 #pragma once
 
-#include "display/scanout.hpp"
-#include "drawing/observer.hpp"
-#include "drawing/timeline.hpp"
-#include "drawing/word_runs.hpp"
+#include "display/planned_fetch.hpp"
+#include "drawing/drawing_port.hpp"
 
 namespace rasterlab {
 
-class DrawingPort {
+class GapPort final : public DrawingPort {
 public:
-    DrawingPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
-                Scanout& scanout, Timeline& timeline);
+    GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
+            PlannedFetch& fetch, Timeline& timeline);
 
     void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                      const Paint& paint);
-    void write_spans(std::span<const SolidSpan> spans, const Paint& paint);
-    void write_span(const SpanWrite& span);
-    void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
+                      const Paint& paint) override;
+    void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
+    void write_span(const SpanWrite& span) override;
 
-    void set_observer(Observer* observer) { observer_ = observer; }
     [[nodiscard]] bool has_slot() const { return arbiter_.has_gap(); }
 
     /// Port time up to `time`, the current deadline.
@@ -37,22 +33,10 @@ public:
     }
 
 private:
-    [[nodiscard]] AccessRules& rules_for(Surface surface) {
-        return surface == Surface::scratch ? scratch_rules_ : picture_rules_;
-    }
-    [[nodiscard]] int bank_of(Surface surface) const {
-        return surface == Surface::scratch ? 2 : memory_.drawn_index();
-    }
-    [[nodiscard]] bool is_shown(Surface surface) const {
-        return surface == Surface::picture && memory_.single();
-    }
-
-    void access_by_runs(const SpanWrite& span, bool reading);
-    void perform(const SpanWrite& span, WordRun run);
+    void perform(const SpanWrite& span, WordRun run) override;
     void take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits);
     Grant take(RowId row, int wanted);
     Grant take_from_display(Instant earliest, RowId row, int wanted);
-    void commit(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
     [[nodiscard]] Duration display_time(Instant from, Instant to) const;
 
     struct WriteShape;
@@ -69,15 +53,9 @@ private:
                                      Duration work, Blend blend);
 
     const BusPlan& plan_;
-    FrameBuffer& memory_;
-    Scanout& scanout_;
-    Timeline& timeline_;
-    Observer* observer_ = nullptr;
-
+    PlannedFetch& fetch_;
     bool overrides_display_;
     Arbiter arbiter_;
-    AccessRules picture_rules_;
-    AccessRules scratch_rules_;
 
     Instant in_flight_since_ = never;  ///< of cycles that are granted but end after the deadline
     Duration drawing_time_{};

@@ -1,4 +1,4 @@
-// The fast paths of `DrawingPort`. Each gives exactly what `access_by_runs` would, for a write
+// The fast paths of `GapPort`. Each gives exactly what `access_by_runs` would, for a write
 // that ends before anything could see it half done: the deadline, or a fetch that it races.
 // Within a gap of the bus plan its cycles are added up; across reservations the arbiter places
 // them.
@@ -9,7 +9,7 @@
 namespace rasterlab {
 
 /// The cycles of a write that stays within one memory row of each stream.
-struct DrawingPort::WriteShape {
+struct GapPort::WriteShape {
     int columns = 1;
     std::int16_t split_columns =
         0;  ///< read first in every slice, as the write mask cannot spare their rest
@@ -17,8 +17,8 @@ struct DrawingPort::WriteShape {
 };
 
 /// What the shortcuts need of a paint, worked out once for many writes.
-struct DrawingPort::Shortcut {
-    Shortcut(const DrawingPort& port, const AccessRules& access, Surface surface)
+struct GapPort::Shortcut {
+    Shortcut(const GapPort& port, const AccessRules& access, Surface surface)
         : rules(access),
           slices(int_size(access.slices())),
           streams(access.layout().streams() > 1 ? slices : 1),
@@ -28,10 +28,10 @@ struct DrawingPort::Shortcut {
           bank(AccessRules::row_id(port.bank_of(surface), 0, 0, 0)),
           first_stream(bank + AccessRules::row_id(0, access.slices().front().stream, 0, 0)),
           last_stream(bank + AccessRules::row_id(0, access.slices().back().stream, 0, 0)),
-          raced_row(port.is_shown(surface) ? port.scanout_.row_being_read() : -1),
+          raced_row(port.is_shown(surface) ? port.fetch_.row_being_read() : -1),
           horizon(port.timeline_.deadline) {
         if (port.is_shown(surface))
-            horizon = std::min(horizon, port.scanout_.quiet_until() - Duration{1});
+            horizon = std::min(horizon, port.fetch_.quiet_until() - Duration{1});
     }
 
     [[nodiscard, gnu::always_inline]] WriteShape shape_of(int left, int right) const {
@@ -80,14 +80,13 @@ struct DrawingPort::Shortcut {
     Instant horizon;  ///< writes must end by this
 };
 
-bool DrawingPort::allows_shortcuts() const {
+bool GapPort::allows_shortcuts() const {
     return observer_ == nullptr && !overrides_display_ && arbiter_.has_gap();
 }
 
 /// The processor has settled. False, with nothing changed, if the write would pass the horizon.
-[[gnu::always_inline]] inline bool DrawingPort::take_across_reservations(const Shortcut& shortcut,
-                                                                         WriteShape shape,
-                                                                         RowId row) {
+[[gnu::always_inline]] inline bool GapPort::take_across_reservations(const Shortcut& shortcut,
+                                                                     WriteShape shape, RowId row) {
     const Arbiter::Cursor before = arbiter_.cursor();
     Instant time = timeline_.now;
     Duration drawing{};
@@ -137,8 +136,8 @@ bool DrawingPort::allows_shortcuts() const {
 
 /// Takes the cycles for a span without coverage, but does not store its pixels. False, with
 /// nothing taken, if no shortcut holds.
-[[gnu::always_inline]] inline bool DrawingPort::take_span_at_once(const Shortcut& shortcut,
-                                                                  Point start, int width) {
+[[gnu::always_inline]] inline bool GapPort::take_span_at_once(const Shortcut& shortcut, Point start,
+                                                              int width) {
     const RowId row = shortcut.row_of(start);
     if (start.y == shortcut.raced_row || row != shortcut.row_of({start.x + width - 1, start.y}))
         return false;
@@ -162,7 +161,7 @@ bool DrawingPort::allows_shortcuts() const {
     return true;
 }
 
-bool DrawingPort::write_span_at_once(const SpanWrite& span, const AccessRules& rules) {
+bool GapPort::write_span_at_once(const SpanWrite& span, const AccessRules& rules) {
     if (!allows_shortcuts() || span.coverage != nullptr || can_write_blocks(span, rules))
         return false;
     if (!take_span_at_once(Shortcut(*this, rules, span.surface), span.start, span.width))
@@ -173,7 +172,7 @@ bool DrawingPort::write_span_at_once(const SpanWrite& span, const AccessRules& r
     return true;
 }
 
-void DrawingPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+void GapPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
     picture_rules_.prepare(paint);
     const bool quick = allows_shortcuts() && !picture_rules_.slices().empty() &&
                        !can_write_blocks({}, picture_rules_);
@@ -201,10 +200,10 @@ void DrawingPort::write_spans(std::span<const SolidSpan> spans, const Paint& pai
 /// been done, and then that for the first one left. A pixel that `is_special` may need other cycles
 /// than the rest. The functions come by value, as a store to a byte could change what is in memory.
 template <typename RowOf, typename Special, typename Store>
-[[gnu::noinline]] std::size_t DrawingPort::write_pixels_at_once(const Shortcut& shortcut,
-                                                                std::span<const Point> pixels,
-                                                                Duration work, RowOf row_of,
-                                                                Special is_special, Store store) {
+[[gnu::noinline]] std::size_t GapPort::write_pixels_at_once(const Shortcut& shortcut,
+                                                            std::span<const Point> pixels,
+                                                            Duration work, RowOf row_of,
+                                                            Special is_special, Store store) {
     const WriteShape shape = shortcut.rules.mask_unit() > 1 ? WriteShape{1, 1, true} : WriteShape{};
     // By whether a pixel is in the memory row of the one before. Of several streams, that is
     // closed.
@@ -251,8 +250,8 @@ template <typename RowOf, typename Special, typename Store>
 }
 
 template <typename Cell>
-std::size_t DrawingPort::write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
-                                              Duration work, Blend blend) {
+std::size_t GapPort::write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
+                                          Duration work, Blend blend) {
     const AccessRules& rules = picture_rules_;
     const Shortcut shortcut(*this, rules, Surface::picture);
     // Any time within these writes tells scan-out that their rows have changed.
@@ -285,8 +284,8 @@ std::size_t DrawingPort::write_leading_pixels(Grid<Cell>& cells, std::span<const
         });
 }
 
-void DrawingPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                               const Paint& paint) {
+void GapPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                           const Paint& paint) {
     picture_rules_.prepare(paint);
     const bool quick = allows_shortcuts() && !picture_rules_.slices().empty();
     const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "controller/bus_watcher.hpp"
 #include "surfaces/paint.hpp"
 
 namespace rasterlab {
@@ -13,7 +14,7 @@ struct AccessRun {
     bool row_was_open = false;
     Surface surface = Surface::picture;
     int buffer = 0;  ///< of a picture surface
-    Point first;     ///< the pixels reached: `width` of them from here
+    Point first{};   ///< the pixels reached: `width` of them from here
     int width = 0;
     Pixel planes = 0;
     const std::uint8_t* coverage =
@@ -26,14 +27,9 @@ struct AccessRun {
 };
 
 /// Told of what the processor does to the hardware, after the fact. Observing changes no result.
-class Observer {
+class Observer : public BusWatcher {
 public:
-    Observer() = default;
-    Observer(const Observer&) = delete;
-    Observer& operator=(const Observer&) = delete;
-    virtual ~Observer() = default;
-
-    /// Whether each run should be a single cycle. Asked before each run.
+    /// Whether each run should be a single cycle. Asked before each run. A burst stays whole.
     [[nodiscard]] virtual bool wants_single_cycles() const { return false; }
     virtual void on_access(const AccessRun& run) = 0;
     virtual void on_table_write(Instant /*time*/) {}

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "controller/arbiter.hpp"
+#include "controller/bus_counters.hpp"
 #include "drawing/counters.hpp"
 
 namespace rasterlab {
@@ -60,6 +60,7 @@ private:
         counters.wait_scanout += scanout;
         counters.wait_refresh += refresh;
         counters.memory += stall - scanout - refresh;
+        counters.wait_host += std::min(stall - scanout - refresh, in_flight.host);
     }
 };
 

@@ -35,7 +35,7 @@ void for_each_run(const SpanWrite& span, const AccessRules& rules, bool reading,
     const WordLayout& layout = rules.layout();
     const int first = layout.column_of(span.start.x);
     const int end = layout.column_of(span.start.x + span.width - 1) + 1;
-    if (layout.words_per_column() > 1) {
+    if (rules.slices_are_words()) {
         for (int column = first; column < end; ++column) {
             for (const AccessRules::Slice& slice : rules.slices()) {
                 visit(WordRun{slice, reading ? RunKind::read : kind_of(span, rules, slice, column),

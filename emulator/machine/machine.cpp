@@ -1,13 +1,24 @@
 #include "machine/machine.hpp"
 
+#include "controller/run_size.hpp"
+
 namespace rasterlab {
+namespace {
+
+MachineConfig of_runnable_size(MachineConfig config) {
+    check_run_size(config);
+    return config;
+}
+
+}  // namespace
 
 Machine::Machine(MachineConfig config)
-    : config_(std::move(config)),
-      plan_(config_),
+    : config_(of_runnable_size(std::move(config))),
       memory_(config_),
-      scanout_(config_, plan_, memory_),
-      port_(config_, plan_, memory_, scanout_, timeline_) {}
+      system_(MemorySystem::of(config_, memory_, timeline_)),
+      rules_(system_->fetch().rules()),
+      port_(system_->port()),
+      scanout_(config_, system_->fetch(), memory_) {}
 
 void Machine::boot(std::function<void()> firmware) {
     timeline_.suspend = [fiber = &firmware_.emplace(std::move(firmware))] { fiber->suspend(); };
@@ -15,7 +26,7 @@ void Machine::boot(std::function<void()> firmware) {
 
 void Machine::set_observer(Observer* observer) {
     observer_ = observer;
-    port_.set_observer(observer);
+    system_->set_observer(observer);
 }
 
 void Machine::run_until(Instant time) {
@@ -24,6 +35,7 @@ void Machine::run_until(Instant time) {
         timeline_.deadline = std::min(stop_, frame_end());
         if (firmware_ && timeline_.wake <= timeline_.deadline) firmware_->resume();
         now_ = timeline_.deadline;
+        system_->advance(now_);
         scanout_.advance(now_);
         if (now_ == frame_end()) end_frame();
     } while (now_ < stop_);
@@ -42,14 +54,8 @@ void Machine::pause() {
 
 void Machine::end_frame() {
     scanout_.end_frame();
-    const std::int64_t frames = ++frames_.frames;
-    BusTime& bus = frames_.bus;
-    bus.scanout = config_.framebuffer.split_banks
-                      ? Duration{}
-                      : frames * plan_.scanout_time - port_.stolen_time(now_);
-    bus.refresh = frames * plan_.refresh_time;
-    bus.drawing = port_.drawing_time(now_);
-    bus.idle = now_.time_since_epoch() - bus.scanout - bus.refresh - bus.drawing;
+    ++frames_.frames;
+    system_->count(frames_, now_);
     frames_.underflow_pixels = scanout_.underflow_pixels();
     frames_.torn_frames = scanout_.torn_frames();
 }
@@ -81,11 +87,13 @@ void Machine::finish(Duration work) {
 }
 
 void Machine::write_table(Pixel index, DacCodes codes) {
+    system_->advance(timeline_.now);
     scanout_.write_table(timeline_.now, index, codes);
     if (observer_ != nullptr) observer_->on_table_write(timeline_.now);
 }
 
 void Machine::scroll(Point origin) {
+    system_->advance(timeline_.now);
     scanout_.set_scroll(timeline_.now, origin);
 }
 
@@ -136,13 +144,14 @@ void Machine::swap() {
     Instant blanking = never;
     for (std::size_t i = 0; i < beam().fields().size(); ++i) {
         const Duration begins = beam().line_start(beam().fields()[i].blanking_line);
-        const Duration offset = std::min(begins, plan_.rules.windows[i].open);
+        const Duration offset = std::min(begins, rules_.windows[i].open);
         if (const Instant next = beam().next_after(timeline_.now, offset); next < change) {
             change = next;
             blanking = next + (begins - offset);
         }
     }
     idle_until(change);
+    system_->advance(change);
     scanout_.advance(change);
     memory_.swap();
     if (observer_ != nullptr) observer_->on_swap(change);

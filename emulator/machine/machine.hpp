@@ -8,8 +8,9 @@
 
 #include <optional>
 
-#include "drawing/gap_port.hpp"
+#include "display/scanout.hpp"
 #include "machine/hardware.hpp"
+#include "machine/memory_system.hpp"
 #include "time/fiber.hpp"
 
 namespace rasterlab {
@@ -37,15 +38,17 @@ public:
     [[nodiscard]] Instant processor_time() const { return timeline_.now; }
     [[nodiscard]] Instant frame_end() const { return beam().frame_start(frames_.frames + 1); }
     [[nodiscard]] const MachineConfig& config() const { return config_; }
-    [[nodiscard]] const BusPlan& plan() const { return plan_; }
-    [[nodiscard]] const Beam& beam() const { return plan_.beam(); }
+    /// Null if the memory is granted a burst at a time; then an observer is told of each.
+    [[nodiscard]] const BusPlan* plan() const { return system_->plan(); }
+    [[nodiscard]] const FetchRules& fetch_rules() const { return rules_; }
+    [[nodiscard]] const Beam& beam() const { return rules_.beam; }
     [[nodiscard]] const FrameBuffer& memory() const { return memory_; }
     [[nodiscard]] const Scanout& scanout() const { return scanout_; }
     [[nodiscard]] const FrameCounters& frame_counters() const { return frames_; }
     /// As of `now()`.
     [[nodiscard]] ProcessorCounters processor_counters() const { return timeline_.totals_at(now_); }
     /// False if the display leaves no gap long enough for a drawing cycle.
-    [[nodiscard]] bool has_drawing_slot() const { return port_.has_slot(); }
+    [[nodiscard]] bool has_drawing_slot() const { return system_->has_drawing_slot(now_); }
 
     void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                       const Paint& paint) override;
@@ -70,11 +73,12 @@ private:
     void end_frame();
 
     MachineConfig config_;
-    BusPlan plan_;
     FrameBuffer memory_;
-    Scanout scanout_;
     Timeline timeline_;
-    DrawingPort port_;
+    std::unique_ptr<MemorySystem> system_;
+    const FetchRules& rules_;
+    DrawingPort& port_;
+    Scanout scanout_;
     Observer* observer_ = nullptr;
 
     Instant now_;

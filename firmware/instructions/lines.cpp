@@ -19,7 +19,17 @@ void bresenham(Stroke& stroke, LineWalk line) {
         return std::exchange(
             pixel, pixel + diagonal - Point{line.minor.x & straight, line.minor.y & straight});
     };
-    stroke.plot_each(line.last - line.first + 1, Step::line_pixel, next);
+    FullDatapath& datapath = stroke.datapath();
+    if (datapath.config().processor.cycles_for(Step::line_aside) == 0) {
+        stroke.plot_each(line.last - line.first + 1, Step::line_pixel, next);
+        return;
+    }
+    for (int step = line.first; step <= line.last; ++step) {
+        datapath.spend(Step::line_pixel);
+        if (step > 0 && line.pixel(step) != line.pixel(step - 1) + line.major)
+            datapath.spend(Step::line_aside);
+        stroke.plot(line.pixel(step));
+    }
 }
 
 /// Adds the slope in fixed point. With 40 fraction bits the sum stays within 2^-24 of the truth,

@@ -80,12 +80,14 @@ Grid<Rgb> draw_bus_map(const Session& session, bool over_picture) {
         std::ranges::fill(visible_part(scan), map_color::idle);
 
     MapPainter painter(machine, map);
-    machine.plan().for_each_reserved(
-        painter.oldest(), machine.now(), [&](Instant start, Instant end, BusOwner owner) {
-            if (shares_port(machine, owner))
-                painter.paint(start, end,
-                              owner == BusOwner::refresh ? map_color::refresh : map_color::scanout);
-        });
+    if (machine.plan() != nullptr)
+        machine.plan()->for_each_reserved(
+            painter.oldest(), machine.now(), [&](Instant start, Instant end, BusOwner owner) {
+                if (shares_port(machine, owner))
+                    painter.paint(
+                        start, end,
+                        owner == BusOwner::refresh ? map_color::refresh : map_color::scanout);
+            });
     for (const AccessLog::Access& access : session.log().accesses())
         painter.paint(access.start, access.end, map_color::drawing);
     for_each_recent_underflow(machine, [&](int scan, int left, int right) {
@@ -127,11 +129,12 @@ std::string describe_bus_point(const Session& session, Point point) {
     if (time < Instant{}) return text + "the beam has not been here yet";
 
     std::string owner = "idle";
-    machine.plan().for_each_reserved(
-        time, time + Duration{1}, [&](Instant /*start*/, Instant /*end*/, BusOwner who) {
-            if (shares_port(machine, who))
-                owner = who == BusOwner::refresh ? "refresh" : "scan-out";
-        });
+    if (machine.plan() != nullptr)
+        machine.plan()->for_each_reserved(
+            time, time + Duration{1}, [&](Instant /*start*/, Instant /*end*/, BusOwner who) {
+                if (shares_port(machine, who))
+                    owner = who == BusOwner::refresh ? "refresh" : "scan-out";
+            });
     if (const AccessLog::Access* access = session.log().access_at(time))
         owner = "drawing: " + session.describe(access->address);
     text += owner;

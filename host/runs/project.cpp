@@ -2,7 +2,7 @@
 
 #include <sys/stat.h>
 
-#include "controller/bus_plan.hpp"
+#include "controller/run_size.hpp"
 
 namespace rasterlab {
 

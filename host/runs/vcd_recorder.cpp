@@ -46,12 +46,14 @@ public:
         const Instant start = std::exchange(slice_start_, machine.now());
         if (machine.now() <= from_ || start >= to_) return;
         queue_line(machine, start);
-        machine.plan().for_each_reserved(
-            start, machine.now(), [&](Instant begins, Instant ends, BusOwner owner) {
-                if (owner == BusOwner::scanout && machine.config().framebuffer.split_banks) return;
-                queue(begins, reserved, static_cast<int>(owner));
-                queue(ends, reserved, 0);
-            });
+        if (machine.plan() != nullptr)
+            machine.plan()->for_each_reserved(
+                start, machine.now(), [&](Instant begins, Instant ends, BusOwner owner) {
+                    if (owner == BusOwner::scanout && machine.config().framebuffer.split_banks)
+                        return;
+                    queue(begins, reserved, static_cast<int>(owner));
+                    queue(ends, reserved, 0);
+                });
         write_changes_before(machine.now() - machine.config().memory.cycle);
     }
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "drawing/counters.hpp"
+#include "controller/bus_counters.hpp"
 #include "reference/controller.hpp"
 
 namespace rasterlab::reference {

@@ -1,6 +1,7 @@
 // The whole reference model, behind the interface that the display processor is wired to.
 #pragma once
 
+#include "machine/frame_counters.hpp"
 #include "machine/hardware.hpp"
 #include "reference/display.hpp"
 #include "reference/port.hpp"

@@ -1,0 +1,48 @@
+#include "drawing/drawing_port.hpp"
+
+namespace rasterlab {
+
+DrawingPort::DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline)
+    : memory_(memory),
+      timeline_(timeline),
+      picture_rules_(WordLayout::of_picture(config), config),
+      scratch_rules_(WordLayout::of_scratch(config), config) {}
+
+void DrawingPort::read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels) {
+    const SpanWrite span{surface, start, int_size(pixels), {.planes = planes}};
+    rules_for(surface).prepare(span.paint);
+    access_by_runs(span, true);
+    memory_.store(surface).read(start, planes, pixels);
+}
+
+void DrawingPort::access_by_runs(const SpanWrite& span, bool reading) {
+    for_each_run(span, rules_for(span.surface), reading, [&](const WordRun& run) {
+        if (run.kind != RunKind::untouched) perform(span, run);
+    });
+}
+
+void DrawingPort::store(const SpanWrite& span, const WordRun& run, int left, int right,
+                        Instant time) {
+    memory_.store(span.surface).write(span, left, right, run.slice.planes, time);
+    // A pixel counts once, when its last slice lands.
+    if (span.surface != Surface::picture || run.slice.index != picture_rules_.slices().back().index)
+        return;
+    timeline_.totals.pixels += right - left;
+    if (span.coverage != nullptr) {
+        timeline_.totals.pixels -= std::count(span.coverage + (left - span.start.x),
+                                              span.coverage + (right - span.start.x), 0);
+    }
+}
+
+void DrawingPort::report(AccessRun access, const SpanWrite& span, const WordRun& run, int left,
+                         int right) {
+    access.surface = span.surface;
+    access.buffer = bank_of(span.surface);
+    access.first = {left, span.start.y};
+    access.width = right - left;
+    access.planes = run.slice.planes;
+    access.coverage = span.coverage != nullptr ? span.coverage + (left - span.start.x) : nullptr;
+    observer_->on_access(access);
+}
+
+}  // namespace rasterlab

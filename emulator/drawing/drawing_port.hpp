@@ -1,0 +1,64 @@
+// Turns the processor's reads and writes into accesses of the memory, and commits each at its
+// time. `GapPort` fits cycles into a plan, and `BurstPort` asks a controller for bursts.
+#pragma once
+
+#include "drawing/observer.hpp"
+#include "drawing/timeline.hpp"
+#include "drawing/word_runs.hpp"
+#include "surfaces/frame_buffer.hpp"
+
+namespace rasterlab {
+
+class DrawingPort {
+public:
+    DrawingPort(const DrawingPort&) = delete;
+    DrawingPort& operator=(const DrawingPort&) = delete;
+    virtual ~DrawingPort() = default;
+
+    // As those of `Hardware`, where the work before a span has been done.
+    virtual void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                              const Paint& paint) = 0;
+    virtual void write_spans(std::span<const SolidSpan> spans, const Paint& paint) = 0;
+    virtual void write_span(const SpanWrite& span) = 0;
+    void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
+
+    void set_observer(Observer* observer) { observer_ = observer; }
+
+private:
+    friend class GapPort;
+    friend class BurstPort;
+
+    DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline);
+
+    virtual void perform(const SpanWrite& span, WordRun run) = 0;
+
+    [[nodiscard]] AccessRules& rules_for(Surface surface) {
+        return surface == Surface::scratch ? scratch_rules_ : picture_rules_;
+    }
+    /// Tells the buffers and the scratch plane apart.
+    [[nodiscard]] int bank_of(Surface surface) const {
+        return surface == Surface::scratch ? 2 : memory_.drawn_index();
+    }
+    [[nodiscard]] bool is_shown(Surface surface) const {
+        return surface == Surface::picture && memory_.single();
+    }
+    /// The first pixel of `span` in or after `column`, or its end.
+    [[nodiscard]] int x_at(const SpanWrite& span, int column) {
+        return std::clamp(rules_for(span.surface).layout().first_pixel_of(column), span.start.x,
+                          span.start.x + span.width);
+    }
+
+    void access_by_runs(const SpanWrite& span, bool reading);
+    /// Changes the pixels from `left` up to `right`, and counts them.
+    void store(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
+    /// `access` has its times and counts. There must be an observer.
+    void report(AccessRun access, const SpanWrite& span, const WordRun& run, int left, int right);
+
+    FrameBuffer& memory_;
+    Timeline& timeline_;
+    Observer* observer_ = nullptr;
+    AccessRules picture_rules_;
+    AccessRules scratch_rules_;
+};
+
+}  // namespace rasterlab
