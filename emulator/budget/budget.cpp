@@ -6,7 +6,9 @@
 
 #include "budget/fetch_model.hpp"
 #include "budget/fill_rate.hpp"
+#include "budget/played_load.hpp"
 #include "color/color_wiring.hpp"
+#include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
 namespace {
@@ -17,7 +19,7 @@ Limit limit(std::string_view name, double needed, double available, std::string_
 }
 
 void add_memory_limits(std::vector<Limit>& limits, const MachineConfig& config,
-                       const FetchModel& model) {
+                       const DisplayModel& model) {
     const FetchRules rules(config);
     const FetchDemand demand = model.demand(rules);
     limits.push_back(limit("memory_port", in_seconds(demand.port_needed) * 1e6,
@@ -38,6 +40,29 @@ void add_memory_limits(std::vector<Limit>& limits, const MachineConfig& config,
                            config.memory.serial_banks / in_us(config.memory.serial_cycle), "MHz"));
 }
 
+/// Those that do not depend on the rate.
+void add_chip_limits(std::vector<Limit>& limits, const MachineConfig& config) {
+    const MemoryConfig& memory = config.memory;
+    double kib = memory.size_kib;
+    if (kib == 0 &&
+        (memory.kind == MemoryKind::sdram || (memory.is_clocked() && !memory.part.empty()))) {
+        kib = static_cast<double>(memory.all_rows() * memory.row_words) *
+              WordLayout::of_picture(config).access_bits() / 8192;
+    }
+    if (kib > 0)
+        limits.push_back(limit("memory_size",
+                               static_cast<double>(MemoryMap(config).frame_buffer_bytes()) / 1024,
+                               kib, "KiB"));
+    double mhz = memory.is_clocked() ? memory.max_clock_mhz : 0;
+    if (memory.kind == MemoryKind::sdram && memory.cas_clocks > Clocks{} &&
+        memory.cas > Duration::zero()) {
+        const double with_this_cas =
+            static_cast<double>(memory.cas_clocks.count) / in_us(memory.cas);
+        mhz = mhz > 0 ? std::min(mhz, with_this_cas) : with_this_cas;
+    }
+    if (mhz > 0) limits.push_back(limit("memory_clock", memory.clock_mhz, mhz, "MHz"));
+}
+
 void add_monitor_limits(std::vector<Limit>& limits, const MachineConfig& config) {
     const CrtConfig& crt = config.crt;
     const double line_khz = config.timing.line_hz() / 1e3;
@@ -52,9 +77,10 @@ void add_monitor_limits(std::vector<Limit>& limits, const MachineConfig& config)
         limits.push_back(limit("monitor_min_field", crt.min_field_hz, field_hz, "Hz"));
 }
 
-std::vector<Limit> all_limits(const MachineConfig& config, const FetchModel& model) {
+std::vector<Limit> all_limits(const MachineConfig& config, const DisplayModel& model) {
     std::vector<Limit> limits;
     add_memory_limits(limits, config, model);
+    add_chip_limits(limits, config);
     limits.push_back(limit("dac", config.timing.pixel_clock.mhz(), config.dac.max_mhz, "MHz"));
     add_monitor_limits(limits, config);
     return limits;
@@ -62,14 +88,13 @@ std::vector<Limit> all_limits(const MachineConfig& config, const FetchModel& mod
 
 /// A depth that works while one word less does not. Bursts grow with the FIFO, so the need at the
 /// present depth is only a first guess.
-std::int64_t least_fifo_words(MachineConfig config, const Limit& at_present) {
+std::int64_t least_fifo_words(MachineConfig config, Drawing drawing, const Limit& at_present) {
     constexpr int deepest_search = 1 << 29;
     const auto needed_at = [&](int words) {
         config.memory.fifo_words = words;
-        const FetchModel model(config);
-        return model.demand(model.rules()).fifo_words_needed;
+        return DisplayModel::of(config, drawing)->demand(FetchRules(config)).fifo_words_needed;
     };
-    int fails = 0;
+    int fails = std::max(0, config.memory.burst_words - 1);
     int works = config.memory.fifo_words;
     for (auto needed = static_cast<std::int64_t>(at_present.needed); needed > works;
          needed = needed_at(works)) {
@@ -95,19 +120,29 @@ std::pair<double, double> bracket_last_fit(double fits, double fails, const FedA
     return {fits, fails};
 }
 
+/// Where the display is played to find out, a long frame takes long.
+double lowest_rate_tried(const MachineConfig& config) {
+    constexpr double lowest_played_hz = 1;
+    return config.memory.arbitration == Arbitration::slots ? lowest_played_hz : min_field_hz;
+}
+
 /// Finds the highest rate that fits, and the limit that sets it.
-void find_highest_rate(Budget& budget, MachineConfig config, const FetchModel& model) {
+void find_highest_rate(Feasibility& verdict, MachineConfig config, const DisplayModel& model) {
     const VideoTiming timing = config.timing;
     double high =
-        std::min({max_field_hz, 1 / in_seconds(8 * config.memory.cycle),
+        std::min({max_field_hz, 1 / in_seconds(8 * config.memory.longest_step()),
                   timing.field_hz() * max_pixel_clock_hz * 0.99 / timing.pixel_clock.hz()});
-    budget.binding = "memory_port";
-    for (const Limit& l : budget.limits) {
+    verdict.binding = "memory_port";
+    for (const Limit& l : verdict.limits) {
+        if (!l.ok && (l.name == "memory_size" || l.name == "memory_clock")) {
+            verdict.binding = l.name;
+            return;
+        }
         const bool in_proportion =
             l.name == "dac" || l.name == "serial_port" || l.name.starts_with("monitor_max");
         if (in_proportion && l.needed * high > l.available * timing.field_hz()) {
             high = timing.field_hz() * l.available / l.needed;
-            budget.binding = l.name;
+            verdict.binding = l.name;
         }
     }
     if (high < min_field_hz) return;
@@ -118,18 +153,48 @@ void find_highest_rate(Budget& budget, MachineConfig config, const FetchModel& m
     double fits = high;
     if (!fed_at(high)) {
         fits = timing.field_hz() < high && fed_at(timing.field_hz()) ? timing.field_hz()
-                                                                     : min_field_hz;
+                                                                     : lowest_rate_tried(config);
         const bool any_fits = fed_at(fits);
         if (any_fits) std::tie(fits, high) = bracket_last_fit(fits, high, fed_at);
         config.timing = timing.at_field_rate(high);
         const std::vector<Limit> beyond = all_limits(config, model);
         if (const auto broken = std::ranges::find(beyond, false, &Limit::ok);
             broken != beyond.end())
-            budget.binding = broken->name;
+            verdict.binding = broken->name;
         if (!any_fits) return;
     }
     config.timing = timing.at_field_rate(fits);
-    if (monitor_in_range(config)) budget.max_field_hz = fits;
+    if (monitor_in_range(config)) verdict.max_field_hz = fits;
+}
+
+Feasibility verdict_of(const MachineConfig& config, Drawing drawing) {
+    const auto model = DisplayModel::of(config, drawing);
+    Feasibility verdict;
+    verdict.limits = all_limits(config, *model);
+    if (const auto fifo = std::ranges::find(verdict.limits, "fifo", &Limit::name);
+        fifo != verdict.limits.end())
+        fifo->needed = static_cast<double>(least_fifo_words(config, drawing, *fifo));
+    verdict.feasible = std::ranges::all_of(verdict.limits, &Limit::ok);
+    find_highest_rate(verdict, config, *model);
+    if (drawing_delays_display(config.memory))
+        verdict.longest_wait = model->demand(FetchRules(config)).longest_wait;
+    return verdict;
+}
+
+void share_out_port(Budget& budget, const MachineConfig& config) {
+    Budget::Bus& bus = budget.bus;
+    if (config.runs_on_plan()) {
+        const FetchModel model(config);
+        budget.display_bus_scanout = model.scanout_share();
+        bus.scanout = config.framebuffer.split_banks ? 0 : budget.display_bus_scanout;
+        bus.refresh = model.refresh_share();
+    } else {
+        const BusTime time = budget.played.emplace(play_idle(config, frames_to_play(config))).bus;
+        bus.scanout = budget.display_bus_scanout = share(time.scanout, time.total());
+        bus.refresh = share(time.refresh, time.total());
+        bus.host = share(time.host, time.total());
+    }
+    bus.free = std::max(0.0, 1 - bus.scanout - bus.refresh - bus.host);
 }
 
 /// Drawing that goes first leaves the display none of the port, at any rate.
@@ -138,6 +203,7 @@ bool drawing_makes_snow(const MachineConfig& config) {
 }
 
 Feasibility verdict_while_drawing(const MachineConfig& config, const Budget& idle) {
+    if (drawing_delays_display(config.memory)) return verdict_of(config, Drawing::flat_out);
     if (!drawing_makes_snow(config)) return idle;
     Feasibility verdict{idle.limits, false, 0, "snow"};
     verdict.limits.push_back(limit("snow", 100 * idle.bus.scanout, 0, "%"));
@@ -157,8 +223,7 @@ Budget::Storage storage_of(const MachineConfig& config) {
     }
     const int in_all = wiring.lut == LutKind::none ? at_once : gun_bits * wiring.guns;
     const std::int64_t lines = std::int64_t{config.buffer_rows()} * config.framebuffer.buffers;
-    const double bytes = WordLayout::of_picture(config).line_bytes() * static_cast<double>(lines);
-    return {lines * config.timing.width() * wiring.planes, std::llround(std::ceil(bytes)),
+    return {lines * config.timing.width() * wiring.planes, MemoryMap(config).frame_buffer_bytes(),
             std::int64_t{1} << at_once, std::int64_t{1} << in_all};
 }
 
@@ -180,24 +245,15 @@ bool monitor_in_range(const MachineConfig& config) {
 
 bool meets_limits(const MachineConfig& config, Drawing drawing) {
     if (drawing == Drawing::flat_out && drawing_makes_snow(config)) return false;
-    return std::ranges::all_of(all_limits(config, FetchModel(config)), &Limit::ok);
+    return std::ranges::all_of(all_limits(config, *DisplayModel::of(config, drawing)), &Limit::ok);
 }
 
 Budget compute_budget(const MachineConfig& config) {
-    const FetchModel model(config);
     Budget budget;
-    budget.display_bus_scanout = model.scanout_share();
-    budget.bus.scanout = config.framebuffer.split_banks ? 0 : budget.display_bus_scanout;
-    budget.bus.refresh = model.refresh_share();
-    budget.bus.free = std::max(0.0, 1 - budget.bus.scanout - budget.bus.refresh);
-    budget.scanout = bandwidth_of(config.timing, model.rules().layout);
+    share_out_port(budget, config);
+    static_cast<Feasibility&>(budget) = verdict_of(config, Drawing::idle);
+    budget.scanout = bandwidth_of(config.timing, WordLayout::of_picture(config));
     budget.framebuffer = storage_of(config);
-    budget.limits = all_limits(config, model);
-    if (const auto fifo = std::ranges::find(budget.limits, "fifo", &Limit::name);
-        fifo != budget.limits.end())
-        fifo->needed = static_cast<double>(least_fifo_words(config, *fifo));
-    budget.feasible = std::ranges::all_of(budget.limits, &Limit::ok);
-    find_highest_rate(budget, config, model);
     budget.while_drawing = verdict_while_drawing(config, budget);
     budget.fill_bytes_per_s = fill_bytes_per_s(config);
     return budget;

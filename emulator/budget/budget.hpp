@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "description/config.hpp"
+#include "budget/display_model.hpp"
+#include "machine/frame_counters.hpp"
 
 namespace rasterlab {
 
@@ -27,9 +28,8 @@ struct Feasibility {
     double max_field_hz = 0;
     /// The limit that breaks first as the rate rises, or the one that rules out every rate.
     std::string_view binding;
+    std::optional<LongestWait> longest_wait{};  ///< if the display can be delayed
 };
-
-enum class Drawing : std::uint8_t { idle, flat_out };
 
 /// Its own verdict holds with drawing idle.
 struct Budget : Feasibility {
@@ -38,6 +38,7 @@ struct Budget : Feasibility {
         double scanout = 0;
         double refresh = 0;
         double free = 0;
+        double host = 0;
     };
     /// What the display reads, padding included.
     struct Bandwidth {
@@ -59,10 +60,13 @@ struct Budget : Feasibility {
     Storage framebuffer;
     std::optional<double> fill_bytes_per_s;  ///< see fill_rate.hpp
     Feasibility while_drawing;
+    /// Under a controller of bursts: the frames with drawing idle that `bus` is taken from.
+    std::optional<FrameCounters> played;
 
     [[nodiscard]] bool always_works() const { return feasible && while_drawing.feasible; }
 };
 
+/// Throws InputError if the machine has a controller of bursts, and is too large to run.
 Budget compute_budget(const MachineConfig& config);
 
 /// Whether that verdict of `compute_budget(config)` is feasible, without its searches.

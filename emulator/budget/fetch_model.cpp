@@ -154,15 +154,7 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
 
 FetchDemand FetchModel::solve(const FetchRules& rules, bool size_fifo) const {
     FetchDemand worst = solve_field(rules, 0, size_fifo);
-    if (rules.beam.fields().size() == 1) return worst;
-    const FetchDemand second = solve_field(rules, 1, size_fifo);
-    if (second.port_needed / second.port_available > worst.port_needed / worst.port_available) {
-        worst.port_needed = second.port_needed;
-        worst.port_available = second.port_available;
-    }
-    worst.fifo_words_needed = std::max(worst.fifo_words_needed, second.fifo_words_needed);
-    worst.transfer_lead_needed = std::max(worst.transfer_lead_needed, second.transfer_lead_needed);
-    worst.slack = std::min(worst.slack, second.slack);
+    if (rules.beam.fields().size() == 2) worst.include(solve_field(rules, 1, size_fifo));
     return worst;
 }
 

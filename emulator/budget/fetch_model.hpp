@@ -1,4 +1,5 @@
-// The display's use of the memory, solved from one line's bursts without playing a frame.
+// The use of the memory by a display that is never delayed, solved from one line's bursts without
+// playing a frame.
 //
 // Going backwards from each word's deadline gives the latest time at which every burst may start.
 // The display is fed if each burst is asked for by then. All lines are alike, so three of them
@@ -7,22 +8,11 @@
 
 #include <vector>
 
-#include "controller/fetch_rules.hpp"
+#include "budget/display_model.hpp"
 
 namespace rasterlab {
 
-/// All for the field with the least room.
-struct FetchDemand {
-    Seconds port_needed{};  ///< fetch and refresh
-    Seconds port_available{};
-    std::int64_t fifo_words_needed = 0;  ///< DRAM, at the machine's present burst length
-    Seconds transfer_lead_needed{};      ///< VRAM
-    Seconds transfer_lead{};
-    /// By how much the tightest word makes its deadline; negative if it misses.
-    Seconds slack{};
-};
-
-class FetchModel {
+class FetchModel final : public DisplayModel {
 public:
     explicit FetchModel(const MachineConfig& config);
 
@@ -33,10 +23,10 @@ public:
     [[nodiscard]] Seconds line_work() const { return Seconds{line_work_}; }
     [[nodiscard]] const FetchRules& rules() const { return rules_; }
 
-    /// `rules` are this machine's, at its own or at another pixel clock.
-    [[nodiscard]] FetchDemand demand(const FetchRules& rules) const;
-    /// Only `demand(rules).slack`, faster.
-    [[nodiscard]] Seconds slack(const FetchRules& rules) const { return solve(rules, false).slack; }
+    [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override;
+    [[nodiscard]] Seconds slack(const FetchRules& rules) const override {
+        return solve(rules, false).slack;
+    }
 
     /// The fractions of the port's time that drawing cannot have.
     [[nodiscard]] double scanout_share() const;

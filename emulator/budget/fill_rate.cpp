@@ -1,5 +1,8 @@
 #include "budget/fill_rate.hpp"
 
+#include "budget/played_load.hpp"
+#include "controller/arbiter.hpp"
+#include "controller/run_size.hpp"
 #include "drawing/word_runs.hpp"
 #include "support/diagnostic.hpp"
 
@@ -100,19 +103,32 @@ double lines_per_frame(const MachineConfig& sample, std::int64_t frames, int sca
            static_cast<double>(frames);
 }
 
-}  // namespace
-
-std::optional<double> fill_bytes_per_s(const MachineConfig& config) {
+std::optional<double> lines_cleared_in_gaps(const MachineConfig& config) {
     const MachineConfig sample = sample_of(config);
     const std::int64_t cycles = Beam(sample.timing).frame_period() / config.memory.cycle;
     if (cycles > most_cycles_played) return std::nullopt;
     const int left_out =
         (config.timing.height() - sample.timing.height()) * config.timing.scans_per_row();
+    return lines_per_frame(sample, ceil_div(least_cycles_played, cycles + 1), left_out);
+}
+
+std::optional<double> lines_cleared(MachineConfig config) {
+    if (config.runs_on_plan()) return lines_cleared_in_gaps(config);
+    const std::int64_t words = Beam(config.timing).frame_period() / shortest_access(config.memory);
+    if (words / drawing_burst_words(config) > most_cycles_played) return std::nullopt;
+    config.processor.cycles.fill(0);
+    return lines_cleared_in_bursts(config);
+}
+
+}  // namespace
+
+std::optional<double> fill_bytes_per_s(const MachineConfig& config) {
     try {
-        return lines_per_frame(sample, ceil_div(least_cycles_played, cycles + 1), left_out) *
-               WordLayout::of_picture(config).line_bytes() * config.timing.frame_hz();
+        const std::optional<double> lines = lines_cleared(config);
+        if (!lines) return std::nullopt;
+        return *lines * WordLayout::of_picture(config).line_bytes() * config.timing.frame_hz();
     } catch (const InputError&) {
-        return std::nullopt;  // the plan is too large
+        return std::nullopt;  // too large to run
     }
 }
 

@@ -7,7 +7,7 @@
 namespace rasterlab {
 
 /// The bytes a second, padding included, that an endless `clear` would cover if the processor were
-/// no limit. It is played through the arbiter, as what fits into the gaps follows no formula.
+/// no limit. It is played through the controller, as what fits into the gaps follows no formula.
 /// Nothing if even a part of a frame is too large to play.
 std::optional<double> fill_bytes_per_s(const MachineConfig& config);
 

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "budget/budget.hpp"
+#include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
 namespace {
@@ -77,10 +78,7 @@ int tenths_of_ns(Duration time) {
     return static_cast<int>(ceil_div(time.count(), 100));
 }
 
-void try_memory_changes(RemedySearch& search, const MemoryConfig& memory) {
-    for (int bits = memory.bus_bits * 2; bits <= 256; bits *= 2) {
-        if (search.offer("a wider bus", setting("memory.bus_bits")(bits))) break;
-    }
+void try_faster_cycles(RemedySearch& search, const MemoryConfig& memory) {
     // A faster part is faster in page mode too, in proportion.
     search.offer_nearest("faster memory", tenths_of_ns(memory.cycle), 1, [&](int tenths) {
         auto settings = setting("memory.cycle_ns", 10)(tenths);
@@ -90,17 +88,56 @@ void try_memory_changes(RemedySearch& search, const MemoryConfig& memory) {
         }
         return settings;
     });
-    if (memory.arbitration == Arbitration::interleave)
+}
+
+void try_other_clocks(RemedySearch& search, const MemoryConfig& memory) {
+    const auto mhz = static_cast<int>(memory.clock_mhz);
+    const int highest = memory.max_clock_mhz > 0 ? static_cast<int>(memory.max_clock_mhz) : 2 * mhz;
+    // Times round up to clocks, so a faster clock is not always better.
+    search.offer_first("a faster clock", mhz + 1, highest, 1 + std::max(0, highest - mhz) / 100,
+                       setting("memory.clock_mhz"));
+    if (memory.max_clock_mhz > 0 && memory.clock_mhz > memory.max_clock_mhz)
+        search.offer("a clock that the part allows", setting("memory.clock_mhz")(highest));
+    if (const Clocks least = memory.in_clocks(memory.cas); memory.cas_latency() < least)
+        search.offer("a longer CAS latency",
+                     setting("memory.cas_clocks")(static_cast<int>(least.count)));
+    if (memory.kind == MemoryKind::sdram && memory.page_policy == PagePolicy::closed)
+        search.offer("open pages", {"memory.page_policy=open"});
+}
+
+void try_other_sharing(RemedySearch& search, const MachineConfig& config) {
+    const Arbitration arbitration = config.memory.arbitration;
+    if (arbitration == Arbitration::interleave)
         search.offer("cycles on demand", {"memory.arbitration=steal"});
-    if (memory.arbitration == Arbitration::processor)
+    if (arbitration == Arbitration::processor)
         search.offer("the display first", {"memory.arbitration=steal"});
-    if (memory.kind == MemoryKind::vram) {
-        search.offer_first("more serial banks", memory.serial_banks + 1, 256, 1,
-                           setting("memory.serial_banks"));
-        search.offer_nearest("a faster serial port", tenths_of_ns(memory.serial_cycle), 1,
-                             setting("memory.serial_ns", 10));
-        return;
+    if (arbitration == Arbitration::round_robin)
+        search.offer("the display first", {"memory.arbitration=priority"});
+    if (!drawing_delays_display(config.memory)) return;
+    for (int words = drawing_burst_words(config) / 2; words > 0; words /= 2) {
+        const int bytes = std::max(1, words * config.memory.bus_bits / 8);
+        if (search.offer("shorter bursts of drawing", setting("processor.burst_bytes")(bytes)))
+            break;
     }
+    if (!config.host.present()) return;
+    for (int words = config.host.burst_words / 2; words > 0; words /= 2) {
+        if (search.offer("shorter bursts of the host", setting("host.burst_words")(words))) break;
+    }
+    search.offer_nearest("a slower host", static_cast<int>(std::ceil(config.host.mb_per_s * 10)), 0,
+                         setting("host.mb_per_s", 10));
+}
+
+void try_other_bursts(RemedySearch& search, const MachineConfig& config) {
+    const int words = longest_burst_words(config);
+    for (int longer = 2 * words; longer <= config.memory.fifo_words; longer *= 2) {
+        if (search.offer("longer bursts", setting("memory.burst_words")(longer))) break;
+    }
+    for (int shorter = words / 2; shorter > 0; shorter /= 2) {
+        if (search.offer("shorter bursts", setting("memory.burst_words")(shorter))) break;
+    }
+}
+
+void try_deeper_fifos(RemedySearch& search, const MemoryConfig& memory) {
     // Up to 128 words the burst grows with the FIFO, and deeper is not always better.
     constexpr int shallow = 128;
     bool found = false;
@@ -110,6 +147,29 @@ void try_memory_changes(RemedySearch& search, const MemoryConfig& memory) {
     if (!found)
         search.offer_nearest("a deeper FIFO", std::max(shallow, memory.fifo_words), 1 << 24,
                              setting("memory.fifo_words"));
+}
+
+void try_memory_changes(RemedySearch& search, const MachineConfig& config) {
+    const MemoryConfig& memory = config.memory;
+    for (int bits = memory.bus_bits * 2; bits <= 256; bits *= 2) {
+        if (search.offer("a wider bus", setting("memory.bus_bits")(bits))) break;
+    }
+    (memory.is_clocked() ? try_other_clocks : try_faster_cycles)(search, memory);
+    try_other_sharing(search, config);
+    if (const std::int64_t kib = ceil_div(MemoryMap(config).frame_buffer_bytes(), 1024);
+        memory.size_kib > 0 && kib > memory.size_kib)
+        search.offer("a larger memory", {fmt::format("memory.size_kib={}", kib)});
+    if (config.framebuffer.buffers > 1) search.offer("one buffer", {"framebuffer.buffers=1"});
+    if (memory.kind == MemoryKind::vram) {
+        search.offer_first("more serial banks", memory.serial_banks + 1, 256, 1,
+                           setting("memory.serial_banks"));
+        search.offer_nearest("a faster serial port", tenths_of_ns(memory.serial_cycle), 1,
+                             setting("memory.serial_ns", 10));
+        return;
+    }
+    try_deeper_fifos(search, memory);
+    if (!config.runs_on_plan() || memory.burst_words != 0) try_other_bursts(search, config);
+    if (memory.is_clocked()) return;
     if (!search.offer("video RAM", {"memory.kind=vram"})) {
         search.offer_first("video RAM", 2, 256, 1, [](int banks) {
             return RemedySearch::Settings{"memory.kind=vram",
@@ -146,7 +206,7 @@ void try_mode_changes(RemedySearch& search, const MachineConfig& config,
 std::vector<Remedy> remedies_for(const Description& machine, const MachineConfig& config,
                                  const Feasibility& verdict, Drawing drawing) {
     RemedySearch search(machine, drawing);
-    try_memory_changes(search, config.memory);
+    try_memory_changes(search, config);
     search.offer_first("fewer planes", config.framebuffer.planes - 1, 1, -1,
                        setting("framebuffer.planes"));
     try_mode_changes(search, config, verdict);

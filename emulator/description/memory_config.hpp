@@ -92,6 +92,11 @@ struct MemoryConfig {
         return Clocks{select / clock_period()} - std::max(read_clocks, write_clocks) -
                in_clocks(latency) - hold_clocks;
     }
+    /// What a refresh keeps the memory busy for, which is a full cycle where there is no clock.
+    [[nodiscard]] Duration longest_step() const {
+        if (!is_clocked()) return cycle;
+        return in_clocks(kind == MemoryKind::sdram ? rfc : latency, {1}) * clock_period();
+    }
     /// The rows of all banks of a clocked memory.
     [[nodiscard]] std::int64_t all_rows() const {
         return std::int64_t{rows} * (kind == MemoryKind::sdram ? banks : 1);

@@ -30,10 +30,9 @@ void check_cycles(const MachineConfig& config, const ReportConflict& conflict) {
     }
 }
 
-/// `refresh` is what the chip takes for one.
-void check_clocked(const MachineConfig& config, Clocks refresh, const ReportConflict& conflict) {
+void check_clocked(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
-    const Duration least_interval = 4 * (refresh * memory.clock_period());
+    const Duration least_interval = 4 * memory.longest_step();
     if (memory.refresh_interval != Duration::zero() && memory.refresh_interval < least_interval) {
         conflict({"memory.refresh_us", "memory.rfc_ns", "memory.latency_ns", "memory.clock_mhz"},
                  fmt::format("must be 0 or at least four times what a refresh takes, {} us",
@@ -41,8 +40,8 @@ void check_clocked(const MachineConfig& config, Clocks refresh, const ReportConf
     }
     if (field_time(config) < 2 * least_interval) {
         conflict({"memory.clock_mhz", "memory.rfc_ns", "video.mode", "video.refresh_hz"},
-                 fmt::format("a refresh of {} clocks would take over an eighth of a field",
-                             refresh.count));
+                 fmt::format("a refresh of {} ns would take over an eighth of a field",
+                             in_ns(memory.longest_step())));
     }
     if (memory.write_mask == WriteMask::bit)
         conflict({"memory.write_mask", "memory.kind"}, "SDRAM and PSRAM mask whole bytes");
@@ -181,10 +180,10 @@ std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
 void add_memory_conflicts(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
     if (memory.kind == MemoryKind::sdram) {
-        check_clocked(config, memory.in_clocks(memory.rfc, {1}), conflict);
+        check_clocked(config, conflict);
         check_sdram(memory, conflict);
     } else if (memory.kind == MemoryKind::psram) {
-        check_clocked(config, memory.in_clocks(memory.latency, {1}), conflict);
+        check_clocked(config, conflict);
         check_psram(memory, conflict);
     } else {
         check_cycles(config, conflict);

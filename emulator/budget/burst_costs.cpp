@@ -1,0 +1,91 @@
+#include "budget/burst_costs.hpp"
+
+#include <numeric>
+
+namespace rasterlab {
+namespace {
+
+constexpr std::array directions{Direction::read, Direction::write};
+constexpr Access display_read{.alone = true};
+
+}  // namespace
+
+BurstCosts::BurstCosts(const MemoryConfig& memory)
+    : idle_(memory),
+      command_words_(memory.kind == MemoryKind::sdram ? memory.command_words : 1),
+      steals_(memory.arbitration == Arbitration::steal) {}
+
+/// The longest, wherever in a command's words the burst may begin.
+Duration BurstCosts::stride(Shape shape, Access first, Between between, Direction next) const {
+    Duration longest{};
+    first.words = shape.words;
+    for (; first.address < command_words_; first.address += std::gcd(shape.grain, command_words_)) {
+        Device device = idle_;
+        const Instant issued = device.serve(first, {}).issued;
+        if (between == Between::refresh) device.refresh(device.ready());
+        const Access second{between == Between::nothing ? 0 : device.rival_address(), 1, next,
+                            first.alone};
+        longest = std::max(longest, device.serve(second, device.ready()).issued - issued);
+    }
+    return longest;
+}
+
+Duration BurstCosts::before_same_row(Shape shape) const {
+    return stride(shape, display_read, Between::nothing, Direction::read);
+}
+
+Duration BurstCosts::before_other_row(Shape shape) const {
+    return stride(shape, display_read, Between::other_row, Direction::read);
+}
+
+Duration BurstCosts::before_anything(Shape shape) const {
+    return std::max(before_other_row(shape),
+                    stride(shape, display_read, Between::other_row, Direction::write));
+}
+
+Duration BurstCosts::refresh_after(Shape shape) const {
+    return stride(shape, display_read, Between::refresh, Direction::read) - before_same_row(shape);
+}
+
+Duration BurstCosts::guest(Shape shape) const {
+    Duration longest{};
+    for (const Direction own : directions) {
+        for (const Direction next : directions)
+            longest =
+                std::max(longest, stride(shape, {.direction = own}, Between::other_row, next));
+    }
+    return longest;
+}
+
+Duration BurstCosts::lead_in(bool guests) const {
+    const auto tried = std::span(directions).first(guests ? 2 : 1);
+    Duration longest{};
+    for (int words = 1; words <= command_words_; words *= 2) {
+        for (const Direction before : tried) {
+            for (const Direction own : tried) {
+                Device device = idle_;
+                const Instant end = device.serve({0, words, before}, {}).words.end;
+                // Under `steal` the display may ask as soon as another's last word has moved.
+                const Instant asked = steals_ ? std::min(end, device.ready()) : device.ready();
+                longest = std::max(
+                    longest,
+                    device.serve({device.rival_address(), 1, own}, device.ready()).issued - asked);
+            }
+        }
+    }
+    return longest + idle_.next_edge(Instant{Duration{1}}).time_since_epoch();
+}
+
+Duration BurstCosts::latency(Shape shape) const {
+    Duration longest{};
+    for (int column = 0; column < command_words_; column += std::gcd(shape.grain, command_words_)) {
+        const Service service = Device(idle_).serve({column, shape.words}, {});
+        const WordTimes& times = service.words;
+        for (const int word : {0, std::min(times.head_words, shape.words - 1)})
+            longest = std::max(longest, times.of(word) - service.issued -
+                                            word * times.step / times.words_per_step);
+    }
+    return longest;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,69 @@
+#include "budget/display_model.hpp"
+
+#include "budget/fetch_model.hpp"
+#include "budget/played_load.hpp"
+#include "budget/worst_case.hpp"
+#include "controller/run_size.hpp"
+#include "controller/slot_table.hpp"
+#include "description/memory_conflicts.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// Nobody can take the time between slots from the display, so a few frames settle it for all.
+class BetweenSlots final : public DisplayModel {
+public:
+    explicit BetweenSlots(MachineConfig config) : config_(std::move(config)) {
+        config_.host.mb_per_s = 0;
+    }
+
+    [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override {
+        constexpr int frames = 3;
+        constexpr std::int64_t most_bursts_played = 1'000'000;
+        MachineConfig config = config_;
+        config.timing = rules.beam.timing();
+        const std::int64_t words = std::int64_t{rules.beam.scans()} * rules.layout.words_per_line();
+        FetchDemand demand;
+        demand.port_available = rules.beam.frame_period();
+        demand.port_needed = rules.timing.time(words * rules.layout.streams(), 0) +
+                             rules.refreshes * rules.timing.full_cycle() +
+                             SlotTable(config, rules).time_in_frame();
+        // A search for the highest rate may try one at which the slots overlap, or a frame is
+        // endless.
+        const bool plays =
+            !find_slot_fault(config) &&
+            (config.timing == config_.timing || bursts_per_frame(config) < most_bursts_played);
+        const bool fed = plays && play_idle(config, frames).underflow_pixels == 0;
+        if (!fed && (!plays || rules.fifo_words >= words))
+            demand.port_needed =
+                std::max(demand.port_needed, demand.port_available + Seconds{rules.cycle});
+        demand.fifo_words_needed =
+            fed ? rules.fifo_words : std::min(words, std::int64_t{2} * rules.fifo_words);
+        demand.slack = fed ? Seconds{} : -Seconds{rules.cycle};
+        return demand;
+    }
+
+private:
+    MachineConfig config_;
+};
+
+}  // namespace
+
+void FetchDemand::include(const FetchDemand& other) {
+    if (other.port_needed / other.port_available > port_needed / port_available) {
+        port_needed = other.port_needed;
+        port_available = other.port_available;
+    }
+    fifo_words_needed = std::max(fifo_words_needed, other.fifo_words_needed);
+    transfer_lead_needed = std::max(transfer_lead_needed, other.transfer_lead_needed);
+    slack = std::min(slack, other.slack);
+}
+
+std::unique_ptr<DisplayModel> DisplayModel::of(const MachineConfig& config, Drawing drawing) {
+    if (config.memory.never_delays_display()) return std::make_unique<FetchModel>(config);
+    if (config.memory.arbitration == Arbitration::slots)
+        return std::make_unique<BetweenSlots>(config);
+    return std::make_unique<WorstCase>(config, drawing);
+}
+
+}  // namespace rasterlab

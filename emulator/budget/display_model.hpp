@@ -1,0 +1,63 @@
+// Whether a machine's display is fed. There are three ways to know: `FetchModel` where nothing can
+// delay the display, `WorstCase` where something can, and playing it between slots.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "controller/fetch_rules.hpp"
+
+namespace rasterlab {
+
+enum class Drawing : std::uint8_t { idle, flat_out };
+
+/// The longest that a display can wait, from asking for a burst until its first word is there.
+struct LongestWait {
+    Seconds others{};   ///< the bursts of the host and of drawing that go first
+    Seconds opening{};  ///< what the burst before leaves to finish, and opening rows
+    Seconds refresh{};
+    Seconds latency{};  ///< from its own read until the word arrives
+    /// After that wait, a word of each stream comes at least this often.
+    Seconds word_time{};
+
+    [[nodiscard]] Seconds total() const { return others + opening + refresh + latency; }
+};
+
+/// All for the field with the least room.
+struct FetchDemand {
+    Seconds port_needed{};  ///< fetch and refresh
+    Seconds port_available{};
+    std::int64_t fifo_words_needed = 0;  ///< at the machine's present burst length; not on VRAM
+    Seconds transfer_lead_needed{};      ///< VRAM
+    Seconds transfer_lead{};
+    /// By how much the tightest word makes its deadline; negative if it misses.
+    Seconds slack{};
+    std::optional<LongestWait> longest_wait{};
+
+    /// Takes the worse of each figure.
+    void include(const FetchDemand& other);
+};
+
+class DisplayModel {
+public:
+    static std::unique_ptr<DisplayModel> of(const MachineConfig& config, Drawing drawing);
+
+    DisplayModel() = default;
+    DisplayModel(const DisplayModel&) = delete;
+    DisplayModel& operator=(const DisplayModel&) = delete;
+    virtual ~DisplayModel() = default;
+
+    /// `rules` are this machine's, at its own or at another pixel clock.
+    [[nodiscard]] virtual FetchDemand demand(const FetchRules& rules) const = 0;
+    /// Only `demand(rules).slack`, and perhaps faster.
+    [[nodiscard]] virtual Seconds slack(const FetchRules& rules) const {
+        return demand(rules).slack;
+    }
+};
+
+/// Whether drawing can make the display late.
+inline bool drawing_delays_display(const MemoryConfig& memory) {
+    return !memory.never_delays_display() && memory.arbitration != Arbitration::slots;
+}
+
+}  // namespace rasterlab
