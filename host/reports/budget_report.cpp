@@ -3,9 +3,8 @@
 
 #include <bit>
 
-#include "budget/fetch_model.hpp"
 #include "crt/flicker.hpp"
-#include "reports/text_format.hpp"
+#include "reports/budget_sections.hpp"
 #include "reports/text_reports.hpp"
 #include "support/text.hpp"
 #include "video/mode_origin.hpp"
@@ -18,6 +17,14 @@ using Rows = std::vector<TableRow>;
 
 std::string key_text(const MachineConfig& config, const char* key) {
     return to_text(find_key(key).get(config));
+}
+
+std::string memory_name(const MemoryConfig& memory) {
+    constexpr std::array names{"VRAM", "DRAM", "static RAM", "SDRAM", "PSRAM"};
+    const char* const name = names[static_cast<std::size_t>(memory.kind)];
+    if (!memory.is_clocked()) return name;
+    return fmt::format("{}{} at {:g} MHz", memory.data_rate == 2 ? "DDR " : "", name,
+                       memory.clock_mhz);
 }
 
 std::string axis_sum(const Axis& axis) {
@@ -74,7 +81,8 @@ void add_storage(Rows& rows, const MachineConfig& config, const Budget::Storage&
                       counted(config.framebuffer.planes, "plane"), buffers)},
          {"  it occupies", plain_number(static_cast<double>(storage.bytes) / 1024, 6) + " KiB",
           fmt::format("{:g} bytes x {}{}{}", layout.line_bytes(),
-                      counted(config.buffer_rows(), "row"), buffers, padding)},
+                      counted(config.buffer_rows(), "row"), buffers, padding) +
+              (config.memory.is_clocked() ? ", in whole rows of memory" : "")},
          {"  colours at once", grouped(storage.colors), fmt::format("2^{}", power(storage.colors))},
          {"  to choose from", grouped(storage.palette_colors),
           fmt::format("2^{}: {}", power(storage.palette_colors), table)}});
@@ -108,131 +116,6 @@ void add_bandwidth(Rows& rows, const MachineConfig& config, const Budget::Bandwi
                               time_text(Seconds{1 / timing.frame_hz()}), words, lines)}});
 }
 
-std::string scanout_arithmetic(const MachineConfig& config, const Budget& budget,
-                               const FetchModel& model) {
-    const FetchRules& rules = model.rules();
-    if (config.framebuffer.split_banks)
-        return fmt::format("the buffer on show has its own bus, and takes {} of that",
-                           percent(budget.display_bus_scanout));
-    if (rules.interleaved) return "every second cycle, used or not";
-    const std::string fetch =
-        fmt::format("{} x {} / {}, in {} a line", counted(rules.beam.scans(), "line"),
-                    time_text(model.line_work()), time_text(rules.beam.frame_period()),
-                    counted(model.bursts_per_line(), rules.vram ? "transfer" : "burst"));
-    if (config.memory.arbitration == Arbitration::blanking) {
-        return fmt::format("the beam is on for {} x {} of {}, and fetch runs on into the blanking",
-                           counted(rules.beam.scans(), "line"),
-                           time_text(config.timing.width() * config.timing.pixel_time()),
-                           time_text(rules.beam.frame_period()));
-    }
-    const double wanted = rules.beam.scans() * model.line_work() / rules.beam.frame_period();
-    return wanted > budget.bus.scanout + 0.001
-               ? fmt::format("all that it can get of {}: {}", percent(wanted), fetch)
-               : fetch;
-}
-
-void add_port(Rows& rows, const MachineConfig& config, const Budget& budget,
-              const FetchModel& model) {
-    const FetchRules& rules = model.rules();
-    rows.insert(
-        rows.end(),
-        {{"\nMemory port"},
-         {"  scan-out", percent(budget.bus.scanout), scanout_arithmetic(config, budget, model)},
-         {"  refresh", percent(budget.bus.refresh),
-          fmt::format("{} x {} / {}", counted(rules.refreshes, "cycle"), time_text(rules.cycle),
-                      time_text(rules.beam.frame_period()))},
-         {"  free for drawing", percent(budget.bus.free), "the rest"}});
-    if (!budget.fill_bytes_per_s) return;
-    rows.push_back({"  fills of up to", with_prefix(*budget.fill_bytes_per_s, "B/s", 3),
-                    "an endless clear, played in those gaps, if the processor is no limit"});
-}
-
-std::string amount(double value, std::string_view unit) {
-    return fmt::format("{} {}", plain_number(value, 5), unit == "us" ? "µs" : unit);
-}
-
-struct LimitText {
-    std::string_view name;
-    std::string_view label;
-    std::string_view meaning;
-};
-
-const LimitText& limit_text(std::string_view name) {
-    static constexpr auto texts = std::to_array<LimitText>({
-        {"memory_port", "memory port", "a field's fetch and refresh, against its length"},
-        {"fifo", "FIFO", "the depth that keeps fetch ahead of the beam"},
-        {"row_transfer", "row transfer", "how long before its pixels a transfer must start"},
-        {"serial_port", "serial port", "words shifted out, against banks / serial_ns"},
-        {"snow", "snow limit", "the display's share of the port, against what drawing leaves it"},
-        {"dac", "DAC", "the pixel clock"},
-        {"monitor_max_line", "monitor's top line rate", "the mode's rate, against the monitor's"},
-        {"monitor_max_field", "monitor's top field rate", "the mode's rate, against the monitor's"},
-        {"monitor_min_line", "monitor's lowest line rate",
-         "the monitor's rate, against the mode's"},
-        {"monitor_min_field", "monitor's lowest field rate",
-         "the monitor's rate, against the mode's"},
-    });
-    return *std::ranges::find(texts, name, &LimitText::name);
-}
-
-TableRow limit_row(const Limit& limit) {
-    const LimitText& text = limit_text(limit.name);
-    return {fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
-            amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
-            std::string(text.meaning)};
-}
-
-std::string works_or_fails(const Feasibility& verdict) {
-    std::vector<std::string_view> broken;
-    for (const Limit& limit : verdict.limits) {
-        if (!limit.ok) broken.push_back(limit_label(limit.name));
-    }
-    return verdict.feasible ? "works"
-                            : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
-}
-
-std::string highest_rate_text(const Feasibility& verdict, const VideoTiming& timing) {
-    if (verdict.max_field_hz == 0)
-        return fmt::format("No field rate fits; the {} binds.\n", limit_label(verdict.binding));
-    return fmt::format(
-        "The highest field rate that fits is {}; there the {} binds.\n"
-        "That is a pixel clock of {}.\n",
-        with_prefix(verdict.max_field_hz, "Hz"), limit_label(verdict.binding),
-        with_prefix(timing.pixel_clock_hz_at(verdict.max_field_hz), "Hz"));
-}
-
-std::string limits_text(const Budget& budget, const VideoTiming& timing) {
-    Rows rows{{"Limits", "needed", "available", "", ""}};
-    std::ranges::transform(budget.limits, std::back_inserter(rows), limit_row);
-    const Feasibility& drawing = budget.while_drawing;
-    if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz) {
-        return fmt::format(
-            "\n{}\nThe design {}.\n{}Drawing, even flat out, changes none of this.\n",
-            table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing));
-    }
-    rows.push_back({"and with drawing flat out"});
-    for (const Limit& limit : drawing.limits) {
-        if (std::ranges::find(budget.limits, limit) == budget.limits.end())
-            rows.push_back(limit_row(limit));
-    }
-    return fmt::format(
-        "\n{}\nWith drawing idle, the design {}.\n{}\nWith drawing flat out, the design {}.\n{}",
-        table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing),
-        works_or_fails(drawing), highest_rate_text(drawing, timing));
-}
-
-std::string remedies_text(const std::vector<Remedy>& remedies) {
-    if (remedies.empty()) return "\nNo single change mends it.\n";
-    const bool whole = std::ranges::all_of(remedies, &Remedy::holds_while_drawing);
-    Rows rows{{fmt::format("\nEach of these changes mends it{}, and has been checked",
-                           whole ? "" : " with drawing idle")}};
-    for (const Remedy& remedy : remedies) {
-        rows.push_back({"  " + remedy.what, percent(remedy.free_share) + " free",
-                        fmt::format("--set {}", fmt::join(remedy.settings, " --set "))});
-    }
-    return table_text(rows, "<><");
-}
-
 std::string flicker_text(const MachineConfig& config) {
     const Flicker flicker = predict_flicker(config);
     const auto row = [](const char* what, const FlickerVerdict& verdict) {
@@ -261,38 +144,23 @@ std::string flicker_text(const MachineConfig& config) {
 
 std::string machine_headline(const MachineConfig& config) {
     return fmt::format(
-        "{}, {} {}{}, {}-bit {}{}", short_name(config.timing),
+        "{}, {} {}{}, {}-bit {}{}{}", short_name(config.timing),
         counted(config.framebuffer.planes, "plane"), key_text(config, "framebuffer.layout"),
         config.framebuffer.buffers == 2 ? ", two buffers" : "", config.memory.bus_bits,
-        config.memory.kind == MemoryKind::vram ? "VRAM" : "DRAM",
+        memory_name(config.memory),
         config.memory.arbitration == Arbitration::steal
             ? ""
-            : ", " + key_text(config, "memory.arbitration") + " arbitration");
-}
-
-std::string_view limit_label(std::string_view name) {
-    return limit_text(name).label;
-}
-
-std::string broken_limits(const Feasibility& verdict) {
-    std::vector<std::string> broken;
-    for (const Limit& limit : verdict.limits) {
-        if (!limit.ok)
-            broken.push_back(fmt::format("the {} (needs {}, has {})", limit_label(limit.name),
-                                         amount(limit.needed, limit.unit),
-                                         amount(limit.available, limit.unit)));
-    }
-    return fmt::format("{}", fmt::join(broken, " and "));
+            : ", " + key_text(config, "memory.arbitration") + " arbitration",
+        config.host.present() ? fmt::format(", a host at {:g} MB/s", config.host.mb_per_s) : "");
 }
 
 std::string budget_report(const MachineConfig& config, const Budget& budget,
                           const std::vector<Remedy>& remedies) {
-    const FetchModel model(config);
     Rows rows{{machine_headline(config)}, {to_modeline(config.timing)}};
     add_timing(rows, config.timing);
     add_storage(rows, config, budget.framebuffer);
-    add_bandwidth(rows, config, budget.scanout, model.rules().layout);
-    add_port(rows, config, budget, model);
+    add_bandwidth(rows, config, budget.scanout, WordLayout::of_picture(config));
+    add_port_rows(rows, config, budget);
     return table_text(rows, "<><") + limits_text(budget, config.timing) +
            (budget.always_works() ? "" : remedies_text(remedies)) + flicker_text(config);
 }

@@ -60,11 +60,26 @@ Json limits_json(const Feasibility& verdict) {
     return limits;
 }
 
+Json wait_json(const Feasibility& verdict) {
+    return verdict.longest_wait ? Json(in_seconds(verdict.longest_wait->total()) * 1e9) : Json();
+}
+
+Json clocks_json(const MachineConfig& config, const FrameCounters& counters) {
+    if (!config.memory.is_clocked()) return {};
+    const TimeUse& use = counters.bursts.use;
+    const Duration all = counters.bus.total();
+    return object({{"data", share(use.data, all)},
+                   {"opening", share(use.opening, all)},
+                   {"turnaround", share(use.turnaround, all)},
+                   {"overhead", share(use.overhead, all)}});
+}
+
 void add_times(Json& json, const ProcessorCounters& counters) {
     json["work_ns"] = in_ns(counters.work);
     json["memory_ns"] = in_ns(counters.memory);
     json["wait_scanout_ns"] = in_ns(counters.wait_scanout);
     json["wait_refresh_ns"] = in_ns(counters.wait_refresh);
+    json["wait_host_ns"] = in_ns(counters.wait_host);
     json["pixels"] = counters.pixels;
     json["reads"] = counters.reads;
     json["writes"] = counters.writes;
@@ -104,6 +119,7 @@ Json budget_json(const MachineConfig& config, const Budget& budget) {
         {{"video", video_json(config.timing)},
          {"bus", object({{"scanout", budget.bus.scanout},
                          {"refresh", budget.bus.refresh},
+                         {"host", budget.bus.host},
                          {"free", budget.bus.free}})},
          {"scanout", object({{"peak_bytes_per_s", scanout.peak_bytes_per_s},
                              {"line_bytes_per_s", scanout.line_bytes_per_s},
@@ -118,9 +134,12 @@ Json budget_json(const MachineConfig& config, const Budget& budget) {
          {"binding", budget.binding},
          {"max_field_hz", budget.max_field_hz},
          {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(budget.max_field_hz)},
+         {"longest_wait_ns", wait_json(budget)},
+         {"clocks", budget.played ? clocks_json(config, *budget.played) : Json()},
          {"while_drawing",
           object({{"feasible", drawing.feasible},
                   {"limits", limits_json(drawing)},
+                  {"longest_wait_ns", wait_json(drawing)},
                   {"binding", drawing.binding},
                   {"max_field_hz", drawing.max_field_hz},
                   {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(drawing.max_field_hz)}})},
@@ -153,7 +172,15 @@ Json run_json(const MachineConfig& config, const RunSummary& run) {
          {"bus", object({{"scanout", share(bus.scanout, bus.total())},
                          {"refresh", share(bus.refresh, bus.total())},
                          {"drawing", share(bus.drawing, bus.total())},
+                         {"host", share(bus.host, bus.total())},
                          {"idle", share(bus.idle, bus.total())}})},
+         {"clocks", clocks_json(config, run.frames)},
+         {"bursts", run.frames.bursts.bursts},
+         {"row_misses", run.frames.bursts.row_misses},
+         {"host", object({{"bytes_per_s", run.host_bytes_per_s},
+                          {"mean_latency_ns", in_seconds(run.mean_host_latency()) * 1e9},
+                          {"worst_latency_ns", in_ns(run.frames.host.worst_latency)}})},
+         {"fifo_least_words", run.fifo_least_words ? Json(*run.fifo_least_words) : Json()},
          {"underflow_pixels", run.frames.underflow_pixels},
          {"torn_frames", run.frames.torn_frames},
          {"processor", std::move(processor)},

@@ -1,5 +1,7 @@
 #include "reports/run_summary.hpp"
 
+#include "controller/host_traffic.hpp"
+
 namespace rasterlab {
 
 RunSummary::RunSummary(const Simulation& simulation)
@@ -9,6 +11,12 @@ RunSummary::RunSummary(const Simulation& simulation)
       halted(simulation.processor().stopped() && !simulation.processor().fault()),
       fault(simulation.processor().fault()),
       instructions(costs_by_instruction(simulation.processor().program(), simulation.costs())) {
+    fifo_least_words = simulation.machine().scanout().fifo_least_words();
+    if (frames.frames > 0) {
+        host_bytes_per_s = static_cast<double>(frames.host.requests) *
+                           host_request_bytes(simulation.machine().config()) /
+                           in_seconds(frames.bus.total());
+    }
     const Processor& running = simulation.processor();
     const Program& program = running.program();
     const bool in_progress = !running.stopped() && running.address() < int_size(program.code);

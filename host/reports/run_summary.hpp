@@ -16,6 +16,10 @@ struct RunSummary {
                    ? 0
                    : static_cast<double>(processor.pixels) / in_seconds(processor.busy());
     }
+    [[nodiscard]] Seconds mean_host_latency() const {
+        return frames.host.total_latency /
+               static_cast<double>(std::max<std::int64_t>(1, frames.host.requests));
+    }
 
     Duration elapsed;
     FrameCounters frames;
@@ -26,6 +30,8 @@ struct RunSummary {
     /// Pictures that the program completes a second: its swaps, or else its waits for vertical
     /// blanking. If it has neither and halts, how often it could run.
     double pictures_per_s = 0;
+    double host_bytes_per_s = 0;
+    std::optional<std::int64_t> fifo_least_words;
 };
 
 }  // namespace rasterlab

@@ -1,0 +1,117 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "reports/budget_sections.hpp"
+#include "reports/text_reports.hpp"
+
+namespace rasterlab {
+namespace {
+
+std::string amount(double value, std::string_view unit) {
+    return fmt::format("{} {}", plain_number(value, 5), unit == "us" ? "µs" : unit);
+}
+
+struct LimitText {
+    std::string_view name;
+    std::string_view label;
+    std::string_view meaning;
+};
+
+const LimitText& limit_text(std::string_view name) {
+    static constexpr auto texts = std::to_array<LimitText>({
+        {"memory_port", "memory port", "a field's fetch and refresh, against its length"},
+        {"fifo", "FIFO", "the depth that keeps fetch ahead of the beam"},
+        {"row_transfer", "row transfer", "how long before its pixels a transfer must start"},
+        {"serial_port", "serial port", "words shifted out, against banks / serial_ns"},
+        {"memory_size", "memory's size", "what the frame buffer occupies"},
+        {"memory_clock", "memory's clock",
+         "against the highest that the part and its CAS latency allow"},
+        {"snow", "snow limit", "the display's share of the port, against what drawing leaves it"},
+        {"dac", "DAC", "the pixel clock"},
+        {"monitor_max_line", "monitor's top line rate", "the mode's rate, against the monitor's"},
+        {"monitor_max_field", "monitor's top field rate", "the mode's rate, against the monitor's"},
+        {"monitor_min_line", "monitor's lowest line rate",
+         "the monitor's rate, against the mode's"},
+        {"monitor_min_field", "monitor's lowest field rate",
+         "the monitor's rate, against the mode's"},
+    });
+    return *std::ranges::find(texts, name, &LimitText::name);
+}
+
+TableRow limit_row(const Limit& limit) {
+    const LimitText& text = limit_text(limit.name);
+    return {fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
+            amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
+            std::string(text.meaning)};
+}
+
+std::string works_or_fails(const Feasibility& verdict) {
+    std::vector<std::string_view> broken;
+    for (const Limit& limit : verdict.limits) {
+        if (!limit.ok) broken.push_back(limit_label(limit.name));
+    }
+    return verdict.feasible ? "works"
+                            : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
+}
+
+std::string highest_rate_text(const Feasibility& verdict, const VideoTiming& timing) {
+    if (verdict.max_field_hz == 0)
+        return fmt::format("No field rate fits; the {} binds.\n", limit_label(verdict.binding));
+    return fmt::format(
+        "The highest field rate that fits is {}; there the {} binds.\n"
+        "That is a pixel clock of {}.\n",
+        with_prefix(verdict.max_field_hz, "Hz"), limit_label(verdict.binding),
+        with_prefix(timing.pixel_clock_hz_at(verdict.max_field_hz), "Hz"));
+}
+
+}  // namespace
+
+std::string limits_text(const Budget& budget, const VideoTiming& timing) {
+    std::vector<TableRow> rows{{"Limits", "needed", "available", "", ""}};
+    std::ranges::transform(budget.limits, std::back_inserter(rows), limit_row);
+    const Feasibility& drawing = budget.while_drawing;
+    if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz) {
+        return fmt::format(
+            "\n{}\nThe design {}.\n{}Drawing, even flat out, changes none of this.\n",
+            table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing));
+    }
+    rows.push_back({"and with drawing flat out"});
+    for (const Limit& limit : drawing.limits) {
+        if (std::ranges::find(budget.limits, limit) == budget.limits.end())
+            rows.push_back(limit_row(limit));
+    }
+    return fmt::format(
+        "\n{}\nWith drawing idle, the design {}.\n{}\nWith drawing flat out, the design {}.\n{}",
+        table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing),
+        works_or_fails(drawing), highest_rate_text(drawing, timing));
+}
+
+std::string remedies_text(const std::vector<Remedy>& remedies) {
+    if (remedies.empty()) return "\nNo single change mends it.\n";
+    const bool whole = std::ranges::all_of(remedies, &Remedy::holds_while_drawing);
+    std::vector<TableRow> rows{
+        {fmt::format("\nEach of these changes mends it{}, and has been checked",
+                     whole ? "" : " with drawing idle")}};
+    for (const Remedy& remedy : remedies) {
+        rows.push_back({"  " + remedy.what, percent(remedy.free_share) + " free",
+                        fmt::format("--set {}", fmt::join(remedy.settings, " --set "))});
+    }
+    return table_text(rows, "<><");
+}
+
+std::string_view limit_label(std::string_view name) {
+    return limit_text(name).label;
+}
+
+std::string broken_limits(const Feasibility& verdict) {
+    std::vector<std::string> broken;
+    for (const Limit& limit : verdict.limits) {
+        if (!limit.ok)
+            broken.push_back(fmt::format("the {} (needs {}, has {})", limit_label(limit.name),
+                                         amount(limit.needed, limit.unit),
+                                         amount(limit.available, limit.unit)));
+    }
+    return fmt::format("{}", fmt::join(broken, " and "));
+}
+
+}  // namespace rasterlab
