@@ -11,7 +11,7 @@ namespace rasterlab {
 namespace {
 
 /// Red, green and blue in decimal. An alpha column or a name may follow.
-Rgb decimal_color(const TextLine& line) {
+Rgb decimal_color(const TextLine& line, Findings& findings) {
     const auto fields = palette_fields(line);
     if (fields.size() < 3) line.fail("expected red, green and blue, each from 0 to 255");
     const auto level = [&](std::string_view field) {
@@ -20,6 +20,11 @@ Rgb decimal_color(const TextLine& line) {
             line.fail(fmt::format("'{}' is not a whole number from 0 to 255", field), field);
         return static_cast<std::uint32_t>(*value);
     };
+    if (const auto alpha = fields.size() > 3 ? parse_integer(fields[3]) : std::nullopt;
+        alpha && alpha != 255)
+        findings.warn(
+            "alpha", line.place(),
+            fmt::format("the {} after this colour, an alpha or a name, is ignored", *alpha));
     return pack_rgb(level(fields[0]), level(fields[1]), level(fields[2]));
 }
 
@@ -31,6 +36,8 @@ bool is_remark(const TextLine& line) {
 /// GIMP's and JASC's palettes.
 class DecimalPaletteReader {
 public:
+    explicit DecimalPaletteReader(Findings& findings) : findings_(findings) {}
+
     void read(const TextLine& line) {
         if (is_remark(line) || format_ == Format::other) return;
         const std::string first = line.first_word();
@@ -59,7 +66,7 @@ private:
 
     void add(const TextLine& line) {
         check_palette_size(colors_.size() + 1);
-        colors_.push_back(decimal_color(line));
+        colors_.push_back(decimal_color(line, findings_));
     }
 
     void read_jasc(const TextLine& line) {
@@ -73,6 +80,7 @@ private:
         if (!announced_) line.fail("expected the number of colours");
     }
 
+    Findings& findings_;
     Format format_ = Format::unknown;
     std::vector<Rgb> colors_;
     bool has_version_ = false;
@@ -83,7 +91,7 @@ private:
 std::vector<Rgb> palette_colors(std::string_view bytes, Findings& findings) {
     if (auto colors = parse_binary_palette(bytes, findings)) return std::move(*colors);
     std::string text = decode_text(bytes, findings.file_name());
-    DecimalPaletteReader reader;
+    DecimalPaletteReader reader(findings);
     for_each_line(text, findings.file_name(), [&](const TextLine& line) { reader.read(line); });
     if (auto colors = reader.finish()) return std::move(*colors);
     return parse_hex_palette(std::move(text), findings);

@@ -50,7 +50,7 @@ Picture parse_bmp(std::string_view bytes, Findings& findings) {
     auto color = picture.colors.cells().begin();
     for (const std::uint32_t value : decoded.values.cells()) {
         *color++ = to_codes(value & 0xFFFFFFU, Palette::bits);
-        picture.opaque.push_back(static_cast<std::uint8_t>(value >> 31U));
+        picture.add_alpha(static_cast<std::uint8_t>(value >> 24U));
     }
     return picture;
 }

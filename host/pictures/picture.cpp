@@ -29,11 +29,17 @@ Picture parse_other_picture(std::string_view bytes, Findings& findings) {
 }  // namespace
 
 Picture parse_picture(std::string_view bytes, const std::string& file_name) {
-    if (bytes.starts_with(png_magic)) return parse_png(bytes, file_name);
     Findings findings(file_name);
-    Picture picture = parse_other_picture(bytes, findings);
+    Picture picture = bytes.starts_with(png_magic) ? parse_png(bytes, file_name)
+                                                   : parse_other_picture(bytes, findings);
     if (std::ranges::count(picture.opaque, 0) == 0) picture.opaque.clear();
-    picture.warnings = findings.warnings();
+    if (picture.partly_clear > 0) {
+        findings.warn(fmt::format(
+            "{} of its pixels are partly clear; those with less than half alpha are left out, "
+            "and the others are opaque",
+            picture.partly_clear));
+    }
+    std::ranges::copy(findings.warnings(), std::back_inserter(picture.warnings));
     return picture;
 }
 

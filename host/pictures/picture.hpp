@@ -14,6 +14,13 @@ struct Picture {
     std::vector<std::uint8_t> indices;  ///< empty unless the file has a palette
     Palette palette;
     std::vector<Diagnostic> warnings{};
+    std::int64_t partly_clear = 0;  ///< pixels
+
+    /// For the next pixel.
+    void add_alpha(std::uint8_t alpha) {
+        opaque.push_back(alpha >> 7U);
+        partly_clear += alpha != 0 && alpha != 0xFF ? 1 : 0;
+    }
 };
 
 /// Any kind of picture, by its content.

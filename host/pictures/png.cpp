@@ -82,7 +82,7 @@ private:
             for (std::size_t gun = 0; gun < color.size(); ++gun)
                 color[gun] =
                     static_cast<std::uint16_t>(samples[2 * gun] << 8U | samples[2 * gun + 1]);
-            picture.opaque.push_back(samples[6] >> 7U);
+            picture.add_alpha(samples[6]);
             samples = samples.subspan(8);
         }
     }
@@ -98,7 +98,7 @@ private:
         for (const png_color& entry : std::span(entries, to_size(count)))
             palette.push_back(pack_rgb(entry.red, entry.green, entry.blue));
         for (const std::uint8_t index : picture.indices)
-            picture.opaque.push_back(index < alpha_count ? alphas[index] >> 7U : 1);
+            picture.add_alpha(index < alpha_count ? alphas[index] : 0xFF);
         apply_palette(picture, palette, Findings(file_name_));
     }
 

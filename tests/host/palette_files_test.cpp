@@ -14,6 +14,11 @@ void expect_palette(const std::string& bytes, const std::vector<Rgb>& colors,
     EXPECT_THAT(printed(palette.warnings), HasSubstr(warning));
 }
 
+TEST(DecimalPalette, AnAlphaColumnIsIgnoredWithAWarning) {
+    expect_palette("JASC-PAL\n0100\n1\n1 2 3 255\n", {0x010203});
+    expect_palette("JASC-PAL\n0100\n1\n1 2 3 64\n", {0x010203}, "the 64 after this colour");
+}
+
 TEST(HexPalette, ASlipIsAnErrorAtItsItem) {
     for (const auto& [text, place] : {std::pair{"#405060 #a1b2c #708090", "f:1:9:"},
                                       {"0x405060, 0xF", "f:1:11:"},

@@ -86,6 +86,17 @@ TEST(Png, EveryDirectColourTypeAndDepthReads) {
     }
 }
 
+TEST(Png, PartlyClearPixelsAreCutAtHalfWithAWarning) {
+    const auto with_alpha = [](int first, int second) {
+        return parse_picture(png_of(PNG_COLOR_TYPE_GRAY_ALPHA, 8, 0, 2, {9, first, 9, second}),
+                             "f");
+    };
+    EXPECT_THAT(with_alpha(0, 255).warnings, testing::IsEmpty());
+    EXPECT_THAT(with_alpha(127, 128).opaque, ElementsAre(0, 1));
+    EXPECT_THAT(with_alpha(127, 128).warnings,
+                ElementsAre(testing::Field(&Diagnostic::message, HasSubstr("2 of its pixels"))));
+}
+
 TEST(Png, AnIndexedOneThatFitsKeepsItsIndices) {
     for (const int depth : {1, 2, 4, 8}) {
         const int top = (1 << depth) - 1;
