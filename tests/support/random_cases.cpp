@@ -6,17 +6,11 @@
 #include <cstdlib>
 
 #include "description/description.hpp"
+#include "support/random_memories.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
 namespace {
-
-using Settings = std::vector<std::string>;
-
-template <typename T>
-void set(Settings& settings, const char* key, T value) {
-    settings.push_back(fmt::format("{}={}", key, value));
-}
 
 std::string axis_positions(Dice& dice, int active, int most_porch) {
     std::array positions{active, active, active, active};
@@ -123,53 +117,75 @@ std::string random_instruction(Dice& dice, const MachineConfig& machine) {
     return text;
 }
 
-}  // namespace
+Settings tiny_settings(Dice& dice) {
+    Settings settings;
+    const bool raw = dice.one_in(5);
+    const std::string across =
+        axis_positions(dice, dice.between(1, dice.one_in(8) ? 150 : 40), raw ? 0 : 9);
+    const std::string down = axis_positions(dice, dice.between(1, 12), raw ? 0 : 3);
+    const double mhz = dice.pick({1.0, 2.0, 5.0, 10.0, 20.0, 3.579545, 7.09379});
+    set(settings, "video.mode",
+        fmt::format("{} {} {} {}", mhz, across, down,
+                    dice.pick({"", "", "", "interlace", "interlace", "doublescan"})));
+    add_memory(dice, settings, dice.pick({25.0, 50.0, 100.0, 200.0, 400.0, 190.0, 77.7}));
+    set(settings, "framebuffer.offscreen_rows", dice.pick({0, 0, 3}));
+    set(settings, "memory.bus_bits", 1 << dice.between(0, 8));
+    set(settings, "memory.row_words", dice.pick({1, 2, 3, 8, 32, 512}));
+    set(settings, "memory.refresh_us", dice.pick({0.0, 2.0, 5.0, 15.625, 40.0}));
+    set(settings, "memory.write_mask", dice.pick({"bit", "byte", "none"}));
+    set(settings, "memory.block_write", dice.pick({1, 1, 2, 3, 4}));
+    set(settings, "memory.serial_ns", dice.pick({10, 30, 100, 400}));
+    set(settings, "memory.fifo_words", dice.pick({1, 2, 3, 4, 16, 50, 300}));
+    set(settings, "color.guns", dice.pick({1, 3, 3}));
+    set(settings, "dac.bits", dice.between(1, 12));
+    set(settings, "processor.clock_mhz", dice.pick({5.0, 20.0, 40.0, 200.0, 33.3}));
+    set(settings, "processor.blit_words", dice.pick({1, 2, 8}));
+    return settings;
+}
 
-RandomMachine tiny_machine(Dice& dice) {
+Settings realistic_settings(Dice& dice) {
+    Settings settings;
+    const int width = 8 * dice.between(20, 100);
+    const int height = dice.between(200, 600);
+    const char* formula = dice.pick({"cvt", "cvt", "cvt-rb", "cvt-rb2", "gtf", "raw"});
+    const char* scan = dice.one_in(4) ? "i" : "";
+    set(settings, "video.mode",
+        fmt::format("{}:{}x{}{}@{}", formula, width, height, scan, dice.between(40, 90)));
+    add_memory(dice, settings, dice.between(20, 900));
+    set(settings, "memory.bus_bits", dice.pick({8, 16, 32, 64, 128}));
+    set(settings, "memory.row_words", dice.pick({64, 256, 512}));
+    set(settings, "memory.refresh_us", dice.pick({0.0, 7.8, 15.625, 15.625}));
+    set(settings, "memory.serial_ns", dice.between(10, 120));
+    set(settings, "memory.fifo_words", dice.pick({1, 2, 4, 8, 16, 32, 100, 512, 4096}));
+    return settings;
+}
+
+/// The kind and the arbitration are drawn first, as some are valid more often than others.
+RandomMachine with_bursts(Dice& dice, Settings (*make_base)(Dice&), bool tiny) {
+    const BurstChoice choice = pick_burst_choice(dice);
     return first_valid([&] {
-        Settings settings;
-        const bool raw = dice.one_in(5);
-        const std::string across =
-            axis_positions(dice, dice.between(1, dice.one_in(8) ? 150 : 40), raw ? 0 : 9);
-        const std::string down = axis_positions(dice, dice.between(1, 12), raw ? 0 : 3);
-        const double mhz = dice.pick({1.0, 2.0, 5.0, 10.0, 20.0, 3.579545, 7.09379});
-        set(settings, "video.mode",
-            fmt::format("{} {} {} {}", mhz, across, down,
-                        dice.pick({"", "", "", "interlace", "interlace", "doublescan"})));
-        add_memory(dice, settings, dice.pick({25.0, 50.0, 100.0, 200.0, 400.0, 190.0, 77.7}));
-        set(settings, "framebuffer.offscreen_rows", dice.pick({0, 0, 3}));
-        set(settings, "memory.bus_bits", 1 << dice.between(0, 8));
-        set(settings, "memory.row_words", dice.pick({1, 2, 3, 8, 32, 512}));
-        set(settings, "memory.refresh_us", dice.pick({0.0, 2.0, 5.0, 15.625, 40.0}));
-        set(settings, "memory.write_mask", dice.pick({"bit", "byte", "none"}));
-        set(settings, "memory.block_write", dice.pick({1, 1, 2, 3, 4}));
-        set(settings, "memory.serial_ns", dice.pick({10, 30, 100, 400}));
-        set(settings, "memory.fifo_words", dice.pick({1, 2, 3, 4, 16, 50, 300}));
-        set(settings, "color.guns", dice.pick({1, 3, 3}));
-        set(settings, "dac.bits", dice.between(1, 12));
-        set(settings, "processor.clock_mhz", dice.pick({5.0, 20.0, 40.0, 200.0, 33.3}));
-        set(settings, "processor.blit_words", dice.pick({1, 2, 8}));
+        Settings settings = make_base(dice);
+        add_burst_settings(dice, choice, tiny, settings);
         return settings;
     });
 }
 
+}  // namespace
+
+RandomMachine tiny_machine(Dice& dice) {
+    return first_valid([&] { return tiny_settings(dice); });
+}
+
 RandomMachine realistic_machine(Dice& dice) {
-    return first_valid([&] {
-        Settings settings;
-        const int width = 8 * dice.between(20, 100);
-        const int height = dice.between(200, 600);
-        const char* formula = dice.pick({"cvt", "cvt", "cvt-rb", "cvt-rb2", "gtf", "raw"});
-        const char* scan = dice.one_in(4) ? "i" : "";
-        set(settings, "video.mode",
-            fmt::format("{}:{}x{}{}@{}", formula, width, height, scan, dice.between(40, 90)));
-        add_memory(dice, settings, dice.between(20, 900));
-        set(settings, "memory.bus_bits", dice.pick({8, 16, 32, 64, 128}));
-        set(settings, "memory.row_words", dice.pick({64, 256, 512}));
-        set(settings, "memory.refresh_us", dice.pick({0.0, 7.8, 15.625, 15.625}));
-        set(settings, "memory.serial_ns", dice.between(10, 120));
-        set(settings, "memory.fifo_words", dice.pick({1, 2, 4, 8, 16, 32, 100, 512, 4096}));
-        return settings;
-    });
+    return first_valid([&] { return realistic_settings(dice); });
+}
+
+RandomMachine tiny_burst_machine(Dice& dice) {
+    return with_bursts(dice, tiny_settings, true);
+}
+
+RandomMachine realistic_burst_machine(Dice& dice) {
+    return with_bursts(dice, realistic_settings, false);
 }
 
 std::string random_program(Dice& dice, const MachineConfig& machine) {

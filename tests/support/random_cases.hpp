@@ -34,6 +34,9 @@ struct RandomMachine {
 RandomMachine tiny_machine(Dice& dice);
 /// The same on a mode of at least 100 lines, with a load on the memory near its limit.
 RandomMachine realistic_machine(Dice& dice);
+/// These two are like those, but have a controller of bursts: any memory, often with a host.
+RandomMachine tiny_burst_machine(Dice& dice);
+RandomMachine realistic_burst_machine(Dice& dice);
 
 /// Draws, changes the table, scrolls, waits and swaps, then halts.
 std::string random_program(Dice& dice, const MachineConfig& machine);
