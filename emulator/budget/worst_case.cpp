@@ -207,7 +207,7 @@ FetchDemand WorstCase::solve_field(const Supply& supply, const FetchRules& rules
     const Duration blanking = rules.beam.line_start(field.blanking_line);
     const Seconds latest_start =
         first_pixel + latest_from(0, field.scans - 1) -
-        std::max<Seconds>({}, longest_burst_ - std::max(Duration{}, open - blanking));
+        std::max<Seconds>(Seconds{}, longest_burst_ - std::max(Duration{}, open - blanking));
     const Seconds start_slack = latest_start - open;
     demand.slack = std::min(demand.slack, start_slack);
     demand.port_available = rules.beam.line_start(field.end_line()) - blanking;

@@ -13,7 +13,7 @@ namespace {
 constexpr std::int64_t max_frames = 1'000'000'000;
 constexpr int max_jobs = 1024;
 
-using Command = int (*)(const Options&, const InstructionSet&);
+using Subcommand = int (*)(const Options&, const InstructionSet&);
 
 /// Leaves out which options need or exclude each other; an error says that when it matters.
 class HelpFormatter final : public CLI::Formatter {
@@ -162,7 +162,7 @@ void define_list(CLI::App& list, Options& options) {
 }
 
 /// Null if the arguments only asked for help, which has been printed.
-Command parse_arguments(int argc, const char* const* argv, Options& options) {
+Subcommand parse_arguments(int argc, const char* const* argv, Options& options) {
     CLI::App app("A simulator of raster display hardware and its firmware.", "rasterlab");
     app.set_version_flag("--version", "rasterlab " RASTERLAB_VERSION);
     app.formatter(std::make_shared<HelpFormatter>());
@@ -170,10 +170,10 @@ Command parse_arguments(int argc, const char* const* argv, Options& options) {
     app.footer(
         "'rasterlab COMMAND --help' lists a command's options. As a file, '-' is the standard "
         "stream.");
-    Command chosen = nullptr;
+    Subcommand chosen = nullptr;
     std::vector<std::string> names;
     const auto add = [&](const char* name, const char* help, void (*define)(CLI::App&, Options&),
-                         Command command) {
+                         Subcommand command) {
         define(*app.add_subcommand(name, help)->footer("")->callback([&chosen, command] {
             chosen = command;
         }),
@@ -220,7 +220,7 @@ int run_command_line(int argc, const char* const* argv, const InstructionSet& in
     };
     try {
         Options options;
-        const Command command = parse_arguments(argc, argv, options);
+        const Subcommand command = parse_arguments(argc, argv, options);
         return command != nullptr ? command(options, instructions) : exit_status::done;
     } catch (const InputError& error) {
         return failure(error.what(), exit_status::bad_input);
