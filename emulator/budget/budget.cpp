@@ -189,7 +189,7 @@ void share_out_port(Budget& budget, const MachineConfig& config) {
         bus.scanout = config.framebuffer.split_banks ? 0 : budget.display_bus_scanout;
         bus.refresh = model.refresh_share();
     } else {
-        const BusTime time = budget.played.emplace(play_idle(config, frames_to_play(config))).bus;
+        const BusTime time = budget.played.emplace(play_idle(config)).bus;
         bus.scanout = budget.display_bus_scanout = share(time.scanout, time.total());
         bus.refresh = share(time.refresh, time.total());
         bus.host = share(time.host, time.total());

@@ -33,7 +33,7 @@ public:
         const bool plays =
             !find_slot_fault(config) &&
             (config.timing == config_.timing || bursts_per_frame(config) < most_bursts_played);
-        const bool fed = plays && play_idle(config, frames).underflow_pixels == 0;
+        const bool fed = plays && !underflows_when_idle(config, frames);
         if (!fed && (!plays || rules.fifo_words >= words))
             demand.port_needed =
                 std::max(demand.port_needed, demand.port_available + Seconds{rules.cycle});

@@ -21,6 +21,8 @@ struct LongestWait {
     Seconds word_time{};
 
     [[nodiscard]] Seconds total() const { return others + opening + refresh + latency; }
+
+    friend bool operator==(const LongestWait&, const LongestWait&) = default;
 };
 
 /// All for the field with the least room.

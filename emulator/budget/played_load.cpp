@@ -5,6 +5,9 @@
 
 namespace rasterlab {
 
+namespace {
+
+/// Enough for a steady figure: one, unless they are tiny.
 int frames_to_play(const MachineConfig& config) {
     constexpr std::int64_t least_bursts = 2000;
     constexpr std::int64_t most_frames = 32;
@@ -12,10 +15,21 @@ int frames_to_play(const MachineConfig& config) {
         std::min(most_frames, ceil_div(least_bursts, bursts_per_frame(config) + 1)));
 }
 
-FrameCounters play_idle(const MachineConfig& config, int frames) {
+}  // namespace
+
+FrameCounters play_idle(const MachineConfig& config) {
+    Machine machine(config);
+    // In the first frame, the host has no backlog from the one before.
+    if (config.host.present()) machine.run_until(machine.frame_end());
+    const FrameCounters before = machine.frame_counters();
+    machine.run_until(machine.beam().frame_start(before.frames + frames_to_play(config)));
+    return machine.frame_counters().since(before);
+}
+
+bool underflows_when_idle(const MachineConfig& config, int frames) {
     Machine machine(config);
     machine.run_until(machine.beam().frame_start(frames));
-    return machine.frame_counters();
+    return machine.frame_counters().underflow_pixels > 0;
 }
 
 double lines_cleared_in_bursts(const MachineConfig& config) {
@@ -24,11 +38,15 @@ double lines_cleared_in_bursts(const MachineConfig& config) {
         for (int y = 0;; y = (y + 1) % config.buffer_rows())
             machine.write_span({}, {.start = {0, y}, .width = config.timing.width()});
     });
+    const auto words_by = [&](int frame) {
+        machine.run_until(machine.beam().frame_start(frame));
+        return static_cast<double>(machine.processor_counters().writes);
+    };
     const int frames = frames_to_play(config);
-    machine.run_until(machine.beam().frame_start(frames));
+    // In the first frame it also starts in step with the display, in the same row.
+    const double before = words_by(1);
     const WordLayout& layout = machine.fetch_rules().layout;
-    return static_cast<double>(machine.processor_counters().writes) / frames /
-           (layout.words_per_line() * layout.streams());
+    return (words_by(1 + frames) - before) / frames / (layout.words_per_line() * layout.streams());
 }
 
 }  // namespace rasterlab

@@ -13,6 +13,25 @@ struct FrameCounters {
     BurstCounters bursts{};
     HostCounters host{};
 
+    /// What has been added to `earlier`. The worst latency stays that of all frames.
+    [[nodiscard]] FrameCounters since(const FrameCounters& earlier) const {
+        FrameCounters change = *this;
+        change.frames -= earlier.frames;
+        for (const auto part : {&BusTime::scanout, &BusTime::refresh, &BusTime::drawing,
+                                &BusTime::idle, &BusTime::host})
+            change.bus.*part -= earlier.bus.*part;
+        change.underflow_pixels -= earlier.underflow_pixels;
+        change.torn_frames -= earlier.torn_frames;
+        change.bursts.bursts -= earlier.bursts.bursts;
+        change.bursts.row_misses -= earlier.bursts.row_misses;
+        for (const auto part :
+             {&TimeUse::data, &TimeUse::opening, &TimeUse::turnaround, &TimeUse::overhead})
+            change.bursts.use.*part -= earlier.bursts.use.*part;
+        change.host.requests -= earlier.host.requests;
+        change.host.total_latency -= earlier.host.total_latency;
+        return change;
+    }
+
     friend bool operator==(const FrameCounters&, const FrameCounters&) = default;
 };
 

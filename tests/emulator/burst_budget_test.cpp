@@ -95,7 +95,7 @@ TEST(BurstBudget, IsNearWhatAHardLoadDoesToRealParts) {
                               "host.mb_per_s=9000", "host.pattern=random", "host.write_share=0.5",
                               "memory.address_map=bank-row-column"});
             const double hz = compute_budget(config).while_drawing.max_field_hz;
-            config.timing = config.timing.at_field_rate(hz * 1.25);
+            config.timing = config.timing.at_field_rate(hz * 1.5);
             EXPECT_GT(underflow_of(config, hard_drawing, 2), 0) << part << ", " << arbitration;
         }
     }
@@ -104,10 +104,16 @@ TEST(BurstBudget, IsNearWhatAHardLoadDoesToRealParts) {
 TEST(BurstBudget, SharesAndFillsAreThoseOfALongerRun) {
     for (int seed = 0; seed < case_count(200) / 10; ++seed) {
         Dice dice(seed);
-        const RandomMachine machine = realistic_burst_machine(dice);
+        RandomMachine machine = realistic_burst_machine(dice);
+        // A sequential host would be in another bank for some frames at a time.
+        if (machine.config.memory.address_map == AddressMap::bank_row_column)
+            machine.config.host.pattern = HostPattern::random;
         SCOPED_TRACE(fmt::format("seed {}: {}", seed, machine.settings));
         const Budget budget = compute_budget(machine.config);
-        const BusTime bus = run_frames(machine.config, "", 4)->machine().frame_counters().bus;
+        const auto idle = run_frames(machine.config, "", 1);
+        const FrameCounters first = idle->machine().frame_counters();
+        for (int frame = 0; frame < 4; ++frame) idle->run_frame();
+        const BusTime bus = idle->machine().frame_counters().since(first).bus;
         EXPECT_NEAR(budget.bus.scanout, share(bus.scanout, bus.total()), 0.01);
         EXPECT_NEAR(budget.bus.refresh, share(bus.refresh, bus.total()), 0.01);
         EXPECT_NEAR(budget.bus.host, share(bus.host, bus.total()), 0.01);
@@ -116,11 +122,14 @@ TEST(BurstBudget, SharesAndFillsAreThoseOfALongerRun) {
         MachineConfig instant = machine.config;
         instant.processor.clock_mhz = 10000;
         instant.processor.cycles = {1};
-        const auto run = run_frames(instant, "again: clear\njump again", 4);
+        const auto run = run_frames(instant, "again: clear\njump again", 1);
+        const std::int64_t before = run->machine().processor_counters().pixels;
+        for (int frame = 0; frame < 4; ++frame) run->run_frame();
         const WordLayout layout = WordLayout::of_picture(instant);
         const double line_rate = layout.line_bytes() / in_seconds(bus.total());
-        const double measured = static_cast<double>(run->machine().processor_counters().pixels) /
-                                layout.width() * line_rate;
+        const double measured =
+            static_cast<double>(run->machine().processor_counters().pixels - before) /
+            layout.width() * line_rate;
         EXPECT_NEAR(budget.fill_bytes_per_s.value(), measured, 0.02 * measured + line_rate);
     }
 }

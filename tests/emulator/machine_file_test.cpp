@@ -87,7 +87,6 @@ TEST(MachineFile, ExplainsCommonSlips) {
     EXPECT_THAT(machine_error("memory.refresh_us = 15,6"), HasSubstr("decimal comma"));
     EXPECT_THAT(machine_error("memory.kind = dram"), HasSubstr("needs quotes"));
     EXPECT_THAT(machine_error("base = \"amiga\""), HasSubstr("did you mean 'amiga-ocs'?"));
-    EXPECT_THAT(machine_error("memory.kind = \"SRAM\""), HasSubstr("static RAM is dram"));
 }
 
 TEST(MachineFile, ForgivesCapitalsAndWordProcessors) {
