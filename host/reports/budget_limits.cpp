@@ -75,7 +75,7 @@ std::string limits_text(const Budget& budget, const VideoTiming& timing) {
             "\n{}\nThe design {}.\n{}Drawing, even flat out, changes none of this.\n",
             table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing));
     }
-    rows.push_back({"and with drawing flat out"});
+    if (drawing.limits != budget.limits) rows.push_back({"and with drawing flat out"});
     for (const Limit& limit : drawing.limits) {
         if (std::ranges::find(budget.limits, limit) == budget.limits.end())
             rows.push_back(limit_row(limit));

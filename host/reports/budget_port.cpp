@@ -127,8 +127,11 @@ void add_wait(std::vector<TableRow>& rows, const char* load, const MachineConfig
     rows.insert(
         rows.end(),
         {{"  the FIFO bridges", plain_number(drained, 3) + " words",
-          fmt::format("what the beam takes in that time; a burst of {} needs room beside them",
-                      longest_burst_words(config))},
+          fmt::format("what the beam takes in that time; a burst of {} needs room beside them{}",
+                      longest_burst_words(config),
+                      config.memory.burst_words == 0
+                          ? ", and grows with the FIFO unless memory.burst_words is set"
+                          : "")},
          {"  then at least", with_prefix(word_bytes / in_seconds(wait.word_time), "B/s"),
           fmt::format("against {} with the beam on; the FIFO makes up any shortfall",
                       with_prefix(budget.scanout.peak_bytes_per_s, "B/s"))}});
@@ -144,9 +147,13 @@ void add_port_rows(std::vector<TableRow>& rows, const MachineConfig& config, con
                         "what an endless clear gets, if the processor is no limit"});
     }
     if (config.memory.is_clocked()) add_clock_use(rows, config, *budget.played);
-    if (budget.longest_wait) add_wait(rows, "idle", config, budget, *budget.longest_wait);
-    if (budget.while_drawing.longest_wait)
-        add_wait(rows, "flat out", config, budget, *budget.while_drawing.longest_wait);
+    if (!budget.longest_wait) return;
+    if (budget.longest_wait == budget.while_drawing.longest_wait) {
+        add_wait(rows, "idle or flat out", config, budget, *budget.longest_wait);
+        return;
+    }
+    add_wait(rows, "idle", config, budget, *budget.longest_wait);
+    add_wait(rows, "flat out", config, budget, *budget.while_drawing.longest_wait);
 }
 
 }  // namespace rasterlab
