@@ -29,7 +29,8 @@ std::vector<Ratio> all_ratios() {
         }
     }
     ratios.insert(ratios.end(),
-                  {{"a still picture / real time", "still/picture", "", 200, 1000},
+                  {{"fills on SDRAM with a host / on DRAM", "fills/sdram", "fills/dram", 0.1},
+                   {"a still picture / real time", "still/picture", "", 200, 1000},
                    {"timing only / real time", "still/timing", "", 200, 1000},
                    {"the demo / real time", "demo", "", 20},
                    {"a sweep on two cores / on one", "simulated_rows/2", "simulated_rows/1", 1.8},

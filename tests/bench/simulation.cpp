@@ -17,6 +17,9 @@ const Memory vram;
 const Memory dram{"memory.kind=dram", "memory.bus_bits=128"};
 const Memory starved_dram{"memory.kind=dram"};
 const Memory planar{"framebuffer.layout=planar"};
+// The same width as `dram`, so that a pixel takes as many words.
+const Memory sdram{"memory.part=mt48lc16m16a2-75", "memory.bus_bits=128", "memory.fifo_words=128",
+                   "memory.arbitration=priority", "host.mb_per_s=100"};
 
 /// Columns of every value, so that neighbouring pixels differ.
 const std::string stripes =
@@ -74,14 +77,17 @@ BENCHMARK_CAPTURE(scanout, vram, vram);
 BENCHMARK_CAPTURE(scanout, dram, dram);
 BENCHMARK_CAPTURE(scanout, starved_dram, starved_dram);
 BENCHMARK_CAPTURE(scanout, planar, planar);
+BENCHMARK_CAPTURE(scanout, sdram, sdram);
 BENCHMARK_CAPTURE(lines, vram, vram);
 BENCHMARK_CAPTURE(lines, dram, dram);
 BENCHMARK_CAPTURE(lines, starved_dram, starved_dram);
 BENCHMARK_CAPTURE(lines, planar, planar);
+BENCHMARK_CAPTURE(lines, sdram, sdram);
 BENCHMARK_CAPTURE(fills, vram, vram);
 BENCHMARK_CAPTURE(fills, dram, dram);
 BENCHMARK_CAPTURE(fills, starved_dram, starved_dram);
 BENCHMARK_CAPTURE(fills, planar, planar);
+BENCHMARK_CAPTURE(fills, sdram, sdram);
 BENCHMARK_CAPTURE(draw, text, vram,
                   "text 10, 10, \"Pack my box with five dozen liquor jugs, and then some more.\"");
 BENCHMARK_CAPTURE(draw, blit, vram, "blit 3, 5, 300, 300, 500, 400");
