@@ -73,6 +73,7 @@ void BurstFetch::note_arrival(FetchedBurst burst) {
     for (Instant* time : {&burst.times.first, &burst.times.second, &burst.times.end})
         *time -= frame_start;
     late_[slot_of(frame_)].note(burst);
+    if (watcher_ != nullptr) watcher_->on_fetch(frame_, burst);
     if (rules().vram) return;
     if (const auto level = fifo_level(rules(), burst))
         fifo_least_ = std::min(*level, fifo_least_.value_or(*level));

@@ -4,7 +4,7 @@
 
 #include "controller/burst_controller.hpp"
 #include "display/fetch.hpp"
-#include "display/late_columns.hpp"
+#include "display/fetch_watcher.hpp"
 
 namespace rasterlab {
 
@@ -31,6 +31,7 @@ public:
 
     /// Call as a write to `row` of the shown buffer is granted.
     void note_write(int row);
+    void set_watcher(FetchWatcher* watcher) { watcher_ = watcher; }
 
 private:
     [[nodiscard]] static std::size_t slot_of(std::int64_t frame) { return to_size(frame % 3); }
@@ -45,6 +46,7 @@ private:
     const FrameBuffer& memory_;
     bool clocked_;
     FetchedLines* lines_ = nullptr;
+    FetchWatcher* watcher_ = nullptr;
     std::array<LateColumns, 3> late_;  ///< of the last frame, the one on show, and the next
 
     // The next word to fetch.

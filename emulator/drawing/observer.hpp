@@ -1,6 +1,7 @@
 #pragma once
 
 #include "controller/bus_watcher.hpp"
+#include "display/fetch_watcher.hpp"
 #include "surfaces/paint.hpp"
 
 namespace rasterlab {
@@ -27,7 +28,7 @@ struct AccessRun {
 };
 
 /// Told of what the processor does to the hardware, after the fact. Observing changes no result.
-class Observer : public BusWatcher {
+class Observer : public BusWatcher, public FetchWatcher {
 public:
     /// Whether each run should be a single cycle. Asked before each run. A burst stays whole.
     [[nodiscard]] virtual bool wants_single_cycles() const { return false; }

@@ -54,6 +54,7 @@ public:
     void set_observer(Observer* observer) override {
         port_.set_observer(observer);
         controller_.set_watcher(observer);
+        fetch_.set_watcher(observer);
     }
     [[nodiscard]] bool has_drawing_slot(Instant now) const override {
         return controller_.drawing_asked_at() > now - rules_.beam.frame_period();

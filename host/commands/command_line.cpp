@@ -90,8 +90,10 @@ void define_run(CLI::App& run, Options& options) {
     add_text(run, "--pixels", options.pixels, "FILE", "The displayed buffer's values at the end");
     run.add_flag("--profile", options.profile, "Reports time by instruction and by source line");
     add_text(run, "--trace", options.trace, "FILE", "A timeline for Perfetto");
+    add_text(run, "--memory-trace", options.memory_trace, "FILE",
+             "The commands of an SDRAM or PSRAM, as CSV");
     CLI::Option* vcd = add_text(run, "--vcd", options.vcd, "FILE",
-                                "Sync, blank, DAC codes and bus owner, for GTKWave");
+                                "Sync, blank, DAC codes, bus owner and commands, for GTKWave");
     add_text(run, "--vcd-from", options.vcd_from, "TIME",
              "Where that begins, such as 1.4ms; the default is reset")
         ->needs(vcd);

@@ -24,7 +24,7 @@ struct Options {
     // run
     bool headless = false;
     bool profile = false;
-    std::string png, raw, crt_png, pixels, trace, vcd, vcd_from, vcd_to;
+    std::string png, raw, crt_png, pixels, trace, memory_trace, vcd, vcd_from, vcd_to;
     // sweep
     std::vector<std::string> vary;
     std::string csv, plot, figure, shard;

@@ -37,6 +37,8 @@ Recorders open_recorders(const Options& options, const MachineConfig& machine) {
     if (!options.raw.empty()) recorders.push_back(raw_recorder(options.raw));
     if (!options.pixels.empty()) recorders.push_back(pixels_recorder(options.pixels));
     if (!options.trace.empty()) recorders.push_back(trace_recorder(options.trace));
+    if (!options.memory_trace.empty())
+        recorders.push_back(memory_trace_recorder(options.memory_trace, machine));
     if (options.vcd.empty()) return recorders;
     const Instant from =
         options.vcd_from.empty() ? Instant{} : parse_time(options.vcd_from, "--vcd-from");
@@ -93,9 +95,10 @@ int run_command(const Options& options, const InstructionSet& instructions) {
     Project project(options.program.empty() ? demo_path() : options.program, options.machine,
                     instructions);
     print_warnings(*project.program());
-    const bool output_is_taken = check_outputs(
-        {options.png, options.crt_png, options.raw, options.pixels, options.trace, options.vcd},
-        options.json, project.files());
+    const bool output_is_taken =
+        check_outputs({options.png, options.crt_png, options.raw, options.pixels, options.trace,
+                       options.memory_trace, options.vcd},
+                      options.json, project.files());
     const Recorders recorders = open_recorders(options, project.machine());
 
     Seconds host_time{};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "runs/interrupt.hpp"
+#include "runs/observer_group.hpp"
 
 namespace rasterlab {
 namespace {
@@ -57,7 +58,12 @@ void run_headless(Simulation& simulation, std::optional<std::int64_t> frames,
             watchdog.check();
             for (const auto& recorder : recorders) recorder->between_instructions(simulation);
         });
-    for (const auto& recorder : recorders) recorder->begin(simulation);
+    std::vector<Observer*> observers;
+    for (const auto& recorder : recorders) {
+        recorder->begin(simulation);
+        if (Observer* observer = recorder->observer()) observers.push_back(observer);
+    }
+    const ObserverGroup group(simulation.machine(), std::move(observers));
     const std::int64_t limit = frames.value_or(default_frame_limit);
     for (std::int64_t frame = 0; frame < limit && !processor.fault(); ++frame) {
         throw_if_interrupted();

@@ -29,9 +29,12 @@ public:
     /// The latest instant to which the machine may run before `after_slice`.
     [[nodiscard]] virtual Instant next_stop(const Machine& /*machine*/) const { return never; }
 
+    /// If not null, it observes the machine through the run.
+    [[nodiscard]] virtual Observer* observer() { return nullptr; }
+
     virtual void begin(Simulation& /*simulation*/) {}
     virtual void between_instructions(const Simulation& /*simulation*/) {}
-    /// At each stop, and at the end of each frame.
+    /// At each stop, whichever recorder asked for it, and at the end of each frame.
     virtual void after_slice(const Simulation& /*simulation*/) {}
     virtual void end(const Simulation& /*simulation*/) {}
 

@@ -60,7 +60,8 @@ public:
              {"args",
               {{"scanout", part(&BusTime::scanout)},
                {"refresh", part(&BusTime::refresh)},
-               {"drawing", part(&BusTime::drawing)}}}});
+               {"drawing", part(&BusTime::drawing)},
+               {"host", part(&BusTime::host)}}}});
         frames_before_ = counters;
     }
 
@@ -113,7 +114,8 @@ private:
                    {"work_ns", in_ns(cost.work)},
                    {"memory_ns", in_ns(cost.memory)},
                    {"wait_scanout_ns", in_ns(cost.wait_scanout)},
-                   {"wait_refresh_ns", in_ns(cost.wait_refresh)}});
+                   {"wait_refresh_ns", in_ns(cost.wait_refresh)},
+                   {"wait_host_ns", in_ns(cost.wait_host)}});
         open_.reset();
     }
 

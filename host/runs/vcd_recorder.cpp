@@ -7,6 +7,13 @@
 namespace rasterlab {
 namespace {
 
+/// The start and the end of the line that the beam is on at `time`.
+std::pair<Instant, Instant> line_around(const Beam& beam, Instant time) {
+    const Instant frame_start = beam.frame_start(beam.frame_at(time));
+    const int line = beam.position_at(time - frame_start).y;
+    return {frame_start + beam.line_start(line), frame_start + beam.line_start(line + 1)};
+}
+
 /// The machine is stopped after each line, whose DAC codes are then at hand. Changes wait in a
 /// queue until no cycle that is still in flight can come before them.
 class VcdRecorder final : public Recorder, private Observer {
@@ -22,37 +29,46 @@ public:
 
     [[nodiscard]] Instant next_stop(const Machine& machine) const override {
         if (machine.frame_end() <= from_ || machine.now() >= to_) return never;
-        const Instant frame_start = machine.frame_end() - machine.beam().frame_period();
-        return frame_start + machine.beam().line_start(
-                                 machine.beam().position_at(machine.now() - frame_start).y + 1);
+        return line_around(machine.beam(), machine.now()).second;
     }
 
+    [[nodiscard]] Observer* observer() override { return this; }
+
     void begin(Simulation& simulation) override {
-        simulation.machine().set_observer(this);
-        const int dac_bits = simulation.machine().config().dac.bits;
-        widths_ = {1, 1, 1, dac_bits, dac_bits, dac_bits, 2};
+        const MachineConfig& config = simulation.machine().config();
+        const MemoryConfig& memory = config.memory;
+        planned_ = config.runs_on_plan();
+        wires_ = {{"hsync", 1},
+                  {"vsync", 1},
+                  {"blank", 1},
+                  {"red", config.dac.bits},
+                  {"green", config.dac.bits},
+                  {"blue", config.dac.bits},
+                  {"bus_owner", config.host.present() ? 3 : 2}};
         file().write(
-            "$version rasterlab $end\n$comment bus_owner: 0 idle, 1 scan-out, 2 refresh, 3 drawing "
-            "$end\n$timescale 1ps $end\n$scope module rasterlab $end\n");
-        constexpr std::array names{"hsync", "vsync", "blank", "red", "green", "blue", "bus_owner"};
-        for (std::size_t i = 0; i < names.size(); ++i)
-            file().write(
-                fmt::format("$var wire {} {} {} $end\n", widths_[i], code_of(i), names[i]));
+            fmt::format("$version rasterlab $end\n"
+                        "$comment bus_owner: 0 idle, 1 scan-out, 2 refresh, 3 drawing{} $end\n",
+                        config.host.present() ? ", 4 host" : ""));
+        if (memory.is_clocked()) add_command_wires(memory);
+        file().write("$timescale 1ps $end\n$scope module rasterlab $end\n");
+        for (std::size_t i = 0; i < wires_.size(); ++i)
+            file().write(fmt::format("$var wire {} {} {} $end\n", wires_[i].width, code_of(i),
+                                     wires_[i].name));
         file().write("$upscope $end\n$enddefinitions $end\n");
     }
 
     void after_slice(const Simulation& simulation) override {
         const Machine& machine = simulation.machine();
-        const Instant start = std::exchange(slice_start_, machine.now());
-        if (machine.now() <= from_ || start >= to_) return;
+        const Instant start = line_around(machine.beam(), machine.now() - Duration{1}).first;
+        const bool ends_line = line_around(machine.beam(), machine.now()).first != start;
+        if (!ends_line || machine.now() <= from_ || start >= to_) return;
         queue_line(machine, start);
         if (machine.plan() != nullptr)
             machine.plan()->for_each_reserved(
-                start, machine.now(), [&](Instant begins, Instant ends, BusOwner owner) {
-                    if (owner == BusOwner::scanout && machine.config().framebuffer.split_banks)
+                start, machine.now(), [&](Instant begins, Instant ends, BusOwner who) {
+                    if (who == BusOwner::scanout && machine.config().framebuffer.split_banks)
                         return;
-                    queue(begins, reserved, static_cast<int>(owner));
-                    queue(ends, reserved, 0);
+                    pulse(begins, ends, bus_owner, static_cast<int>(who));
                 });
         write_changes_before(machine.now() - machine.config().memory.cycle);
     }
@@ -65,10 +81,27 @@ public:
     }
 
 private:
-    // The first six are wires of the file; the last two make up the seventh.
-    enum Input : std::uint8_t { hsync, vsync, blank, red, green, blue, reserved, drawing };
-    static constexpr std::size_t wires = 7;
+    /// In the order of the wires. The last has none: on a plan, it overrides `bus_owner`.
+    enum Input : std::uint8_t {
+        hsync,
+        vsync,
+        blank,
+        red,
+        green,
+        blue,
+        bus_owner,
+        command,
+        bank,
+        row,
+        column,
+        drawing
+    };
 
+    struct Wire {
+        const char* name;
+        int width;
+        int written = -1;
+    };
     struct Change {
         Instant time;
         std::int64_t order;
@@ -80,10 +113,47 @@ private:
 
     static char code_of(std::size_t wire) { return static_cast<char>('A' + wire); }
 
+    void add_command_wires(const MemoryConfig& memory) {
+        const auto bits_for = [](int count) {
+            int bits = 1;
+            while (std::int64_t{1} << bits < count) ++bits;
+            return bits;
+        };
+        clock_period_ = memory.clock_period();
+        wires_.insert(wires_.end(),
+                      {{"command", bits_for(int_size(command_names) + 1)},
+                       {"bank", bits_for(memory.kind == MemoryKind::sdram ? memory.banks : 1)},
+                       {"row", bits_for(memory.rows)},
+                       {"column", bits_for(memory.row_words)}});
+        file().write("$comment command: 0 none");
+        for (std::size_t i = 0; i < command_names.size(); ++i)
+            file().write(fmt::format(", {} {}", i + 1, command_names[i]));
+        file().write(" $end\n");
+    }
+
     void on_access(const AccessRun& run) override {
-        if (run.end <= from_ || run.start >= to_) return;
-        queue(run.start, drawing, 1);
-        queue(run.end, drawing, 0);
+        if (planned_) pulse(run.start, run.end, drawing, 1);
+    }
+
+    void on_burst(BusOwner owner, const Access& /*access*/, const Service& service) override {
+        pulse(service.start, service.until, bus_owner, static_cast<int>(owner));
+    }
+
+    [[nodiscard]] bool wants_commands() const override { return now_ < to_; }
+
+    void on_command(BusOwner /*owner*/, const IssuedCommand& issued) override {
+        for (const auto& [input, value] : {std::pair{command, static_cast<int>(issued.command) + 1},
+                                           {bank, issued.bank},
+                                           {row, issued.row},
+                                           {column, issued.column}})
+            pulse(issued.time, issued.time + clock_period_, input, value);
+    }
+
+    /// Those of one input come in order.
+    void pulse(Instant start, Instant end, Input input, int value) {
+        if (end <= from_ || start >= to_) return;
+        queue(start, input, value);
+        queue(end, input, 0);
     }
 
     void queue(Instant time, Input input, int value) {
@@ -117,13 +187,13 @@ private:
             for (; !changes_.empty() && changes_.top().time <= now_; changes_.pop())
                 levels_[changes_.top().input] = changes_.top().value;
             std::string text;
-            for (std::size_t wire = 0; wire < wires; ++wire) {
-                const int value = wire == reserved && levels_[drawing] != 0
+            for (std::size_t wire = 0; wire < wires_.size(); ++wire) {
+                const int value = wire == bus_owner && levels_[drawing] != 0
                                       ? static_cast<int>(BusOwner::drawing)
                                       : levels_[wire];
-                if (std::exchange(written_[wire], value) == value) continue;
-                text += widths_[wire] == 1 ? fmt::format("{}{}\n", value, code_of(wire))
-                                           : fmt::format("b{:b} {}\n", value, code_of(wire));
+                if (std::exchange(wires_[wire].written, value) == value) continue;
+                text += wires_[wire].width == 1 ? fmt::format("{}{}\n", value, code_of(wire))
+                                                : fmt::format("b{:b} {}\n", value, code_of(wire));
             }
             if (!text.empty())
                 file().write(fmt::format("#{}\n{}", now_.time_since_epoch().count(), text));
@@ -133,14 +203,14 @@ private:
 
     Instant from_;
     Instant to_;
-    Instant slice_start_;
+    bool planned_ = false;
+    Duration clock_period_{};
     Instant now_;  ///< the file is complete up to here
     std::priority_queue<Change, std::vector<Change>, std::greater<>> changes_;
     std::int64_t queued_ = 0;
-    std::array<int, wires + 1> last_queued_{};
-    std::array<int, wires + 1> levels_{};
-    std::array<int, wires> written_{-1, -1, -1, -1, -1, -1, -1};
-    std::array<int, wires> widths_{};
+    std::array<int, drawing + 1> last_queued_{};
+    std::array<int, drawing + 1> levels_{};
+    std::vector<Wire> wires_;
 };
 
 }  // namespace

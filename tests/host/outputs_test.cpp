@@ -19,7 +19,8 @@ public:
 TEST_F(Outputs, AFailingProgramLeavesExistingFilesAsTheyWere) {
     write("p.dl", "wait_vblank\nwait_vblank\nexpect 1, 2");
     write("old", "precious");
-    for (const char* option : {"--png", "--raw", "--pixels", "--crt-png", "--trace", "--vcd"}) {
+    for (const char* option : {"--png", "--raw", "--pixels", "--crt-png", "--trace", "--vcd",
+                               "--set memory.kind=sdram --memory-trace"}) {
         EXPECT_EQ(run(fmt::format("rasterlab run p.dl --headless {} old", option)).status, 1);
         EXPECT_EQ(read("old"), "precious") << option;
     }

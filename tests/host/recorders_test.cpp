@@ -85,5 +85,89 @@ TEST_F(Vcd, CoversTheChosenStretch) {
     EXPECT_THAT(refusal_of("rasterlab run --vcd w.vcd --vcd-from 20"), HasSubstr("unit"));
 }
 
+/// A frame is 120 us, or 12,000 clocks, and shows 8 lines of 16 words.
+constexpr const char* shared_sdram =
+    "run p.dl --headless --frames 2 --mode '10 32 34 38 40 8 19 21 30' "
+    "--set memory.part=mt48lc16m16a2-75 --set memory.clock_mhz=100 "
+    "--set memory.arbitration=priority --set host.mb_per_s=16 --set host.burst_words=8 ";
+
+struct TracedCommand {
+    std::int64_t clock = 0;
+    std::string name;
+    int bank = 0, row = 0, column = 0, words = 0;
+    std::string owner;
+};
+
+std::vector<TracedCommand> commands_in(std::string csv) {
+    std::ranges::replace(csv, ',', ' ');
+    std::istringstream in(csv.substr(csv.find('\n')));
+    std::vector<TracedCommand> commands;
+    for (TracedCommand c;
+         in >> c.clock >> c.name >> c.bank >> c.row >> c.column >> c.words >> c.owner;)
+        commands.push_back(c);
+    return commands;
+}
+
+using MemoryTrace = CommandTest;
+
+TEST_F(MemoryTrace, HasEveryWordOfEachOwnerWithinTheRunsFrames) {
+    write("p.dl", "fill_rect 0, 2, 32, 3");
+    output_of(fmt::format("rasterlab {} --memory-trace m.csv", shared_sdram));
+    EXPECT_THAT(read("m.csv"), StartsWith("clock,command,bank,row,column,words,owner\n"));
+    std::map<std::string, int> words;
+    std::int64_t clock = -1;
+    for (const TracedCommand& command : commands_in(read("m.csv"))) {
+        EXPECT_LT(std::exchange(clock, command.clock), command.clock);
+        words[command.owner + " " + command.name] += command.words;
+    }
+    EXPECT_LT(clock, 2 * 12'000);
+    EXPECT_EQ(words["scanout RD"], 2 * 8 * 16);
+    EXPECT_EQ(words["drawing WR"], 3 * 16);
+    // 16 bytes each microsecond.
+    EXPECT_EQ(words["host RD"], 240 * 8);
+    EXPECT_TRUE(words.contains("refresh REF") && words.contains("host ACT"));
+}
+
+TEST_F(MemoryTrace, IsRefusedOnAMemoryWithoutCommands) {
+    EXPECT_THAT(refusal_of("rasterlab run --headless --memory-trace m.csv"),
+                AllOf(HasSubstr("--memory-trace"), HasSubstr("sdram or psram")));
+    EXPECT_EQ(output_of("ls"), "");
+}
+
+TEST_F(Vcd, ShowsTheHostAndEachCommandForOneClock) {
+    constexpr std::int64_t clock_ps = 10'000;
+    write("p.dl", "fill_rect 0, 2, 32, 3");
+    const auto report =
+        json_of(fmt::format("{} --memory-trace m.csv --vcd w.vcd --vcd-to 240us", shared_sdram));
+    auto times = time_at_values(read("w.vcd"));
+    int code = 0;
+    for (const char* owner : {"idle", "scanout", "refresh", "drawing", "host"}) {
+        EXPECT_NEAR(static_cast<double>(times["bus_owner"][code++]) / (clock_ps * 24'000),
+                    report["bus"][owner], 1e-9)
+            << owner;
+    }
+    const std::vector<TracedCommand> commands = commands_in(read("m.csv"));
+    code = 0;
+    for (const char* name : {"ACT", "RD", "WR", "PRE", "PREA", "REF"}) {
+        EXPECT_EQ(times["command"][++code],
+                  clock_ps * std::ranges::count(commands, name, &TracedCommand::name))
+            << name;
+    }
+    EXPECT_EQ(times["bank"][2], clock_ps * std::ranges::count(commands, 2, &TracedCommand::bank));
+}
+
+using SeveralRecorders = CommandTest;
+
+TEST_F(SeveralRecorders, WriteWhatEachWouldAlone) {
+    write("p.dl", "again: add r0, 1\ncolor r0\nfill_rect 0, 2, 32, 3\njump again");
+    // Frames of 2.4 ms, whose lines do not divide a millisecond.
+    output_of(fmt::format(R"(
+        run() {{ rasterlab {} --set video.pixel_clock_mhz=0.5 "$@"; }}
+        outputs='memory-trace vcd trace png raw crt-png'
+        run $(for o in $outputs; do echo --$o all.$o; done)
+        for o in $outputs; do run --$o one.$o; cmp all.$o one.$o >&2; done)",
+                          shared_sdram));
+}
+
 }  // namespace
 }  // namespace rasterlab
