@@ -172,6 +172,13 @@ TEST_F(Runs, TheDemoDoesNotFlashWhereDrawingOutlastsTheBlanking) {
     }
 }
 
+TEST_F(Runs, TheDemoShowsOnAPresetWithTwoBuffersAndNoTable) {
+    const std::vector<Rgb> picture =
+        png_colors(output_of("rasterlab run -m esp32-s3 --headless --frames 4 --png -"));
+    // The middle of the sun.
+    EXPECT_GT(picture.at(225 * 800 + 400), 0xF00000U);
+}
+
 TEST_F(Runs, WhatLeavesTheScreenBlackIsWarnedOf) {
     write("p.dl", "color 0xFFFFFF\ncolor 0xFF0000\nline 0, 0, 9, 9");
     EXPECT_THAT(run("rasterlab run p.dl --headless --set framebuffer.buffers=2").err,
