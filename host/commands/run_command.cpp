@@ -59,10 +59,19 @@ bool warn_of_machine(const Simulation& simulation, bool strict) {
                      "the machine breaks the limit of {}; 'rasterlab budget' shows what mends it",
                      broken_limits(budget)),
                  !strict);
-    if (budget.feasible && late > 0)
-        complain(fmt::format("drawing took the memory from the display, and spoilt {}",
-                             counted(late, "pixel")),
+    if (budget.feasible && late > 0) {
+        const std::string pixels = counted(late, "pixel");
+        complain(machine.plan() != nullptr
+                     ? "drawing took the memory from the display, and spoilt " + pixels
+                     : fmt::format("the display had to wait for drawing, and {} came late; "
+                                   "'rasterlab budget' shows the limits with drawing flat out",
+                                   pixels),
                  !strict);
+    }
+    if (const RunSummary run(simulation); run.host_stalled)
+        complain(
+            "the host stalled for want of memory, and " + host_share_text(machine.config(), run),
+            true);
     if (!machine.has_drawing_slot())
         complain(
             "the display leaves no gap long enough for a memory cycle, so nothing can be drawn",

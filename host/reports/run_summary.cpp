@@ -12,10 +12,12 @@ RunSummary::RunSummary(const Simulation& simulation)
       fault(simulation.processor().fault()),
       instructions(costs_by_instruction(simulation.processor().program(), simulation.costs())) {
     fifo_least_words = simulation.machine().scanout().fifo_least_words();
-    if (frames.frames > 0) {
-        host_bytes_per_s = static_cast<double>(frames.host.requests) *
-                           host_request_bytes(simulation.machine().config()) /
+    if (const MachineConfig& config = simulation.machine().config();
+        frames.frames > 0 && config.host.present()) {
+        host_bytes_per_s = static_cast<double>(frames.host.requests) * host_request_bytes(config) /
                            in_seconds(frames.bus.total());
+        host_stalled = frames.bus.total() / host_interval(config) - frames.host.requests >
+                       HostTraffic::longest_queue;
     }
     const Processor& running = simulation.processor();
     const Program& program = running.program();

@@ -18,6 +18,11 @@ std::string broken_limits(const Feasibility& verdict);
 std::string budget_report(const MachineConfig& config, const Budget& budget,
                           const std::vector<Remedy>& remedies);
 
+/// Whether its runs count row misses, and those cost time.
+bool has_row_misses(const MachineConfig& config);
+/// "got 12.5 of 40 MB/s".
+std::string host_share_text(const MachineConfig& config, const RunSummary& run);
+
 /// `host_time` is what the run took on the wall clock.
 std::string run_report(const MachineConfig& config, const RunSummary& run, Seconds host_time);
 /// Time by instruction and by source line.

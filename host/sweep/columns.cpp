@@ -51,6 +51,14 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"budget.flicker.fusion_hz", "White fuses at", "Hz"},
         {"budget.flicker.field.visible", "A white screen flickers", "1 is yes", 1, "flicker"},
         {"budget.flicker.detail.visible", "Interlaced detail flickers", "1 is yes"},
+        {"budget.bus.host", "Memory time for the host", "%", 100},
+        {"budget.longest_wait_ns", "The display's longest wait", "ns"},
+        {"budget.while_drawing.longest_wait_ns", "The display's longest wait with drawing flat out",
+         "ns"},
+        {"budget.clocks.data", "Clocks that move data", "%", 100},
+        {"budget.clocks.opening", "Clocks that open rows or send commands", "%", 100},
+        {"budget.clocks.turnaround", "Clocks of turnaround", "%", 100},
+        {"budget.clocks.overhead", "Clocks that the controller adds", "%", 100},
         {"run.frames", "Frames run", "count"},
         {"run.halted", "Halted", "1 is yes"},
         {"run.drawing.pixels_per_s", "Drawing rate", "Mpixel/s", 1e-6, "Mpixel/s"},
@@ -62,7 +70,19 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"run.processor.wait_refresh_ns", "Waiting for refresh", "ms", 1e-6},
         {"run.bus.drawing", "Memory time spent drawing", "%", 100},
         {"run.underflow_pixels", "Underflow", "pixels", 1, "underflow"},
-        {"run.torn_frames", "Torn frames", "count", 1, "torn"}};
+        {"run.torn_frames", "Torn frames", "count", 1, "torn"},
+        {"run.fifo_least_words", "Least in the FIFO", "words"},
+        {"run.bursts", "Bursts", "count"},
+        {"run.row_misses", "Row misses", "count"},
+        {"run.clocks.data", "Clocks that moved data", "%", 100},
+        {"run.clocks.opening", "Clocks that opened rows or sent commands", "%", 100},
+        {"run.clocks.turnaround", "Clocks spent on turnaround", "%", 100},
+        {"run.clocks.overhead", "Clocks that the controller added", "%", 100},
+        {"run.bus.host", "Memory time spent on the host", "%", 100},
+        {"run.host.bytes_per_s", "The host's bandwidth", "MB/s", 1e-6},
+        {"run.host.mean_latency_ns", "The host's mean latency", "ns"},
+        {"run.host.worst_latency_ns", "The host's worst latency", "ns"},
+        {"run.processor.wait_host_ns", "Waiting for the host", "ms", 1e-6}};
     if (!with_program)
         std::erase_if(columns, [](const Column& column) { return column.needs_program(); });
     return columns;

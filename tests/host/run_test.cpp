@@ -54,6 +54,28 @@ TEST_F(Runs, EndsOneWholeFrameAfterAHaltAndAtSixHundredOtherwise) {
     EXPECT_EQ(endless["halted"], false);
 }
 
+TEST_F(Runs, TheReportShowsTheHostTheClocksAndTheFifo) {
+    write("p.dl", "again: clear\njump again");
+    const std::string command =
+        "run p.dl --headless --frames 2 --profile --mode raw:64x64@1000 --set memory.kind=sdram "
+        "--set memory.arbitration=priority --set host.mb_per_s=20";
+    const auto json = json_of(command);
+    const ShellResult text = run("rasterlab " + command);
+    const auto percent = [](double share) { return fmt::format("{:.1f}%", 100 * share); };
+    for (const std::string& part : std::vector<std::string>{
+             "host " + percent(json["bus"]["host"]), "data " + percent(json["clocks"]["data"]),
+             "opening rows " + percent(json["clocks"]["opening"]),
+             fmt::format("their row ({})",
+                         percent(json["row_misses"].get<double>() / json["bursts"].get<double>())),
+             fmt::format("at least {} of 16 words", json["fifo_least_words"].get<int>()),
+             "got 20 of 20 MB/s", "for the host"})
+        EXPECT_THAT(text.out, HasSubstr(part));
+    EXPECT_THAT(text.out, testing::ContainsRegex("refresh +host +source"));
+    EXPECT_THAT(text.err, Not(HasSubstr("the host stalled")));
+    EXPECT_THAT(run("rasterlab " + command + "00").err,
+                AllOf(HasSubstr("the host stalled"), HasSubstr("of 2000 MB/s")));
+}
+
 TEST_F(Runs, TheJsonAddsUp) {
     write("p.dl", "fill_rect 0, 0, 400, 300\nline 0, 0, 99, 7\nwait_vblank\nline 0, 0, 9, 0");
     const auto result = json_of("run p.dl --headless --profile --set memory.kind=dram");

@@ -23,6 +23,30 @@ TEST_F(Sweeps, ARowIsWhatBudgetAndRunGive) {
     EXPECT_EQ(row["budget"], budget);
 }
 
+TEST_F(Sweeps, TheCsvHasTheHostTheClocksAndTheFifo) {
+    write("p.dl", "clear");
+    const std::string sweep =
+        "sweep p.dl --frames 2 --mode raw:64x64@1000 --set memory.kind=sdram "
+        "--set memory.arbitration=priority --vary host.mb_per_s=20";
+    const auto row = json_of(sweep + " --csv s.csv --plot s.svg --figure worst_latency_ns")[0];
+    const std::string csv = read("s.csv");
+    const auto lines = split(csv, '\n');
+    const auto names = split(lines[0], ',');
+    const auto cells = split(lines[1], ',');
+    for (std::string name :
+         {"budget.bus.host", "budget.longest_wait_ns", "budget.while_drawing.longest_wait_ns",
+          "budget.clocks.data", "run.clocks.opening", "run.row_misses", "run.fifo_least_words",
+          "run.bus.host", "run.host.bytes_per_s", "run.host.mean_latency_ns",
+          "run.processor.wait_host_ns"}) {
+        const std::string_view cell =
+            cells.at(to_size(std::ranges::find(names, name) - names.begin()));
+        std::ranges::replace(name, '.', '/');
+        EXPECT_EQ(parse_real(cell), row.at(nlohmann::json::json_pointer("/" + name)).get<double>())
+            << name;
+    }
+    EXPECT_THAT(read("s.svg"), HasSubstr("worst latency (ns)"));
+}
+
 TEST_F(Sweeps, AnInvalidCombinationIsARowWithItsReason) {
     const auto rows = json_of("sweep --vary framebuffer.planes=8,24,16");
     ASSERT_EQ(rows.size(), 3);
