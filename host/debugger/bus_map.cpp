@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "controller/slot_table.hpp"
+#include "debugger/fifo_levels.hpp"
 #include "reports/text_format.hpp"
+#include "reports/text_reports.hpp"
 
 namespace rasterlab {
 namespace {
@@ -45,8 +48,83 @@ Rgb quarter_of(Rgb color) {
     return color >> 2U & 0x3F3F3FU;
 }
 
-bool shares_port(const Machine& machine, BusOwner owner) {
-    return owner == BusOwner::refresh || !machine.config().framebuffer.split_banks;
+Rgb color_of(BusOwner owner) {
+    return std::array{map_color::idle, map_color::scanout, map_color::refresh, map_color::drawing,
+                      map_color::host}[static_cast<std::size_t>(owner)];
+}
+
+std::string name_of(BusOwner owner) {
+    return std::array{"idle", "scan-out", "refresh", "drawing",
+                      "host"}[static_cast<std::size_t>(owner)];
+}
+
+/// Calls `visit(start, end, owner)` for what is kept from drawing whatever happens: by the plan, or
+/// between slots.
+template <typename Visit>
+void for_each_kept(const Machine& machine, Instant from, Instant to, const Visit& visit) {
+    if (const BusPlan* plan = machine.plan()) {
+        plan->for_each_reserved(from, to, [&](Instant start, Instant end, BusOwner owner) {
+            if (owner == BusOwner::refresh || !machine.config().framebuffer.split_banks)
+                visit(start, end, owner);
+        });
+    } else if (machine.config().memory.arbitration == Arbitration::slots) {
+        const SlotTable slots(machine.config(), machine.fetch_rules());
+        for (Instant start = slots.next_gap(from, Duration{1}); start < to;) {
+            const Instant end = slots.next_slot(start);
+            visit(start, end, BusOwner::scanout);
+            start = slots.next_gap(end, Duration{1});
+        }
+    }
+}
+
+void paint_owners(const Session& session, MapPainter& painter) {
+    const Machine& machine = session.machine();
+    for_each_kept(machine, painter.oldest(), machine.now(),
+                  [&](Instant start, Instant end, BusOwner owner) {
+                      painter.paint(start, end, color_of(owner));
+                  });
+    if (machine.plan() != nullptr) {
+        for (const AccessLog::Access& access : session.log().accesses())
+            painter.paint(access.start, access.end, map_color::drawing);
+    }
+    for (const BurstLog::Grant& grant : session.bursts().grants()) {
+        painter.paint(grant.start, grant.until, color_of(grant.owner));
+        if (grant.opening_until > grant.opening_from)
+            painter.paint(grant.opening_from, grant.opening_until, map_color::row_miss, 0);
+    }
+}
+
+std::string describe_grant(const Session& session, const BurstLog::Grant& grant) {
+    std::string text = name_of(grant.owner);
+    const std::string length = time_text(grant.until - grant.start);
+    if (grant.owner == BusOwner::refresh) return text + ", for " + length;
+    if (grant.owner == BusOwner::drawing) text += ": " + session.describe(grant.instruction);
+    const bool transfers = grant.owner == BusOwner::scanout && session.machine().fetch_rules().vram;
+    text += fmt::format(
+        "\n{} {} at {:#x} in {}", grant.access.direction == Direction::read ? "reads" : "writes",
+        transfers ? "a row" : counted(grant.access.words, "word"), grant.access.address, length);
+    if (!grant.row_miss || !has_row_misses(session.machine().config())) return text;
+    return text + (grant.opening_until > grant.opening_from
+                       ? "\nrow miss: waits " + time_text(grant.opening_until - grant.opening_from)
+                       : "\nrow miss, hidden under the burst before");
+}
+
+std::string describe_owner(const Session& session, Instant time) {
+    const Machine& machine = session.machine();
+    if (time < session.bursts().complete_from())
+        return "unknown: a frame has too many bursts to keep";
+    if (const BurstLog::Grant* grant = session.bursts().grant_at(time))
+        return describe_grant(session, *grant);
+    const bool planned = machine.plan() != nullptr;
+    if (const AccessLog::Access* access = session.log().access_at(time);
+        planned && access != nullptr)
+        return "drawing: " + session.describe(access->address);
+    std::string text = "idle";
+    for_each_kept(machine, time, time + Duration{1},
+                  [&](Instant /*start*/, Instant /*end*/, BusOwner owner) {
+                      text = name_of(owner) + (planned ? "" : ": unused time between slots");
+                  });
+    return text;
 }
 
 }  // namespace
@@ -54,6 +132,13 @@ bool shares_port(const Machine& machine, BusOwner owner) {
 Point beam_position(const Machine& machine) {
     return machine.beam().position_at(machine.now() -
                                       machine.beam().frame_start(machine.frame_counters().frames));
+}
+
+Instant last_time_at(const Machine& machine, Point point) {
+    const Beam& beam = machine.beam();
+    const std::int64_t tick = std::int64_t{point.y} * beam.timing().horizontal.total() + point.x;
+    return beam.next_after(machine.now(), beam.timing().pixel_clock.edge(tick)) -
+           beam.frame_period();
 }
 
 void for_each_recent_underflow(const Machine& machine,
@@ -80,16 +165,7 @@ Grid<Rgb> draw_bus_map(const Session& session, bool over_picture) {
         std::ranges::fill(visible_part(scan), map_color::idle);
 
     MapPainter painter(machine, map);
-    if (machine.plan() != nullptr)
-        machine.plan()->for_each_reserved(
-            painter.oldest(), machine.now(), [&](Instant start, Instant end, BusOwner owner) {
-                if (shares_port(machine, owner))
-                    painter.paint(
-                        start, end,
-                        owner == BusOwner::refresh ? map_color::refresh : map_color::scanout);
-            });
-    for (const AccessLog::Access& access : session.log().accesses())
-        painter.paint(access.start, access.end, map_color::drawing);
+    paint_owners(session, painter);
     for_each_recent_underflow(machine, [&](int scan, int left, int right) {
         // Every other pixel, which leaves the owner to be seen.
         for (int x = left + (left + scan) % 2; x < right; x += 2)
@@ -116,7 +192,7 @@ std::string describe_bus_point(const Session& session, Point point) {
     const VideoTiming& timing = beam.timing();
     const std::int64_t tick = std::int64_t{point.y} * timing.horizontal.total() + point.x;
     const Duration offset = timing.pixel_clock.edge(tick);
-    const Instant time = beam.next_after(machine.now(), offset) - beam.frame_period();
+    const Instant time = last_time_at(machine, point);
     const int scan = beam.scan_on(point.y);
     std::string text = fmt::format("{} into the frame: ", time_text(offset, 6));
     if (beam.signals_at(tick).blank) {
@@ -128,16 +204,10 @@ std::string describe_bus_point(const Session& session, Point point) {
     }
     if (time < Instant{}) return text + "the beam has not been here yet";
 
-    std::string owner = "idle";
-    if (machine.plan() != nullptr)
-        machine.plan()->for_each_reserved(
-            time, time + Duration{1}, [&](Instant /*start*/, Instant /*end*/, BusOwner who) {
-                if (shares_port(machine, who))
-                    owner = who == BusOwner::refresh ? "refresh" : "scan-out";
-            });
-    if (const AccessLog::Access* access = session.log().access_at(time))
-        owner = "drawing: " + session.describe(access->address);
-    text += owner;
+    text += describe_owner(session, time);
+    if (const auto level = FifoLevels(session).at(point))
+        text += fmt::format("\nFIFO: {} of {}", *level,
+                            counted(machine.fetch_rules().fifo_words, "word"));
     const auto& events = session.log().events();
     const auto event = std::ranges::lower_bound(events, time - timing.pixel_clock.edge(mark_ticks),
                                                 {}, &AccessLog::Event::time);

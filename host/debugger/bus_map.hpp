@@ -12,6 +12,8 @@ inline constexpr Rgb idle_in_blanking = 0x16191E;
 inline constexpr Rgb scanout = 0x3D8FE0;
 inline constexpr Rgb refresh = 0xE6B23C;
 inline constexpr Rgb drawing = 0x3CC88C;
+inline constexpr Rgb host = 0x9A62E8;
+inline constexpr Rgb row_miss = 0xB4BAC4;
 inline constexpr Rgb table_write = 0xF080E0;
 inline constexpr Rgb swap = 0xFFFFFF;
 inline constexpr Rgb underflow = 0xFF4040;
@@ -29,5 +31,7 @@ void for_each_recent_underflow(const Machine& machine,
 
 /// Where the beam is now.
 Point beam_position(const Machine& machine);
+/// When the beam was last at `point`; before time zero if it has not been there yet.
+Instant last_time_at(const Machine& machine, Point point);
 
 }  // namespace rasterlab

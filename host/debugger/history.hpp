@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 
 #include "machine/machine.hpp"
 
@@ -15,30 +16,51 @@ public:
     struct Stretch {
         BusTime bus;
         ProcessorCounters processor;
+        std::int64_t bursts = 0;
+        std::int64_t row_misses = 0;
+        Duration opening{};
+        std::int64_t host_requests = 0;
+        Seconds host_latency{};  ///< of all those together
     };
 
     void note_frame(const Machine& machine) {
-        totals_.push_back({machine.frame_counters().bus, machine.processor_counters()});
+        const FrameCounters& counters = machine.frame_counters();
+        totals_.push_back({counters.bus, machine.processor_counters(), counters.bursts.bursts,
+                           counters.bursts.row_misses, counters.bursts.use.opening,
+                           counters.host.requests, counters.host.total_latency});
+        // A plan's takes a search, and is the same in every frame.
+        if (machine.plan() == nullptr || counters.frames == 1)
+            fifo_least_words_ = machine.scanout().fifo_least_words();
         if (totals_.size() > length + 1) totals_.pop_front();
     }
 
     [[nodiscard]] std::size_t frames() const { return totals_.size() - 1; }
     /// Frames `first` up to `end`, where 0 is the oldest that is kept.
     [[nodiscard]] Stretch between(std::size_t first, std::size_t end) const {
-        const BusTime& before = totals_[first].bus;
-        const BusTime& after = totals_[end].bus;
-        Stretch stretch{{after.scanout - before.scanout, after.refresh - before.refresh,
-                         after.drawing - before.drawing, after.idle - before.idle},
-                        {}};
-        stretch.processor.add_change(totals_[first].processor, totals_[end].processor);
+        const Stretch& before = totals_[first];
+        const Stretch& after = totals_[end];
+        Stretch stretch{
+            {after.bus.scanout - before.bus.scanout, after.bus.refresh - before.bus.refresh,
+             after.bus.drawing - before.bus.drawing, after.bus.idle - before.bus.idle,
+             after.bus.host - before.bus.host},
+            {},
+            after.bursts - before.bursts,
+            after.row_misses - before.row_misses,
+            after.opening - before.opening,
+            after.host_requests - before.host_requests,
+            after.host_latency - before.host_latency};
+        stretch.processor.add_change(before.processor, after.processor);
         return stretch;
     }
     [[nodiscard]] Stretch last(std::size_t count) const {
         return between(frames() - std::min(count, frames()), frames());
     }
+    /// Since reset.
+    [[nodiscard]] std::optional<std::int64_t> fifo_least_words() const { return fifo_least_words_; }
 
 private:
     std::deque<Stretch> totals_{1};
+    std::optional<std::int64_t> fifo_least_words_;
 };
 
 }  // namespace rasterlab

@@ -18,6 +18,7 @@ void Session::reset(MachineConfig machine) {
     simulation_->machine().set_observer(this);
     simulation_->processor().set_instruction_hook([this] { between_instructions(); });
     log_.emplace(simulation_->machine());
+    bursts_.emplace(simulation_->machine());
     history_ = {};
     ++generation_;
     goal_.reset();
@@ -151,6 +152,14 @@ void Session::on_table_write(Instant time) {
 
 void Session::on_swap(Instant time) {
     log_->note({time, simulation_->processor().address(), AccessLog::Event::Kind::swap});
+}
+
+void Session::on_burst(BusOwner owner, const Access& access, const Service& service) {
+    bursts_->note(owner, access, service, simulation_->processor().address());
+}
+
+void Session::on_fetch(std::int64_t frame, const FetchedBurst& burst) {
+    bursts_->note({frame, burst});
 }
 
 void Session::run_slice(Instant until) {

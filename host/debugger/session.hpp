@@ -5,6 +5,7 @@
 #include <set>
 
 #include "debugger/access_log.hpp"
+#include "debugger/burst_log.hpp"
 #include "debugger/history.hpp"
 
 namespace rasterlab {
@@ -50,6 +51,7 @@ public:
     [[nodiscard]] const Machine& machine() const { return simulation_->machine(); }
     [[nodiscard]] const Program& program() const { return *program_; }
     [[nodiscard]] const AccessLog& log() const { return *log_; }
+    [[nodiscard]] const BurstLog& bursts() const { return *bursts_; }
     [[nodiscard]] const History& history() const { return history_; }
     [[nodiscard]] const Breakpoints& breakpoints() const { return breakpoints_; }
     /// Which breakpoint was hit; empty otherwise.
@@ -83,10 +85,13 @@ private:
     void on_access(const AccessRun& run) override;
     void on_table_write(Instant time) override;
     void on_swap(Instant time) override;
+    void on_burst(BusOwner owner, const Access& access, const Service& service) override;
+    void on_fetch(std::int64_t frame, const FetchedBurst& burst) override;
 
     std::shared_ptr<const Program> program_;
     std::unique_ptr<Simulation> simulation_;
     std::optional<AccessLog> log_;
+    std::optional<BurstLog> bursts_;
     History history_;
     int generation_ = 0;
 

@@ -40,10 +40,12 @@ std::string state_summary(const Simulation& simulation) {
 }
 
 std::string cost_text(const ProcessorCounters& cost) {
-    return fmt::format("{}, {}, {}\nwork {}, memory {}, scan-out {}, refresh {}",
-                       counted(cost.pixels, "pixel"), counted(cost.reads, "read"),
-                       counted(cost.writes, "write"), time_text(cost.work), time_text(cost.memory),
-                       time_text(cost.wait_scanout), time_text(cost.wait_refresh));
+    return fmt::format(
+        "{}, {}, {}\nwork {}, memory {}, scan-out {}, refresh {}{}", counted(cost.pixels, "pixel"),
+        counted(cost.reads, "read"), counted(cost.writes, "write"), time_text(cost.work),
+        time_text(cost.memory - cost.wait_host), time_text(cost.wait_scanout),
+        time_text(cost.wait_refresh),
+        cost.wait_host > Duration::zero() ? ", host " + time_text(cost.wait_host) : "");
 }
 
 /// By line of `file`. A macro's instructions count for the line that uses it too.

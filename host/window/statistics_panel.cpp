@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "controller/host_traffic.hpp"
 #include "debugger/bus_map.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
@@ -19,7 +20,10 @@ struct Part {
 };
 
 /// A stacked graph of the parts' shares of each frame, and their recent means.
-void draw_shares(const History& history, std::span<const Part> parts) {
+void draw_shares(const Session& session, std::vector<Part> parts) {
+    const History& history = session.history();
+    if (!session.machine().config().host.present())
+        std::erase_if(parts, [](const Part& part) { return part.color == map_color::host; });
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const ImVec2 size{ImGui::GetContentRegionAvail().x, 3 * ImGui::GetTextLineHeight()};
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
@@ -49,6 +53,27 @@ void draw_shares(const History& history, std::span<const Part> parts) {
         swatch(part.color);
         figure(part.name, percent(share(part.time_in(recent), recent.bus.total())));
     }
+}
+
+void draw_row_misses(const History::Stretch& recent) {
+    const auto bursts = static_cast<double>(std::max<std::int64_t>(1, recent.bursts));
+    figure("row misses", percent(static_cast<double>(recent.row_misses) / bursts) + " of bursts");
+    figure("time opening rows", percent(share(recent.opening, recent.bus.total())));
+}
+
+void draw_host(const Machine& machine, const History::Stretch& recent) {
+    const auto requests = static_cast<double>(recent.host_requests);
+    const double bytes_per_s = requests > 0 ? requests * host_request_bytes(machine.config()) /
+                                                  in_seconds(recent.bus.total())
+                                            : 0;
+    heading("Host");
+    figure("gets", fmt::format("{} of {:g} MB/s", plain_number(bytes_per_s / 1e6, 3),
+                               machine.config().host.mb_per_s));
+    figure("latency",
+           requests > 0
+               ? fmt::format("{}, at worst {}", time_text(recent.host_latency / requests, 3),
+                             time_text(machine.frame_counters().host.worst_latency, 3))
+               : "none served");
 }
 
 void draw_gauge(const Limit& limit) {
@@ -88,21 +113,25 @@ void draw_statistics(App& app) {
 
     using Stretch = const History::Stretch&;
     heading("Memory port");
-    draw_shares(history,
-                std::to_array<Part>(
-                    {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
-                     {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
-                     {"drawing", map_color::drawing, [](Stretch s) { return s.bus.drawing; }},
-                     {"idle", map_color::idle, [](Stretch s) { return s.bus.idle; }}}));
+    draw_shares(app.session,
+                {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
+                 {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
+                 {"drawing", map_color::drawing, [](Stretch s) { return s.bus.drawing; }},
+                 {"host", map_color::host, [](Stretch s) { return s.bus.host; }},
+                 {"idle", map_color::idle, [](Stretch s) { return s.bus.idle; }}});
+    if (has_row_misses(machine.config())) draw_row_misses(recent);
+    if (machine.config().host.present()) draw_host(machine, recent);
     heading("Processor");
-    draw_shares(history,
-                std::to_array<Part>({{"work", 0xB49CF0, [](Stretch s) { return s.processor.work; }},
-                                     {"stalled on memory", map_color::drawing,
-                                      [](Stretch s) { return s.processor.memory; }},
-                                     {"stalled by scan-out", map_color::scanout,
-                                      [](Stretch s) { return s.processor.wait_scanout; }},
-                                     {"stalled by refresh", map_color::refresh,
-                                      [](Stretch s) { return s.processor.wait_refresh; }}}));
+    draw_shares(app.session,
+                {{"work", 0xB49CF0, [](Stretch s) { return s.processor.work; }},
+                 {"stalled on memory", map_color::drawing,
+                  [](Stretch s) { return s.processor.memory - s.processor.wait_host; }},
+                 {"stalled by scan-out", map_color::scanout,
+                  [](Stretch s) { return s.processor.wait_scanout; }},
+                 {"stalled by refresh", map_color::refresh,
+                  [](Stretch s) { return s.processor.wait_refresh; }},
+                 {"stalled by the host", map_color::host,
+                  [](Stretch s) { return s.processor.wait_host; }}});
     figure("load", percent(share(recent.processor.busy(), recent.bus.total())));
     figure("drawn",
            with_prefix(recent.processor.pixels == 0 ? 0
@@ -114,6 +143,9 @@ void draw_statistics(App& app) {
     const FrameCounters& counters = machine.frame_counters();
     figure("underflow pixels", grouped(counters.underflow_pixels),
            counters.underflow_pixels > 0 ? std::optional(warning_color) : std::nullopt);
+    if (const auto least = history.fifo_least_words())
+        figure("least in the FIFO", fmt::format("{} of {}", grouped(*least),
+                                                counted(machine.fetch_rules().fifo_words, "word")));
     figure("torn frames",
            fmt::format("{} of {}", grouped(counters.torn_frames), grouped(counters.frames)));
 

@@ -1,4 +1,5 @@
 #include "debugger/bus_map.hpp"
+#include "debugger/fifo_levels.hpp"
 #include "debugger/monitor.hpp"
 #include "debugger/probe.hpp"
 #include "host/commands.hpp"
@@ -111,6 +112,41 @@ TEST_F(Debugger, StoppingAndGoingBackChangeNothing) {
               plain->machine().scanout().output().picture());
 }
 
+/// Each gets its memory a burst at a time, and shares it with a host.
+const std::vector<std::vector<std::string>> shared_memories{
+    {"memory.kind=sdram", "memory.arbitration=priority", "host.mb_per_s=20", "host.pattern=random"},
+    {"memory.kind=psram", "memory.arbitration=round-robin", "host.mb_per_s=2"},
+    {"memory.kind=dram", "host.mb_per_s=2"},
+    {"memory.kind=vram", "memory.arbitration=priority", "host.mb_per_s=2"},
+    {"memory.kind=dram", "memory.arbitration=slots", "memory.slots=0 9 20 31",
+     "host.mb_per_s=0.1"}};
+
+TEST_F(Debugger, StoppingChangesNothingUnderAControllerOfBursts) {
+    for (const auto& settings : shared_memories) {
+        SCOPED_TRACE(testing::PrintToString(settings));
+        load(counting_program, settings);
+        session->set_breakpoints({.lines = {}, .beam = {}, .pixel = Point{6, 2}});
+        run_to(1s);
+        EXPECT_THAT(session->stop_reason(), HasSubstr("pixel 6, 2 written by fill_rect"));
+        EXPECT_EQ(session->machine().memory().shown().at({6, 2}), 1);
+        EXPECT_EQ(session->machine().memory().shown().at({0, 3}), 0);
+        session->set_breakpoints({});
+        for (int i = 0; i < 12; ++i) step(i % 3 == 0 ? StepUnit::line : StepUnit::instruction);
+        const Duration before = now();
+        step(StepUnit::instruction);
+        step_back(StepUnit::instruction);
+        EXPECT_EQ(now(), before);
+        session->resume();
+        run_to(6 * 1200us);
+        const auto plain = run_frames(session->machine().config(), std::string(counting_program), 6,
+                                      OutputLevel::picture);
+        EXPECT_EQ(session->machine().frame_counters(), plain->machine().frame_counters());
+        EXPECT_EQ(session->machine().processor_counters(), plain->machine().processor_counters());
+        EXPECT_EQ(session->machine().scanout().output().picture(),
+                  plain->machine().scanout().output().picture());
+    }
+}
+
 TEST_F(Debugger, TheProbeFollowsAPixelToVolts) {
     load("lut 5, 0xFF8000\ncolor 5\npoint 3, 2");
     run_to(2400us);
@@ -137,6 +173,69 @@ TEST_F(Debugger, TheBusMapColoursEachPointByItsOwner) {
     EXPECT_EQ(index / 40, 14 + 4);
     EXPECT_THAT(describe_bus_point(*session, {index % 40, index / 40}),
                 AllOf(HasSubstr("fill_rect at "), HasSubstr(":2")));
+}
+
+TEST_F(Debugger, TheBusMapShowsTheHostAndTheWaitForARow) {
+    // Each 100 us the host reads 4 words: 1 us each, and 2 us more if their row is not open.
+    load("wait_line 4\nfill_rect 0, 12, 4, 1",
+         {"memory.kind=dram", "memory.cycle_ns=3000", "memory.page_cycle_ns=1000",
+          "memory.refresh_us=0", "memory.arbitration=priority", "host.mb_per_s=0.16",
+          "host.burst_words=4"});
+    run_to(1200us);
+    const Grid<Rgb> map = draw_bus_map(*session, false);
+    EXPECT_EQ(std::ranges::count(map.cells(), map_color::host), 12 * 4);
+    EXPECT_EQ(std::ranges::count(map.cells(), map_color::scanout), 16 * 8);
+    EXPECT_EQ(std::ranges::count(map.cells(), map_color::drawing), 1);
+    // In the blanking the host is alone, and misses only once.
+    EXPECT_THAT(map.row(0).first(3),
+                ElementsAre(map_color::row_miss, map_color::row_miss, map_color::host));
+    EXPECT_EQ((map[{20, 2}]), map_color::host);
+    EXPECT_THAT(describe_bus_point(*session, {3, 0}),
+                AllOf(HasSubstr("host\nreads 4 words"), HasSubstr("row miss: waits 2 ")));
+    EXPECT_THAT(describe_bus_point(*session, {20, 2}),
+                AllOf(HasSubstr("host"), Not(HasSubstr("miss"))));
+    const auto index =
+        static_cast<int>(std::ranges::find(map.cells(), map_color::drawing) - map.cells().begin());
+    EXPECT_THAT(describe_bus_point(*session, {index % 40, index / 40}),
+                AllOf(HasSubstr("fill_rect at "), HasSubstr("writes 1 word")));
+    const History::Stretch frame = session->history().last(1);
+    EXPECT_EQ(frame.host_requests, 12);
+    EXPECT_EQ(frame.bus.total(), 1200us);
+    EXPECT_EQ(frame.opening, std::ranges::count(map.cells(), map_color::row_miss) * 1us);
+}
+
+TEST_F(Debugger, TheBusMapLeavesOnlyTheSlotsFree) {
+    load("halt", {"memory.kind=dram", "memory.cycle_ns=1000", "memory.page_cycle_ns=0",
+                  "memory.refresh_us=0", "memory.arbitration=slots", "memory.slots=0 9 20"});
+    run_to(2400us);
+    const Grid<Rgb> map = draw_bus_map(*session, false);
+    EXPECT_EQ(std::ranges::count(map.cells(), map_color::scanout), 30 * (40 - 3));
+    // Ticks count from the sync, which is 2 into the line.
+    EXPECT_THAT(describe_bus_point(*session, {11, 1}), HasSubstr("idle"));
+    EXPECT_THAT(describe_bus_point(*session, {12, 1}), HasSubstr("between slots"));
+}
+
+TEST_F(Debugger, TheFifoLosesAWordEveryFourPixelsAndGainsABurstWhenThatFits) {
+    for (const char* arbitration : {"memory.arbitration=steal", "memory.arbitration=priority"}) {
+        SCOPED_TRACE(arbitration);
+        load("halt",
+             {"memory.kind=dram", "memory.refresh_us=0", "memory.fifo_words=8", arbitration});
+        EXPECT_EQ(FifoLevels(*session).at({8, 20}), std::nullopt);
+        run_to(2000us);
+        const FifoLevels levels(*session);
+        // Line 16 is of this frame, and line 24 of the last. A burst of 4 takes less than a tick.
+        for (const int line : {16, 24}) {
+            std::vector<int> along;
+            for (int x = 7; x <= 24; ++x) along.push_back(levels.at({x, line}).value());
+            EXPECT_THAT(along, ElementsAre(8, 7, 7, 7, 7, 6, 6, 6, 6, 5, 5, 5, 5, 4, 8, 8, 8, 7));
+        }
+        EXPECT_EQ(levels.at({0, 2}), 0);
+        EXPECT_EQ(levels.tightest_line(), 14);
+        EXPECT_EQ(session->history().fifo_least_words(), 4);
+    }
+    load("halt");
+    run_to(2000us);
+    EXPECT_EQ(FifoLevels(*session).at({8, 20}), std::nullopt) << "VRAM has none";
 }
 
 TEST_F(Debugger, TheSteadyViewStandsStillAndAnExposureFlickers) {

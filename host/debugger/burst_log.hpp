@@ -1,0 +1,53 @@
+// What a controller of bursts has granted, for the last frame. It stays empty on a machine that
+// runs on a plan.
+#pragma once
+
+#include <deque>
+
+#include "machine/machine.hpp"
+
+namespace rasterlab {
+
+class BurstLog {
+public:
+    struct Grant {
+        Instant start;
+        Instant until;
+        Instant opening_from;  ///< up to `opening_until`, it waited for its row
+        Instant opening_until;
+        Access access;
+        int instruction;  ///< its address, if the owner is drawing
+        BusOwner owner;
+        bool row_miss;
+    };
+    struct Arrival {
+        std::int64_t frame;
+        FetchedBurst burst;  ///< its times count from the start of `frame`
+    };
+
+    /// `machine` must outlive this.
+    explicit BurstLog(const Machine& machine) : machine_(machine) {}
+
+    void note(BusOwner owner, const Access& access, const Service& service, int instruction);
+    void note(const Arrival& arrival);
+
+    /// In order. The last may lie ahead of the machine.
+    [[nodiscard]] const std::deque<Grant>& grants() const { return grants_; }
+    [[nodiscard]] const std::deque<Arrival>& arrivals() const { return arrivals_; }
+    /// Null if nobody had the memory then.
+    [[nodiscard]] const Grant* grant_at(Instant time) const;
+    /// More than a frame ago, unless a frame has too many bursts to keep.
+    [[nodiscard]] Instant complete_from() const { return complete_from_; }
+
+private:
+    [[nodiscard]] Instant a_frame_ago() const {
+        return machine_.now() - machine_.beam().frame_period();
+    }
+
+    const Machine& machine_;
+    std::deque<Grant> grants_;
+    std::deque<Arrival> arrivals_;
+    Instant complete_from_;
+};
+
+}  // namespace rasterlab
