@@ -9,12 +9,20 @@ SlotTable::SlotTable(const MachineConfig& config, const FetchRules& rules)
     const int lines = config.timing.lines_per_frame();
     const Duration sync = config.timing.pixel_clock.edge(config.timing.horizontal.front);
     const Duration period = beam_.frame_period();
-    for (int line = 0; line < lines; ++line) {
+    const auto slots_of = [&](int line) -> const std::vector<int>& {
         const bool as_shown = beam_.scan_on(line) >= 0 || memory.blank_slots.empty();
-        for (const int tick : as_shown ? memory.slots : memory.blank_slots)
-            starts_.push_back(
-                (sync + Duration{mul_div(line * ticks + tick, period.count(), lines * ticks)}) %
-                period);
+        return as_shown ? memory.slots : memory.blank_slots;
+    };
+    const auto start_of = [&](int line, int tick) {
+        return sync + Duration{mul_div(line * ticks + tick, period.count(), lines * ticks)};
+    };
+    // The first line is taken as the next frame's, so that it has one before it.
+    for (int line = 1; line <= lines; ++line) {
+        const Duration free = start_of(line - 1, slots_of(line - 1).back()) + cycle_;
+        for (const int tick : slots_of(line % lines)) {
+            if (const Duration start = start_of(line, tick); start >= free)
+                starts_.push_back(start % period);
+        }
     }
     std::ranges::sort(starts_);
 }

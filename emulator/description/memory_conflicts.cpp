@@ -162,8 +162,9 @@ std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
                 key, fmt::format("tick {} is beyond the {} of a line", slots->back(), ticks)};
         std::int64_t widest = 0;
         for (std::size_t i = 0; i < slots->size(); ++i) {
-            const int next = i + 1 < slots->size() ? (*slots)[i + 1] : first_of_next_line;
-            widest = std::max(widest, cycles_in(next - (*slots)[i]));
+            // A line of the other kind may have its first slot sooner, and loses it if need be.
+            const int next = i + 1 < slots->size() ? (*slots)[i + 1] : ticks + slots->front();
+            widest = std::max(widest, cycles_in(std::min(next, first_of_next_line) - (*slots)[i]));
             if (cycles_in(next - (*slots)[i]) > 0) continue;
             return SlotFault{
                 key, fmt::format("a cycle of {} ns from tick {} does not end before tick {}",
