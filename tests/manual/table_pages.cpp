@@ -9,6 +9,7 @@ namespace rasterlab {
 namespace {
 
 std::string allowed_error(const Tolerance& allowed) {
+    if (allowed.bound != Bound::none) return allowed.bound == Bound::at_least ? "above" : "below";
     if (allowed.last_digits > 0) return "rounding";
     return allowed.relative == 0 ? "none" : fmt::format("{:g}%", 100 * allowed.relative);
 }
@@ -52,7 +53,7 @@ std::string validation_page() {
     std::string page =
         page_heading("Validation") +
         "Each row is a test that obtains the figure from the model, in\n"
-        "`tests/support/published_figures.cpp`; `./dev test -R Published` runs them. The\n"
+        "`tests/support/*_figures.cpp`; `./dev test -R Published` runs them. The\n"
         "published figures are quoted at second hand from the works named.\n\n"
         "A row is *calibrated* where a key of the machine was\n"
         "chosen to meet it, and *predicted* otherwise. Where the allowed error is \"rounding\", "

@@ -4,29 +4,14 @@
 
 #include <set>
 
-#include "budget/budget.hpp"
 #include "crt/flicker.hpp"
 #include "crt/phosphor.hpp"
+#include "support/figure_tools.hpp"
+#include "support/memory_figures.hpp"
 #include "support/runs.hpp"
 
 namespace rasterlab {
 namespace {
-
-using Assignments = std::vector<std::string>;
-using Figures = std::vector<Figure>;
-
-Assignments operator+(Assignments first, const Assignments& more) {
-    first.insert(first.end(), more.begin(), more.end());
-    return first;
-}
-
-double real(std::int64_t count) {
-    return static_cast<double>(count);
-}
-
-Budget budget_of(const Assignments& settings, std::string_view preset = "default") {
-    return compute_budget(machine_with(settings, preset));
-}
 
 FrameCounters idle_frame(const MachineConfig& machine) {
     return run_frames(machine, "", 1)->machine().frame_counters();
@@ -300,6 +285,8 @@ double Figure::published_value() const {
 }
 
 bool Figure::is_met() const {
+    if (allowed.bound == Bound::at_least) return simulated >= published_value();
+    if (allowed.bound == Bound::at_most) return simulated <= published_value();
     const std::size_t point = published.find('.');
     const double last_digit = point == std::string::npos
                                   ? 1
@@ -326,6 +313,10 @@ std::vector<FigureTable> published_figures() {
              "Guide to the Macintosh Family Hardware; Intel's 82720 data sheet; arithmetic for the "
              "FPGA board.",
              other_machines()},
+            sdram_burst_figures(),
+            stm32_figures(),
+            esp32_figures(),
+            v9938_figures(),
             {"Parts",
              "Data sheets. These figures are a machine's keys, so the rows show only that each key "
              "does what it says.",

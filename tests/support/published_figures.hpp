@@ -2,14 +2,19 @@
 // docs/validation.md is written from them.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
 namespace rasterlab {
 
+/// For a figure whose conditions are not known: the side of it on which the model must stay.
+enum class Bound : std::uint8_t { none, at_least, at_most };
+
 struct Tolerance {
     double relative = 0;
     double last_digits = 0;  ///< for a figure that its source has rounded
+    Bound bound = Bound::none;
 };
 
 namespace tolerance {
@@ -18,6 +23,8 @@ inline constexpr Tolerance as_printed{.last_digits = 0.5};
 inline constexpr Tolerance rate{0.001};
 inline constexpr Tolerance bus_share{0.02};
 inline constexpr Tolerance drawing_speed{0.1};
+inline constexpr Tolerance at_least{.bound = Bound::at_least};
+inline constexpr Tolerance at_most{.bound = Bound::at_most};
 }  // namespace tolerance
 
 enum class Basis : std::uint8_t { predicted, calibrated };

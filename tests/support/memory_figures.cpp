@@ -1,0 +1,223 @@
+#include "support/memory_figures.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "device/device.hpp"
+#include "support/figure_tools.hpp"
+#include "support/runs.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// Where a pattern's burst goes, with addresses as row, bank, column.
+struct PatternStep {
+    std::int64_t row = 0;
+    std::int64_t bank = 0;
+    std::int64_t bursts_on = 0;  ///< from the start of that row, and on into the next
+    Direction direction = Direction::read;
+};
+
+struct BurstPattern {
+    const char* what;
+    PatternStep (*step)(std::int64_t burst);
+    std::array<const char*, 3> published;
+};
+
+constexpr Direction read_then_write(std::int64_t burst) {
+    return burst % 2 == 0 ? Direction::read : Direction::write;
+}
+
+/// Over a whole row's bursts, once every bank has had a row open.
+double clocks_a_burst(const MemoryConfig& memory, const BurstPattern& pattern) {
+    const int words = memory.command_words;
+    const std::int64_t in_row = memory.row_words / words;
+    Device device(memory);
+    std::int64_t next = 0;
+    const auto end_after = [&](std::int64_t bursts) {
+        Instant end;
+        for (; bursts > 0; --bursts) {
+            const PatternStep step = pattern.step(next++);
+            const std::int64_t row = step.row * memory.banks + step.bank;
+            const Access access{row * memory.row_words + step.bursts_on * words, words,
+                                step.direction};
+            end = device.serve(access, device.ready()).words.end;
+        }
+        return end;
+    };
+    const Instant warm = end_after(memory.banks * in_row);
+    return share(end_after(in_row) - warm, in_row * memory.clock_period());
+}
+
+double highest_mhz(const MachineConfig& machine, const Feasibility& verdict) {
+    return machine.timing.pixel_clock_hz_at(verdict.max_field_hz) / 1e6;
+}
+
+/// What an endless `command` writes while the beam crosses 192 lines, from `first_line` on.
+double bytes_in_192_lines(const MachineConfig& machine, const std::string& command,
+                          int first_line) {
+    const auto run = start(machine, fmt::format("wait_line 0\nagain: {}\njump again", command));
+    const auto written_by = [&](int line) {
+        const Beam& beam = run->machine().beam();
+        run->machine().run_until(beam.frame_start(1) + beam.line_start(line));
+        return run->machine().processor_counters().writes;
+    };
+    const std::int64_t before = written_by(first_line);
+    return real(written_by(first_line + 192) - before);
+}
+
+/// The V9938's slots in a shown line without sprites.
+std::string slots_without_sprites() {
+    std::string slots = "6:118:8 162 170 182 188 214 220 246 252 278";
+    for (int group = 310; group < 1174; group += 128) {
+        for (const int tick : {0, 6, 32, 38, 64, 70, 96}) slots += fmt::format(" {}", group + tick);
+    }
+    return slots + " 1206 1212 1266:1322:8 1332 1342 1350 1358 1366";
+}
+
+}  // namespace
+
+FigureTable sdram_burst_figures() {
+    using N = std::int64_t;
+    const auto patterns = std::to_array<BurstPattern>({
+        {"sequential reads", [](N n) { return PatternStep{0, 0, n}; }, {"4.148", "8", "1.008"}},
+        {"two rows of one bank in turn, reads",
+         [](N n) { return PatternStep{n % 2}; },
+         {"39", "12", "7"}},
+        {"two rows of one bank in turn, writes",
+         [](N n) { return PatternStep{n % 2, 0, 0, Direction::write}; },
+         {"46", "13", "7"}},
+        {"two rows of two banks in turn",
+         [](N n) { return PatternStep{n % 2, n % 2}; },
+         {"4", "8", "1"}},
+        {"two banks in turn, a new row each time",
+         [](N n) { return PatternStep{n, n % 2}; },
+         {"23", "8", "5"}},
+        {"read and write in turn, one row",
+         [](N n) { return PatternStep{0, 0, 0, read_then_write(n)}; },
+         {"13.5", "9.5", "2.5"}},
+        {"copy between two rows of a bank",
+         [](N n) { return PatternStep{n % 2, 0, 0, read_then_write(n)}; },
+         {"42.5", "12.5", "7"}},
+    });
+    const Assignments sdr{"memory.part=mt48lc16m16a2-75", "memory.clock_mhz=100"};
+    const std::array<std::pair<const char*, Assignments>, 3> memories{
+        {{"DDR3", {"memory.part=mt41k128m16-125"}},
+         {"SDR, burst 8", sdr},
+         {"SDR, burst 1", sdr + Assignments{"memory.command_words=1"}}}};
+    Figures figures;
+    for (std::size_t i = 0; i < memories.size(); ++i) {
+        const MemoryConfig memory = machine_with(memories[i].second).memory;
+        for (const BurstPattern& pattern : patterns) {
+            const std::string published = pattern.published[i];
+            const bool is_rounded = published.size() > 4;
+            figures.push_back({fmt::format("{}: {}", memories[i].first, pattern.what), published,
+                               clocks_a_burst(memory, pattern),
+                               is_rounded ? tolerance::as_printed : tolerance::exact});
+        }
+    }
+    return {"SDRAM, in clocks a burst",
+            "The DRAMsim3 simulator: strictly in order, open page, without refresh. DDR3 is the\n"
+            "`mt41k128m16-125` at 800 MHz, and SDR the `mt48lc16m16a2-75` at 100 MHz.",
+            figures};
+}
+
+FigureTable stm32_figures() {
+    struct Row {
+        const char* what;
+        Assignments picture;
+        /// On a 16-bit and a 32-bit bus; then the same while drawing.
+        std::array<const char*, 4> mhz;
+    };
+    const std::vector<Row> rows{
+        {"32 bits a pixel", {"framebuffer.planes=32"}, {"38", "67", "22", "35"}},
+        {"16 bits a pixel", {"framebuffer.planes=16"}, {"76", "83", "45", "70"}}};
+    const std::array<std::pair<const char*, Assignments>, 2> buses{
+        {{"16-bit SDRAM", {}},
+         {"32-bit SDRAM",
+          {"memory.bus_bits=32", "memory.burst_words=16", "memory.fifo_words=64"}}}};
+    constexpr Tolerance allowed{0.08};
+    Figures figures;
+    for (const Row& row : rows) {
+        for (std::size_t bus = 0; bus < buses.size(); ++bus) {
+            const MachineConfig machine =
+                machine_with(row.picture + buses[bus].second, "stm32f429");
+            const Budget budget = compute_budget(machine);
+            const std::string what = fmt::format("{}, {}", row.what, buses[bus].first);
+            const Basis basis = figures.empty() ? Basis::calibrated : Basis::predicted;
+            const bool at_ceiling = budget.binding == "dac";
+            figures.push_back({what + (at_ceiling ? ", at the controller's ceiling" : ""),
+                               row.mhz[bus], highest_mhz(machine, budget), allowed,
+                               at_ceiling ? Basis::calibrated : basis});
+            figures.push_back({what + ", DMA2D drawing", row.mhz[2 + bus],
+                               highest_mhz(machine, budget.while_drawing), allowed, basis});
+        }
+    }
+    return {
+        "STM32F429, highest pixel clock in MHz",
+        "ST's application note AN4861, against the budget of the `stm32f429` preset.\n"
+        "`overhead_clocks` is the whole number that best meets the first row, and `burst_bytes`\n"
+        "the power of two that best meets the second. The published figures are for no one\n"
+        "panel; the budget counts on a FIFO that fills in the blanking, so a narrower panel gets "
+        "more.",
+        figures};
+}
+
+FigureTable esp32_figures() {
+    const Assignments quad{"memory.part=aps6404l", "memory.burst_words=64",
+                           "memory.fifo_words=256"};
+    Figures figures;
+    for (const auto& [what, settings, mhz] :
+         {std::tuple{"quad PSRAM at 80 MHz", quad, "11"},
+          {"octal at 80 MHz", {}, "22"},
+          {"octal at 120 MHz", {"memory.clock_mhz=120"}, "30"}}) {
+        const MachineConfig machine = machine_with(settings, "esp32-s3");
+        const Budget budget = compute_budget(machine);
+        figures.push_back({fmt::format("{}, drawing idle", what), mhz, highest_mhz(machine, budget),
+                           tolerance::at_least});
+        figures.push_back({fmt::format("{}, drawing flat out", what), mhz,
+                           highest_mhz(machine, budget.while_drawing), tolerance::at_most});
+    }
+    return {
+        "ESP32-S3, highest pixel clock in MHz",
+        "Espressif's FAQ, against the budget of the `esp32-s3` preset. The FAQ states no load,\n"
+        "so each figure need only lie between the budget's two verdicts.",
+        figures};
+}
+
+FigureTable v9938_figures() {
+    struct Row {
+        const char* what;
+        const char* command;
+        std::array<const char*, 3> bytes;
+    };
+    const std::array<Row, 3> rows{
+        {{"fill by bytes", "fill_rect 0, 0, 256, 128", {"4005", "4195", "5313"}},
+         {"copy by bytes", "blit 0, 128, 256, 128, 0, 0", {"1916", "2673", "2854"}},
+         {"fill with a raster op", "rop xor\nfill_rect 0, 0, 256, 128", {"1908", "2106", "2668"}}}};
+    // A screen that is off has only lines outside the picture.
+    const std::array<std::pair<const char*, Assignments>, 3> screens{
+        {{"sprites on", {}},
+         {"sprites off", {"memory.slots=" + slots_without_sprites()}},
+         {"screen off",
+          {"video.mode=5.369318 256 278 303 342 2 230 233 262",
+           "framebuffer.offscreen_rows=254"}}}};
+    Figures figures;
+    for (const Row& row : rows) {
+        for (std::size_t i = 0; i < screens.size(); ++i) {
+            const MachineConfig machine = machine_with(screens[i].second, "v9938");
+            const int first_line =
+                machine.timing.height() < 192 ? 0 : Beam(machine.timing).line_of(0);
+            figures.push_back({fmt::format("{}, {}", row.what, screens[i].first), row.bytes[i],
+                               bytes_in_192_lines(machine, row.command, first_line),
+                               Tolerance{0.03}});
+        }
+    }
+    return {"Yamaha V9938, bytes drawn in 192 lines",
+            "The vdpcmdx tool on a Sony HB-F1XD, against display lists on the `v9938` preset. Its\n"
+            "slots and gaps are those that the openMSX project measured with a logic analyser.",
+            figures};
+}
+
+}  // namespace rasterlab

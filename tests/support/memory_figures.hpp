@@ -1,0 +1,13 @@
+// The published figures of machines with a controller of bursts.
+#pragma once
+
+#include "support/published_figures.hpp"
+
+namespace rasterlab {
+
+FigureTable sdram_burst_figures();
+FigureTable stm32_figures();
+FigureTable esp32_figures();
+FigureTable v9938_figures();
+
+}  // namespace rasterlab
