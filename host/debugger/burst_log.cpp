@@ -36,9 +36,11 @@ void BurstLog::note(const Arrival& arrival) {
         arrivals_.pop_front();
 }
 
-const BurstLog::Grant* BurstLog::grant_at(Instant time) const {
-    const auto found = std::ranges::upper_bound(grants_, time, {}, &Grant::until);
-    return found != grants_.end() && found->start <= time ? &*found : nullptr;
+const BurstLog::Grant* BurstLog::grant_at(Instant time, Duration tick) const {
+    const auto next = std::ranges::upper_bound(grants_, time, {}, &Grant::start);
+    if (next == grants_.begin()) return nullptr;
+    const Grant& last = *(next - 1);
+    return last.until > time || last.start > time - tick ? &last : nullptr;
 }
 
 }  // namespace rasterlab

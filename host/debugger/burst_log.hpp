@@ -34,8 +34,9 @@ public:
     /// In order. The last may lie ahead of the machine.
     [[nodiscard]] const std::deque<Grant>& grants() const { return grants_; }
     [[nodiscard]] const std::deque<Arrival>& arrivals() const { return arrivals_; }
-    /// Null if nobody had the memory then.
-    [[nodiscard]] const Grant* grant_at(Instant time) const;
+    /// The one that had the memory at `time`, or else the last that began in the `tick` before.
+    /// Null if there is none.
+    [[nodiscard]] const Grant* grant_at(Instant time, Duration tick) const;
     /// More than a frame ago, unless a frame has too many bursts to keep.
     [[nodiscard]] Instant complete_from() const { return complete_from_; }
 

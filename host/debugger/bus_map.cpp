@@ -113,7 +113,8 @@ std::string describe_owner(const Session& session, Instant time) {
     const Machine& machine = session.machine();
     if (time < session.bursts().complete_from())
         return "unknown: a frame has too many bursts to keep";
-    if (const BurstLog::Grant* grant = session.bursts().grant_at(time))
+    const Duration tick = machine.beam().timing().pixel_clock.edge(1);
+    if (const BurstLog::Grant* grant = session.bursts().grant_at(time, tick))
         return describe_grant(session, *grant);
     const bool planned = machine.plan() != nullptr;
     if (const AccessLog::Access* access = session.log().access_at(time);

@@ -31,7 +31,7 @@ struct RunSummary {
     /// blanking. If it has neither and halts, how often it could run.
     double pictures_per_s = 0;
     double host_bytes_per_s = 0;
-    bool host_stalled = false;  ///< its queue of requests ran full
+    bool host_stalled = false;  ///< so long that it lost over 1% of its requests
     std::optional<std::int64_t> fifo_least_words;
 };
 

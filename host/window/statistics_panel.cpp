@@ -156,6 +156,12 @@ void draw_statistics(App& app) {
     }
     figure("highest field rate",
            app.budget.max_field_hz > 0 ? with_prefix(app.budget.max_field_hz, "Hz") : "none fits");
+    if (app.budget.feasible && !app.budget.while_drawing.feasible) {
+        heading("Broken with drawing flat out");
+        for (const Limit& limit : app.budget.while_drawing.limits) {
+            if (!limit.ok) draw_gauge(limit);
+        }
+    }
     ImGui::PopStyleVar();
 }
 

@@ -204,6 +204,22 @@ TEST_F(Debugger, TheBusMapShowsTheHostAndTheWaitForARow) {
     EXPECT_EQ(frame.opening, std::ranges::count(map.cells(), map_color::row_miss) * 1us);
 }
 
+TEST_F(Debugger, TheProbeAgreesWithTheMapWhereBurstsAreShorterThanATick) {
+    load("halt", {"memory.kind=sdram", "host.mb_per_s=7"});
+    run_to(2000us);
+    const Grid<Rgb> map = draw_bus_map(*session, false);
+    EXPECT_GT(std::ranges::count(map.cells(), map_color::host), 100);
+    // The oldest point is left out, as the map begins there.
+    for (Point at{0, 0}; at.y < 20; ++at.y) {
+        for (at.x = 0; at.x < 40; ++at.x) {
+            if (map[at] == map_color::row_miss) continue;
+            EXPECT_EQ(describe_bus_point(*session, at).find("\nhost") != std::string::npos,
+                      map[at] == map_color::host)
+                << at.x << ", " << at.y;
+        }
+    }
+}
+
 TEST_F(Debugger, TheBusMapLeavesOnlyTheSlotsFree) {
     load("halt", {"memory.kind=dram", "memory.cycle_ns=1000", "memory.page_cycle_ns=0",
                   "memory.refresh_us=0", "memory.arbitration=slots", "memory.slots=0 9 20"});
