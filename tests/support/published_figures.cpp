@@ -209,7 +209,7 @@ Figures other_machines() {
 }
 
 /// Each part's times are set as keys, and measured again from the cycles that drawing takes.
-Figures parts() {
+Figures chip_figures() {
     Figures figures;
     const auto add = [&](const std::string& what, const std::string& published, double simulated) {
         figures.push_back({what, published, simulated, tolerance::rate, Basis::calibrated});
@@ -320,7 +320,7 @@ std::vector<FigureTable> published_figures() {
             {"Parts",
              "Data sheets. These figures are a machine's keys, so the rows show only that each key "
              "does what it says.",
-             parts()},
+             chip_figures()},
             {"Phosphors and flicker",
              "Tektronix, 1966; the elaTCSF model of Cai et al., SIGGRAPH Asia 2024.",
              phosphors_and_flicker()}};
