@@ -10,9 +10,8 @@ namespace rasterlab {
 std::vector<Conflict> find_conflicts(const MachineConfig& config) {
     std::vector<Conflict> conflicts;
     const auto conflict = [&](std::vector<std::string> keys, const std::string& limit) {
-        const Key& key = find_key(keys.front());
-        conflicts.push_back({std::move(keys), fmt::format("{} = {}: {}", key.name,
-                                                          to_toml(key.get(config)), limit)});
+        std::string message = fmt::format("{}: {}", setting_of(config, keys.front()), limit);
+        conflicts.push_back({std::move(keys), std::move(message)});
     };
     const FramebufferConfig& buffer = config.framebuffer;
     const MemoryConfig& memory = config.memory;

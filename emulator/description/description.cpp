@@ -1,20 +1,25 @@
 #include "description/description.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
+#include "description/conditions.hpp"
 #include "description/conflicts.hpp"
 #include "description/machine_file.hpp"
-#include "description/parts.hpp"
 #include "support/text.hpp"
 #include "video/mode_advice.hpp"
 #include "video/mode_name.hpp"
 
 namespace rasterlab {
 
-Description::Description(ModeFileReader read_mode_file)
-    : config_(initial_config()), read_mode_file_(std::move(read_mode_file)) {
+Description::Description(ModeFileReader read_mode_file, FileReader read_file)
+    : config_(initial_config()),
+      read_mode_file_(std::move(read_mode_file)),
+      read_file_(std::move(read_file)) {
     set_mode(config_.video.mode, {});
 }
 
@@ -22,7 +27,7 @@ void Description::load_preset(std::string_view name) {
     std::vector<std::string> names;
     for (const EmbeddedFile& preset : presets()) {
         if (preset.name == lowercase(name)) {
-            *this = Description(read_mode_file_);
+            *this = Description(read_mode_file_, read_file_);
             load_file(preset.text, fmt::format("preset {}", preset.name));
             origins_.clear();  // a conflict is never the preset's fault
             return;
@@ -35,19 +40,59 @@ void Description::load_preset(std::string_view name) {
                     nearest.empty() ? "; 'rasterlab list machines' shows them all" : nearest));
 }
 
+void Description::load_base(const std::string& name) {
+    load_base(name, {}, {});
+}
+
+void Description::load_base(const std::string& name, const Place& place, Chain chain) {
+    const bool is_preset =
+        std::ranges::find(presets(), lowercase(name), &EmbeddedFile::name) != presets().end();
+    const std::optional<File> file =
+        is_preset || !read_file_ ? std::nullopt : read_file_(name, place);
+    if (!file) {
+        load_preset(name);
+        return;
+    }
+    auto again = std::ranges::find(chain, file->identity, &File::identity);
+    if (again != chain.end()) {
+        std::string circle;
+        for (; again != chain.end(); ++again) circle += (*again)->name + " -> ";
+        throw InputError(fmt::format("{}: a file cannot be its own base: {}{}",
+                                     setting_text("base", name), circle, file->name));
+    }
+    if (chain.size() == max_nested_files) {
+        throw InputError(fmt::format("{}: a machine may be made of at most {} files, from {} on",
+                                     setting_text("base", name), max_nested_files,
+                                     chain.front()->name));
+    }
+    chain.push_back(&*file);
+    *this = Description(read_mode_file_, read_file_);
+    load_file(file->text, file->name, chain);
+}
+
 void Description::load_file(std::string_view text, const std::string& file_name) {
+    load_file(text, file_name, {});
+}
+
+void Description::load_file(std::string_view text, const std::string& file_name,
+                            const Chain& chain) {
     std::vector<Diagnostic> errors;
     for (const FileEntry& entry : parse_machine_file(text, file_name)) {
         const Place* blamed = &entry.key_place;
         try {
             const Key* key = entry.key == "base" ? nullptr : &find_key(entry.key);
             blamed = &entry.value_place;
-            if (!entry.value)
-                throw InputError(entry.key + " takes one number, string, true or false");
+            if (!entry.value) {
+                throw InputError(entry.key + " takes " +
+                                 (key != nullptr && key->is_list()
+                                      ? key->allowed
+                                      : "one number, string, true or false"));
+            }
             if (key == nullptr) {
-                load_preset(to_text(*entry.value));
+                load_base(to_text(*entry.value), entry.value_place, chain);
             } else {
                 set(*key, *entry.value, entry.value_place);
+                origins_[key->name].is_in_file = true;
             }
         } catch (const InputError& error) {
             const InputError placed = error.at(*blamed);
@@ -81,26 +126,52 @@ void Description::set(const Key& key, const KeyValue& value, const Place& place)
         throw error.at(place);
     }
     if (key.name == "memory.part") apply_part();
+    if (key.name == "memory.kind") forget_inherited_part(place);
     replace_other_rate(key, place);
     origins_[key.name] = {place, ++assignments_};
 }
 
 /// A part wins over the preset and an earlier part, and loses to each key that its user has set.
 void Description::apply_part() {
-    const auto set_unless_given = [&](const Key& key, const KeyValue& value) {
-        if (!origins_.contains(key.name)) key.set(config_, value);
-    };
-    for (const Key* key : std::exchange(keys_of_part_, {})) set_unless_given(*key, key->initial);
+    if (config_.memory.part.empty()) return;
+    for (const auto& [key, value] : std::exchange(before_part_, {})) {
+        if (!is_given(*key)) key->set(config_, value);
+    }
     for (const auto& [key, value] : settings_of_part(config_.memory.part)) {
-        set_unless_given(*key, value);
-        keys_of_part_.push_back(key);
+        before_part_.emplace_back(key, is_given(*key) ? key->initial : key->get(config_));
+        if (!is_given(*key)) key->set(config_, value);
     }
 }
 
+/// Another kind of memory than that of a preset or base is a change to it, not a contradiction.
+void Description::forget_inherited_part(const Place& place) {
+    const auto part = origins_.find("memory.part");
+    const bool is_inherited = part == origins_.end() ||
+                              (part->second.is_in_file && part->second.place.file != place.file);
+    if (is_inherited && kind_of_part(config_.memory.part) != config_.memory.kind)
+        config_.memory.part.clear();
+}
+
+/// Elsewhere later sources win, so it may surprise that an earlier file's keys win over a part.
+std::string Description::keys_kept_from_part() const {
+    const auto part = origins_.find("memory.part");
+    if (part == origins_.end()) return {};
+    std::vector<std::string> kept;
+    for (const auto& [key, value] : settings_of_part(config_.memory.part)) {
+        const auto origin = origins_.find(key->name);
+        if (origin != origins_.end() && origin->second.is_in_file &&
+            origin->second.order < part->second.order &&
+            origin->second.place.file != part->second.place.file &&
+            to_text(key->get(config_)) != to_text(value))
+            kept.push_back(setting_of(config_, key->name));
+    }
+    if (kept.empty()) return {};
+    return fmt::format("the keys of a machine file win over it: {}", fmt::join(kept, ", "));
+}
+
 void Description::follow_memory_kind(MemoryConfig& memory) const {
-    if (memory.kind == MemoryKind::sram) memory.page_cycle = memory.refresh_interval = {};
-    if (memory.kind == MemoryKind::psram && memory.latency == Duration::zero())
-        memory.refresh_interval = {};  // hidden between selects
+    if (memory.kind == MemoryKind::sram) memory.page_cycle = {};
+    if (!needs::refresh.holds(config_)) memory.refresh_interval = {};
     if (memory.is_clocked() && memory.write_mask == WriteMask::bit &&
         !origins_.contains("memory.write_mask"))
         memory.write_mask = WriteMask::byte;
@@ -165,16 +236,35 @@ VideoTiming Description::adjusted_timing() const {
     return timing;
 }
 
-std::vector<Diagnostic> Description::warnings() const {
+std::vector<Diagnostic> Description::advice() const {
     std::vector<Diagnostic> warnings = replaced_rates_;
-    const auto advise = [&](const char* key, const std::string& advice) {
-        if (advice.empty()) return;
+    const auto advise = [&](const char* key, const std::string& text) {
+        if (text.empty()) return;
         warnings.push_back(
             {latest_place({key}),
-             fmt::format("{} = {}: {}", key, to_toml(find_key(key).get(config_)), advice), true});
+             fmt::format("{} = {}: {}", key, to_toml(find_key(key).get(config_)), text), true});
     };
     advise("video.mode", mode_advice(config_.video.mode, config_.timing));
     advise("video.pixel_clock_mhz", clock_unit_hint(config_.video.pixel_clock_mhz, config_.timing));
+    advise("memory.part", keys_kept_from_part());
+    return warnings;
+}
+
+std::vector<Diagnostic> Description::ignored_settings() const {
+    std::vector<Diagnostic> warnings;
+    for (const auto& [name, origin] : origins_) {
+        if (origin.is_in_file) continue;
+        if (const Key& key = find_key(name); !key.is_used_by(config_))
+            warnings.push_back({origin.place,
+                                fmt::format("{} is ignored: it needs {}", name, key.needs.text),
+                                true});
+    }
+    return warnings;
+}
+
+std::vector<Diagnostic> Description::warnings() const {
+    std::vector<Diagnostic> warnings = advice();
+    std::ranges::move(ignored_settings(), std::back_inserter(warnings));
     return warnings;
 }
 

@@ -20,6 +20,7 @@ struct Domain {
     std::function<std::optional<T>(const KeyValue&)> read;
     std::function<KeyValue(const T&)> write;
     std::vector<std::string> choices{};
+    std::function<std::string(const KeyValue&)> fault_in_list{};
 };
 
 inline std::optional<double> as_number(const KeyValue& value) {

@@ -1,13 +1,15 @@
-// Makes the rows of the table of keys: name, member, default, what is allowed, and help.
+// Makes the rows of the table of keys: name, member, default, what is allowed, help and, unless
+// all machines use the key, its condition.
 #pragma once
 
+#include "description/conditions.hpp"
 #include "description/key_domains.hpp"
 
 namespace rasterlab {
 
 template <typename T>
 Key key_at(std::string name, const std::function<T&(MachineConfig&)>& member, const T& initial,
-           const domains::Domain<T>& domain, std::string help) {
+           const domains::Domain<T>& domain, std::string help, Condition condition = {}) {
     return {std::move(name),
             domain.allowed,
             std::move(help),
@@ -18,19 +20,22 @@ Key key_at(std::string name, const std::function<T&(MachineConfig&)>& member, co
                 const std::optional<T> checked = domain.read(value);
                 if (checked) member(config) = *checked;
                 return checked.has_value();
-            }};
+            },
+            condition,
+            domain.fault_in_list};
 }
 
-/// Adds the keys of one `[section]`.
+/// Adds the keys of one `[section]`. `of_all` is the condition of the rows that give none.
 template <typename Section>
-auto section(std::vector<Key>& keys, const char* prefix, Section MachineConfig::* part) {
-    return [=, &keys]<typename T>(const char* name, T Section::* member,
-                                  const std::type_identity_t<T>& initial,
-                                  const domains::Domain<T>& domain, const char* help) {
+auto section(std::vector<Key>& keys, const char* prefix, Section MachineConfig::* part,
+             Condition of_all = {}) {
+    return [=, &keys]<typename T>(
+               const char* name, T Section::* member, const std::type_identity_t<T>& initial,
+               const domains::Domain<T>& domain, const char* help, Condition condition = {}) {
         keys.push_back(key_at<T>(
             fmt::format("{}.{}", prefix, name),
             [=](MachineConfig& config) -> T& { return config.*part.*member; }, initial, domain,
-            help));
+            help, condition.holds != nullptr ? condition : of_all));
     };
 }
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "description/key_hints.hpp"
 #include "description/key_rows.hpp"
 #include "support/diagnostic.hpp"
 #include "support/text.hpp"
@@ -39,14 +40,25 @@ std::string to_toml(const KeyValue& value) {
     return quoted + '"';
 }
 
+std::string setting_text(std::string_view key, const KeyValue& value) {
+    constexpr std::size_t longest = 100;
+    const std::string text = to_toml(value);
+    if (text.size() <= longest) return fmt::format("{} = {}", key, text);
+    const std::size_t end = std::min(text.rfind(' ', longest / 2), longest / 2);
+    return fmt::format("{} = {} ...\"", key, text.substr(0, end));
+}
+
 void Key::set(MachineConfig& config, const KeyValue& value) const {
     if (try_set(config, value)) return;
     const std::string text = to_text(value);
     std::string hint = suggestion(text, choices);
     if (has_decimal_comma(text)) hint = "; write a decimal point, not a decimal comma";
-    if (text.find("..") != std::string::npos && name != "video.mode")
+    if (is_list()) {
+        hint = "; " + fault_in_list(value);
+    } else if (text.find("..") != std::string::npos && name != "video.mode") {
         hint = "; a range to vary is written FROM:TO:STEP";
-    throw InputError(fmt::format("{} = {}: must be {}{}", name, to_toml(value), allowed, hint));
+    }
+    throw InputError(fmt::format("{}: must be {}{}", setting_text(name, value), allowed, hint));
 }
 
 KeyValue Key::parse(std::string_view text) const {
@@ -78,21 +90,17 @@ const Key& find_key(std::string_view name) {
     const auto keys = machine_keys();
     if (const auto found = std::ranges::find(keys, wanted, &Key::name); found != keys.end())
         return *found;
-    std::vector<std::string> candidates;
-    for (const Key& key : keys) {
-        // The right name in the wrong section, or in none, is nearer than any misspelling.
-        if (key.name.ends_with("." + wanted.substr(wanted.rfind('.') + 1))) {
-            throw InputError(fmt::format("unknown key '{}'; did you mean '{}'?", name, key.name));
-        }
-        candidates.push_back(key.name);
-    }
     if (wanted == "base")
         throw InputError(
             "'base' is for machine files and --vary; elsewhere choose a preset with -m");
-    const std::string nearest = suggestion(wanted, candidates);
+    const std::string nearest = key_hint(wanted);
     throw InputError(
         fmt::format("unknown key '{}'{}", name,
                     nearest.empty() ? "; 'rasterlab list keys' shows them all" : nearest));
+}
+
+std::string setting_of(const MachineConfig& config, std::string_view key) {
+    return setting_text(key, find_key(key).get(config));
 }
 
 }  // namespace rasterlab

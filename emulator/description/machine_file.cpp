@@ -45,6 +45,22 @@ std::optional<KeyValue> value_of(const toml::node& node) {
     return std::nullopt;
 }
 
+/// The items with spaces between, as a list is written in quotes.
+std::optional<KeyValue> list_of(const toml::array& array) {
+    std::string text;
+    for (const toml::node& node : array) {
+        const std::optional<KeyValue> item = value_of(node);
+        if (!item) return std::nullopt;
+        text += (text.empty() ? "" : " ") + to_text(*item);
+    }
+    return text;
+}
+
+bool takes_list(const std::string& name) {
+    return std::ranges::any_of(machine_keys(),
+                               [&](const Key& key) { return key.name == name && key.is_list(); });
+}
+
 class MachineFileReader {
 public:
     MachineFileReader(std::string_view text, std::string name)
@@ -94,6 +110,12 @@ private:
         const std::size_t equals = line.find('=');
         const std::string_view value =
             equals == std::string_view::npos ? "" : trim(line.substr(equals + 1));
+        const bool is_bare_list = line.substr(0, equals).find("slots") != std::string_view::npos &&
+                                  !value.empty() && is_digit(value[0]);
+        if (is_bare_list) return "a list needs quotes or brackets: \"8 24\" or [8, 24]";
+        if (value.starts_with('[') && value.find(':') != std::string_view::npos &&
+            value.find('"') == std::string_view::npos)
+            return "a range in an array needs quotes: [\"0:64:8\", 70]";
         if (has_decimal_comma(value)) {
             return fmt::format(
                 "'{}' has a decimal comma or a thousands separator; write a "
@@ -117,8 +139,9 @@ private:
             if (inner != nullptr && (!inner->empty() || is_section(name))) {
                 collect(*inner, name + '.');
             } else {
-                entries_.push_back({name, value_of(node), place_of(key.source().begin),
-                                    place_of(node.source().begin)});
+                const bool is_list = node.is_array() && takes_list(name);
+                entries_.push_back({name, is_list ? list_of(*node.as_array()) : value_of(node),
+                                    place_of(key.source().begin), place_of(node.source().begin)});
             }
         }
     }

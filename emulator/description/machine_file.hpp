@@ -10,7 +10,7 @@ namespace rasterlab {
 
 struct FileEntry {
     std::string key;                ///< dotted, in lower case
-    std::optional<KeyValue> value;  ///< nothing for an array or a date
+    std::optional<KeyValue> value;  ///< nothing for a date, or an array that is no list
     Place key_place;
     Place value_place;
 };

@@ -32,61 +32,79 @@ void check_cycles(const MachineConfig& config, const ReportConflict& conflict) {
 
 void check_clocked(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
+    const char* refresh_key =
+        memory.kind == MemoryKind::sdram ? "memory.rfc_ns" : "memory.latency_ns";
+    const auto refresh_time = [&] {
+        return fmt::format("{} ns with {}", in_ns(memory.longest_step()),
+                           setting_of(config, refresh_key));
+    };
     const Duration least_interval = 4 * memory.longest_step();
     if (memory.refresh_interval != Duration::zero() && memory.refresh_interval < least_interval) {
-        conflict({"memory.refresh_us", "memory.rfc_ns", "memory.latency_ns", "memory.clock_mhz"},
-                 fmt::format("must be 0 or at least four times what a refresh takes, {} us",
-                             in_us(least_interval)));
+        conflict(
+            {"memory.refresh_us", refresh_key, "memory.clock_mhz", "memory.part"},
+            fmt::format("must be 0 or at least {} us, four times what a refresh takes: {} and {}",
+                        in_us(least_interval), refresh_time(),
+                        setting_of(config, "memory.clock_mhz")));
     }
     if (field_time(config) < 2 * least_interval) {
-        conflict({"memory.clock_mhz", "memory.rfc_ns", "video.mode", "video.refresh_hz"},
-                 fmt::format("a refresh of {} ns would take over an eighth of a field",
-                             in_ns(memory.longest_step())));
+        conflict({"memory.clock_mhz", refresh_key, "video.mode", "video.refresh_hz"},
+                 fmt::format("a refresh would take over an eighth of a field: {}", refresh_time()));
     }
     if (memory.write_mask == WriteMask::bit)
-        conflict({"memory.write_mask", "memory.kind"}, "SDRAM and PSRAM mask whole bytes");
+        conflict({"memory.write_mask", "memory.kind", "memory.part"},
+                 "SDRAM and PSRAM mask whole bytes; choose byte or none");
 }
 
 void check_sdram(const MemoryConfig& memory, const ReportConflict& conflict) {
-    const auto not_above = [&](const char* key, Duration time, const char* other, Duration most,
-                               const char* reason) {
-        if (time > most)
-            conflict({key, other},
-                     fmt::format("must not exceed {} = {}, {}", other, in_ns(most), reason));
-    };
-    not_above("memory.ras_ns", memory.ras, "memory.rc_ns", memory.rc,
-              "as a row is open for a part of its cycle");
-    not_above("memory.rp_ns", memory.rp, "memory.rc_ns", memory.rc,
-              "as closing a row is a part of its cycle");
-    not_above("memory.rcd_ns", memory.rcd, "memory.ras_ns", memory.ras,
-              "as a row is read while it is open");
+    // Each time was rounded to a picosecond.
+    if (memory.rc + Duration{1} < memory.ras + memory.rp) {
+        conflict({"memory.rc_ns", "memory.ras_ns", "memory.rp_ns", "memory.part"},
+                 fmt::format("must be at least {}, memory.ras_ns = {} plus memory.rp_ns = {}, as a "
+                             "row is opened and closed in its cycle",
+                             in_ns(memory.ras + memory.rp), in_ns(memory.ras), in_ns(memory.rp)));
+    }
+    if (memory.rcd > memory.ras) {
+        conflict(
+            {"memory.rcd_ns", "memory.ras_ns", "memory.part"},
+            fmt::format("must not exceed memory.ras_ns = {}, as a row is read while it is open",
+                        in_ns(memory.ras)));
+    }
     const Clocks row_cycle = memory.in_clocks(memory.rc, {3});
     if (memory.in_clocks(memory.rrd, memory.rrd_clocks) > row_cycle) {
         conflict(
             {memory.rrd > memory.rc ? "memory.rrd_ns" : "memory.rrd_clocks", "memory.rc_ns",
              "memory.clock_mhz"},
-            fmt::format("must not exceed memory.rc_ns, which is {} clocks: another bank is never "
-                        "slower than the same",
-                        row_cycle.count));
+            fmt::format(
+                "must not exceed memory.rc_ns = {}, which is {} clocks, as another bank is never "
+                "slower than the same",
+                in_ns(memory.rc), row_cycle.count));
     }
     if (memory.faw > 4 * memory.rc) {
         conflict({"memory.faw_ns", "memory.rc_ns"},
-                 fmt::format("must not exceed four times memory.rc_ns = {}", in_ns(memory.rc)));
+                 fmt::format("must not exceed four times memory.rc_ns = {}, in which one bank "
+                             "alone opens four rows",
+                             in_ns(memory.rc)));
     }
     if (memory.cwl_clocks > memory.cas_latency()) {
-        conflict({"memory.cwl_clocks", "memory.cas_clocks"},
-                 fmt::format("must not exceed the CAS latency of {} clocks",
-                             memory.cas_latency().count));
+        conflict(
+            {"memory.cwl_clocks", "memory.cas_clocks", "memory.cas_ns", "memory.clock_mhz"},
+            fmt::format(
+                "must not exceed the CAS latency, which is {} clocks with memory.cas_clocks = {}",
+                memory.cas_latency().count, memory.cas_clocks.count));
     }
     if (memory.command_words < memory.ccd_clocks.count * memory.data_rate) {
         conflict({"memory.command_words", "memory.ccd_clocks", "memory.data_rate"},
-                 fmt::format("must be at least the {} words that move in memory.ccd_clocks",
-                             memory.ccd_clocks.count * memory.data_rate));
+                 fmt::format("must be at least the {} words that move in memory.ccd_clocks = {} at "
+                             "memory.data_rate = {}",
+                             memory.ccd_clocks.count * memory.data_rate, memory.ccd_clocks.count,
+                             memory.data_rate));
     }
     if (memory.row_words % memory.command_words != 0) {
         conflict(
             {"memory.row_words", "memory.command_words"},
-            fmt::format("must be a multiple of memory.command_words = {}", memory.command_words));
+            fmt::format(
+                "must be a multiple of memory.command_words = {}, as a command stays in its row",
+                memory.command_words));
     }
 }
 
@@ -94,21 +112,38 @@ void check_psram(const MemoryConfig& memory, const ReportConflict& conflict) {
     if (memory.select != Duration::zero() && memory.select_room() < Clocks{1}) {
         conflict({"memory.select_us", "memory.clock_mhz", "memory.read_clocks",
                   "memory.write_clocks", "memory.latency_ns", "memory.hold_clocks"},
-                 fmt::format("at {} MHz the command alone takes longer, so no data could move",
-                             memory.clock_mhz));
+                 fmt::format("leaves no time for data: at memory.clock_mhz = {} it is {} clocks, "
+                             "and command, latency and hold take {}",
+                             memory.clock_mhz, memory.select / memory.clock_period(),
+                             memory.select / memory.clock_period() - memory.select_room().count));
     }
+}
+
+/// The key that takes a machine off the plan, and what that makes it.
+std::pair<std::string, const char*> cause_of_controller(const MachineConfig& config) {
+    if (config.memory.is_clocked()) return {"memory.kind", "a memory with a clock"};
+    if (config.host.present()) return {"host.mb_per_s", "a host"};
+    if (!config.memory.never_delays_display())
+        return {"memory.arbitration", "a display that can be delayed"};
+    constexpr const char* paced = "a processor that paces its words";
+    for (const Key& key : machine_keys()) {
+        if (!key.name.starts_with("processor.")) continue;
+        MachineConfig alone;
+        key.set(alone, key.get(config));
+        if (alone.processor.paces_words()) return {key.name, paced};
+    }
+    return {"processor.burst_bytes", paced};
 }
 
 /// The features that only drawing in the gaps of a plan has.
 void check_without_plan(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
-    const auto [key, what] = [&]() -> std::pair<const char*, const char*> {
-        if (memory.is_clocked()) return {"memory.kind", "SDRAM or PSRAM"};
-        if (config.host.present()) return {"host.mb_per_s", "a host"};
-        if (!memory.never_delays_display()) return {"memory.arbitration", "this arbitration"};
-        return {"processor.burst_bytes", "a processor that paces its words"};
-    }();
-    if (memory.arbitration != Arbitration::steal && memory.arbitration <= Arbitration::processor) {
+    const bool deals_cycles =
+        memory.arbitration != Arbitration::steal && memory.arbitration <= Arbitration::processor;
+    if (!deals_cycles && !config.framebuffer.split_banks && memory.block_write == 1) return;
+    const auto [key, cause] = cause_of_controller(config);
+    const std::string what = fmt::format("{} ({})", cause, setting_of(config, key));
+    if (deals_cycles) {
         conflict({"memory.arbitration", key},
                  fmt::format(
                      "deals out single cycles to the display and drawing alone, so it does not go "
@@ -129,9 +164,10 @@ void check_without_plan(const MachineConfig& config, const ReportConflict& confl
 void check_slots(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
     if (memory.kind != MemoryKind::dram && memory.kind != MemoryKind::sram) {
-        conflict(
-            {"memory.arbitration", "memory.kind"},
-            "needs dram or sram: a slot is one full cycle, and the display reads between slots");
+        conflict({"memory.arbitration", "memory.kind"},
+                 fmt::format("needs dram or sram, not {}: a slot is one full cycle, and the "
+                             "display reads between slots",
+                             setting_of(config, "memory.kind")));
     } else if (memory.slots.empty()) {
         conflict({"memory.arbitration"},
                  "needs memory.slots, the ticks of a line at which drawing may start");
@@ -159,16 +195,17 @@ std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
          {std::pair{"memory.slots", &memory.slots}, {"memory.blank_slots", &blank}}) {
         if (slots->back() >= ticks)
             return SlotFault{
-                key, fmt::format("tick {} is beyond the {} of a line", slots->back(), ticks)};
+                key, fmt::format("tick {} is beyond the {} of a line, which memory.slot_ticks sets",
+                                 slots->back(), ticks)};
         std::int64_t widest = 0;
         for (std::size_t i = 0; i < slots->size(); ++i) {
             // A line of the other kind may have its first slot sooner, and loses it if need be.
             const int next = i + 1 < slots->size() ? (*slots)[i + 1] : ticks + slots->front();
             widest = std::max(widest, cycles_in(std::min(next, first_of_next_line) - (*slots)[i]));
             if (cycles_in(next - (*slots)[i]) > 0) continue;
-            return SlotFault{
-                key, fmt::format("a cycle of {} ns from tick {} does not end before tick {}",
-                                 in_ns(memory.cycle), (*slots)[i], next % ticks)};
+            return SlotFault{key, fmt::format("a cycle from tick {1} does not end before tick {2}, "
+                                              "with memory.cycle_ns = {0}",
+                                              in_ns(memory.cycle), (*slots)[i], next % ticks)};
         }
         const int streams =
             config.framebuffer.layout == Layout::planar ? config.framebuffer.planes : 1;
@@ -199,12 +236,14 @@ void add_memory_conflicts(const MachineConfig& config, const ReportConflict& con
     }
     if (config.host.present() && config.host.burst_words > memory.row_words) {
         conflict({"host.burst_words", "memory.row_words"},
-                 fmt::format("must not exceed memory.row_words = {}", memory.row_words));
+                 fmt::format("must not exceed memory.row_words = {}, as a burst stays in its row",
+                             memory.row_words));
     }
     if (const std::optional<MemoryKind> kind = kind_of_part(memory.part);
         kind && kind != memory.kind)
         conflict({"memory.kind", "memory.part"},
-                 fmt::format("the part {} is another kind of memory", memory.part));
+                 fmt::format("{} is another kind of memory; leave out one of the two",
+                             setting_of(config, "memory.part")));
 }
 
 }  // namespace rasterlab

@@ -1,5 +1,6 @@
 #include "description/key_rows.hpp"
 #include "description/parts.hpp"
+#include "description/tick_list.hpp"
 
 namespace rasterlab {
 
@@ -11,7 +12,6 @@ namespace {
 using M = MemoryConfig;
 
 constexpr int max_burst_words = 4096;
-constexpr int max_slot_ticks = 65536;
 
 Domain<std::string> part_name() {
     std::vector<std::string> names{""};
@@ -25,36 +25,6 @@ Domain<std::string> part_name() {
             [](const std::string& name) { return KeyValue{name}; }, names};
 }
 
-/// Adds `N`, or each of `FROM:TO:STEP`. False unless they go on rising.
-bool add_ticks(std::vector<int>& ticks, std::string_view word) {
-    std::vector<int> numbers;
-    for (const std::string_view piece : split(word, ':')) {
-        const std::int64_t number = parse_integer(piece).value_or(-1);
-        if (number < 0 || number >= max_slot_ticks) return false;
-        numbers.push_back(static_cast<int>(number));
-    }
-    if (numbers.size() == 1) numbers = {numbers[0], numbers[0], 1};
-    if (numbers.size() != 3 || numbers[1] < numbers[0] || numbers[2] == 0) return false;
-    if (!ticks.empty() && numbers[0] <= ticks.back()) return false;
-    for (int tick = numbers[0]; tick <= numbers[1]; tick += numbers[2]) ticks.push_back(tick);
-    return true;
-}
-
-Domain<std::vector<int>> tick_list() {
-    return {"rising ticks and FROM:TO:STEP ranges, in quotes, with spaces between",
-            [](const KeyValue& value) -> std::optional<std::vector<int>> {
-                const std::string text = to_text(value);
-                std::vector<int> ticks;
-                for (const std::string_view word : split_words(text)) {
-                    if (!add_ticks(ticks, word)) return std::nullopt;
-                }
-                return ticks;
-            },
-            [](const std::vector<int>& ticks) {
-                return KeyValue{fmt::format("{}", fmt::join(ticks, " "))};
-            }};
-}
-
 Domain<Clocks> clocks(int low, int high) {
     const Domain<int> range = whole(low, high);
     return {range.allowed,
@@ -66,7 +36,7 @@ Domain<Clocks> clocks(int low, int high) {
 }
 
 void add_slot_keys(std::vector<Key>& keys) {
-    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    const auto memory = section(keys, "memory", &MachineConfig::memory, needs::slots);
     memory("slot_ticks", &M::slot_ticks, 0, whole(0, max_slot_ticks),
            "the ticks of a line, from the start of its sync; 0 counts pixels");
     memory("slots", &M::slots, {}, tick_list(), "where an access of drawing or the host may start");
@@ -75,7 +45,7 @@ void add_slot_keys(std::vector<Key>& keys) {
 }
 
 void add_clock_keys(std::vector<Key>& keys) {
-    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    const auto memory = section(keys, "memory", &MachineConfig::memory, needs::clocked);
     memory("clock_mhz", &M::clock_mhz, 100, real(0.1, 10000), "the memory's clock");
     memory("max_clock_mhz", &M::max_clock_mhz, 0, real(0.1, 10000, Zero::allowed),
            "if not 0, the highest clock that the chip allows");
@@ -86,7 +56,7 @@ void add_clock_keys(std::vector<Key>& keys) {
 }
 
 void add_sdram_keys(std::vector<Key>& keys) {
-    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    const auto memory = section(keys, "memory", &MachineConfig::memory, needs::sdram);
     const Domain<Duration> gap = time_in(1ns, real(0, 10000));
     memory("banks", &M::banks, 4, power_of_two(max_banks),
            "banks, each with an open row of its own");
@@ -108,19 +78,19 @@ void add_sdram_keys(std::vector<Key>& keys) {
     memory("ras_ns", &M::ras, 44ns, gap, "tRAS, the least that a row stays open");
     memory("rc_ns", &M::rc, 66ns, gap, "tRC, between opening two rows of a bank");
     memory("rrd_ns", &M::rrd, 15ns, gap, "tRRD, between opening rows of two banks");
-    memory("rrd_clocks", &M::rrd_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("rrd_clocks", &M::rrd_clocks, {}, clocks(0, 100), "the least clocks for tRRD");
     memory("faw_ns", &M::faw, 0ns, gap, "tFAW, in which at most four rows are opened");
     memory("wr_ns", &M::wr, 15ns, gap, "tWR, from written data to closing the row");
-    memory("wr_clocks", &M::wr_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("wr_clocks", &M::wr_clocks, {}, clocks(0, 100), "the least clocks for tWR");
     memory("wtr_ns", &M::wtr, 0ns, gap, "tWTR, from written data to a read");
-    memory("wtr_clocks", &M::wtr_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("wtr_clocks", &M::wtr_clocks, {}, clocks(0, 100), "the least clocks for tWTR");
     memory("rtp_ns", &M::rtp, 0ns, gap, "tRTP, from a read to closing the row");
-    memory("rtp_clocks", &M::rtp_clocks, {}, clocks(0, 100), "the least clocks for that");
+    memory("rtp_clocks", &M::rtp_clocks, {}, clocks(0, 100), "the least clocks for tRTP");
     memory("rfc_ns", &M::rfc, 66ns, gap, "tRFC, what a refresh takes");
 }
 
 void add_psram_keys(std::vector<Key>& keys) {
-    const auto memory = section(keys, "memory", &MachineConfig::memory);
+    const auto memory = section(keys, "memory", &MachineConfig::memory, needs::psram);
     const Domain<Duration> gap = time_in(1ns, real(0, 10000));
     memory("read_clocks", &M::read_clocks, {14}, clocks(0, 1000),
            "from selecting the chip to a read's data: set-up, command, address and wait");
@@ -131,7 +101,7 @@ void add_psram_keys(std::vector<Key>& keys) {
            "from the data's end to deselecting");
     memory("deselect_ns", &M::deselect, 18ns, gap, "the least time between two selects");
     memory("deselect_clocks", &M::deselect_clocks, {}, clocks(0, 1000),
-           "the least clocks for that");
+           "the least clocks for that time");
     memory("select_us", &M::select, 8us, time_in(1us, real(0.001, 1e6, Zero::allowed)),
            "if not 0, the longest select, which cuts a burst");
 }
@@ -142,11 +112,12 @@ void add_host_keys(std::vector<Key>& keys) {
     host("mb_per_s", &H::mb_per_s, 0, real(0.001, 1e6, Zero::allowed),
          "what a processor or DMA asks of the same memory, at an even pace, in 10^6 bytes");
     host("burst_words", &H::burst_words, 8, whole(1, max_burst_words),
-         "words in each of its requests");
-    host("write_share", &H::write_share, 0, real(0, 1), "the fraction of them that are writes");
+         "words in each of its requests", needs::host);
+    host("write_share", &H::write_share, 0, real(0, 1), "the fraction of them that are writes",
+         needs::host);
     host("pattern", &H::pattern, HostPattern::sequential,
          one_of<HostPattern>({"sequential", "random"}),
-         "its addresses; random ones are the same in every run");
+         "its addresses; random ones are the same in every run", needs::host);
 }
 
 }  // namespace
@@ -162,28 +133,30 @@ void add_memory_keys(std::vector<Key>& keys) {
            "if not 0, the frame buffer must fit in this");
     memory("bus_bits", &M::bus_bits, 32, power_of_two(256), "width of a word");
     memory("cycle_ns", &M::cycle, 190ns, time_in(1ns, real(0.1, 1e6)),
-           "an access to a closed row: the full cycle, not the access time");
+           "an access to a closed row: the full cycle, not the access time", needs::unclocked);
     memory("page_cycle_ns", &M::page_cycle, 60ns, time_in(1ns, real(0.1, 1e6, Zero::allowed)),
-           "an access to the open row; 0 for no page mode");
+           "an access to the open row; 0 for no page mode", needs::page_mode);
     memory("row_words", &M::row_words, 512, whole(1, 1 << 20),
            "words in a memory row, or a PSRAM's page");
     memory("refresh_us", &M::refresh_interval, 15625ns,
-           time_in(1us, real(0.01, 1e6, Zero::allowed)), "time between refreshes; 0 for none");
+           time_in(1us, real(0.01, 1e6, Zero::allowed)),
+           "tREFI, the time between refreshes; 0 for none", needs::refresh);
     memory("write_mask", &M::write_mask, WriteMask::bit, one_of<WriteMask>({"bit", "byte", "none"}),
            "the least that a write can spare; on SDRAM and PSRAM the default is a byte");
     memory("block_write", &M::block_write, 1, whole(1, 256), "words that one solid write covers");
     memory("serial_ns", &M::serial_cycle, 30ns, time_in(1ns, real(0.1, 1e6)),
-           "VRAM: the serial port's shortest cycle");
+           "the serial port's shortest cycle", needs::vram);
     memory("serial_banks", &M::serial_banks, 1, whole(1, 256),
-           "VRAM: banks that take turns in the pixel stream");
+           "banks that take turns in the pixel stream", needs::vram);
     memory("fifo_words", &M::fifo_words, 16, whole(1, 1 << 24),
-           "depth of the display's FIFO, per plane if planar");
+           "depth of the display's FIFO, per plane if planar", needs::fifo);
     memory("arbitration", &M::arbitration, Arbitration::steal,
            one_of<Arbitration>({"steal", "interleave", "blanking", "processor", "priority",
                                 "round-robin", "slots"}),
            "how display, drawing and host share the port");
     memory("burst_words", &M::burst_words, 0, whole(0, max_burst_words),
-           "the longest burst of the display and of drawing; 0 for half the FIFO, at most 64");
+           "the longest burst of the display and of drawing; 0 for half the FIFO, at most 64",
+           needs::bursts);
     add_slot_keys(keys);
     add_clock_keys(keys);
     add_sdram_keys(keys);

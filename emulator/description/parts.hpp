@@ -8,10 +8,12 @@
 
 namespace rasterlab {
 
+using KeySettings = std::vector<std::pair<const Key*, KeyValue>>;
+
 std::span<const EmbeddedFile> parts();
 
 /// Empty if there is no such part.
-std::vector<std::pair<const Key*, KeyValue>> settings_of_part(std::string_view name);
+const KeySettings& settings_of_part(std::string_view name);
 std::optional<MemoryKind> kind_of_part(std::string_view name);
 
 }  // namespace rasterlab

@@ -56,13 +56,13 @@ void add_crt_keys(std::vector<Key>& keys) {
         keys.push_back(key_at<double>(
             fmt::format("crt.gamma_{}", guns[i]),
             [i](MachineConfig& config) -> double& { return config.crt.gun_gamma[i]; }, 0,
-            real(1, 4, Zero::allowed), "if not 0, this gun's own gamma"));
+            real(1, 4, Zero::allowed), "if not 0, this gun's own gamma", needs::three_guns));
     }
     crt("luminance_cd_m2", &C::luminance_cd_m2, 100, real(0.1, 10000), "mean luminance of white");
     crt("diagonal_cm", &C::diagonal_cm, 36, real(1, 1000), "size of the picture");
     crt("distance_cm", &C::distance_cm, 65, real(10, 10000), "from the eye to the tube");
     crt("mask", &C::mask, MaskKind::grille, one_of<MaskKind>({"grille", "shadow", "none"}),
-        "of a three-gun tube");
+        "what parts the three colours", needs::three_guns);
     crt("spot_lines", &C::spot_lines, 0.8, real(0.2, 3),
         "width of the beam at half its peak, in line pitches");
     const Domain<double> rate = real(0.001, 1e6, Zero::allowed);

@@ -11,10 +11,11 @@ namespace {
 /// A binary needs no other file, so a mode that comes from one is stored as its modeline.
 Program self_contained(Program program, DiskFiles& files) {
     for (Setting& setting : program.settings) {
+        if (preset_in(setting)) continue;
         const Key& key = find_key(setting.assignment.substr(0, setting.assignment.find('=')));
         if (key.name == "video.mode")
             setting.assignment =
-                key.name + '=' + MachineChoice().describe(files, {setting}).draft().video.mode;
+                key.name + '=' + MachineChoice().put_together(files, {setting}).draft().video.mode;
     }
     return program;
 }

@@ -156,7 +156,7 @@ void define_test(CLI::App& test, Options& options) {
 }
 
 void define_list(CLI::App& list, Options& options) {
-    add_text(list, "topic", options.topic, "TOPIC", "machines, modes, instructions or keys")
+    add_text(list, "topic", options.topic, "TOPIC", "machines, parts, modes, instructions or keys")
         ->required();
     add_text(list, "file", options.mode_file, "FILE", "With 'modes': those of this file");
     add_machine_options(list, options);

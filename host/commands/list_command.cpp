@@ -59,16 +59,54 @@ Catalogue instruction_catalogue(const InstructionSet& instructions) {
     return catalogue;
 }
 
-Catalogue key_catalogue(const MachineConfig& machine) {
+Catalogue part_catalogue() {
     Catalogue catalogue;
-    for (const Key& key : machine_keys()) {
-        catalogue.rows.push_back({fmt::format("{} = {}", key.name, to_toml(key.get(machine))),
-                                  fmt::format("# {} ({})", key.help, key.allowed)});
-        catalogue.entries.push_back({{"name", key.name},
-                                     {"value", value_json(key.get(machine))},
-                                     {"allowed", key.allowed},
-                                     {"help", key.help}});
+    for (const EmbeddedFile& part : parts()) {
+        Json keys = Json::object();
+        for (const auto& [key, value] : settings_of_part(part.name))
+            keys[key->name] = value_json(value);
+        catalogue.rows.push_back({std::string(part.name), keys["memory.kind"].get<std::string>(),
+                                  std::string(part.headline())});
+        catalogue.entries.push_back(
+            {{"name", part.name}, {"description", part.headline()}, {"set", keys}});
     }
+    catalogue.rows.push_back(
+        {"\nChoose one with --set memory.part=NAME; with that, 'list keys' shows its figures."});
+    return catalogue;
+}
+
+TableRow key_row(const Key& key, const KeyValue& value, bool with_condition) {
+    constexpr std::size_t widest_aligned = 80;
+    const std::string setting = fmt::format("{} = {}", key.name, to_toml(value));
+    std::string comment = fmt::format("# {} ({})", key.help, key.allowed);
+    if (with_condition && !key.needs.text.empty())
+        comment += fmt::format("; needs {}", key.needs.text);
+    if (setting.size() > widest_aligned) return {setting + "  " + comment};
+    return {setting, comment};
+}
+
+/// All keys, or if a machine is chosen, those that it uses.
+Catalogue key_catalogue(const MachineChoice& choice, DiskFiles& files) {
+    const bool lists_all = choice.machine.empty() && choice.settings.empty();
+    const Description description = choice.describe(files);
+    const MachineConfig machine = description.resolve();
+    Catalogue catalogue;
+    std::vector<TableRow> ignored;
+    for (const Key& key : machine_keys()) {
+        if (lists_all || key.is_used_by(machine)) {
+            catalogue.rows.push_back(key_row(key, key.get(machine), lists_all));
+            catalogue.entries.push_back({{"name", key.name},
+                                         {"value", value_json(key.get(machine))},
+                                         {"allowed", key.allowed},
+                                         {"help", key.help},
+                                         {"needs", key.needs.text}});
+        } else if (const KeyValue given = key.get(description.draft());
+                   description.is_given(key) && given != key.initial) {
+            ignored.push_back({fmt::format("# {} is ignored: it needs {}",
+                                           setting_text(key.name, given), key.needs.text)});
+        }
+    }
+    catalogue.rows.insert(catalogue.rows.end(), ignored.begin(), ignored.end());
     return catalogue;
 }
 
@@ -80,10 +118,12 @@ Catalogue catalogue_of(const Options& options, const InstructionSet& instruction
     if (!file.empty()) return mode_catalogue(read_all_modes(file, files));
     if (options.topic == "machines") return machine_catalogue();
     if (options.topic == "instructions") return instruction_catalogue(instructions);
-    if (options.topic == "keys") return key_catalogue(options.machine.describe(files).resolve());
+    if (options.topic == "keys") return key_catalogue(options.machine, files);
+    if (options.topic == "parts") return part_catalogue();
     if (options.topic != "modes")
-        throw InputError(fmt::format(
-            "cannot list '{}'; there are machines, modes, instructions and keys", options.topic));
+        throw InputError(
+            fmt::format("cannot list '{}'; there are machines, parts, modes, instructions and keys",
+                        options.topic));
     Catalogue modes = mode_catalogue(named_modes());
     modes.rows.push_back(
         {"\nAlso: WxH@R and WxHi@R (a mode above, or else CVT); cvt:, cvt-rb:, cvt-rb2:, gtf: or "

@@ -61,12 +61,13 @@ private:
 };
 
 /// What is not varied, in the words of the command line.
-std::string plot_subtitle(const Options& options, const Combinations& combinations) {
+std::string plot_subtitle(const Options& options, const Combinations& combinations,
+                          const std::string& base) {
     std::vector<std::string> parts;
     if (!options.program.empty())
         parts.push_back(options.program.substr(options.program.rfind('/') + 1));
     if (std::ranges::count(combinations.variations(), nullptr, &Variation::key) == 0)
-        parts.push_back("machine " + options.machine.machine);
+        parts.push_back("machine " + base);
     const auto is_fixed = [&](std::string_view key) {
         return std::ranges::count(combinations.variations(), &find_key(key), &Variation::key) == 0;
     };
@@ -86,13 +87,13 @@ std::string plot_subtitle(const Options& options, const Combinations& combinatio
 class SweepOutputs {
 public:
     SweepOutputs(const Options& options, const Combinations& combinations, std::size_t rows,
-                 bool shows_table)
+                 const std::string& base, bool shows_table)
         : options_(options),
           shows_table_(shows_table),
           formats_(combinations, !options.program.empty()),
           figure_(find_plotted_column(options.figure, !options.program.empty())),
           progress_(rows) {
-        if (!options.plot.empty()) prepare_plot(combinations);
+        if (!options.plot.empty()) prepare_plot(combinations, base);
         if (!options.csv.empty()) csv_.emplace(options.csv).write(formats_.csv_heading());
         if (options.json) standard_.write("[");
         if (shows_table_) standard_.write(formats_.table_heading());
@@ -135,14 +136,14 @@ public:
     }
 
 private:
-    void prepare_plot(const Combinations& combinations) {
+    void prepare_plot(const Combinations& combinations, const std::string& base) {
         for (const char* other : {".png", ".pdf", ".jpg"}) {
             if (lowercase(options_.plot).ends_with(other))
                 throw InputError({options_.plot},
                                  "a plot is SVG; name it .svg, and convert it afterwards");
         }
         plot_ = empty_plot(combinations, figure_);
-        plot_.subtitle = plot_subtitle(options_, combinations);
+        plot_.subtitle = plot_subtitle(options_, combinations, base);
         const auto keys = std::ranges::count_if(
             combinations.variations(),
             [](const Variation& variation) { return variation.values.size() > 1; });
@@ -199,7 +200,10 @@ int sweep_command(const Options& options, const InstructionSet& instructions) {
                       options.frames);
     sweep.check_program();
     const bool output_is_taken = check_outputs({options.csv, options.plot}, options.json, files);
-    SweepOutputs outputs(options, combinations, end - first, !output_is_taken && !options.json);
+    const std::string base =
+        options.machine.base(program ? program->settings() : std::vector<Setting>{});
+    SweepOutputs outputs(options, combinations, end - first, base,
+                         !output_is_taken && !options.json);
     try {
         work_in_order(first, end, options.jobs > 0 ? options.jobs : usable_cores(),
                       [&](std::size_t index) { return outputs.prepare(index, sweep.row(index)); });

@@ -1,5 +1,7 @@
 #include "runs/job.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 
 #include "assembler/assembler.hpp"
@@ -10,8 +12,29 @@
 #include "program/binary.hpp"
 #include "program/disassembler.hpp"
 #include "runs/resource_files.hpp"
+#include "support/text.hpp"
 
 namespace rasterlab {
+namespace {
+
+/// A name with neither dot nor slash is a file's only if that exists.
+std::optional<Description::File> read_machine_file(const std::string& name, const Place& place,
+                                                   DiskFiles& files) {
+    namespace fs = std::filesystem;
+    if (name.empty()) return std::nullopt;
+    const std::string path = place.line == 0 ? name : relative_to(name, place.file);
+    if (path == "-") return Description::File{"<stdin>", path, files.read_text(path)};
+    std::error_code error;
+    if (name.find_first_of("./") == std::string::npos && !fs::exists(path, error)) {
+        if (!fs::exists(path + ".toml", error)) return std::nullopt;
+        throw InputError(
+            fmt::format("'{0}' is neither a preset nor a file; did you mean '{0}.toml'?", name));
+    }
+    const fs::path canonical = fs::canonical(path, error);
+    return Description::File{path, error ? path : canonical.string(), files.read_text(path)};
+}
+
+}  // namespace
 
 ProgramFile::ProgramFile(const std::string& path, DiskFiles& files,
                          const InstructionSet& instructions)
@@ -70,27 +93,60 @@ std::string demo_path() {
     return std::string(example_folder) + "demo.dl";
 }
 
-Description MachineChoice::describe(DiskFiles& files,
-                                    const std::vector<Setting>& of_program) const {
-    Description description([&files](std::string_view reference, const Place& place) {
-        return read_mode_file(reference, place, files);
-    });
-    const bool is_preset =
-        std::ranges::find(presets(), lowercase(machine), &EmbeddedFile::name) != presets().end();
-    std::error_code error;
-    if (!is_preset && (machine == "-" || machine.find_first_of("./") != std::string::npos ||
-                       std::filesystem::exists(machine, error))) {
-        description.load_file(files.read_text(machine), machine == "-" ? "<stdin>" : machine);
-    } else {
-        description.load_preset(machine);
+std::optional<std::string> preset_in(const Setting& setting) {
+    const std::string_view text = setting.assignment;
+    const std::size_t equals = text.find('=');
+    if (equals != std::string_view::npos && lowercase(trim(text.substr(0, equals))) != "base")
+        return std::nullopt;
+    return lowercase(trim(text.substr(equals + 1)));
+}
+
+std::string MachineChoice::base(const std::vector<Setting>& of_program) const {
+    std::string name = "default";
+    for (const Setting& setting : of_program) {
+        const std::optional<std::string> preset = preset_in(setting);
+        if (!preset) continue;
+        try {
+            if (preset->find_first_of("./") != std::string::npos) {
+                throw InputError(
+                    fmt::format("expected KEY=VALUE or a preset, but got '{}'; a machine file is "
+                                "chosen with -m",
+                                setting.assignment));
+            }
+            Description().load_preset(*preset);
+        } catch (const InputError& error) {
+            throw error.at(setting.place);
+        }
+        name = *preset;
     }
-    for (const Setting& setting : of_program) description.assign(setting.assignment, setting.place);
+    return machine.empty() ? name : machine;
+}
+
+Description MachineChoice::put_together(DiskFiles& files,
+                                        const std::vector<Setting>& of_program) const {
+    Description description(
+        [&files](std::string_view reference, const Place& place) {
+            return read_mode_file(reference, place, files);
+        },
+        [&files](const std::string& name, const Place& place) {
+            return read_machine_file(name, place, files);
+        });
+    description.load_base(base(of_program));
+    for (const Setting& setting : of_program) {
+        if (!preset_in(setting)) description.assign(setting.assignment, setting.place);
+    }
     if (!mode.empty()) description.set(find_key("video.mode"), mode);
     if (!monitor.empty()) {
         for (const std::string& limit : read_monitor_range(monitor, files))
             description.assign(limit);
     }
     for (const std::string& setting : settings) description.assign(setting);
+    return description;
+}
+
+Description MachineChoice::describe(DiskFiles& files,
+                                    const std::vector<Setting>& of_program) const {
+    Description description = put_together(files, of_program);
     for (const Diagnostic& warning : description.warnings())
         files.warn(warning.place, warning.message);
     return description;

@@ -31,13 +31,21 @@ private:
 
 std::string demo_path();
 
+/// The preset that a `.machine` names, as "vga" or "base=vga". Nothing if it sets a key.
+std::optional<std::string> preset_in(const Setting& setting);
+
 struct MachineChoice {
-    std::string machine = "default";  ///< a preset or a file
+    std::string machine{};  ///< a preset or a file; empty leaves it to the program
     std::string mode{};
     std::vector<std::string> settings{};
     std::string monitor{};  ///< a file with an EDID
 
-    /// `machine`, then the program's settings, then `mode` and `monitor`, then `settings`.
+    /// `machine`, or else the last preset that the program names, or else "default".
+    [[nodiscard]] std::string base(const std::vector<Setting>& of_program) const;
+    /// The base, then the program's keys, then `mode` and `monitor`, then `settings`.
+    [[nodiscard]] Description put_together(DiskFiles& files,
+                                           const std::vector<Setting>& of_program) const;
+    /// The same, and prints its warnings.
     [[nodiscard]] Description describe(DiskFiles& files,
                                        const std::vector<Setting>& of_program = {}) const;
 };

@@ -35,6 +35,7 @@ void Project::load(const std::string& path, const MachineChoice& choice) {
         check_run_size(machine);
         program_ = file.assemble_for(machine);
         machine_ = std::move(machine);
+        base_ = choice.base(file.settings());
     } catch (const InputError&) {
         watch();
         throw;

@@ -13,6 +13,8 @@ public:
 
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] const MachineChoice& choice() const { return choice_; }
+    /// The preset or file that the machine starts from.
+    [[nodiscard]] const std::string& base() const { return base_; }
     [[nodiscard]] const MachineConfig& machine() const { return machine_; }
     [[nodiscard]] const std::shared_ptr<const Program>& program() const { return program_; }
     [[nodiscard]] const DiskFiles& files() const { return *files_; }
@@ -33,6 +35,7 @@ private:
     const InstructionSet& instructions_;
     std::string path_;
     MachineChoice choice_;
+    std::string base_;
     MachineConfig machine_;
     std::shared_ptr<const Program> program_;
     std::unique_ptr<DiskFiles> files_;

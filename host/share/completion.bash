@@ -17,7 +17,7 @@ _rasterlab() {
                 choices=$(_rasterlab_names "$program" keys | sed 's/$/=/')
                 compopt -o nospace 2>/dev/null
                 ;;
-            list) choices="machines modes instructions keys" ;;
+            list) choices="machines parts modes instructions keys" ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -6,6 +6,7 @@
 
 #include "runs/headless.hpp"
 #include "runs/interrupt.hpp"
+#include "support/text.hpp"
 
 namespace rasterlab {
 namespace {
@@ -26,12 +27,16 @@ Sweep::Sweep(const Combinations& combinations, const MachineChoice& choice, Disk
              const ProgramFile* program, std::optional<std::int64_t> frames)
     : combinations_(combinations), program_(program), frames_(frames) {
     const auto variations = combinations.variations();
+    const auto warn = [&](const std::vector<Diagnostic>& warnings) {
+        for (const Diagnostic& warning : warnings) files.warn(warning.place, warning.message);
+    };
     const auto base = std::ranges::find(variations, nullptr, &Variation::key);
     for (const KeyValue& name :
          base != variations.end() ? base->values : std::vector<KeyValue>{choice.machine}) {
         bases_.push_back(
-            MachineChoice{to_text(name), choice.mode, choice.settings, choice.monitor}.describe(
+            MachineChoice{to_text(name), choice.mode, choice.settings, choice.monitor}.put_together(
                 files, program != nullptr ? program->settings() : std::vector<Setting>{}));
+        warn(bases_.back().advice());
     }
     if (const auto modes = std::ranges::find_if(variations, varies_mode);
         modes != variations.end()) {
@@ -39,17 +44,45 @@ Sweep::Sweep(const Combinations& combinations, const MachineChoice& choice, Disk
             try {
                 Description description = bases_.front();
                 description.set(*modes->key, mode);
-                for (const Diagnostic& warning : description.warnings())
-                    files.warn(warning.place, warning.message);
+                warn(description.advice());
                 modes_.emplace_back(description.draft().video.mode);
             } catch (const InputError& error) {
                 modes_.emplace_back(error);
             }
         }
     }
+    if (const auto parts = std::ranges::find(variations, &find_key("memory.part"), &Variation::key);
+        parts != variations.end()) {
+        for (Description description : bases_) {
+            for (const KeyValue& part : parts->values) {
+                if (settings_of_part(lowercase(to_text(part))).empty()) continue;
+                description.set(*parts->key, part);
+                warn(description.advice());
+            }
+        }
+    }
+    warn(ignored_in_every_row());
 }
 
-MachineConfig Sweep::machine_of(const std::vector<std::size_t>& choices) const {
+std::vector<Diagnostic> Sweep::ignored_in_every_row() const {
+    std::optional<std::vector<Diagnostic>> ignored;
+    for (std::size_t row = 0; row < combinations_.size() && !(ignored && ignored->empty()); ++row) {
+        throw_if_interrupted();
+        std::vector<Diagnostic> here;
+        try {
+            here = description_of(combinations_.choices(row)).ignored_settings();
+        } catch (const InputError&) {
+            continue;  // its row will say so
+        }
+        if (!ignored) ignored = here;
+        std::erase_if(*ignored, [&](const Diagnostic& warning) {
+            return std::ranges::find(here, warning.message, &Diagnostic::message) == here.end();
+        });
+    }
+    return ignored.value_or(std::vector<Diagnostic>{});
+}
+
+Description Sweep::description_of(const std::vector<std::size_t>& choices) const {
     const auto variations = combinations_.variations();
     const auto base =
         to_size(std::ranges::find(variations, nullptr, &Variation::key) - variations.begin());
@@ -63,7 +96,7 @@ MachineConfig Sweep::machine_of(const std::vector<std::size_t>& choices) const {
             description.set(*variations[i].key, variations[i].values[choices[i]]);
         }
     }
-    return description.resolve();
+    return description;
 }
 
 void Sweep::check_program() const {
@@ -73,7 +106,7 @@ void Sweep::check_program() const {
          program_ != nullptr && row < combinations_.size() && tried < machines_to_try; ++row) {
         std::optional<MachineConfig> machine;
         try {
-            machine = machine_of(combinations_.choices(row));
+            machine = description_of(combinations_.choices(row)).resolve();
             print_warnings(*program_->assemble_for(*machine));
             return;
         } catch (const InputError& error) {
@@ -92,7 +125,7 @@ Json Sweep::row(std::size_t index) const {
         set[combinations_.variations()[i].name()] =
             value_json(combinations_.variations()[i].values[choices[i]]);
     try {
-        const MachineConfig machine = machine_of(choices);
+        const MachineConfig machine = description_of(choices).resolve();
         row["budget"] = budget_json(machine, compute_budget(machine));
         if (program_ == nullptr) return row;
         Simulation simulation(machine, program_->assemble_for(machine));

@@ -21,7 +21,9 @@ public:
     void check_program() const;
 
 private:
-    [[nodiscard]] MachineConfig machine_of(const std::vector<std::size_t>& choices) const;
+    [[nodiscard]] Description description_of(const std::vector<std::size_t>& choices) const;
+    /// About the keys that are set or varied, and that no row's machine uses.
+    [[nodiscard]] std::vector<Diagnostic> ignored_in_every_row() const;
 
     const Combinations& combinations_;
     const ProgramFile* program_;

@@ -47,7 +47,7 @@ Variation::Variation(std::string_view text) {
         const bool is_ratio = name() == "video.aspect" && std::ranges::count(item, ':') == 1;
         if (key == nullptr) {
             values.emplace_back(std::string(trim(item)));
-        } else if (key->name != "video.mode" && !is_ratio &&
+        } else if (key->name != "video.mode" && !is_ratio && !key->is_list() &&
                    item.find(':') != std::string_view::npos) {
             append_range(*key, item, values);
         } else {

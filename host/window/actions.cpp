@@ -48,8 +48,7 @@ void toggle_pause(App& app) {
 }
 
 void next_preset(App& app) {
-    const auto current =
-        std::ranges::find(presets(), app.project.choice().machine, &EmbeddedFile::name);
+    const auto current = std::ranges::find(presets(), app.project.base(), &EmbeddedFile::name);
     app.choose_preset(current + 1 < presets().end() ? current[1].name : presets().front().name);
 }
 

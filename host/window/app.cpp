@@ -61,11 +61,19 @@ void App::choose_preset(std::string_view name) {
 
 void App::set_key(const std::string& key, const std::string& value) {
     MachineChoice choice = project.choice();
-    const auto set = [&](const std::string& name, const std::string& text) {
+    const auto unset = [&](const std::string& name) {
         std::erase_if(choice.settings,
                       [&](const std::string& setting) { return setting.starts_with(name + "="); });
+    };
+    const auto set = [&](const std::string& name, const std::string& text) {
+        unset(name);
         choice.settings.push_back(name + "=" + text);
     };
+    // Of a kind and a part, the one that was chosen last holds.
+    const std::string kind = to_text(find_key("memory.kind").get(project.machine()));
+    if (key == "memory.kind" && value != kind) unset("memory.part");
+    if (key == "memory.part") unset("memory.kind");
+    if (key == "memory.part" && value.empty()) set("memory.kind", kind);
     set(key, value);
     // What would otherwise make the change look broken follows it.
     const MachineConfig& machine = project.machine();
@@ -79,6 +87,8 @@ void App::set_key(const std::string& key, const std::string& value) {
         machine.color.lut == LutKind::indexed) {
         set("color.lut", machine.color.guns == 3 ? "per-gun" : "none");
     }
+    if (key == "memory.arbitration" && value == "slots" && machine.memory.slots.empty())
+        set("memory.slots", "0");  // the list has no control until it is used
     load(project.path(), choice);
 }
 

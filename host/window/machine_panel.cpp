@@ -29,8 +29,10 @@ std::optional<std::string> pick(const std::string& current,
     return picked;
 }
 
-/// A box to tick, a list, or a field to type in, as the key asks for.
+/// A box to tick, a list, or a field to type in, as the key asks for. Nothing for a key that
+/// the machine does not use.
 void key_control(App& app, const Key& key, const std::vector<std::string>& usual = {}) {
+    if (!key.is_used_by(app.project.machine())) return;
     const KeyValue value = key.get(app.project.machine());
     std::string text = to_text(value);
     std::optional<std::string> changed;
@@ -68,7 +70,7 @@ void draw_video_controls(App& app) {
     const VideoTiming timing = app.project.machine().timing;
     ImGui::PushID("preset");
     control_name("preset");
-    if (const auto preset = pick(app.project.choice().machine, names)) app.choose_preset(*preset);
+    if (const auto preset = pick(app.project.base(), names)) app.choose_preset(*preset);
     ImGui::PopID();
     control_name("mode");
     if (const auto mode = pick(
@@ -112,12 +114,17 @@ void draw_machine_controls(App& app) {
     key_control(app, find_key("framebuffer.buffers"), {"1", "2"});
     heading("Memory");
     key_control(app, find_key("memory.kind"));
+    if (app.project.machine().memory.is_clocked()) key_control(app, find_key("memory.part"));
     key_control(app, find_key("memory.arbitration"));
-    key_control(app, find_key("memory.bus_bits"), {"8", "16", "32", "64", "128", "256"});
-    const bool vram = app.project.machine().memory.kind == MemoryKind::vram;
-    for (const char* name : {"memory.cycle_ns", "memory.page_cycle_ns",
-                             vram ? "memory.serial_banks" : "memory.fifo_words"})
+    key_control(app, find_key("memory.bus_bits"), {"4", "8", "16", "32", "64", "128", "256"});
+    for (const char* name : {"memory.cycle_ns", "memory.page_cycle_ns", "memory.clock_mhz",
+                             "memory.serial_banks", "memory.fifo_words"})
         key_control(app, find_key(name));
+    if (!app.project.machine().runs_on_plan()) {
+        key_control(app, find_key("memory.burst_words"));
+        heading("Host");
+        key_control(app, find_key("host.mb_per_s"));
+    }
     heading("CRT");
     key_control(app, find_key("crt.phosphor"));
     key_control(app, find_key("crt.mask"));
@@ -128,6 +135,7 @@ void draw_machine_controls(App& app) {
     ImGui::PushID("all");
     std::string section;
     for (const Key& key : machine_keys()) {
+        if (!key.is_used_by(app.project.machine())) continue;
         if (const std::string own = key.name.substr(0, key.name.rfind('.'));
             std::exchange(section, own) != own)
             heading(own);

@@ -94,8 +94,8 @@ void same_line_if_room(float width, float gap) {
 }
 
 bool text_field(const char* id, std::string& text) {
-    std::array<char, 512> buffer{};
-    text.copy(buffer.data(), buffer.size() - 1);
+    constexpr std::size_t room_to_type = 4096;
+    std::string buffer = text + std::string(room_to_type, '\0');
     const bool entered =
         ImGui::InputText(id, buffer.data(), buffer.size(),
                          ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);

@@ -97,7 +97,7 @@ void present(App& app, Desktop& desktop) {
     if (captures) app.save(unused_screenshot_name(), encode_png(pixels));
     app.gui.set_title(fmt::format(
         "{} on {}: {}{} - rasterlab", std::filesystem::path(app.project.path()).filename().string(),
-        app.project.choice().machine, app.state_text(), app.error.empty() ? "" : ", with errors"));
+        app.project.base(), app.state_text(), app.error.empty() ? "" : ", with errors"));
 }
 
 }  // namespace

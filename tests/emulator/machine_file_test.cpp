@@ -89,6 +89,48 @@ TEST(MachineFile, ExplainsCommonSlips) {
     EXPECT_THAT(machine_error("base = \"amiga\""), HasSubstr("did you mean 'amiga-ocs'?"));
 }
 
+TEST(MachineFile, AHintIsNearOrAbsent) {
+    for (const auto& [typed, hint] : std::vector<std::pair<std::string, std::string>>{
+             {"memory.cas", "'memory.cas_clocks' or 'memory.cas_ns'?"},
+             {"memory.cas_latency", "'memory.cas_clocks' or 'memory.cas_ns'?"},
+             {"memory.CL", "'memory.cas_clocks'?"},
+             {"memory.tRCD", "'memory.rcd_ns'?"},
+             {"memory.t_rcd_ns", "'memory.rcd_ns'?"},
+             {"memory.trefi_ns", "'memory.refresh_us'?"},
+             {"memory.ras_clocks", "'memory.ras_ns'?"},
+             {"memory.size_mib", "'memory.size_kib'?"},
+             {"memory.arbitation", "'memory.arbitration'?"},
+             {"memroy.clock_mhz", "'memory.clock_mhz'?"},
+             {"memory_kind", "'memory.kind'?"},
+             {"clock_mhz", "'memory.clock_mhz' or 'processor.clock_mhz'?"},
+             {"memory.mb_per_s", "'host.mb_per_s'?"},
+             {"processor.divide", "'processor.cycles.divide'?"}})
+        EXPECT_THAT(machine_error(typed + " = 1"), HasSubstr("did you mean " + hint)) << typed;
+    for (const std::string far : {"memory.width", "memory.ddr", "memory.speed", "host.load", "x"})
+        EXPECT_THAT(machine_error(far + " = 1"), HasSubstr("'rasterlab list keys'")) << far;
+}
+
+TEST(MachineFile, SlotsAreAStringOrAnArray) {
+    for (const std::string list : {R"("2 8:32:8 50")", R"("2, 8:32:8, 50")", R"([2, "8:32:8", 50])",
+                                   "[\n  2, 8, 16,  # early\n  24, 32, 0x32,\n]"})
+        EXPECT_THAT(machine_from("memory.slots = " + list).memory.slots,
+                    testing::ElementsAre(2, 8, 16, 24, 32, 50))
+            << list;
+    EXPECT_THAT(machine_from("memory.blank_slots = []").memory.blank_slots, testing::IsEmpty());
+    EXPECT_THAT(to_machine_file(machine_with({"memory.slots=[2,8,16,24,32,50,51,52]"})),
+                HasSubstr(R"(slots = "2 8:32:8 50 51 52")"));
+}
+
+TEST(MachineFile, ABadListNamesItsItem) {
+    EXPECT_THAT(machine_error("memory.slots = [8, 24, 16]"), HasSubstr("'16' follows 24"));
+    EXPECT_THAT(machine_error("memory.slots = [8, 9.5]"), HasSubstr("'9.5' is not made of whole"));
+    EXPECT_THAT(machine_error(R"(memory.slots = "8:4:1")"), HasSubstr("is not a rising range"));
+    EXPECT_THAT(machine_error("memory.slots = [[8]]"), HasSubstr("takes a list of rising ticks"));
+    EXPECT_THAT(machine_error("memory.slots = 8, 16"), HasSubstr("needs quotes or brackets"));
+    EXPECT_THAT(machine_error("memory.slots = [0:64:8]"), HasSubstr("in an array needs quotes"));
+    EXPECT_THAT(machine_error("memory.banks = [4]"), HasSubstr("takes one number"));
+}
+
 TEST(MachineFile, ForgivesCapitalsAndWordProcessors) {
     EXPECT_EQ(machine_from("[MEMORY]\nKIND\u00A0=\t\u201CDRAM\u201D").memory.kind,
               MemoryKind::dram);

@@ -12,6 +12,7 @@ int main(int argc, char** argv) {
     Pictures pictures;
     std::map<std::string, std::string> files{{"docs/instructions.md", instructions_page(pictures)},
                                              {"docs/keys.md", keys_page()},
+                                             {"docs/parts.md", parts_page()},
                                              {"docs/validation.md", validation_page()},
                                              {"host/share/rasterlab.1", man_page()}};
     for (const auto& [name, picture] : pictures) files[name] = encode_png(picture);

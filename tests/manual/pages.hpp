@@ -14,6 +14,7 @@ using Pictures = std::map<std::string, Grid<Rgb>>;
 
 std::string instructions_page(Pictures& pictures);
 std::string keys_page();
+std::string parts_page();
 std::string validation_page();
 std::string man_page();
 

@@ -1,0 +1,51 @@
+// Which machines use a key: the last column of its row.
+#pragma once
+
+#include "description/keys.hpp"
+
+namespace rasterlab::needs {
+
+template <MemoryKind... Kinds>
+bool memory_is(const MachineConfig& config) {
+    return ((config.memory.kind == Kinds) || ...);
+}
+
+inline constexpr Condition vram{"memory.kind = vram", memory_is<MemoryKind::vram>};
+inline constexpr Condition sdram{"memory.kind = sdram", memory_is<MemoryKind::sdram>};
+inline constexpr Condition psram{"memory.kind = psram", memory_is<MemoryKind::psram>};
+inline constexpr Condition clocked{"memory.kind = sdram or psram",
+                                   memory_is<MemoryKind::sdram, MemoryKind::psram>};
+inline constexpr Condition unclocked{
+    "memory.kind = vram, dram or sram",
+    memory_is<MemoryKind::vram, MemoryKind::dram, MemoryKind::sram>};
+inline constexpr Condition page_mode{"memory.kind = vram or dram",
+                                     memory_is<MemoryKind::vram, MemoryKind::dram>};
+
+inline constexpr Condition refresh{
+    "memory.kind = vram, dram or sdram, or psram with memory.latency_ns",
+    [](const MachineConfig& config) {
+        return config.memory.kind == MemoryKind::psram ? config.memory.latency != Duration::zero()
+                                                       : config.memory.kind != MemoryKind::sram;
+    }};
+
+/// VRAM shifts out whole rows, so there only a controller of bursts asks how long they are.
+inline constexpr Condition bursts{
+    "a memory.kind other than vram, or a controller of bursts", [](const MachineConfig& config) {
+        return config.memory.kind != MemoryKind::vram || !config.runs_on_plan();
+    }};
+/// On VRAM it only stands in for the length of a burst.
+inline constexpr Condition fifo{
+    "a memory.kind other than vram", [](const MachineConfig& config) {
+        return config.memory.kind != MemoryKind::vram ||
+               (!config.runs_on_plan() && config.memory.burst_words == 0);
+    }};
+
+inline constexpr Condition slots{"memory.arbitration = slots", [](const MachineConfig& config) {
+                                     return config.memory.arbitration == Arbitration::slots;
+                                 }};
+inline constexpr Condition host{"host.mb_per_s above 0",
+                                [](const MachineConfig& config) { return config.host.present(); }};
+inline constexpr Condition three_guns{
+    "color.guns = 3", [](const MachineConfig& config) { return config.color.guns == 3; }};
+
+}  // namespace rasterlab::needs
