@@ -24,7 +24,7 @@ case $target in
         instruction_examples
         cp "$root"/docs/examples/{first,tested,dither,fill-race}.dl .
         printf '%s\n' '.font F, "f", 8' '.palette P, "p"' '.ramp R, 4, 0, 0xFF8000' '.include "x"' \
-            '.word 1, 2' '.space 3' '.machine "dac.bits=6"' >directives.dl
+            '.word 1, 2' '.space 3' '.machine "dac.bits=6"' '.machine "vga"' >directives.dl
         ;;
     binary)
         instruction_examples
@@ -42,8 +42,9 @@ case $target in
         sed 's/ISO10646/JISX0208.1983/' tiny.bdf >legacy.bdf
         ;;
     machine)
-        cp "$root"/emulator/description/presets/* .
+        cp "$root"/emulator/description/{presets,parts}/* "$samples"/machines/*.toml .
         "$build/rasterlab" list keys --mode '4 32 34 38 40 24 25 26 28' >all-keys.toml
+        printf 'base = "1"\nmemory.kind = "psram"\n\fbase = "2"\n\f' | cat - sdram-host.toml >bases.toml
         ;;
     modes)
         cp "$samples"/modes/* .
@@ -60,7 +61,8 @@ case $target in
         printf '%s\n' m{,cvt:,cvt-rb:,cvt-rb2:,gtf:,raw:}800x600i@60 mdmt:0x23 mvic:5 mpal \
             m1080p60 m800x600_60.00 mvga:320x200@70 'mtiming:9 480 2 41 2 272 2 10 2 vscan 2' \
             'm25.2 640 656 752 800 480 490 492 525 -hsync doublescan' smemory.cycle_ns=1e2 \
-            smemory.kind=dram vmemory.cycle_ns=1,5:9:0.5 vvideo.mode=pal,ntsc | one_per_line
+            smemory.kind=dram vmemory.cycle_ns=1,5:9:0.5 vvideo.mode=pal,ntsc \
+            smemory.part=aps6404l 'smemory.slots=[2,8:32:8]' vmemory.slots=0:90:30,7 smemory.trcd=1 | one_per_line
         printf 'vdac.bits=1:8:1\n2/3' >shard
         ;;
     palette)

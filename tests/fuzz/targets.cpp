@@ -101,8 +101,15 @@ void fuzz_binary(std::string_view bytes) {
 }
 
 void fuzz_machine(std::string_view bytes) {
-    Description description;
-    description.load_file(decode_text(bytes, "machine"), "machine");
+    // A form feed begins another file, and `base = "1"` names the second.
+    const std::string text = decode_text(bytes, "machine");
+    const auto files = split(text, '\f');
+    Description description({}, [&](const std::string& name, const Place&) {
+        const auto index = static_cast<std::size_t>(parse_integer(name).value_or(-1));
+        if (index >= files.size()) return std::optional<Description::File>();
+        return std::optional(Description::File{name, name, std::string(files[index])});
+    });
+    description.load_base("0");
     const MachineConfig machine = description.resolve();
     budget_report(machine, compute_budget(machine), {});
     const std::string saved = to_machine_file(machine);
