@@ -23,7 +23,8 @@ std::optional<std::string> pick(const std::string& current,
     want_glyphs(current);
     if (!ImGui::BeginCombo("##choice", current.c_str(), ImGuiComboFlags_HeightLarge)) return picked;
     for (const std::string& choice : choices) {
-        if (ImGui::Selectable(choice.c_str(), choice == current)) picked = choice;
+        if (ImGui::Selectable(choice.empty() ? "(none)" : choice.c_str(), choice == current))
+            picked = choice;
     }
     ImGui::EndCombo();
     return picked;
@@ -114,11 +115,13 @@ void draw_machine_controls(App& app) {
     key_control(app, find_key("framebuffer.buffers"), {"1", "2"});
     heading("Memory");
     key_control(app, find_key("memory.kind"));
-    if (app.project.machine().memory.is_clocked()) key_control(app, find_key("memory.part"));
+    if (const MemoryConfig& memory = app.project.machine().memory;
+        memory.is_clocked() || !memory.part.empty())
+        key_control(app, find_key("memory.part"));
     key_control(app, find_key("memory.arbitration"));
     key_control(app, find_key("memory.bus_bits"), {"4", "8", "16", "32", "64", "128", "256"});
-    for (const char* name : {"memory.cycle_ns", "memory.page_cycle_ns", "memory.clock_mhz",
-                             "memory.serial_banks", "memory.fifo_words"})
+    for (const char* name : {"memory.slots", "memory.cycle_ns", "memory.page_cycle_ns",
+                             "memory.clock_mhz", "memory.serial_banks", "memory.fifo_words"})
         key_control(app, find_key(name));
     if (!app.project.machine().runs_on_plan()) {
         key_control(app, find_key("memory.burst_words"));

@@ -25,3 +25,24 @@ press m
 await title_has 'p.dl on fpga'
 close_window
 "$RASTERLAB" budget -m saved.toml | grep '1 plane '
+
+# A program's own preset, and a part from the list.
+printf '%s\n' '.machine "fpga-sdram"' >p.dl
+open_window p.dl --mode raw:64x48@60
+await title_has 'p.dl on fpga-sdram'
+press 6
+await shows 990 68 2f6aa8
+differs() { [[ $(look_of "${@:2}") != "$1" ]]; }
+closed=$(look_of 1020 445 60 8)
+kind=$(look_of 1020 328 60 8)
+click 1080 357 # the part
+await differs "$closed" 1020 445 60 8
+click 1060 449 # edo-60
+await differs "$kind" 1020 328 60 8
+press ctrl+s
+await lacks 990 68 2f6aa8
+xdotool type --delay 100 edo.toml
+press Return
+await test -f edo.toml
+grep -x 'cycle_ns = 104' edo.toml
+close_window
