@@ -23,6 +23,24 @@ std::vector<Key> all_keys() {
     return keys;
 }
 
+/// What follows the refusal of a value, if the slip can be told.
+std::string hint_for(const Key& key, const KeyValue& value) {
+    if (key.is_list()) return "; " + key.fault_in_list(value);
+    const std::string text = to_text(value);
+    if (text.find("..") != std::string::npos && key.name != "video.mode")
+        return "; a range to vary is written FROM:TO:STEP";
+    if (has_decimal_comma(text)) return "; write a decimal point, not a decimal comma";
+    if (std::holds_alternative<std::string>(value) && domains::as_number(key.initial)) {
+        if (parse_real(text)) return "; leave out the quotes";
+        const std::size_t unit = text.find_first_not_of("0123456789.");
+        const bool has_unit =
+            unit != 0 && unit != std::string::npos && (is_letter(text[unit]) || text[unit] == ' ');
+        if (has_unit) return "; leave out the unit, which is in the key's name";
+    }
+    const std::string nearest = suggestion(text, key.choices);
+    return nearest.empty() && key.name == "memory.kind" ? "; " + key.help : nearest;
+}
+
 }  // namespace
 
 std::string to_text(const KeyValue& value) {
@@ -50,15 +68,8 @@ std::string setting_text(std::string_view key, const KeyValue& value) {
 
 void Key::set(MachineConfig& config, const KeyValue& value) const {
     if (try_set(config, value)) return;
-    const std::string text = to_text(value);
-    std::string hint = suggestion(text, choices);
-    if (has_decimal_comma(text)) hint = "; write a decimal point, not a decimal comma";
-    if (is_list()) {
-        hint = "; " + fault_in_list(value);
-    } else if (text.find("..") != std::string::npos && name != "video.mode") {
-        hint = "; a range to vary is written FROM:TO:STEP";
-    }
-    throw InputError(fmt::format("{}: must be {}{}", setting_text(name, value), allowed, hint));
+    throw InputError(fmt::format("{}: must be {}{}", setting_text(name, value), allowed,
+                                 hint_for(*this, value)));
 }
 
 KeyValue Key::parse(std::string_view text) const {

@@ -18,7 +18,7 @@ Domain<std::string> part_name() {
     for (const EmbeddedFile& part : parts()) names.emplace_back(part.name);
     return {"\"\", or one that 'rasterlab list parts' shows",
             [=](const KeyValue& value) -> std::optional<std::string> {
-                const std::string name = lowercase(to_text(value));
+                std::string name = lowercase(to_text(value));
                 if (std::ranges::find(names, name) == names.end()) return std::nullopt;
                 return name;
             },

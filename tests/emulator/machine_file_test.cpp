@@ -86,6 +86,9 @@ TEST(MachineFile, AConflictPointsAtTheLaterKey) {
 TEST(MachineFile, ExplainsCommonSlips) {
     EXPECT_THAT(machine_error("memory.refresh_us = 15,6"), HasSubstr("decimal comma"));
     EXPECT_THAT(machine_error("memory.kind = dram"), HasSubstr("needs quotes"));
+    EXPECT_THAT(machine_error("memory.kind = \"ddr3\""), HasSubstr("sdram is SDR and DDR"));
+    EXPECT_THAT(machine_error("memory.clock_mhz = \"25.5\""), HasSubstr("leave out the quotes"));
+    EXPECT_THAT(machine_error("memory.rcd_ns = \"20 ns\""), HasSubstr("leave out the unit"));
     EXPECT_THAT(machine_error("base = \"amiga\""), HasSubstr("did you mean 'amiga-ocs'?"));
 }
 
