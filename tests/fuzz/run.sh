@@ -42,8 +42,11 @@ case $target in
         sed 's/ISO10646/JISX0208.1983/' tiny.bdf >legacy.bdf
         ;;
     machine)
-        cp "$root"/emulator/description/{presets,parts}/* "$samples"/machines/*.toml .
-        "$build/rasterlab" list keys --mode '4 32 34 38 40 24 25 26 28' >all-keys.toml
+        cp "$root"/emulator/description/presets/* "$samples"/machines/*.toml .
+        for part in "$root"/emulator/description/parts/*; do
+            echo 'video.mode = "raw:16x8@10000"' | cat - "$part" >"${part##*/}"
+        done
+        "$build/rasterlab" list keys --mode '4 32 34 38 40 24 25 26 28' | sed 's/ *#.*//' >all-keys.toml
         printf 'base = "1"\nmemory.kind = "psram"\n\fbase = "2"\n\f' | cat - sdram-host.toml >bases.toml
         ;;
     modes)

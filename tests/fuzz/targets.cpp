@@ -111,14 +111,15 @@ void fuzz_machine(std::string_view bytes) {
     });
     description.load_base("0");
     const MachineConfig machine = description.resolve();
-    budget_report(machine, compute_budget(machine), {});
+    const bool is_small = machine.timing.ticks_per_frame() < 5000;
+    // The budget of a controller of bursts plays whole frames.
+    if (machine.runs_on_plan() || is_small) budget_report(machine, compute_budget(machine), {});
     const std::string saved = to_machine_file(machine);
     without_refusal([&] {
         description.load_file(saved, "saved");
         require(to_machine_file(description.resolve()) == saved, "a saved machine reads back");
     });
-    const bool is_quick = machine.timing.ticks_per_frame() < 5000 && machine.buffer_rows() < 100 &&
-                          machine.timing.frame_hz() > 50;
+    const bool is_quick = is_small && machine.buffer_rows() < 100 && machine.timing.frame_hz() > 50;
     if (is_quick) run_frames(machine, "clear\nline 0, 0, 9, 5\nswap", 2, OutputLevel::picture);
 }
 

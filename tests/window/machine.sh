@@ -22,7 +22,7 @@ grep -x 'planes = 1' saved.toml
 press F12
 await test -f rasterlab-1.png
 press m
-await title_has 'p.dl on fpga'
+await title_has 'p.dl on esp32-s3'
 close_window
 "$RASTERLAB" budget -m saved.toml | grep '1 plane '
 
