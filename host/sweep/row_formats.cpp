@@ -106,7 +106,10 @@ Plot empty_plot(const Combinations& combinations, const Column& figure) {
 
 Plot::Sample sample_of(const Json& row, const Column& figure) {
     if (row.contains("error")) return {};
-    return {figure.number_in(row), row.at("budget").at("feasible").get<bool>()};
+    const Json& budget = row.at("budget");
+    const bool while_drawing = figure.name.starts_with("budget.while_drawing.");
+    const Json& verdict = while_drawing ? budget.at("while_drawing") : budget;
+    return {figure.number_in(row), verdict.at("feasible").get<bool>()};
 }
 
 }  // namespace rasterlab
