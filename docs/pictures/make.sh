@@ -7,7 +7,9 @@ examples=$root/docs/examples
 RASTERLAB=$1/rasterlab
 source "$root/tests/window/desk.sh"
 
-"$root/tests/manual/follow.sh" "$1" docs/trade-offs.md --update
+for page in trade-offs sdram; do
+    "$root/tests/manual/follow.sh" "$1" docs/$page.md --update
+done
 count=0
 for name in color-cycling raster-bars tearing terminal sprites cube fill-race pens dither; do
     "$RASTERLAB" run "$examples/$name.dl" --headless --frames 161 --png "$((++count)).png" >/dev/null
