@@ -70,6 +70,7 @@ BurstController::Decision BurstController::next_between_slots() const {
 std::optional<BurstController::Granted> BurstController::advance(Instant time) {
     for (Decision next = next_decision(); next.time < time; next = next_decision()) {
         now_ = next.time;
+        std::erase_if(latest_, [&](const Stretch& stretch) { return stretch.until <= now_; });
         if (next.owner == BusOwner::refresh) {
             grant_refresh();
         } else if (next.owner == BusOwner::scanout) {
@@ -96,8 +97,10 @@ int BurstController::words_that_fit(Access access) const {
     const Instant limit = std::min(display_.wants_at(), refresh_due_);
     int fit = 0;
     for (int too_many = access.words + 1; too_many - fit > 1;
-         access.words = std::midpoint(fit, too_many))
-        (Device(device_).serve(access, now_).words.end <= limit ? fit : too_many) = access.words;
+         access.words = std::midpoint(fit, too_many)) {
+        const Service trial = Device(device_).serve(access, now_);
+        (std::max(trial.words.end, trial.until) <= limit ? fit : too_many) = access.words;
+    }
     return fit;
 }
 
@@ -118,7 +121,7 @@ std::optional<BurstController::Granted> BurstController::grant_guest(BusOwner gu
         host_.take(access.words, now_, service.words.end);
     } else if (slots_ || arbitration_ == Arbitration::steal) {
         // Here the memory also stands idle for the display's sake.
-        waits_.scanout += std::max(Duration{}, service.start - device_.next_edge(asked) - waited_);
+        waits_.scanout += service.start - device_.next_edge(asked) - waited_;
     }
     return Granted{access.words, service};
 }
@@ -168,10 +171,10 @@ CommandLog* BurstController::log() {
 }
 
 void BurstController::account(BusOwner owner, const Access& access, const Service& service) {
-    latest_ = {latest_[1], {service.start, service.until, owner}};
+    latest_.push_back({service.start, service.until, owner});
     granted_time_.of(owner) +=
         std::max(service.until, Instant{}) - std::max(service.start, Instant{});
-    note_wait(latest_[1]);
+    note_wait(latest_.back());
     if (watcher_ == nullptr) return;
     watcher_->on_burst(owner, access, service);
     for (const IssuedCommand& command : commands_) watcher_->on_command(owner, command);
@@ -181,7 +184,7 @@ void BurstController::account(BusOwner owner, const Access& access, const Servic
 void BurstController::note_wait(const Stretch& stretch) {
     if (stretch.until <= drawing_asked_) return;
     const Duration time = stretch.until - std::max(stretch.start, drawing_asked_);
-    waited_ += time;
+    waited_ += stretch.until - std::max(stretch.start, device_.next_edge(drawing_asked_));
     if (stretch.owner == BusOwner::scanout) waits_.scanout += time;
     if (stretch.owner == BusOwner::refresh) waits_.refresh += time;
     if (stretch.owner == BusOwner::host) waits_.host += time;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "controller/bus_watcher.hpp"
 #include "controller/host_traffic.hpp"
@@ -106,10 +107,10 @@ private:
     bool host_is_blocked_ = false;
     bool drawing_is_blocked_ = false;
 
-    std::array<Stretch, 2> latest_{};  ///< no earlier one can reach beyond a decision
+    std::vector<Stretch> latest_;  ///< all that reach beyond the last decision, as a turn may
     BusTime granted_time_;
     Waits waits_;
-    Duration waited_{};  ///< by drawing's latest burst, for any other
+    Duration waited_{};  ///< by drawing's latest burst for any other, from its first clock edge
     BurstCounters bursts_;
     BusWatcher* watcher_ = nullptr;
     CommandLog commands_;

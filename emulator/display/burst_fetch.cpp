@@ -8,6 +8,7 @@ BurstFetch::BurstFetch(const MachineConfig& config, const FetchRules& rules, con
       map_(map),
       memory_(memory),
       clocked_(config.memory.is_clocked()),
+      keeps_to_plan_(config.memory.never_delays_display()),
       late_{{{rules, config.memory}, {rules, config.memory}, {rules, config.memory}}} {
     ask();
 }
@@ -33,7 +34,8 @@ void BurstFetch::begin_line() {
 
 void BurstFetch::take_turn(Instant now, int most_words, BurstController& controller) {
     const FetchRules& rules = this->rules();
-    if (now >= rules.beam.frame_start(frame_) + rules.windows[field_].close) {
+    const Instant close = rules.beam.frame_start(frame_) + rules.windows[field_].close;
+    if (keeps_to_plan_ ? now + rules.burst_time(rules.burst_at(word_)) > close : now >= close) {
         begin_next_field();
         ask();
         return;

@@ -45,6 +45,7 @@ private:
     const MemoryMap& map_;
     const FrameBuffer& memory_;
     bool clocked_;
+    bool keeps_to_plan_;  ///< which has no burst that ends after its field's time
     FetchedLines* lines_ = nullptr;
     FetchWatcher* watcher_ = nullptr;
     std::array<LateColumns, 3> late_;  ///< of the last frame, the one on show, and the next
