@@ -76,9 +76,7 @@ void BurstFetch::note_arrival(FetchedBurst burst) {
         *time -= frame_start;
     late_[slot_of(frame_)].note(burst);
     if (watcher_ != nullptr) watcher_->on_fetch(frame_, burst);
-    if (rules().vram) return;
-    if (const auto level = fifo_level(rules(), burst))
-        fifo_least_ = std::min(*level, fifo_least_.value_or(*level));
+    if (!rules().vram) fifo_least_ = fifo_level(rules(), burst, fifo_least_);
 }
 
 /// What a mode without blanking has fetched of `frame` already is taken as it is now.

@@ -4,17 +4,20 @@
 
 namespace rasterlab {
 
-std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBurst& burst) {
+std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBurst& burst,
+                                       std::optional<std::int64_t> least) {
     const Beam::Field& field = rules.beam.fields()[to_size(rules.beam.field_of(burst.scan))];
     const std::int64_t before =
         std::int64_t{burst.scan - field.first_scan} * rules.layout.words_per_line() +
         burst.first_word;
-    std::optional<std::int64_t> least;
-    for (const int word : {0, burst.words - 1}) {
-        const std::int64_t gone =
-            rules.words_due_before(field, burst.times.of(word).time_since_epoch());
+    for (std::int64_t word = burst.words - 1; word >= 0 && least != 0;) {
+        const Instant arrival = burst.times.of(static_cast<int>(word));
+        const std::int64_t gone = rules.words_due_before(field, arrival.time_since_epoch());
+        if (gone == 0) break;
         const std::int64_t level = std::max<std::int64_t>(0, before + word - gone);
-        if (gone > 0) least = std::min(level, least.value_or(level));
+        least = std::min(level, least.value_or(level));
+        // No more had gone before an earlier word, so the nearest ones cannot have found less.
+        word -= level - *least + 1;
     }
     return least;
 }

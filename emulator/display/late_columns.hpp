@@ -17,9 +17,10 @@ struct FetchedBurst {
     WordTimes times;
 };
 
-/// The FIFO's lower level just before the first and the last word of a burst arrive; nothing if
-/// its field has not begun to show.
-std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBurst& burst);
+/// The FIFO's lowest level just before a word of the burst arrives, or `least` if that is lower.
+/// Words that arrive before their field has begun to show do not count.
+std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBurst& burst,
+                                       std::optional<std::int64_t> least = {});
 
 class LateColumns {
 public:

@@ -31,10 +31,8 @@ std::optional<std::int64_t> PlannedFetch::fifo_least_words() const {
     if (plan_.rules.vram) return std::nullopt;
     if (late_pixels_per_frame_ > 0) return 0;
     std::optional<std::int64_t> least;
-    for (const Burst& burst : plan_.bursts) {
-        if (const auto level = fifo_level(plan_.rules, fetched_by_plan(plan_.rules, burst)))
-            least = std::min(*level, least.value_or(*level));
-    }
+    for (const Burst& burst : plan_.bursts)
+        least = fifo_level(plan_.rules, fetched_by_plan(plan_.rules, burst), least);
     return least;
 }
 
