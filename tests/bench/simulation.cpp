@@ -4,7 +4,7 @@
 #include "bench/workloads.hpp"
 #include "files/disk_files.hpp"
 #include "pictures/screen.hpp"
-#include "reference/reference_machine.hpp"
+#include "reference/plan_machine.hpp"
 #include "runs/project.hpp"
 
 namespace rasterlab {
@@ -174,7 +174,7 @@ BENCHMARK(product_model);
 void reference_model(benchmark::State& state) {
     const MachineConfig config = machine_with({"video.mode=320x240@60"});
     while (state.KeepRunning()) {
-        reference::ReferenceMachine machine(config);
+        reference::PlanMachine machine(config);
         FullDatapath datapath(config, machine);
         Processor(assemble_text(compared_program, config, builtin_instructions()), datapath).run();
         machine.finish_frames(3);

@@ -2,7 +2,9 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "reference/reference_machine.hpp"
+#include "reference/burst_machine.hpp"
+#include "reference/coverage.hpp"
+#include "reference/plan_machine.hpp"
 #include "support/random_cases.hpp"
 #include "support/runs.hpp"
 
@@ -14,20 +16,31 @@ struct Outcome {
     std::vector<std::string>
         instructions;  ///< the time and the counters before each, and at the end
     std::string frame_counters;
+    std::optional<std::int64_t> fifo_least_words;  ///< under a controller of bursts
     std::vector<Grid<DacCodes>> frames;
     std::vector<Pixel> memory;
+    FrameCounters totals;
+    bool halted = true;
 
     void note(Instant time, const ProcessorCounters& c) {
         instructions.push_back(fmt::format(
-            "at {} work {} memory {} scanout {} refresh {} pixels {} reads {} writes {}",
+            "at {} work {} memory {} scanout {} refresh {} host {} pixels {} reads {} writes {}",
             time.time_since_epoch().count(), c.work.count(), c.memory.count(),
-            c.wait_scanout.count(), c.wait_refresh.count(), c.pixels, c.reads, c.writes));
+            c.wait_scanout.count(), c.wait_refresh.count(), c.wait_host.count(), c.pixels, c.reads,
+            c.writes));
     }
     void note(const FrameCounters& c) {
+        totals = c;
+        const TimeUse& use = c.bursts.use;
         frame_counters = fmt::format(
-            "frames {} scanout {} refresh {} drawing {} idle {} underflow {} torn {}", c.frames,
-            c.bus.scanout.count(), c.bus.refresh.count(), c.bus.drawing.count(), c.bus.idle.count(),
-            c.underflow_pixels, c.torn_frames);
+            "frames {} scanout {} refresh {} drawing {} host {} idle {} underflow {} torn {}\n"
+            "bursts {} misses {} data {} opening {} turnaround {} overhead {}\n"
+            "requests {} latency {} worst {}",
+            c.frames, c.bus.scanout.count(), c.bus.refresh.count(), c.bus.drawing.count(),
+            c.bus.host.count(), c.bus.idle.count(), c.underflow_pixels, c.torn_frames,
+            c.bursts.bursts, c.bursts.row_misses, use.data.count(), use.opening.count(),
+            use.turnaround.count(), use.overhead.count(), c.host.requests,
+            c.host.total_latency.count(), c.host.worst_latency.count());
     }
     template <typename ShownPixel>
     void note_memory(const MachineConfig& config, const Hardware& hardware,
@@ -39,20 +52,22 @@ struct Outcome {
     }
 };
 
-/// Nothing if drawing gets no slot.
-std::optional<Outcome> run_reference(const MachineConfig& config, const std::string& program) {
-    reference::ReferenceMachine machine(config);
+Outcome run_reference(reference::ReferenceMachine& machine, const MachineConfig& config,
+                      const std::string& program) {
     FullDatapath datapath(config, machine);
     Processor processor(assemble_text(program, config, builtin_instructions()), datapath);
     Outcome outcome;
     const auto note = [&] { outcome.note(machine.now(), machine.processor_totals()); };
     processor.set_instruction_hook(note);
+    std::int64_t frames = 0;
     try {
         processor.run();
-    } catch (const reference::Starved&) {
-        return std::nullopt;
+        frames = machine.now().time_since_epoch() / machine.period() + 3;
+    } catch (const reference::Overdue& overdue) {
+        frames = overdue.frames;
+        outcome.halted = false;
     }
-    outcome.note(machine.finish_frames(machine.now().time_since_epoch() / machine.period() + 3));
+    outcome.note(machine.finish_frames(frames));
     outcome.frames = machine.frames();
     outcome.note_memory(config, machine, [&](Point at) { return machine.shown_pixel(at); });
     return outcome;
@@ -63,8 +78,13 @@ public:
     explicit Watcher(bool single_cycles) : single_cycles_(single_cycles) {}
     [[nodiscard]] bool wants_single_cycles() const override { return single_cycles_; }
     void on_access(const AccessRun& run) override { watched += run.end - run.start; }
+    [[nodiscard]] bool wants_commands() const override { return true; }
+    void on_burst(BusOwner owner, const Access& /*access*/, const Service& /*service*/) override {
+        bursts += owner == BusOwner::refresh ? 0 : 1;
+    }
 
     Duration watched{};
+    std::int64_t bursts = 0;
 
 private:
     bool single_cycles_;
@@ -97,21 +117,41 @@ Outcome run_product(const MachineConfig& config, const std::string& program, std
             outcome.frames.push_back(machine.scanout().output().codes());
     }
     outcome.note(machine.frame_counters());
+    if (!config.runs_on_plan()) outcome.fifo_least_words = machine.scanout().fifo_least_words();
     outcome.note_memory(config, machine, [&](Point at) { return machine.memory().shown().at(at); });
     if (const auto* watcher = dynamic_cast<const Watcher*>(manner.observer)) {
-        EXPECT_EQ(watcher->watched, machine.frame_counters().bus.drawing);
+        EXPECT_EQ(watcher->bursts, machine.frame_counters().bursts.bursts);
+        if (config.runs_on_plan()) {
+            EXPECT_EQ(watcher->watched, machine.frame_counters().bus.drawing);
+        }
     }
     return outcome;
 }
 
 void expect_same(const Outcome& product, const Outcome& expected) {
-    ASSERT_EQ(product.instructions.size(), expected.instructions.size());
-    for (std::size_t i = 0; i < expected.instructions.size(); ++i)
+    for (std::size_t i = 0; i < std::min(product.instructions.size(), expected.instructions.size());
+         ++i)
         ASSERT_EQ(product.instructions[i], expected.instructions[i]) << "after line " << i;
+    ASSERT_EQ(product.instructions.size(), expected.instructions.size());
     ASSERT_EQ(product.frame_counters, expected.frame_counters);
     ASSERT_TRUE(product.memory == expected.memory);
     for (std::size_t i = 0; i < product.frames.size(); ++i)
         ASSERT_TRUE(product.frames[i] == expected.frames[i]) << "in frame " << i;
+    ASSERT_EQ(product.fifo_least_words, expected.fifo_least_words);
+}
+
+void expect_same_in_every_manner(Dice& dice, const MachineConfig& config,
+                                 const std::string& program, const Outcome& expected) {
+    const auto compare = [&](const char* how, Manner manner) {
+        SCOPED_TRACE(how);
+        if (!testing::Test::HasFailure())
+            expect_same(run_product(config, program, expected.frames.size(), manner), expected);
+    };
+    Watcher watcher(dice.one_in(2));
+    compare("whole frames", {});
+    compare("timing only", {.level = OutputLevel::timing});
+    compare("cut into pieces", {.cuts = &dice});
+    compare("observed", {.observer = &watcher});
 }
 
 TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
@@ -119,28 +159,38 @@ TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
     int compared = 0;
     for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
         Dice dice(seed);
-        const RandomMachine machine = tiny_machine(dice);
-        const std::string program = random_program(dice, machine.config);
-        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, machine.settings, program));
-        const std::optional<Outcome> expected = run_reference(machine.config, program);
-        if (!expected) {
-            EXPECT_FALSE(Machine(machine.config).has_drawing_slot());
-            continue;
+        const auto [config, settings] = tiny_machine(dice);
+        const std::string program = random_program(dice, config);
+        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, program));
+        reference::PlanMachine machine(config);
+        try {
+            expect_same_in_every_manner(dice, config, program,
+                                        run_reference(machine, config, program));
+            ++compared;
+        } catch (const reference::Starved&) {
+            EXPECT_FALSE(Machine(config).has_drawing_slot());
         }
-        ++compared;
-        const auto compare = [&](const char* how, Manner manner) {
-            SCOPED_TRACE(how);
-            if (!HasFailure())
-                expect_same(run_product(machine.config, program, expected->frames.size(), manner),
-                            *expected);
-        };
-        Watcher watcher(dice.one_in(2));
-        compare("whole frames", {});
-        compare("timing only", {.level = OutputLevel::timing});
-        compare("cut into pieces", {.cuts = &dice});
-        compare("observed", {.observer = &watcher});
     }
     EXPECT_GT(compared, cases * 3 / 4);
+}
+
+TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
+    constexpr int usual_cases = 600;
+    const int cases = case_count(usual_cases);
+    reference::Coverage coverage;
+    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        const auto [config, settings] = tiny_burst_machine(dice);
+        const std::string program = random_program(dice, config);
+        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, program));
+        reference::BurstMachine machine(config);
+        Outcome expected = run_reference(machine, config, program);
+        expected.fifo_least_words = machine.stream().least_words();
+        expect_same_in_every_manner(dice, config, program, expected);
+        coverage.note(config, machine, expected.totals, expected.halted);
+    }
+    if (HasFailure() || cases < usual_cases) return;
+    for (const auto& [what, count] : coverage.cases()) EXPECT_GT(count, cases / 1000) << what;
 }
 
 }  // namespace

@@ -28,7 +28,7 @@ Controller::Controller(const MachineConfig& config, const Raster& raster, const 
 
 int Controller::burst_words() const {
     const int boundary = memory_.row_words * (vram_ ? memory_.serial_banks : 1);
-    const int longest = vram_ ? boundary : std::min(64, memory_.fifo_words / 2);
+    const int longest = vram_ ? boundary : longest_burst_of(memory_);
     int words = 1;
     while (words < longest && word_ + words < wiring_.words && (word_ + words) % boundary != 0)
         ++words;
@@ -50,7 +50,7 @@ std::vector<Controller::Fetch> Controller::burst_from(Duration start) const {
 }
 
 void Controller::set_up() {
-    while (memory_.refresh_interval > Duration{} &&
+    while (needs_refresh(memory_) &&
            refreshes_per_frame_ * memory_.refresh_interval < raster_.period)
         ++refreshes_per_frame_;
     const std::int64_t lines = std::ssize(raster_.line_starts) - 1;
@@ -60,9 +60,9 @@ void Controller::set_up() {
         (refreshes_per_frame_ + lines - 1) / lines * slot + (vram_ ? first_burst : Duration{});
     refresh_by_lines_ =
         needed_in_blanking <= raster_.horizontal_blanking && first_burst <= due(0, 0);
-    transfer_lead_ = first_burst + (refreshes_per_frame_ > 0 && !refresh_by_lines_ && !interleaved_
-                                        ? memory_.cycle
-                                        : Duration{});
+    transfer_lead = first_burst + (refreshes_per_frame_ > 0 && !refresh_by_lines_ && !interleaved_
+                                       ? memory_.cycle
+                                       : Duration{});
 
     const Duration prefill =
         raster_.horizontal_blanking +
@@ -70,10 +70,10 @@ void Controller::set_up() {
     for (const Raster::Field& field : raster_.fields) {
         const Duration first_pixel = due(field.first_scan, 0);
         const Duration wanted =
-            std::max(field.blanking_start, first_pixel - (vram_ ? transfer_lead_ : prefill));
+            std::max(field.blanking_start, first_pixel - (vram_ ? transfer_lead : prefill));
         const Duration needed =
             first_pixel -
-            std::min(transfer_lead_, raster_.period / (2 * std::ssize(raster_.fields)));
+            std::min(transfer_lead, raster_.period / (2 * std::ssize(raster_.fields)));
         windows.push_back({std::min(wanted, needed), raster_.scans[field.end_scan - 1].end});
     }
     windows.back().end = std::min(windows.back().end, windows.front().start + raster_.period);
@@ -96,7 +96,7 @@ Duration Controller::next_wish(Duration now) {
     if (scan_ == raster_.scans.size()) return no_time;
     const Duration open = windows[to_size(raster_.scans[scan_].field)].start;
     if (now < open) return open;
-    if (vram_) return std::max(now, due(scan_, word_) - transfer_lead_);
+    if (vram_) return std::max(now, due(scan_, word_) - transfer_lead);
     const Duration next_word_leaves = drain_fifo(now);
     return fifo_level_ + burst_words() <= memory_.fifo_words ? now : next_word_leaves;
 }
@@ -127,6 +127,7 @@ Duration Controller::refresh_due() const {
 }
 
 Duration Controller::refresh(Duration now) {
+    refreshes_due.push_back(refresh_due());
     ++refreshes_done_;
     if (now + memory_.cycle > origin + raster_.period) return now;
     refreshes.push_back({now, now + memory_.cycle});

@@ -1,15 +1,12 @@
-// The display controller, stepped from one decision to the next through a frame. It counts the
+// The controller of a plan, stepped from one decision to the next through a frame. It counts the
 // words in its FIFO and the refreshes that it owes, and takes the port when either calls for it.
 #pragma once
 
+#include "reference/chip.hpp"
 #include "reference/raster.hpp"
 #include "reference/word_memory.hpp"
 
 namespace rasterlab::reference {
-
-inline Duration page_cycle_of(const MemoryConfig& memory) {
-    return memory.page_cycle > Duration{} ? memory.page_cycle : memory.cycle;
-}
 
 class Controller {
 public:
@@ -32,6 +29,8 @@ public:
     // Times count from the start of the frame, and lie within a period from `origin`.
     Duration origin{};
     std::vector<Stretch> windows;  ///< for each field
+    std::vector<Duration> refreshes_due;
+    Duration transfer_lead{};  ///< how long before its pixels a VRAM asks
     std::vector<Fetch> fetches;
     std::vector<Stretch> refreshes;
     std::vector<Stretch> held;  ///< kept from drawing for the display's sake; these may overlap
@@ -61,7 +60,6 @@ private:
     bool interleaved_;
     std::int64_t refreshes_per_frame_ = 0;
     bool refresh_by_lines_ = false;
-    Duration transfer_lead_{};
 
     std::int64_t refreshes_done_ = 0;
     std::size_t scan_ = 0;  ///< the next word to fetch

@@ -1,69 +1,47 @@
-// From memory to DAC: every word is read at its time into a real FIFO, and every pixel is clocked
-// out of it.
+// Plays the fetches of a plan: every word is read at its time, and goes to the screen's FIFO.
 #pragma once
 
-#include <deque>
 #include <set>
 
-#include "reference/colors.hpp"
 #include "reference/controller.hpp"
-#include "support/grid.hpp"
+#include "reference/screen.hpp"
 
 namespace rasterlab::reference {
 
 class Display {
 public:
     Display(const MachineConfig& config, const Raster& raster, const Controller& controller,
-            const WordMemory& shown_at_reset);
+            const std::vector<WordMemory>& banks, const Registers& registers, Screen& screen)
+        : config_(config),
+          raster_(raster),
+          controller_(controller),
+          banks_(banks),
+          registers_(registers),
+          screen_(screen) {}
 
     /// Reads the words that are done by `time`, and puts out the pixels due before it.
     void run_to(Instant time);
-    /// Call after `run_to`, as a write lands in the buffer on show.
-    void note_write(int row);
+    /// Call after `run_to`, as a write lands.
+    void note_write(std::size_t bank, int y);
     /// Call before `run_to` passes `to`: drawing had the port, whatever the display wanted.
     void spoil(Instant from, Instant to);
 
-    const WordMemory* shown;
-    Point scroll;
-    Colors colors;
-
-    std::vector<Grid<DacCodes>> frames;
-    std::int64_t underflow_pixels = 0;
     std::set<std::int64_t> torn_frames;
 
 private:
-    /// The pixels that share a word. `serial` counts columns from reset.
-    struct Column {
-        std::int64_t serial = -1;
-        std::vector<Pixel> pixels{};
-        int words_missing = 0;
-        Instant ready{};
-    };
-
-    [[nodiscard]] Instant start_of(std::int64_t frame) const {
-        return Instant{frame * raster_.period};
-    }
-    [[nodiscard]] std::int64_t serial_of(std::int64_t frame, std::size_t scan, int x) const;
-    void read_words(const Controller::Fetch& fetch);
-    void load_latch(Instant now, std::int64_t own);
-    void put_out_pixel(Instant now);
+    void fetch_next();
 
     const MachineConfig& config_;
     const Raster& raster_;
     const Controller& controller_;
-    Wiring wiring_;
+    const std::vector<WordMemory>& banks_;
+    const Registers& registers_;
+    Screen& screen_;
 
-    std::int64_t fetch_frame_ = 0;
+    std::int64_t frame_ = 0;
     std::size_t next_fetch_ = 0;
     Point line_origin_;
     bool scanning_ = false;  ///< between the first and the last word of a field
-    std::deque<Column> fifo_;
-    std::set<std::int64_t> spoilt_;
-
-    std::int64_t frame_ = 0;
-    std::size_t scan_ = 0;
-    int x_ = 0;
-    Column latch_;
 };
 
 }  // namespace rasterlab::reference

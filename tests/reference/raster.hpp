@@ -1,5 +1,6 @@
-// The reference model is a second, slow machine, written from docs/timing-model.md. It steps every
-// pixel and memory cycle, and shares only the machine's description with the product.
+// The reference model is a second, slow machine, written from docs/timing-model.md and
+// docs/controller.md. It steps every pixel, memory cycle and clock, and shares only the machine's
+// description with the product.
 //
 // This part is the sync generator: a horizontal and a vertical counter, stepped through a frame.
 #pragma once
@@ -26,6 +27,8 @@ struct Raster {
         std::size_t end_scan = 0;
         std::size_t first_line = 0;
     };
+
+    [[nodiscard]] Instant start_of(std::int64_t frame) const { return Instant{frame * period}; }
 
     std::vector<Duration> line_starts;  ///< and the end of the last line
     std::vector<Scan> scans;

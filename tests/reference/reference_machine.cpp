@@ -1,5 +1,8 @@
 #include "reference/reference_machine.hpp"
 
+#include <map>
+#include <utility>
+
 namespace rasterlab::reference {
 namespace {
 
@@ -31,43 +34,12 @@ ReferenceMachine::ReferenceMachine(const MachineConfig& config)
     : config_(config),
       raster_(config.timing),
       banks_(make_banks(config)),
-      controller_(config, raster_, banks_[0].wiring()),
-      port_(config, controller_, raster_.period),
-      display_(config, raster_, controller_, banks_[0]),
+      screen_(config, raster_, banks_[0].wiring()),
       drawn_(to_size(config.framebuffer.buffers - 1)) {}
-
-FrameCounters ReferenceMachine::finish_frames(std::int64_t frames) {
-    const Instant end{frames * raster_.period};
-    display_.run_to(end);
-    return {frames, port_.usage(end), display_.underflow_pixels, std::ssize(display_.torn_frames)};
-}
 
 void ReferenceMachine::spend(Duration work) {
     now_ += work;
     totals_.work += work;
-}
-
-void ReferenceMachine::stall() {
-    Duration left = std::max(Duration{}, in_flight_.end - now_);
-    now_ += left;
-    const auto blame = [&](Duration& counter, Duration most) {
-        counter += std::min(left, most);
-        left -= std::min(left, most);
-    };
-    blame(totals_.wait_scanout, std::exchange(in_flight_.waited_for_display, {}));
-    blame(totals_.wait_refresh, std::exchange(in_flight_.waited_for_refresh, {}));
-    totals_.memory += left;
-}
-
-void ReferenceMachine::cycle(const SpanWrite& span, int stream, int word) {
-    const Port::Row row{static_cast<int>(bank_of(span.surface)), stream, span.start.y,
-                        word / config_.memory.row_words};
-    const std::optional<Port::Cycle> next = port_.access(std::max(now_, in_flight_.end), row);
-    if (!next) throw Starved{};
-    in_flight_ = {next->start, next->end, in_flight_.waited_for_display + next->waited_for_display,
-                  in_flight_.waited_for_refresh + next->waited_for_refresh};
-    if (!config_.framebuffer.split_banks && config_.memory.arbitration == Arbitration::processor)
-        display_.spoil(next->start, next->end);
 }
 
 ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int stream,
@@ -75,35 +47,23 @@ ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int st
     const int bus_bits = config_.memory.bus_bits;
     const int lane_bits = std::array{1, std::min(8, bus_bits),
                                      bus_bits}[static_cast<std::size_t>(config_.memory.write_mask)];
-    Reach reach;
+    const BooleanOp op = span.paint.op;
+    Reach reach{.needs_read = result_of(op, true, true) != result_of(op, true, false) ||
+                              result_of(op, false, true) != result_of(op, false, false)};
     std::map<int, bool> lane_written;
     banks_[bank_of(span.surface)].wiring().for_each_bit(
         stream, word, [&](int x, int plane, int bit) {
             const bool written = covers(span, x) && has_bit(span.paint.planes, plane);
             reach.touched |= written;
             reach.whole &= covers(span, x);
-            reach.splits_lane |=
+            reach.needs_read |=
                 lane_written.try_emplace(bit / lane_bits, written).first->second != written;
         });
     return reach;
 }
 
-bool ReferenceMachine::starts_block(const SpanWrite& span, int stream, int word) const {
-    const Wiring& wiring = banks_[bank_of(span.surface)].wiring();
-    const int length = config_.memory.block_write;
-    const int in_row = word % config_.memory.row_words;
-    if (span.values != nullptr || span.coverage != nullptr || wiring.words_in_pixel() > 1)
-        return false;
-    if (in_row % length != 0 || in_row + length > config_.memory.row_words ||
-        word + length > wiring.words)
-        return false;
-    return reach_of(span, stream, word).whole && reach_of(span, stream, word + length - 1).whole;
-}
-
 void ReferenceMachine::change_word(const SpanWrite& span, int stream, int word) {
     WordMemory& bank = banks_[bank_of(span.surface)];
-    display_.run_to(in_flight_.end);
-    if (&bank == display_.shown) display_.note_write(span.start.y);
     std::vector<bool>& bits = bank.word(span.start.y, stream, word);
     bank.wiring().for_each_bit(stream, word, [&](int x, int plane, int bit) {
         if (!covers(span, x) || !has_bit(span.paint.planes, plane)) return;
@@ -115,29 +75,8 @@ void ReferenceMachine::change_word(const SpanWrite& span, int stream, int word) 
 
 void ReferenceMachine::write_span(Duration work, const SpanWrite& span) {
     spend(work);
-    const BooleanOp op = span.paint.op;
-    const bool needs_old = result_of(op, true, true) != result_of(op, true, false) ||
-                           result_of(op, false, true) != result_of(op, false, false);
     const Wiring& wiring = banks_[bank_of(span.surface)].wiring();
-    const int last_word = wiring.locate(span.start.x + span.width - 1, wiring.planes - 1).word;
-    for (int stream = 0; stream < wiring.streams(); ++stream) {
-        for (int word = wiring.locate(span.start.x, 0).word; word <= last_word;) {
-            const Reach reach = reach_of(span, stream, word);
-            const bool reads = needs_old || reach.splits_lane;
-            const int end = word + (reach.touched && !reads && starts_block(span, stream, word)
-                                        ? config_.memory.block_write
-                                        : 1);
-            if (reach.touched) {
-                stall();
-                if (reads) cycle(span, stream, word);
-                cycle(span, stream, word);
-                totals_.reads += reads ? 1 : 0;
-                ++totals_.writes;
-                for (; word < end; ++word) change_word(span, stream, word);
-            }
-            word = end;
-        }
-    }
+    for (int stream = 0; stream < wiring.streams(); ++stream) write_words(span, stream);
     if (span.surface != Surface::picture || (span.paint.planes & low_bits(wiring.planes)) == 0)
         return;
     for (int x = span.start.x; x < span.start.x + span.width; ++x)
@@ -146,8 +85,10 @@ void ReferenceMachine::write_span(Duration work, const SpanWrite& span) {
 
 void ReferenceMachine::write_pixels(Duration work, std::span<const Point> pixels,
                                     Duration work_between, const Paint& paint) {
+    in_line_ = true;
     for (const Point pixel : pixels)
         write_span(std::exchange(work, work_between), {Surface::picture, pixel, 1, paint});
+    in_line_ = false;
 }
 
 void ReferenceMachine::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
@@ -160,15 +101,7 @@ void ReferenceMachine::read_span(Duration work, Surface surface, Point start, Pi
     spend(work);
     const SpanWrite span{surface, start, int_size(pixels), {.planes = planes}};
     const WordMemory& bank = banks_[bank_of(surface)];
-    for (int stream = 0; stream < bank.wiring().streams(); ++stream) {
-        for (int word = 0; word < bank.wiring().words; ++word) {
-            if (!reach_of(span, stream, word).touched) continue;
-            stall();
-            cycle(span, stream, word);
-            ++totals_.reads;
-            stall();
-        }
-    }
+    for (int stream = 0; stream < bank.wiring().streams(); ++stream) read_words(span, stream);
     for (int i = 0; i < span.width; ++i)
         pixels[to_size(i)] = bank.pixel({start.x + i, start.y}) & planes;
 }
@@ -179,14 +112,14 @@ void ReferenceMachine::finish(Duration work) {
 }
 
 void ReferenceMachine::write_table(Pixel index, DacCodes codes) {
-    display_.run_to(now_);
-    display_.colors.write(index, codes);
+    run_display_to(now_);
+    screen_.colors.write(index, codes);
 }
 
 void ReferenceMachine::scroll(Point origin) {
-    display_.run_to(now_);
-    display_.scroll = {wrap(origin.x, config_.timing.width()),
-                       wrap(origin.y, config_.buffer_rows())};
+    run_display_to(now_);
+    registers_.scroll = {wrap(origin.x, config_.timing.width()),
+                         wrap(origin.y, config_.buffer_rows())};
 }
 
 Instant ReferenceMachine::next_time_at(Duration offset) const {
@@ -237,12 +170,12 @@ void ReferenceMachine::swap() {
     std::map<Instant, Duration> changes;  // to how long before its blanking each is
     for (std::size_t i = 0; i < raster_.fields.size(); ++i) {
         const Duration early =
-            std::max(Duration{}, raster_.fields[i].blanking_start - controller_.windows[i].start);
+            std::max(Duration{}, raster_.fields[i].blanking_start - fetch_begins(i));
         changes[next_time_at(raster_.fields[i].blanking_start - early)] = early;
     }
     const auto [time, early] = *changes.begin();
-    display_.run_to(time);
-    display_.shown = &banks_[drawn_];
+    run_display_to(time);
+    registers_.shown = drawn_;
     drawn_ = to_size(config_.framebuffer.buffers - 1) - drawn_;
     now_ = time + early;
 }

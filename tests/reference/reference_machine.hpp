@@ -1,27 +1,21 @@
-// The whole reference model, behind the interface that the display processor is wired to.
+// The reference model, behind the interface that the display processor is wired to. This is what
+// does not depend on how the memory is shared; `PlanMachine` and `BurstMachine` add that.
 #pragma once
 
 #include "machine/frame_counters.hpp"
 #include "machine/hardware.hpp"
-#include "reference/display.hpp"
-#include "reference/port.hpp"
+#include "reference/screen.hpp"
 
 namespace rasterlab::reference {
 
-/// Thrown through the processor when the display leaves drawing no slot.
-struct Starved {};
-
-class ReferenceMachine final : public Hardware {
+class ReferenceMachine : public Hardware {
 public:
-    /// `config` must outlive this.
-    explicit ReferenceMachine(const MachineConfig& config);
-
     [[nodiscard]] Instant now() const { return now_; }
     [[nodiscard]] Duration period() const { return raster_.period; }
     /// After the program: lets the display go on to the end of that many frames.
-    FrameCounters finish_frames(std::int64_t frames);
-    [[nodiscard]] const std::vector<Grid<DacCodes>>& frames() const { return display_.frames; }
-    [[nodiscard]] Pixel shown_pixel(Point at) const { return display_.shown->pixel(at); }
+    virtual FrameCounters finish_frames(std::int64_t frames) = 0;
+    [[nodiscard]] const std::vector<Grid<DacCodes>>& frames() const { return screen_.frames; }
+    [[nodiscard]] Pixel shown_pixel(Point at) const { return banks_[registers_.shown].pixel(at); }
 
     void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                       const Paint& paint) override;
@@ -39,36 +33,46 @@ public:
     [[nodiscard]] Pixel peek(Point pixel) const override { return banks_[drawn_].pixel(pixel); }
     [[nodiscard]] const ProcessorCounters& processor_totals() const override { return totals_; }
 
-private:
+protected:
+    /// `config` must outlive this.
+    explicit ReferenceMachine(const MachineConfig& config);
+
     /// What a span does to one word.
     struct Reach {
         bool touched = false;
-        bool whole = true;         ///< every pixel of the word is covered
-        bool splits_lane = false;  ///< some unit of the write mask is partly written
+        bool whole = true;        ///< every pixel of the word is covered
+        bool needs_read = false;  ///< for the raster op, or as the write mask cannot spare enough
     };
+
+    virtual void write_words(const SpanWrite& span, int stream) = 0;
+    virtual void read_words(const SpanWrite& span, int stream) = 0;
+    /// Waits for the access in flight.
+    virtual void stall() = 0;
+    /// Does all that comes before a change of a register at `time`.
+    virtual void run_display_to(Instant time) = 0;
+    /// From the start of the frame.
+    [[nodiscard]] virtual Duration fetch_begins(std::size_t field) const = 0;
 
     [[nodiscard]] std::size_t bank_of(Surface surface) const {
         return surface == Surface::scratch ? 2 : drawn_;
     }
     [[nodiscard]] Reach reach_of(const SpanWrite& span, int stream, int word) const;
-    [[nodiscard]] bool starts_block(const SpanWrite& span, int stream, int word) const;
-    void spend(Duration work);
-    void stall();
-    void cycle(const SpanWrite& span, int stream, int word);
     void change_word(const SpanWrite& span, int stream, int word);
-    [[nodiscard]] Instant next_time_at(Duration offset) const;
+    void spend(Duration work);
 
     const MachineConfig& config_;
     Raster raster_;
     std::vector<WordMemory> banks_;  ///< two buffers and the scratch plane
-    Controller controller_;
-    Port port_;
-    Display display_;
-    std::size_t drawn_;
-
+    Registers registers_;
+    Screen screen_;
     Instant now_;
-    Port::Cycle in_flight_{};
     ProcessorCounters totals_;
+    bool in_line_ = false;  ///< the span being written is a pixel of a line or curve
+
+private:
+    [[nodiscard]] Instant next_time_at(Duration offset) const;
+
+    std::size_t drawn_;
     int awaited_row_ = -1;
     Instant awaited_line_ = never;
 };

@@ -35,6 +35,8 @@ struct Wiring {
     [[nodiscard]] int first_pixel(int word) const { return word * bus_bits / pixel_bits; }
     [[nodiscard]] int pixels_in_word() const { return std::max(1, bus_bits / pixel_bits); }
     [[nodiscard]] int words_in_pixel() const { return std::max(1, pixel_bits / bus_bits); }
+    /// Padding counts.
+    [[nodiscard]] int last_word_of(int x) const { return locate(x, 0).word + words_in_pixel() - 1; }
 
     /// Calls `visit(x, plane, bit)` for each bit of a word that holds a part of a pixel.
     template <typename Visit>

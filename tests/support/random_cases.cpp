@@ -173,7 +173,12 @@ RandomMachine with_bursts(Dice& dice, Settings (*make_base)(Dice&), bool tiny) {
 }  // namespace
 
 RandomMachine tiny_machine(Dice& dice) {
-    return first_valid([&] { return tiny_settings(dice); });
+    return first_valid([&] {
+        Settings settings = tiny_settings(dice);
+        if (dice.one_in(8)) set(settings, "memory.kind", "sram");
+        set(settings, "memory.burst_words", dice.pick({0, 0, 0, 0, 1, 3, 16}));
+        return settings;
+    });
 }
 
 RandomMachine realistic_machine(Dice& dice) {

@@ -25,7 +25,10 @@ void add_sdram_timing(Dice& dice, Settings& settings, double mhz) {
     set(settings, "memory.wtr_ns", ns(dice.pick({0, 0, 3, 8})));
     set(settings, "memory.rtp_ns", ns(dice.pick({0, 0, 3, 9})));
     set(settings, "memory.rfc_ns", ns(dice.between(4, 24)));
-    set(settings, "memory.cas_clocks", cas);
+    for (const char* key : {"memory.rrd_clocks", "memory.wtr_clocks", "memory.rtp_clocks"})
+        set(settings, key, dice.pick({0, 0, 0, 2, 4}));
+    set(settings, "memory.cas_ns", ns(2 * cas - 1));
+    set(settings, "memory.cas_clocks", dice.one_in(4) ? 0 : cas);
     set(settings, "memory.cwl_clocks", dice.one_in(2) ? 0 : dice.between(0, cas));
     set(settings, "memory.command_words", command_words);
     set(settings, "memory.ccd_clocks", dice.one_in(2) ? 1 : std::max(1, command_words / 2));
@@ -40,6 +43,7 @@ void add_psram_timing(Dice& dice, Settings& settings, double mhz) {
     set(settings, "memory.latency_ns", dice.pick({0.0, 0.0, 2500.0, 7000.0}) / mhz);
     set(settings, "memory.hold_clocks", dice.pick({0, 0, 3}));
     set(settings, "memory.deselect_ns", dice.pick({0.0, 1500.0}) / mhz);
+    set(settings, "memory.deselect_clocks", dice.pick({0, 0, 1, 3}));
     set(settings, "memory.select_us", dice.pick({0, 25, 40, 600}) / mhz);
 }
 

@@ -1,0 +1,46 @@
+// Who had the memory when: a list of all that was granted.
+#pragma once
+
+#include <algorithm>
+
+#include "controller/bus_counters.hpp"
+#include "reference/chip.hpp"
+
+namespace rasterlab::reference {
+
+class Ledger {
+public:
+    void add(BusOwner owner, const Served& served) {
+        entries_.push_back({served.start, served.until, owner});
+        if (owner == BusOwner::refresh) return;
+        ++bursts_.bursts;
+        bursts_.row_misses += served.row_miss ? 1 : 0;
+        bursts_.use.data += served.data;
+        bursts_.use.opening += served.opening;
+        bursts_.use.turnaround += served.turnaround;
+        bursts_.use.overhead += served.overhead;
+    }
+
+    [[nodiscard]] BusTime between(Instant from, Instant to) const {
+        BusTime time;
+        if (to <= from) return time;
+        for (auto entry = std::ranges::upper_bound(entries_, from, {}, &Entry::until);
+             entry != entries_.end() && entry->start < to; ++entry)
+            time.of(entry->owner) += std::min(to, entry->until) - std::max(from, entry->start);
+        time.idle = to - from - time.total();
+        return time;
+    }
+    [[nodiscard]] const BurstCounters& bursts() const { return bursts_; }
+
+private:
+    struct Entry {
+        Instant start;
+        Instant until;
+        BusOwner owner;
+    };
+
+    std::vector<Entry> entries_;
+    BurstCounters bursts_;
+};
+
+}  // namespace rasterlab::reference

@@ -1,0 +1,37 @@
+// A machine that runs on a plan: drawing takes single cycles in the gaps that the display leaves.
+#pragma once
+
+#include "reference/display.hpp"
+#include "reference/port.hpp"
+#include "reference/reference_machine.hpp"
+
+namespace rasterlab::reference {
+
+/// Thrown through the processor when the display leaves drawing no slot.
+struct Starved {};
+
+class PlanMachine final : public ReferenceMachine {
+public:
+    explicit PlanMachine(const MachineConfig& config);
+
+    FrameCounters finish_frames(std::int64_t frames) override;
+
+private:
+    void write_words(const SpanWrite& span, int stream) override;
+    void read_words(const SpanWrite& span, int stream) override;
+    void stall() override;
+    void run_display_to(Instant time) override { display_.run_to(time); }
+    [[nodiscard]] Duration fetch_begins(std::size_t field) const override {
+        return controller_.windows[field].start;
+    }
+
+    [[nodiscard]] bool starts_block(const SpanWrite& span, int stream, int word) const;
+    void cycle(const SpanWrite& span, int stream, int word);
+
+    Controller controller_;
+    Port port_;
+    Display display_;
+    Port::Cycle in_flight_{};
+};
+
+}  // namespace rasterlab::reference
