@@ -95,7 +95,8 @@ void same_line_if_room(float width, float gap) {
 
 bool text_field(const char* id, std::string& text) {
     constexpr std::size_t room_to_type = 4096;
-    std::string buffer = text + std::string(room_to_type, '\0');
+    std::vector<char> buffer(text.size() + room_to_type);
+    text.copy(buffer.data(), text.size());
     const bool entered =
         ImGui::InputText(id, buffer.data(), buffer.size(),
                          ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
