@@ -193,5 +193,33 @@ TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
     for (const auto& [what, count] : coverage.cases()) EXPECT_GT(count, cases / 1000) << what;
 }
 
+void expect_agreement_on(const std::vector<std::string>& settings) {
+    const MachineConfig config = machine_with(settings);
+    Dice dice(0);
+    const std::string program = "color 5\nline 0, 0, 9, 2\n";
+    reference::BurstMachine machine(config);
+    Outcome expected = run_reference(machine, config, program);
+    expected.fifo_least_words = machine.stream().least_words();
+    expect_same_in_every_manner(dice, config, program, expected);
+}
+
+// Too few random machines meet the next two.
+
+TEST(Reference, AgreesWhereTheSlotsOfTwoLinesOverlap) {
+    expect_agreement_on({"video.mode=5 23 25 32 40 3 6 9 12", "memory.kind=sram",
+                         "memory.cycle_ns=200", "memory.arbitration=slots", "memory.slot_ticks=48",
+                         "memory.slots=0 24 42", "memory.blank_slots=4 30 47"});
+}
+
+TEST(Reference, AgreesWhereARefreshIsLeftOverFromAFrame) {
+    for (int cycle_ns = 300; cycle_ns < 500; cycle_ns += 5) {
+        SCOPED_TRACE(cycle_ns);
+        expect_agreement_on({"video.mode=5 40 40 40 40 6 6 6 6", "memory.kind=dram",
+                             "memory.bus_bits=8", fmt::format("memory.cycle_ns={}", cycle_ns),
+                             "memory.page_cycle_ns=0", "memory.refresh_us=2",
+                             "memory.arbitration=steal", "host.mb_per_s=1"});
+    }
+}
+
 }  // namespace
 }  // namespace rasterlab
