@@ -54,7 +54,8 @@ void BurstFetch::take_turn(Instant now, int most_words, BurstController& control
     }
     if (lines_ != nullptr) copy_if_raced(burst.words);
     note_arrival(burst);
-    if ((word_ += burst.words) == rules.layout.words_per_line()) {
+    word_ += burst.words;
+    if (word_ == rules.layout.words_per_line()) {
         word_ = 0;
         if (++scan_ == field().end_scan()) begin_next_field();
     }

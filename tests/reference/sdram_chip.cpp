@@ -44,7 +44,7 @@ void SdramChip::try_activate(Bank& bank, std::int64_t row) {
     bank.precharge.start(memory_.in_clocks(memory_.ras));
     activate_.start(memory_.in_clocks(memory_.rrd, memory_.rrd_clocks));
     last_activates_.front().start(memory_.in_clocks(memory_.faw));
-    std::rotate(last_activates_.begin(), last_activates_.begin() + 1, last_activates_.end());
+    std::ranges::rotate(last_activates_, last_activates_.begin() + 1);
 }
 
 void SdramChip::precharge(Bank& bank) const {

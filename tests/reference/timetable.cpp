@@ -18,8 +18,9 @@ Timetable::Timetable(const MachineConfig& config, const Raster& raster, const Wi
     const bool vram = memory.kind == MemoryKind::vram;
     transfer_lead = std::max(raster.horizontal_blanking, 2 * wiring.streams() * memory.cycle);
     const Duration line = raster.line_starts[1];
-    const std::int64_t lines = std::min<std::int64_t>(
-        1 + ceil_div(2 * memory.fifo_words, wiring.words), std::ssize(raster.line_starts) - 1);
+    const std::int64_t lines =
+        std::min<std::int64_t>(1 + ceil_div(std::int64_t{2} * memory.fifo_words, wiring.words),
+                               std::ssize(raster.line_starts) - 1);
     const Duration usual_lead = vram ? transfer_lead : raster.line_starts[to_size(lines)];
     int pixels = 1;
     while (wiring.last_word_of(pixels - 1) + 1 < memory.fifo_words / 2 ||
