@@ -36,8 +36,7 @@ inline constexpr Condition bursts{
 /// On VRAM it only stands in for the length of a burst.
 inline constexpr Condition fifo{
     "a memory.kind other than vram", [](const MachineConfig& config) {
-        return config.memory.kind != MemoryKind::vram ||
-               (!config.runs_on_plan() && config.memory.burst_words == 0);
+        return config.has_fifo() || (!config.runs_on_plan() && config.memory.burst_words == 0);
     }};
 
 inline constexpr Condition slots{"memory.arbitration = slots", [](const MachineConfig& config) {
@@ -45,6 +44,16 @@ inline constexpr Condition slots{"memory.arbitration = slots", [](const MachineC
                                  }};
 inline constexpr Condition host{"host.mb_per_s above 0",
                                 [](const MachineConfig& config) { return config.host.present(); }};
+inline constexpr Condition memory{
+    "a framebuffer.kind other than bands",
+    [](const MachineConfig& config) { return !config.draws_in_bands(); }};
+inline constexpr Condition bands{"framebuffer.kind = bands", [](const MachineConfig& config) {
+                                     return config.draws_in_bands();
+                                 }};
+inline constexpr Condition cells{"a layer of cells",
+                                 [](const MachineConfig& config) { return config.has_cells(); }};
+inline constexpr Condition sprites{
+    "sprites.count above 0", [](const MachineConfig& config) { return config.sprites.count > 0; }};
 inline constexpr Condition three_guns{
     "color.guns = 3", [](const MachineConfig& config) { return config.color.guns == 3; }};
 

@@ -7,7 +7,9 @@
 #include <array>
 #include <bit>
 #include <string>
+#include <vector>
 
+#include "description/display_config.hpp"
 #include "description/memory_config.hpp"
 #include "rasterlab/step.hpp"
 #include "video/timing.hpp"
@@ -15,12 +17,12 @@
 namespace rasterlab {
 
 enum class Interlace : std::uint8_t { as_mode, off, on };
-enum class Layout : std::uint8_t { packed, planar, parallel };
+enum class Layout : std::uint8_t { packed, planar, parallel, tight };
 enum class LutKind : std::uint8_t { indexed, per_gun, none };
 enum class PhosphorKind : std::uint8_t { p22, p1, p3, p4, p31, p39 };
 enum class MaskKind : std::uint8_t { grille, shadow, none };
 
-inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::store_word) + 1;
+inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::band_word) + 1;
 inline constexpr int max_table_planes = 16;
 
 struct VideoConfig {
@@ -29,6 +31,8 @@ struct VideoConfig {
     double pixel_clock_mhz{};
     Interlace interlace{};
     double aspect{};
+    int scale_x{};
+    int scale_y{};
 };
 
 struct FramebufferConfig {
@@ -37,6 +41,16 @@ struct FramebufferConfig {
     int buffers{};
     bool split_banks{};
     int offscreen_rows{};
+    int offscreen_columns{};
+    LayerKind kind{};
+    bool line_buffer{};
+    int cell_width{};
+    int cell_height{};
+    int tiles{};
+    int tile_planes{};
+    TileMemory tile_memory{};
+    int band_rows{};
+    int window_bits{};
 };
 
 struct ColorConfig {
@@ -58,6 +72,9 @@ struct ProcessorConfig {
     std::array<int, step_kinds> cycles{};
 
     [[nodiscard]] int cycles_for(Step step) const { return cycles[static_cast<std::size_t>(step)]; }
+    [[nodiscard]] Duration time_for(Step step) const {
+        return cycles_for(step) * Frequency::from_mhz(clock_mhz).edge(1);
+    }
     /// Whether the processor has a say in how and when each word is accessed.
     [[nodiscard]] bool paces_words() const {
         return read_pixels_first || burst_bytes != 0 ||
@@ -88,6 +105,8 @@ struct CrtConfig {
 struct MachineConfig {
     VideoConfig video;
     FramebufferConfig framebuffer;
+    std::array<OverlayConfig, overlay_count> overlays;
+    SpritesConfig sprites;
     MemoryConfig memory;
     HostConfig host;
     ColorConfig color;
@@ -96,22 +115,62 @@ struct MachineConfig {
     CrtConfig crt;
     VideoTiming timing;  ///< what `video` comes to; filled in by `Description::resolve`
 
-    /// Whether drawing only fills the gaps of a plan that is the same in every frame. If not, a
-    /// controller grants the memory a burst at a time.
-    [[nodiscard]] bool runs_on_plan() const {
-        return memory.never_delays_display() && !host.present() && !processor.paces_words();
+    /// What shows of a buffer, in its own pixels.
+    [[nodiscard]] int picture_width() const { return timing.width() / video.scale_x; }
+    [[nodiscard]] int picture_height() const { return timing.height() / video.scale_y; }
+    /// A whole buffer, with what is off the screen.
+    [[nodiscard]] int buffer_width() const {
+        return picture_width() + framebuffer.offscreen_columns;
     }
-    /// Rows of one buffer, the off-screen ones included.
-    [[nodiscard]] int buffer_rows() const { return timing.height() + framebuffer.offscreen_rows; }
+    [[nodiscard]] int buffer_rows() const { return picture_height() + framebuffer.offscreen_rows; }
+
+    [[nodiscard]] Layer layer(int number) const;
+    /// Those that exist, in order.
+    [[nodiscard]] std::vector<int> layer_numbers() const;
+    [[nodiscard]] bool has_overlays() const;
+    [[nodiscard]] bool has_cells() const;
+    [[nodiscard]] bool draws_in_bands() const { return framebuffer.kind == LayerKind::bands; }
+    /// Whether a line of the layer is always the same number of words, one after the other.
+    [[nodiscard]] bool is_linear(int number) const;
+    /// Whether the layer has pixels that cross from word to word.
+    [[nodiscard]] bool is_tight(int number) const;
+    /// Whether any layer is read into a FIFO, and not by a VRAM's serial port.
+    [[nodiscard]] bool has_fifo() const;
+    /// Whether the display reads nothing but the picture.
+    [[nodiscard]] bool has_one_stream() const;
+    /// Whether it reads the same words of that for every scan, as a plan needs.
+    [[nodiscard]] bool display_is_plain() const;
+    /// Whether its bursts then fall at the same times in every frame, whoever else wants the
+    /// memory.
+    [[nodiscard]] bool display_follows_plan() const {
+        return memory.never_delays_display() && display_is_plain();
+    }
+    /// Whether drawing only fills the gaps of that plan. If not, a controller grants the memory a
+    /// burst at a time, unless there are bands.
+    [[nodiscard]] bool runs_on_plan() const {
+        return display_follows_plan() && !host.present() && !processor.paces_words();
+    }
+
+    /// The planes that reach the lookup table. An indexed one serves the deepest of all layers.
+    [[nodiscard]] int table_planes() const;
+    [[nodiscard]] int tile_planes() const;
+    [[nodiscard]] int tile_number_bits() const {
+        return static_cast<int>(std::bit_width(static_cast<unsigned>(framebuffer.tiles - 1)));
+    }
+    /// A cell of that layer, before padding.
+    [[nodiscard]] int cell_bits(int number) const;
+    /// The scans that show a line which is fetched once.
+    [[nodiscard]] int scans_per_fetch() const;
+    /// The scans that show a band.
+    [[nodiscard]] int band_lines() const {
+        return framebuffer.band_rows * video.scale_y * timing.scans_per_row();
+    }
+    [[nodiscard]] int band_count() const {
+        return static_cast<int>(ceil_div(picture_height(), framebuffer.band_rows));
+    }
     /// The ticks of a line under `slots` arbitration.
     [[nodiscard]] int slot_ticks() const {
         return memory.slot_ticks != 0 ? memory.slot_ticks : timing.horizontal.total();
-    }
-    /// 1 unless a packed pixel, padded to a power of two, is wider than the bus.
-    [[nodiscard]] int words_per_pixel() const {
-        const auto bits =
-            static_cast<int>(std::bit_ceil(static_cast<unsigned>(framebuffer.planes)));
-        return framebuffer.layout == Layout::packed ? std::max(1, bits / memory.bus_bits) : 1;
     }
     /// `gun` is 0 for red, 1 for green, 2 for blue.
     [[nodiscard]] double gamma_of(std::size_t gun) const {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "description/display_conflicts.hpp"
 #include "description/keys.hpp"
 #include "description/memory_conflicts.hpp"
 
@@ -16,6 +17,7 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
     const FramebufferConfig& buffer = config.framebuffer;
     const MemoryConfig& memory = config.memory;
 
+    if (!check_scale(config, conflict)) return conflicts;
     const bool one_table = config.color.lut == LutKind::indexed ||
                            (config.color.lut == LutKind::per_gun && config.color.guns == 1);
     if (one_table && buffer.planes > max_table_planes) {
@@ -28,18 +30,11 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
         conflict({"framebuffer.split_banks", "framebuffer.buffers"},
                  "needs framebuffer.buffers = 2");
     }
-    if (std::int64_t{config.timing.width()} * config.buffer_rows() > max_raster_pixels) {
-        conflict({"framebuffer.offscreen_rows", "video.mode"},
-                 fmt::format("a buffer may have at most {} pixels", max_raster_pixels));
-    }
     if (memory.block_write > memory.row_words) {
         conflict({"memory.block_write", "memory.row_words"},
                  fmt::format("must not exceed memory.row_words = {}", memory.row_words));
     }
-    if (const int words = config.words_per_pixel(); memory.row_words % words != 0) {
-        conflict({"memory.row_words", "memory.bus_bits", "framebuffer.planes"},
-                 fmt::format("must be a multiple of the {} words that a pixel takes", words));
-    }
+    add_display_conflicts(config, conflict);
     add_memory_conflicts(config, conflict);
     return conflicts;
 }

@@ -91,16 +91,19 @@ inline Domain<Duration> time_in(Duration unit, const Domain<double>& range) {
             [=](Duration time) { return KeyValue{share(time, unit)}; }};
 }
 
-/// `names` are in the order of the enumeration.
+/// `names` are in the order of the enumeration, from `first` on.
 template <typename Enum>
-Domain<Enum> one_of(const std::vector<std::string>& names) {
-    return {fmt::format("one of {}", fmt::join(names, ", ")),
-            [=](const KeyValue& value) -> std::optional<Enum> {
-                const auto found = std::ranges::find(names, lowercase(to_text(value)));
-                if (found == names.end()) return std::nullopt;
-                return static_cast<Enum>(found - names.begin());
-            },
-            [=](Enum choice) { return KeyValue{names[static_cast<std::size_t>(choice)]}; }, names};
+Domain<Enum> one_of(const std::vector<std::string>& names, Enum first = {}) {
+    const auto skipped = static_cast<int>(first);
+    return {
+        fmt::format("one of {}", fmt::join(names, ", ")),
+        [=](const KeyValue& value) -> std::optional<Enum> {
+            const auto found = std::ranges::find(names, lowercase(to_text(value)));
+            if (found == names.end()) return std::nullopt;
+            return static_cast<Enum>(found - names.begin() + skipped);
+        },
+        [=](Enum choice) { return KeyValue{names[to_size(static_cast<int>(choice) - skipped)]}; },
+        names};
 }
 
 template <typename T>

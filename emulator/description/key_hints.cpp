@@ -69,8 +69,12 @@ std::string key_hint(std::string_view name) {
             alike[Likeness::name].push_back(key.name);
         if (const auto how = likeness(KeyName(name), key)) alike[*how].push_back(key.name);
     }
-    if (alike.empty() || alike.begin()->second.size() > most_offered) return {};
-    return fmt::format("; did you mean '{}'?", fmt::join(alike.begin()->second, "' or '"));
+    if (alike.empty()) return {};
+    auto& [how, nearest] = *alike.begin();
+    // Where each layer has a key of that name, the picture's comes first.
+    if (nearest.size() > most_offered && how <= Likeness::name_elsewhere) nearest.resize(1);
+    if (nearest.size() > most_offered) return {};
+    return fmt::format("; did you mean '{}'?", fmt::join(nearest, "' or '"));
 }
 
 }  // namespace rasterlab

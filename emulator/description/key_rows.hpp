@@ -40,6 +40,8 @@ auto section(std::vector<Key>& keys, const char* prefix, Section MachineConfig::
 }
 
 void add_picture_keys(std::vector<Key>& keys);
+void add_source_keys(std::vector<Key>& keys);
+void add_layer_keys(std::vector<Key>& keys);
 void add_memory_keys(std::vector<Key>& keys);
 void add_color_keys(std::vector<Key>& keys);
 void add_processor_keys(std::vector<Key>& keys);

@@ -16,6 +16,8 @@ namespace {
 std::vector<Key> all_keys() {
     std::vector<Key> keys;
     add_picture_keys(keys);
+    add_source_keys(keys);
+    add_layer_keys(keys);
     add_memory_keys(keys);
     add_color_keys(keys);
     add_processor_keys(keys);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "description/display_conflicts.hpp"
 #include "description/parts.hpp"
 
 namespace rasterlab {
@@ -125,6 +126,7 @@ std::pair<std::string, const char*> cause_of_controller(const MachineConfig& con
     if (config.host.present()) return {"host.mb_per_s", "a host"};
     if (!config.memory.never_delays_display())
         return {"memory.arbitration", "a display that can be delayed"};
+    if (const auto feature = feature_beyond_plan(config)) return {feature->key, feature->what};
     constexpr const char* paced = "a processor that paces its words";
     for (const Key& key : machine_keys()) {
         if (!key.name.starts_with("processor.")) continue;
@@ -226,9 +228,9 @@ void add_memory_conflicts(const MachineConfig& config, const ReportConflict& con
     } else {
         check_cycles(config, conflict);
     }
-    if (!config.runs_on_plan()) check_without_plan(config, conflict);
+    if (!config.runs_on_plan() && !config.draws_in_bands()) check_without_plan(config, conflict);
     if (memory.arbitration == Arbitration::slots) check_slots(config, conflict);
-    if (memory.kind != MemoryKind::vram && memory.burst_words > memory.fifo_words) {
+    if (config.has_fifo() && memory.burst_words > memory.fifo_words) {
         conflict(
             {"memory.burst_words", "memory.fifo_words"},
             fmt::format("must not exceed memory.fifo_words = {}, as the FIFO takes a burst whole",

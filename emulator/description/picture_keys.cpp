@@ -19,16 +19,24 @@ void add_picture_keys(std::vector<Key>& keys) {
           "changes the mode's scan, and keeps its field rate");
     video("aspect", &VideoConfig::aspect, 0, ratio(real(0.1, 10, Zero::allowed)),
           "if not 0, the picture's width over its height");
+    constexpr int max_scale = 64;
+    video("scale_x", &VideoConfig::scale_x, 1, whole(1, max_scale),
+          "each pixel shows this many times across, so the buffer is narrower");
+    video("scale_y", &VideoConfig::scale_y, 1, whole(1, max_scale),
+          "each row shows this many times, so the buffer has fewer");
     using F = FramebufferConfig;
     const auto buffer = section(keys, "framebuffer", &MachineConfig::framebuffer);
     buffer("planes", &F::planes, 8, whole(1, 32), "bits a pixel");
-    buffer("layout", &F::layout, Layout::packed, one_of<Layout>({"packed", "planar", "parallel"}),
-           "how pixels lie in words");
-    buffer("buffers", &F::buffers, 1, whole(1, 2), "2 for double buffering");
+    buffer("layout", &F::layout, Layout::packed,
+           one_of<Layout>({"packed", "planar", "parallel", "tight"}), "how pixels lie in words");
+    buffer("buffers", &F::buffers, 1, whole(1, max_buffers),
+           "2 for double buffering; with 3, swap waits only if none is free", needs::memory);
     buffer("split_banks", &F::split_banks, false, any<bool>("true or false"),
-           "the hidden buffer has a bus of its own");
+           "the hidden buffer has a bus of its own", needs::memory);
     buffer("offscreen_rows", &F::offscreen_rows, 0, whole(0, max_raster_side),
            "rows below the picture, in each buffer");
+    buffer("offscreen_columns", &F::offscreen_columns, 0, whole(0, max_raster_side),
+           "pixels right of the picture, in each row");
 }
 
 void add_color_keys(std::vector<Key>& keys) {

@@ -47,6 +47,8 @@ void add_processor_keys(std::vector<Key>& keys) {
         {"read_word", 0, "a word of a blit or a read, before it is read"},
         {"modify_word", 0, "a word that is changed, before it is read"},
         {"store_word", 0, "a word that was read or is of an image, before it is written"},
+        {"encode_run", 1, "each run of a row that is rewritten"},
+        {"band_word", 1, "a read or a write of a band's buffer"},
     }};
     for (std::size_t i = 0; i < steps.size(); ++i) {
         // Decoding always takes time, so that no loop can stop the clock.

@@ -33,6 +33,8 @@ enum class Step : std::uint8_t {
     read_word,    ///< before it is read for the processor or a blit
     modify_word,  ///< before it is read to be changed
     store_word,   ///< one that was read or has pixels of its own, before it is written
+    encode_run,   ///< each run of a row that is rewritten
+    band_word,    ///< a read or a write of a band's buffer
 };
 
 }  // namespace rasterlab

@@ -1,0 +1,178 @@
+#include "description/display_conflicts.hpp"
+
+#include <fmt/format.h>
+
+#include "description/keys.hpp"
+
+namespace rasterlab {
+namespace {
+
+std::string key_of_layer(int layer, const char* name) {
+    if (layer == window_layer) return "framebuffer.window_bits";
+    return layer == 0 ? fmt::format("framebuffer.{}", name)
+                      : fmt::format("layer{}.{}", layer, name);
+}
+
+std::optional<DisplayFeature> second_stream(const MachineConfig& config) {
+    for (int layer = 1; layer <= overlay_count; ++layer) {
+        if (config.layer(layer).exists()) return {{key_of_layer(layer, "kind"), "a second layer"}};
+    }
+    if (config.framebuffer.window_bits > 0) return {{"framebuffer.window_bits", "window IDs"}};
+    if (config.sprites.count > 0) return {{"sprites.count", "sprites"}};
+    return std::nullopt;
+}
+
+std::optional<DisplayFeature> uneven_stream(const MachineConfig& config) {
+    if (auto second = second_stream(config)) return second;
+    if (config.framebuffer.kind == LayerKind::runs) return {{"framebuffer.kind", "rows of runs"}};
+    if (config.framebuffer.kind == LayerKind::cells && !config.is_linear(0))
+        return {{"framebuffer.tile_memory", "tiles in the same memory"}};
+    return std::nullopt;
+}
+
+/// 1 unless a packed pixel, cell or run, padded to a power of two, is wider than the bus.
+int words_per_unit(const MachineConfig& config, int layer) {
+    const Layer own = config.layer(layer);
+    const Layout layout = config.framebuffer.layout;
+    int bits = own.planes;
+    if (own.kind == LayerKind::cells) {
+        bits = std::max(8, config.cell_bits(layer));
+    } else if (own.kind == LayerKind::runs) {
+        bits += least_run_length_bits;
+    } else if (layout == Layout::planar || layout == Layout::parallel || config.is_tight(layer)) {
+        return 1;
+    }
+    return std::max(
+        1, static_cast<int>(std::bit_ceil(static_cast<unsigned>(bits))) / config.memory.bus_bits);
+}
+
+void check_layer(const MachineConfig& config, int layer, const ReportConflict& conflict) {
+    const Layer own = config.layer(layer);
+    const std::string planes = key_of_layer(layer, "planes");
+    if (layer > 0 && config.color.lut == LutKind::indexed && own.planes > max_table_planes) {
+        conflict(
+            {planes, "color.lut"},
+            fmt::format("an indexed table, which all layers share, takes at most {} planes; set "
+                        "color.lut to \"none\"",
+                        max_table_planes));
+    }
+    if (std::int64_t{own.width} * own.rows > max_raster_pixels) {
+        conflict(layer % window_layer != 0
+                     ? std::vector{key_of_layer(layer, "height"), key_of_layer(layer, "width")}
+                     : std::vector<std::string>{config.framebuffer.offscreen_rows > 0
+                                                    ? "framebuffer.offscreen_rows"
+                                                    : "framebuffer.offscreen_columns",
+                                                "video.mode"},
+                 fmt::format("a buffer may have at most {} pixels", max_raster_pixels));
+    }
+    constexpr int most_cell_bits = 32;
+    if (own.kind == LayerKind::cells && config.cell_bits(layer) > most_cell_bits) {
+        conflict({planes, key_of_layer(layer, "kind"), "framebuffer.tiles"},
+                 fmt::format("a cell has {} bits for its tile and two colours, so with {} tiles a "
+                             "layer of cells has at most {} planes",
+                             most_cell_bits, config.framebuffer.tiles,
+                             (most_cell_bits - config.tile_number_bits()) / 2));
+    } else if (const int words = words_per_unit(config, layer);
+               config.memory.row_words % words != 0) {
+        conflict({"memory.row_words", "memory.bus_bits", planes},
+                 fmt::format("must be a multiple of the {} words that a {} takes", words,
+                             own.kind == LayerKind::cells  ? "cell"
+                             : own.kind == LayerKind::runs ? "run"
+                                                           : "pixel"));
+    }
+}
+
+void check_patterns(const MachineConfig& config, const ReportConflict& conflict) {
+    const SpritesConfig& sprites = config.sprites;
+    const FramebufferConfig& buffer = config.framebuffer;
+    if (sprites.count > 0 && config.color.lut == LutKind::indexed &&
+        sprites.planes > max_table_planes) {
+        conflict({"sprites.planes", "color.lut"},
+                 fmt::format("an indexed table, which sprites share, takes at most {} planes",
+                             max_table_planes));
+    }
+    if (config.has_cells() &&
+        std::int64_t{buffer.tiles} * buffer.cell_width * buffer.cell_height > max_raster_pixels) {
+        conflict({"framebuffer.tiles", "framebuffer.cell_width", "framebuffer.cell_height"},
+                 fmt::format("all tiles together may have at most {} pixels", max_raster_pixels));
+    }
+    if (buffer.window_bits == 0) return;
+    if (buffer.kind == LayerKind::cells)
+        conflict({"framebuffer.window_bits", "framebuffer.kind"},
+                 "IDs gate the writing of pixels, and a picture of cells has none");
+}
+
+void check_bands(const MachineConfig& config, const ReportConflict& conflict) {
+    const auto refuse = [&](const std::string& key, const char* reason) {
+        conflict({key, "framebuffer.kind"},
+                 fmt::format("does not go with framebuffer.kind = bands, {}", reason));
+    };
+    if (const auto second = second_stream(config))
+        refuse(second->key, "where there is no memory to fetch anything from");
+    if (config.host.present()) refuse("host.mb_per_s", "where there is no memory to share");
+    if (config.timing.interlaced)
+        conflict({"framebuffer.kind", "video.interlace", "video.mode"},
+                 "needs a progressive mode, as a field would show only half of each band");
+    if (config.is_tight(0))
+        refuse("framebuffer.layout", "whose buffers hold whole pixels in a word");
+    if (config.framebuffer.offscreen_rows > 0)
+        refuse("framebuffer.offscreen_rows", "which keeps nothing off the screen");
+    if (config.framebuffer.offscreen_columns > 0)
+        refuse("framebuffer.offscreen_columns", "which keeps nothing off the screen");
+    if (config.framebuffer.band_rows > config.picture_height())
+        conflict({"framebuffer.band_rows", "video.mode", "video.scale_y"},
+                 fmt::format("must not exceed the picture's {} rows", config.picture_height()));
+}
+
+bool check_scale_of(const char* key, int scale, int size, const char* unit,
+                    const ReportConflict& conflict) {
+    if (size % scale == 0) return true;
+    int below = std::min(scale, size);
+    while (size % below != 0) --below;
+    conflict({key, "video.mode"},
+             fmt::format("must divide the mode's {} {}, as {} does", size, unit, below));
+    return false;
+}
+
+}  // namespace
+
+bool check_scale(const MachineConfig& config, const ReportConflict& conflict) {
+    const bool across = check_scale_of("video.scale_x", config.video.scale_x, config.timing.width(),
+                                       "pixels", conflict);
+    return check_scale_of("video.scale_y", config.video.scale_y, config.timing.height(), "rows",
+                          conflict) &&
+           across;
+}
+
+std::optional<DisplayFeature> feature_beyond_plan(const MachineConfig& config) {
+    if (auto uneven = uneven_stream(config)) return uneven;
+    if (config.is_tight(0)) return {{"framebuffer.layout", "pixels that cross words"}};
+    if (config.framebuffer.line_buffer) return {{"framebuffer.line_buffer", "a line buffer"}};
+    return std::nullopt;
+}
+
+void add_display_conflicts(const MachineConfig& config, const ReportConflict& conflict) {
+    for (const int layer : config.layer_numbers()) check_layer(config, layer, conflict);
+    check_patterns(config, conflict);
+    if (config.draws_in_bands()) {
+        check_bands(config, conflict);
+        return;
+    }
+    const int scale = config.video.scale_y;
+    if (config.framebuffer.line_buffer && config.timing.interlaced && scale > 1 && scale % 2 != 0) {
+        conflict(
+            {"framebuffer.line_buffer", "video.scale_y", "video.mode"},
+            "in an interlaced mode it needs an even video.scale_y, so that each field shows each "
+            "row equally often");
+    }
+    if (config.memory.arbitration != Arbitration::slots) return;
+    if (const auto uneven = uneven_stream(config)) {
+        conflict(
+            {"memory.arbitration", uneven->key},
+            fmt::format("does not go with {}: the gaps between slots are laid out for the same "
+                        "words on every line",
+                        uneven->what));
+    }
+}
+
+}  // namespace rasterlab
