@@ -18,7 +18,8 @@ struct ColorWiring {
         }
     };
 
-    explicit ColorWiring(const MachineConfig& config);
+    /// An indexed table is the same for all layers. Tables for each gun are the picture's alone.
+    explicit ColorWiring(const MachineConfig& config, int layer = 0);
 
     /// Planes divided among three guns, red highest; a spare plane goes to green, a second to
     /// red. Of 32 planes the top 8 are not shown.
@@ -30,6 +31,10 @@ struct ColorWiring {
     [[nodiscard]] int table_entries() const {
         return lut == LutKind::none ? 0 : 1 << std::max(fields[0].bits, fields[1].bits);
     }
+
+    /// The value that drives the guns as `value` does on the `other` wiring. Planes that are not
+    /// shown are set.
+    [[nodiscard]] Pixel value_like(Pixel value, const ColorWiring& other) const;
 
     int planes;
     int guns;

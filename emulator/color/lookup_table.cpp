@@ -21,7 +21,7 @@ void look_up(std::span<const Cell> pixels, const Rgb* table, Rgb* colors) {
 
 }  // namespace
 
-LookupTable::LookupTable(const MachineConfig& config) : wiring_(config) {
+LookupTable::LookupTable(const ColorWiring& wiring) : wiring_(wiring) {
     if (wiring_.fields[0].bits > max_table_planes) return;
     const bool palette = wiring_.lut == LutKind::indexed && wiring_.guns == 3;
     for (std::size_t gun = 0; gun < 3; ++gun) {

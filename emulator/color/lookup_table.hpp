@@ -11,7 +11,7 @@ namespace rasterlab {
 
 class LookupTable {
 public:
-    explicit LookupTable(const MachineConfig& config);
+    explicit LookupTable(const ColorWiring& wiring);
 
     [[nodiscard]] const ColorWiring& wiring() const { return wiring_; }
     /// Changes whenever an entry does.

@@ -1,36 +1,49 @@
 #pragma once
 
-#include "description/config.hpp"
-#include "surfaces/pixel_store.hpp"
+#include "surfaces/layer_store.hpp"
+#include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
 
-/// One or two buffers and the scratch plane. With one buffer, shown and drawn are the same.
+/// The contents of all layers, the tiles and the scratch plane. Drawing goes to one layer at a
+/// time.
 class FrameBuffer {
 public:
     explicit FrameBuffer(const MachineConfig& config)
-        : scratch_(config.timing.width(), config.buffer_rows(), 1) {
-        for (int i = 0; i < config.framebuffer.buffers; ++i) {
-            buffers_.emplace_back(config.timing.width(), config.buffer_rows(),
-                                  config.framebuffer.planes);
-        }
+        : tiles_(config.has_cells() ? to_size(config.framebuffer.tiles) : 0) {
+        const WordLayout scratch = WordLayout::of_scratch(config);
+        scratch_ = PixelStore(scratch.width(), scratch.rows(), 1);
+        for (int number = 0; number < layer_count; ++number) layers_.emplace_back(config, number);
     }
 
-    [[nodiscard]] bool single() const { return buffers_.size() == 1; }
-    [[nodiscard]] int shown_index() const { return shown_; }
-    [[nodiscard]] int drawn_index() const { return single() ? 0 : 1 - shown_; }
-    [[nodiscard]] const PixelStore& shown() const { return buffers_[to_size(shown_)]; }
-    [[nodiscard]] const PixelStore& drawn() const { return buffers_[to_size(drawn_index())]; }
+    [[nodiscard]] const LayerStore& layer(int number) const { return layers_[to_size(number)]; }
+    [[nodiscard]] LayerStore& layer(int number) { return layers_[to_size(number)]; }
+
+    // Of the picture.
+    [[nodiscard]] int shown_index() const { return layer(0).shown_index(); }
+    [[nodiscard]] int drawn_index() const { return layer(0).drawn_index(); }
+    [[nodiscard]] const PixelStore& shown() const { return layer(0).shown(); }
+    [[nodiscard]] const PixelStore& drawn() const { return layer(0).drawn(); }
+
+    void select(int number) { selected_ = number; }
+    [[nodiscard]] int selected() const { return selected_; }
+    /// The layer that an access reaches, unless it goes to the scratch plane.
+    [[nodiscard]] int layer_of(Surface surface) const {
+        return surface == Surface::windows ? window_layer : selected_;
+    }
     [[nodiscard]] PixelStore& store(Surface surface) {
-        return surface == Surface::scratch ? scratch_ : buffers_[to_size(drawn_index())];
+        return surface == Surface::scratch ? scratch_ : layer(layer_of(surface)).written();
     }
 
-    void swap() { shown_ = drawn_index(); }
+    [[nodiscard]] const Pattern& tile(int number) const { return tiles_[to_size(number)]; }
+    /// The cells that show it must then be rendered again.
+    void set_tile(int number, Pattern pattern) { tiles_[to_size(number)] = std::move(pattern); }
 
 private:
-    std::vector<PixelStore> buffers_;
+    std::vector<LayerStore> layers_;
+    std::vector<Pattern> tiles_;
     PixelStore scratch_;
-    int shown_ = 0;
+    int selected_ = 0;
 };
 
 }  // namespace rasterlab

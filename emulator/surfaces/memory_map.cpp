@@ -1,35 +1,59 @@
 #include "surfaces/memory_map.hpp"
 
-namespace rasterlab {
+#include "surfaces/run_code.hpp"
 
-MemoryMap::Extent MemoryMap::extent_of(const MachineConfig& config, const WordLayout& layout) {
-    const auto in_whole_rows = [row = config.memory.row_words](std::int64_t words) {
-        return ceil_div(words, row) * row;
-    };
-    const std::int64_t line = config.memory.is_clocked() ? layout.words_per_line()
-                                                         : in_whole_rows(layout.words_per_line());
-    return {line, in_whole_rows(line * config.buffer_rows())};
+namespace rasterlab {
+namespace {
+
+/// What a layer keeps in the memory. A row of runs may have one for each pixel.
+WordLayout stored_layout(const MachineConfig& config, int number) {
+    const WordLayout layout = WordLayout::of_layer(config, number);
+    const FramebufferConfig& buffer = config.framebuffer;
+    if (number != 0) return layout;
+    if (buffer.kind == LayerKind::runs)
+        return {layout.width(), layout.rows(), RunCode(config).run_bits(), Layout::packed,
+                layout.bus_bits()};
+    if (buffer.kind == LayerKind::bands)
+        return {layout.width(), buffer.band_rows, buffer.planes, buffer.layout, layout.bus_bits()};
+    return layout;
 }
+
+}  // namespace
 
 MemoryMap::MemoryMap(const MachineConfig& config)
     : row_words_(config.memory.row_words),
-      streams_(WordLayout::of_picture(config).streams()),
-      picture_(extent_of(config, WordLayout::of_picture(config))),
-      scratch_(extent_of(config, WordLayout::of_scratch(config))),
-      scratch_start_(config.framebuffer.buffers * streams_ * picture_.words) {
-    constexpr std::int64_t rows_of_unknown_memory = 4096;
-    const MemoryConfig& memory = config.memory;
-    const std::int64_t used = (scratch_start_ + scratch_.words) / row_words_;
-    host_ = {used, memory.is_clocked() ? std::max<std::int64_t>(1, memory.all_rows() - used)
-                                       : rows_of_unknown_memory};
+      clocked_(config.memory.is_clocked() && !config.draws_in_bands()) {
+    const Lines lines = clocked_ ? Lines::follow_each_other : Lines::begin_rows;
+    for (const int number : config.layer_numbers())
+        layers_[to_size(number)] =
+            place(stored_layout(config, number), config.layer(number).buffers, lines);
+    if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared)
+        tiles_ = place(WordLayout::of_tiles(config), 1, Lines::follow_each_other);
+    if (config.sprites.count > 0)
+        sprites_ = place(WordLayout::of_sprites(config), 1, Lines::follow_each_other);
+    const std::int64_t without_scratch = occupied_bits_;
+    scratch_ = place(WordLayout::of_scratch(config), 1, lines);
+    occupied_bits_ = without_scratch;
 
+    constexpr std::int64_t rows_of_unknown_memory = 4096;
+    const std::int64_t used = free_ / row_words_;
+    host_ = {used, clocked_ ? std::max<std::int64_t>(1, config.memory.all_rows() - used)
+                            : rows_of_unknown_memory};
+}
+
+MemoryMap::Extent MemoryMap::place(const WordLayout& layout, int buffers, Lines lines) {
+    const auto in_whole_rows = [this](std::int64_t words) {
+        return ceil_div(words, row_words_) * row_words_;
+    };
+    const std::int64_t words = layout.words_per_line();
+    const std::int64_t line = lines == Lines::begin_rows ? in_whole_rows(words) : words;
+    const Extent extent{free_, line, in_whole_rows(line * layout.rows()), layout.streams()};
+    const int streams = buffers * layout.streams();
+    free_ += streams * extent.stream_words;
     // That a line of the other memories begins a row is a rule of their timing, and wastes nothing.
-    const WordLayout layout = WordLayout::of_picture(config);
-    const std::int64_t words = memory.is_clocked()
-                                   ? scratch_start_
-                                   : config.framebuffer.buffers * streams_ * config.buffer_rows() *
-                                         layout.words_per_line();
-    frame_buffer_bytes_ = ceil_div(words * layout.access_bits(), 8);
+    occupied_bits_ +=
+        streams * (clocked_ ? extent.stream_words : words * layout.rows()) * layout.access_bits();
+    return extent;
 }
 
 }  // namespace rasterlab

@@ -1,7 +1,9 @@
-// Where each surface lies in the memory, in words: the buffers, then the scratch plane, then the
-// host's part. Each plane of a surface starts at a row. On SDRAM and PSRAM its lines follow one
-// another; on the other memories each begins a new row.
+// Where each surface lies in the memory, in words: the layers' buffers, shared tiles, sprites, the
+// scratch plane, and then the host's part. Each plane of a surface starts at a row. On SDRAM and
+// PSRAM its lines follow one another; on the other memories each line of a layer begins a new row.
 #pragma once
+
+#include <array>
 
 #include "surfaces/paint.hpp"
 #include "surfaces/word_layout.hpp"
@@ -15,39 +17,51 @@ public:
         std::int64_t first_row;
         std::int64_t rows;
     };
+    /// Where the lines of a surface are.
+    struct Extent {
+        std::int64_t start = 0;
+        std::int64_t line_words = 0;    ///< from one line to the next
+        std::int64_t stream_words = 0;  ///< from one stream to the next
+        int streams = 1;
+
+        [[nodiscard]] std::int64_t line_address(int y, int buffer = 0, int stream = 0) const {
+            return start + (std::int64_t{buffer} * streams + stream) * stream_words +
+                   y * line_words;
+        }
+    };
 
     explicit MemoryMap(const MachineConfig& config);
 
-    /// The first word of line `y` of a stream. The scratch plane has no `buffer`.
-    [[nodiscard]] std::int64_t line_address(Surface surface, int buffer, int stream, int y) const {
-        if (surface == Surface::scratch) return scratch_start_ + y * scratch_.line_words;
-        return (buffer * streams_ + stream) * picture_.words + y * picture_.line_words;
+    /// Each row of runs has room for the most that it can hold.
+    [[nodiscard]] const Extent& layer(int number) const { return layers_[to_size(number)]; }
+    [[nodiscard]] const Extent& patterns(PatternKind kind) const {
+        return kind == PatternKind::tile ? tiles_ : sprites_;
     }
+    [[nodiscard]] const Extent& scratch() const { return scratch_; }
+    [[nodiscard]] Region host_region() const { return host_; }
+
     /// How many of `words` from `address` make one burst: bursts of `longest` divide each row.
     [[nodiscard]] int burst_from(std::int64_t address, int words, int longest) const {
         const auto column = static_cast<int>(address % row_words_);
         return std::min({words, longest - column % longest, row_words_ - column});
     }
-    [[nodiscard]] Region host_region() const { return host_; }
-    /// What the buffers take, with their padding.
-    [[nodiscard]] std::int64_t frame_buffer_bytes() const { return frame_buffer_bytes_; }
+    /// What all but the scratch plane and the host take, with their padding.
+    [[nodiscard]] std::int64_t frame_buffer_bytes() const { return ceil_div(occupied_bits_, 8); }
 
 private:
-    /// Of one stream of a surface.
-    struct Extent {
-        std::int64_t line_words;
-        std::int64_t words;
-    };
+    enum class Lines : std::uint8_t { follow_each_other, begin_rows };
 
-    static Extent extent_of(const MachineConfig& config, const WordLayout& layout);
+    Extent place(const WordLayout& layout, int buffers, Lines lines);
 
     int row_words_;
-    std::int64_t streams_;
-    Extent picture_;
+    bool clocked_;
+    std::int64_t free_ = 0;  ///< the first word that nothing has
+    std::int64_t occupied_bits_ = 0;
+    std::array<Extent, layer_count> layers_{};
+    Extent tiles_;
+    Extent sprites_;
     Extent scratch_;
-    std::int64_t scratch_start_;
     Region host_{};
-    std::int64_t frame_buffer_bytes_ = 0;
 };
 
 }  // namespace rasterlab

@@ -64,9 +64,12 @@ struct Blend {
 };
 
 enum class Surface : std::uint8_t {
-    picture,  ///< the buffer being drawn
+    picture,  ///< the buffer being drawn, of the layer that is selected
     scratch,  ///< one more plane of the same size, in the same memory, never shown
+    windows,  ///< the window IDs, whichever layer is selected
 };
+
+enum class PatternKind : std::uint8_t { tile, sprite };
 
 /// One of several spans of one paint, in the picture.
 struct SolidSpan {

@@ -34,6 +34,7 @@ public:
     [[nodiscard]] Rect bounds() const {
         return visit([](const auto& grid) { return grid.bounds(); });
     }
+    [[nodiscard]] Pixel all_planes() const { return all_planes_; }
     [[nodiscard]] Pixel at(Point pixel) const {
         return visit([&](const auto& grid) -> Pixel { return grid[pixel]; });
     }

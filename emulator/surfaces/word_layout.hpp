@@ -1,13 +1,15 @@
 // How pixels lie in memory words.
 //
-// A "column" is the pixels that share a word, or one pixel if it spans several. A "slice" is the
-// planes that one access reaches. So every access is one slice of one column:
+// A "column" is the fewest pixels that fill whole words. A "slice" is the planes that one access
+// reaches. So every access is one slice of one column:
 //
 //     packed    one slice, or one for each word of a wide pixel
 //     planar    a slice for each plane, each in memory rows of its own (a "stream")
 //     parallel  one slice; the planes' banks work side by side
+//     tight     as packed, but pixels cross from word to word, so its spans go by bits
 //
-// Each line of pixels begins a new memory row.
+// Each line of pixels begins a new word. What a layer of cells stores is its map: there a "pixel"
+// is a cell.
 #pragma once
 
 #include <bit>
@@ -19,29 +21,23 @@ namespace rasterlab {
 
 class WordLayout {
 public:
-    WordLayout(int width, int planes, Layout layout, int bus_bits)
-        : width_(width),
-          planes_(planes),
-          layout_(layout),
-          bus_bits_(bus_bits),
-          bits_in_word_(layout == Layout::packed
-                            ? static_cast<int>(std::bit_ceil(static_cast<unsigned>(planes)))
-                            : 1),
-          column_shift_(
-              std::countr_zero(static_cast<unsigned>(std::max(1, bus_bits / bits_in_word_)))),
-          words_per_column_(std::max(1, bits_in_word_ / bus_bits)) {}
+    WordLayout(int width, int rows, int planes, Layout layout, int bus_bits);
 
-    static WordLayout of_picture(const MachineConfig& config) {
-        return {config.timing.width(), config.framebuffer.planes, config.framebuffer.layout,
-                config.memory.bus_bits};
-    }
-    static WordLayout of_scratch(const MachineConfig& config) {
-        return {config.timing.width(), 1, Layout::packed, config.memory.bus_bits};
-    }
+    static WordLayout of_layer(const MachineConfig& config, int layer);
+    static WordLayout of_picture(const MachineConfig& config) { return of_layer(config, 0); }
+    /// Covers any layer.
+    static WordLayout of_scratch(const MachineConfig& config);
+    /// All tiles, or all sprites, one below the other.
+    static WordLayout of_tiles(const MachineConfig& config);
+    static WordLayout of_sprites(const MachineConfig& config);
 
     [[nodiscard]] int width() const { return width_; }
+    [[nodiscard]] int rows() const { return rows_; }
+    [[nodiscard]] int planes() const { return planes_; }
     [[nodiscard]] Pixel all_planes() const { return low_bits(planes_); }
-    [[nodiscard]] bool packed() const { return layout_ == Layout::packed; }
+    [[nodiscard]] bool packed() const { return layout_ == Layout::packed || tight(); }
+    [[nodiscard]] bool tight() const { return layout_ == Layout::tight; }
+    [[nodiscard]] int bus_bits() const { return bus_bits_; }
     /// The bits that a pixel takes on one bus, padding included.
     [[nodiscard]] int bits_in_word() const { return bits_in_word_; }
     /// The bits that one access moves.
@@ -55,11 +51,16 @@ public:
     [[nodiscard]] int columns() const { return column_of(width_ - 1) + 1; }
 
     [[nodiscard]] int streams() const { return layout_ == Layout::planar ? planes_ : 1; }
-    /// These two count within one stream.
+    /// These four count within one stream.
     [[nodiscard]] int words_per_column() const { return words_per_column_; }
-    [[nodiscard]] int words_per_line() const { return columns() * words_per_column_; }
-    [[nodiscard]] int column_of_word(int word) const {
-        return word >> std::countr_zero(static_cast<unsigned>(words_per_column_));
+    [[nodiscard]] int words_per_line() const { return words_holding(width_); }
+    [[nodiscard]] int words_holding(int pixels) const {
+        return static_cast<int>(ceil_div(std::int64_t{pixels} * bits_in_word_, bus_bits_));
+    }
+    /// The pixels that lie wholly in a line's first `words`.
+    [[nodiscard]] int pixels_within(int words) const {
+        return tight() || words_per_column_ > 1 ? words * bus_bits_ / bits_in_word_
+                                                : first_pixel_of(words);
     }
 
     /// Of all streams, padding included.
@@ -67,7 +68,7 @@ public:
         return 1.0 * words_per_line() * streams() * access_bits() / 8;
     }
 
-    [[nodiscard]] int slices() const { return streams() * words_per_column_; }
+    [[nodiscard]] int slices() const { return tight() ? 1 : streams() * words_per_column_; }
     [[nodiscard]] Pixel planes_of(int slice) const {
         if (slices() == 1) return all_planes();
         const int bits = packed() ? bus_bits_ : 1;
@@ -76,6 +77,7 @@ public:
 
 private:
     int width_;
+    int rows_;
     int planes_;
     Layout layout_;
     int bus_bits_;

@@ -1,0 +1,53 @@
+// Tiles and sprites, and the cells that show tiles.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "description/config.hpp"
+#include "rasterlab/geometry.hpp"
+
+namespace rasterlab {
+
+/// The pixels of a tile or a sprite, row by row, at its whole size. A tile that is all clear may be
+/// empty.
+struct Pattern {
+    std::vector<std::uint8_t> opaque;
+    std::vector<Pixel> values;  ///< empty for a tile that takes the colour of its cell
+
+    friend bool operator==(const Pattern&, const Pattern&) = default;
+};
+
+struct Sprite {
+    Point position;
+    std::shared_ptr<const Pattern> pattern;  ///< null until it is first shown
+};
+
+struct MapCell {
+    int tile = 0;
+    Pixel color = 0;
+    Pixel background = 0;  ///< where the tile is clear
+};
+
+/// How a cell lies in its map: from the lowest bit its tile, its colour and its background.
+class CellCode {
+public:
+    CellCode(const MachineConfig& config, int layer)
+        : tile_bits_(config.tile_number_bits()), planes_(config.layer(layer).planes) {}
+
+    [[nodiscard]] Pixel pack(MapCell cell) const {
+        return (cell.background << planes_ | cell.color) << tile_bits_ |
+               static_cast<Pixel>(cell.tile);
+    }
+    [[nodiscard]] MapCell unpack(Pixel bits) const {
+        const Pixel colors = bits >> tile_bits_;
+        return {static_cast<int>(bits & low_bits(tile_bits_)), colors & low_bits(planes_),
+                colors >> planes_};
+    }
+
+private:
+    int tile_bits_;
+    int planes_;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,68 @@
+#include "surfaces/word_layout.hpp"
+
+#include <numeric>
+
+namespace rasterlab {
+namespace {
+
+int padded_bits(int planes, Layout layout) {
+    if (layout == Layout::tight) return planes;
+    return layout == Layout::packed ? static_cast<int>(std::bit_ceil(static_cast<unsigned>(planes)))
+                                    : 1;
+}
+
+}  // namespace
+
+WordLayout::WordLayout(int width, int rows, int planes, Layout layout, int bus_bits)
+    : width_(width),
+      rows_(rows),
+      planes_(planes),
+      layout_(layout),
+      bus_bits_(bus_bits),
+      bits_in_word_(padded_bits(planes, layout)),
+      column_shift_(
+          std::countr_zero(static_cast<unsigned>(bus_bits / std::gcd(bus_bits, bits_in_word_)))),
+      words_per_column_(bits_in_word_ / std::gcd(bus_bits, bits_in_word_)) {}
+
+WordLayout WordLayout::of_layer(const MachineConfig& config, int layer) {
+    const Layer own = config.layer(layer);
+    const FramebufferConfig& buffer = config.framebuffer;
+    if (own.kind == LayerKind::cells) {
+        constexpr unsigned least_bits = 8;
+        const auto bits = std::bit_ceil(static_cast<unsigned>(config.cell_bits(layer)));
+        return {static_cast<int>(ceil_div(own.width, buffer.cell_width)),
+                static_cast<int>(ceil_div(own.rows, buffer.cell_height)),
+                static_cast<int>(std::max(least_bits, bits)), Layout::packed,
+                config.memory.bus_bits};
+    }
+    const bool packs =
+        own.kind == LayerKind::runs || (buffer.layout == Layout::tight && !config.is_tight(layer));
+    return {own.width, own.rows, own.planes, packs ? Layout::packed : buffer.layout,
+            config.memory.bus_bits};
+}
+
+WordLayout WordLayout::of_scratch(const MachineConfig& config) {
+    int width = 0;
+    int rows = 0;
+    for (int number = 0; number < layer_count; ++number) {
+        if (const Layer layer = config.layer(number); layer.exists()) {
+            width = std::max(width, layer.width);
+            rows = std::max(rows, layer.rows);
+        }
+    }
+    return {width, rows, 1, Layout::packed, config.memory.bus_bits};
+}
+
+WordLayout WordLayout::of_tiles(const MachineConfig& config) {
+    const FramebufferConfig& buffer = config.framebuffer;
+    return {buffer.cell_width, buffer.tiles * buffer.cell_height, config.tile_planes(),
+            Layout::tight, config.memory.bus_bits};
+}
+
+WordLayout WordLayout::of_sprites(const MachineConfig& config) {
+    const SpritesConfig& sprites = config.sprites;
+    return {sprites.width, sprites.count * sprites.height, sprites.planes, Layout::tight,
+            config.memory.bus_bits};
+}
+
+}  // namespace rasterlab
