@@ -10,7 +10,7 @@ BurstController::BurstController(const MachineConfig& config, const FetchRules& 
     : rules_(rules),
       display_(display),
       arbitration_(config.memory.arbitration),
-      keeps_to_plan_(config.memory.never_delays_display()),
+      keeps_to_plan_(config.display_follows_plan()),
       longest_burst_(arbitration_ == Arbitration::slots ? 1 : Device::longest_burst(config.memory)),
       device_(config.memory, Instant{rules.origin()}),
       host_(config, map.host_region()),
@@ -51,7 +51,7 @@ BurstController::Decision BurstController::next_decision() const {
 
 BurstController::Decision BurstController::next_between_slots() const {
     const Instant free = std::max(now_, device_.ready());
-    const int streams = rules_.layout.streams();
+    const int streams = rules_.shape.streams;
     Decision next{
         slots_->next_gap(std::max(free, display_.wants_at()), rules_.timing.time(streams, streams)),
         BusOwner::scanout};
@@ -129,9 +129,9 @@ std::optional<BurstController::Granted> BurstController::grant_guest(BusOwner gu
 void BurstController::grant_display() {
     int most_words = std::numeric_limits<int>::max();
     if (slots_) {
-        const Duration room = (slots_->next_slot(now_) - now_) / rules_.layout.streams();
+        const Duration room = (slots_->next_slot(now_) - now_) / rules_.shape.streams;
         most_words = 1 + static_cast<int>(std::min<std::int64_t>(
-                             rules_.burst_words,
+                             rules_.shape.burst_words,
                              rules_.timing.cycles_within(room - rules_.timing.full_cycle(), true)));
     }
     if (arbitration_ == Arbitration::round_robin) last_in_turn_ = BusOwner::scanout;

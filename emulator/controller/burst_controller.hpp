@@ -54,6 +54,8 @@ public:
     /// For the display, in its turn.
     Service read_for_display(const Access& access);
 
+    /// The most words that any burst can have.
+    [[nodiscard]] int longest_burst() const { return longest_burst_; }
     /// What drawing's latest burst has lost to others so far.
     [[nodiscard]] const Waits& drawing_waits() const { return waits_; }
     /// `never` if it is not waiting.

@@ -52,4 +52,13 @@ struct HostCounters {
     friend bool operator==(const HostCounters&, const HostCounters&) = default;
 };
 
+/// Of a machine that draws in bands, which count from the top.
+struct BandCounters {
+    std::int64_t late = 0;  ///< each once for each frame
+    int worst = -1;         ///< the one that took longest to draw, if any took time
+    Duration worst_time{};
+
+    friend bool operator==(const BandCounters&, const BandCounters&) = default;
+};
+
 }  // namespace rasterlab

@@ -28,9 +28,10 @@ private:
     void fetch_field(std::size_t index) {
         const Beam::Field& field = rules_.beam.fields()[index];
         for (int scan = field.first_scan; scan < field.end_scan(); ++scan) {
-            for (int word = 0; word < rules_.layout.words_per_line();) {
-                const int words = rules_.burst_at(word);
-                const Duration start = grant(rules_.request_time(index, scan, word));
+            for (int word = 0; word < rules_.shape.line_words;) {
+                const int words = rules_.shape.burst_at(word);
+                const Duration start =
+                    grant(rules_.courses[index].request_time(scan - field.first_scan, word));
                 if (start + rules_.burst_time(words) > rules_.windows[index].close) return;
                 record({start, scan, word, words});
                 word += words;

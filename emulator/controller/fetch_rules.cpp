@@ -1,12 +1,7 @@
 #include "controller/fetch_rules.hpp"
 
-#include "device/device.hpp"
-
 namespace rasterlab {
 namespace {
-
-/// Longer bursts would waste a deep FIFO and gain little.
-constexpr int longest_default_burst = 64;
 
 Duration step_between_words(const MemoryConfig& memory) {
     if (memory.kind == MemoryKind::vram) return {};
@@ -18,17 +13,9 @@ Duration step_between_words(const MemoryConfig& memory) {
 }  // namespace
 
 std::int64_t refreshes_per_frame(const MachineConfig& config) {
-    if (config.memory.refresh_interval == Duration::zero()) return 0;
+    if (config.memory.refresh_interval == Duration::zero() || config.draws_in_bands()) return 0;
     return ceil_div(Beam(config.timing).frame_period().count(),
                     config.memory.refresh_interval.count());
-}
-
-int longest_burst_words(const MachineConfig& config) {
-    const MemoryConfig& memory = config.memory;
-    const int wanted = memory.burst_words != 0
-                           ? memory.burst_words
-                           : std::clamp(memory.fifo_words / 2, 1, longest_default_burst);
-    return std::min(wanted, Device::longest_burst(memory));
 }
 
 int drawing_burst_words(const MachineConfig& config) {
@@ -40,20 +27,29 @@ int drawing_burst_words(const MachineConfig& config) {
 
 FetchRules::FetchRules(const MachineConfig& config)
     : beam(config.timing),
-      layout(WordLayout::of_picture(config)),
-      vram(config.memory.kind == MemoryKind::vram),
+      picture{0, 0, config.picture_width(), config.picture_height()},
+      scale_y(config.video.scale_y),
+      shape(config, 0),
       interleaved(config.memory.arbitration == Arbitration::interleave),
       timing(config.memory),
       cycle(timing.full_cycle()),
       word_step(step_between_words(config.memory)),
-      segment_words(config.memory.is_clocked()
-                        ? layout.words_per_line()
-                        : config.memory.row_words * (vram ? config.memory.serial_banks : 1)),
-      burst_words(vram ? segment_words : longest_burst_words(config)),
-      fifo_words(config.memory.fifo_words),
       refreshes(refreshes_per_frame(config)) {
-    open_windows(config.memory.never_delays_display() ? lead_if_never_delayed()
-                                                      : lead_if_delayed());
+    if (config.draws_in_bands()) {
+        open_windows(lead_of_bands(config));
+    } else {
+        open_windows(config.display_follows_plan() ? lead_if_never_delayed()
+                                                   : lead_if_delayed(config));
+    }
+    for (std::size_t i = 0; i < beam.fields().size(); ++i)
+        courses[i] = course(i, shape, {picture.width, picture.height}, {});
+}
+
+Course FetchRules::course(std::size_t field, const LineShape& line, Point size,
+                          Point position) const {
+    const Rect area = intersect({position.x, position.y, size.x, size.y}, picture);
+    return {beam,          field, windows[field],
+            transfer_lead, line,  {area, Point{area.x, area.y} - position, scale_y}};
 }
 
 Duration FetchRules::lead_if_never_delayed() {
@@ -61,38 +57,48 @@ Duration FetchRules::lead_if_never_delayed() {
     const Duration horizontal_blanking =
         beam.timing().pixel_clock.edge(beam.timing().horizontal.blanking());
 
-    least_lead = burst_time(burst_at(0)) + (interleaved ? slot : Duration{});
+    least_lead = burst_time(shape.burst_at(0)) + (interleaved ? slot : Duration{});
     const std::int64_t refreshes_per_line = ceil_div(refreshes, beam.timing().lines_per_frame());
-    refresh_in_blanking =
-        refreshes_per_line * slot + (vram ? least_lead : Duration{}) <= horizontal_blanking &&
-        least_lead <= beam.pixel_due(0, 0);
+    refresh_in_blanking = refreshes_per_line * slot + (shape.serial ? least_lead : Duration{}) <=
+                              horizontal_blanking &&
+                          least_lead <= beam.pixel_due(0, 0);
     // A timer's refresh may have just begun when the display asks.
     if (refreshes > 0 && !refresh_in_blanking && !interleaved) least_lead += cycle;
 
+    transfer_lead = least_lead;
+    if (shape.serial) return least_lead;
+
     // Twice the time that an empty FIFO takes to fill, which leaves room for refresh.
-    const Int128 filling = Int128{2} * fifo_words * layout.streams() * slot.count();
-    return vram ? least_lead
-                : horizontal_blanking + Duration{static_cast<std::int64_t>(std::min<Int128>(
-                                            filling, beam.frame_period().count()))};
+    const Int128 filling = Int128{2} * shape.fifo_words * shape.streams * slot.count();
+    return horizontal_blanking + Duration{static_cast<std::int64_t>(
+                                     std::min<Int128>(filling, beam.frame_period().count()))};
 }
 
-Duration FetchRules::lead_if_delayed() {
+Duration FetchRules::lead_if_delayed(const MachineConfig& config) {
     const VideoTiming& video = beam.timing();
-    if (vram) {
-        const int transfers = 2 * layout.streams();
-        least_lead = std::max(video.pixel_clock.edge(video.horizontal.blanking()),
-                              timing.time(transfers, transfers));
-        return least_lead;
+    int transfers = 0;
+    for (const int layer : config.layer_numbers()) {
+        if (const LineShape line(config, layer); line.serial) transfers += 2 * line.streams;
     }
+    transfer_lead = std::max(video.pixel_clock.edge(video.horizontal.blanking()),
+                             timing.time(transfers, transfers));
     // Without blanking, the two fields share the time in which the FIFO drains.
-    const std::int64_t half_fifo_pixels =
-        ceil_div(std::max(1, fifo_words / 2), layout.words_per_column()) *
-        layout.pixels_per_column();
-    least_lead =
-        video.pixel_clock.edge(std::min<std::int64_t>(half_fifo_pixels, video.horizontal.total()));
-    const std::int64_t lines = 1 + ceil_div(std::int64_t{2} * fifo_words, layout.words_per_line());
-    return beam.line_start(
-        static_cast<int>(std::min<std::int64_t>(lines, video.lines_per_frame())));
+    const std::int64_t half_fifo_ticks =
+        ceil_div(std::max(1, shape.fifo_words / 2), shape.column_words) * shape.column_ticks();
+    least_lead = shape.serial ? transfer_lead
+                              : video.pixel_clock.edge(std::min<std::int64_t>(
+                                    half_fifo_ticks, video.horizontal.total()));
+    if (shape.serial && config.has_one_stream()) return least_lead;
+    const std::int64_t fifos =
+        shape.serial ? 1 : ceil_div(std::int64_t{2} * shape.fifo_words, shape.line_words);
+    return beam.line_start(static_cast<int>(
+        std::min<std::int64_t>(1 + fifos * shape.repeats, video.lines_per_frame())));
+}
+
+/// The first band has as long as any other.
+Duration FetchRules::lead_of_bands(const MachineConfig& config) const {
+    return beam.pixel_due(0, 0) -
+           beam.line_start(std::max(0, beam.line_of(0) - config.band_lines()));
 }
 
 void FetchRules::open_windows(Duration wanted_lead) {
@@ -111,35 +117,11 @@ void FetchRules::open_windows(Duration wanted_lead) {
     }
 }
 
-Duration FetchRules::request_time(std::size_t field, int scan, int word) const {
-    const Duration open = windows[field].open;
-    if (vram) return std::max(open, word_due(scan, word) - least_lead);
-    const int first_scan = beam.fields()[field].first_scan;
-    const int per_line = layout.words_per_line();
-    const std::int64_t leaving =
-        std::int64_t{scan - first_scan} * per_line + word + burst_at(word) - 1 - fifo_words;
-    if (leaving < 0) return open;
-    return std::max(open, word_due(first_scan + static_cast<int>(leaving / per_line),
-                                   static_cast<int>(leaving % per_line)));
-}
-
 Duration FetchRules::refresh_request(std::int64_t number) const {
     if (refresh_in_blanking)
         return beam.line_start(
             static_cast<int>(mul_div(number, beam.timing().lines_per_frame(), refreshes)));
     return origin() + Duration{mul_div(number, beam.frame_period().count(), refreshes)};
-}
-
-std::int64_t FetchRules::words_due_before(const Beam::Field& field, Duration offset) const {
-    const std::int64_t ticks = beam.ticks_before(offset) - beam.tick_of(field.first_scan, 0);
-    if (ticks <= 0) return 0;
-    const int total = beam.timing().horizontal.total();
-    const auto x = static_cast<int>(ticks % total);
-    const int columns =
-        std::min(layout.column_of(x + layout.pixels_per_column() - 1), layout.columns());
-    return std::min(ticks / total * layout.columns() + columns,
-                    std::int64_t{field.scans} * layout.columns()) *
-           layout.words_per_column();
 }
 
 }  // namespace rasterlab

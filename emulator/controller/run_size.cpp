@@ -24,8 +24,12 @@ std::int64_t bursts_per_frame(const MachineConfig& config) {
     const Duration period = rules.beam.frame_period();
     const std::int64_t most = period / (memory.is_clocked() ? memory.clock_period() : rules.cycle);
     std::int64_t bursts = 0;
-    for (int word = 0; word < rules.layout.words_per_line(); word += rules.burst_at(word))
-        bursts += rules.beam.scans();
+    if (config.draws_in_bands()) return bursts;
+    for (const int layer : config.layer_numbers()) {
+        const LineShape shape(config, layer);
+        for (int word = 0; word < shape.line_words; word += shape.burst_at(word))
+            bursts += rules.beam.scans() / shape.repeats;
+    }
     bursts = std::min(bursts, most) + rules.refreshes + (rules.interleaved ? most / 2 : 0);
     if (config.host.present())
         bursts += period / std::max(host_interval(config), shortest_access(memory));
