@@ -1,91 +1,141 @@
 #include "display/burst_fetch.hpp"
 
+#include "display/linear_fetch.hpp"
+#include "display/run_fetch.hpp"
+#include "display/tile_fetch.hpp"
+
 namespace rasterlab {
 
-BurstFetch::BurstFetch(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
-                       const FrameBuffer& memory)
-    : Fetch(config, rules),
-      map_(map),
-      memory_(memory),
-      clocked_(config.memory.is_clocked()),
-      keeps_to_plan_(config.memory.never_delays_display()),
-      late_{{{rules, config.memory}, {rules, config.memory}, {rules, config.memory}}} {
-    ask();
+std::unique_ptr<BurstFetch> BurstFetch::of(const Parts& parts, int layer) {
+    std::unique_ptr<BurstFetch> fetch;
+    if (parts.config.is_linear(layer)) {
+        fetch = std::make_unique<LinearFetch>(parts, layer);
+    } else if (parts.config.layer(layer).kind == LayerKind::cells) {
+        fetch = std::make_unique<TileFetch>(parts, layer);
+    } else {
+        fetch = std::make_unique<RunFetch>(parts);
+    }
+    fetch->go_to_field({});
+    return fetch;
 }
 
-void BurstFetch::ask() {
-    want_at(rules().beam.frame_start(frame_) + rules().request_time(field_, scan_, word_));
+BurstFetch::BurstFetch(const Parts& parts, int layer)
+    : Fetch(parts.config, parts.rules, layer),
+      Stream(parts.streams),
+      map_(parts.map),
+      store_(parts.memory.layer(layer)),
+      keeps_to_plan_(parts.config.display_follows_plan()),
+      late_(frames_held, {whole(), parts.rules.beam.scans(), parts.config.memory}) {
+    for (std::int64_t frame = 0; frame <= last_frame_held(); ++frame) set_courses(frame);
 }
 
-void BurstFetch::begin_next_field() {
-    do {
-        field_ = (field_ + 1) % rules().beam.fields().size();
-        if (field_ == 0) ++frame_;
-    } while (field().scans == 0);
-    scan_ = field().first_scan;
-    word_ = 0;
+void BurstFetch::set_courses(std::int64_t frame) {
+    LateColumns& late = late_[slot_of(frame)];
+    late.reset();
+    for (std::size_t field = 0; field < rules().beam.fields().size(); ++field)
+        late.set_course(field, course_at(field, position_));
 }
 
-void BurstFetch::begin_line() {
-    origin_ = origin_of(scan_);
-    buffer_ = memory_.shown_index();
-    if (lines_ != nullptr) lines_->begin_line(frame_, scan_, origin_);
+BurstFetch::Cursor BurstFetch::field_after(Cursor cursor) const {
+    if (cursor.field + 1 < rules().beam.fields().size()) return {cursor.frame, cursor.field + 1};
+    return {cursor.frame + 1};
 }
 
-void BurstFetch::take_turn(Instant now, int most_words, BurstController& controller) {
-    const FetchRules& rules = this->rules();
-    const Instant close = rules.beam.frame_start(frame_) + rules.windows[field_].close;
-    if (keeps_to_plan_ ? now + rules.burst_time(rules.burst_at(word_)) > close : now >= close) {
-        begin_next_field();
+/// Or to the first after it in which the layer shows. If none that is held has it, this rests.
+void BurstFetch::go_to_field(Cursor cursor) {
+    for (at_ = cursor; at_.frame <= last_frame_held(); at_ = field_after(at_)) {
+        if (course().lines() == 0) continue;
+        begin_field();
         ask();
         return;
     }
-    if (word_ == 0) begin_line();
-    const auto address = [&](int stream) {
-        return map_.line_address(Surface::picture, buffer_, stream, origin_.y) + word_;
-    };
-    FetchedBurst burst{scan_, word_, std::min(rules.burst_at(word_), most_words), {}};
-    if (clocked_) burst.words = map_.burst_from(address(0), burst.words, rules.burst_words);
-    for (int stream = 0; stream < rules.layout.streams(); ++stream) {
-        burst.times = controller
-                          .read_for_display({address(stream), rules.vram ? 1 : burst.words,
-                                             Direction::read, true})
-                          .words;
+    want(never, never);
+}
+
+void BurstFetch::ask() {
+    const Instant start = rules().beam.frame_start(at_.frame);
+    want(start + request_time(), start + due_time());
+}
+
+void BurstFetch::set_position(Instant time, Point position) {
+    position_ = position;
+    Cursor first{frame_on_show_};
+    while (rules().beam.frame_start(first.frame) + rules().windows[first.field].open < time)
+        first = field_after(first);
+    for (Cursor later = first; later.frame <= last_frame_held(); later = field_after(later))
+        late_[slot_of(later.frame)].set_course(later.field, course_at(later.field, position));
+    if (at_ >= first) go_to_field(first);
+}
+
+void BurstFetch::take_turn(Instant now, int most_words, BurstController& controller) {
+    const Instant close = rules().beam.frame_start(at_.frame) + rules().windows[at_.field].close;
+    if (keeps_to_plan_ ? now + rules().burst_time(whole().burst_at(at_.word)) > close
+                       : now >= close) {
+        go_to_field(field_after(at_));
+        return;
     }
-    if (lines_ != nullptr) copy_if_raced(burst.words);
-    note_arrival(burst);
-    word_ += burst.words;
-    if (word_ == rules.layout.words_per_line()) {
-        word_ = 0;
-        if (++scan_ == field().end_scan()) begin_next_field();
+    if (at_.word == 0) {
+        const int scan = course().scan_of(at_.line);
+        origin_ = origin_of(course(), scan);
+        buffer_ = store_.shown_index();
+        if (lines_ != nullptr) lines_->begin_line(at_.frame, scan, origin_, course().shape().width);
+        begin_line();
+    }
+    at_.word += read(most_words, controller);
+    if (at_.word == words_in_line()) {
+        at_.word = 0;
+        if (++at_.line == course().lines()) {
+            go_to_field(field_after(at_));
+            return;
+        }
     }
     ask();
 }
 
-void BurstFetch::copy_if_raced(int words) {
-    const Instant changed_at = memory_.shown().changed_at(origin_.y);
-    if (!lines_->current().raced && lines_->current().changed_at == changed_at) return;
-    lines_->mark_raced(changed_at);
-    for (int stream = 0; stream < rules().layout.streams(); ++stream) {
-        for (int word = word_; word < word_ + words; ++word) lines_->copy_word_again(stream, word);
-    }
+WordTimes BurstFetch::in_frame(WordTimes times) const {
+    const Duration frame_start = rules().beam.frame_start(at_.frame).time_since_epoch();
+    for (Instant* time : {&times.first, &times.second, &times.end}) *time -= frame_start;
+    return times;
 }
 
-void BurstFetch::note_arrival(FetchedBurst burst) {
-    const Duration frame_start = rules().beam.frame_start(frame_).time_since_epoch();
-    for (Instant* time : {&burst.times.first, &burst.times.second, &burst.times.end})
-        *time -= frame_start;
-    late_[slot_of(frame_)].note(burst);
-    if (watcher_ != nullptr) watcher_->on_fetch(frame_, burst);
-    if (!rules().vram) fifo_least_ = fifo_level(rules(), burst, fifo_least_);
+void BurstFetch::note_words(int words, const WordTimes& times) {
+    if (lines_ != nullptr) copy_if_raced(words);
+    const FetchedBurst burst{course().scan_of(at_.line), at_.word, words, in_frame(times)};
+    late_[slot_of(at_.frame)].note(at_.field, burst);
+    if (watcher_ != nullptr) watcher_->on_fetch(at_.frame, burst);
+    if (!whole().serial) fifo_least_ = fifo_level(course(), burst, fifo_least_);
+}
+
+void BurstFetch::note_columns(int count, Instant ready_in_frame) {
+    late_[slot_of(at_.frame)].note_columns(at_.field, count, ready_in_frame);
+}
+
+void BurstFetch::note_fifo_level(std::int64_t words) {
+    fifo_least_ = std::min(words, fifo_least_.value_or(words));
+}
+
+void BurstFetch::copy_if_raced(int words) {
+    const Instant changed_at = store_.shown().changed_at(origin_.y);
+    if (!lines_->current().raced && lines_->current().changed_at == changed_at) return;
+    lines_->mark_raced(changed_at);
+    for (int stream = 0; stream < whole().streams; ++stream) {
+        for (int word = at_.word; word < at_.word + words; ++word)
+            lines_->copy_word_again(stream, word);
+    }
 }
 
 /// What a mode without blanking has fetched of `frame` already is taken as it is now.
 void BurstFetch::start_pixels(FetchedLines& lines, std::int64_t frame) {
     lines_ = &lines;
-    if (word_ > 0 && frame_ != frame) lines.begin_line(frame_, scan_, origin_);
-    for (int scan = 0; frame_ == frame && scan < scan_ + (word_ > 0 ? 1 : 0); ++scan)
-        lines.begin_line(frame, scan, scan == scan_ ? origin_ : origin_of(scan));
+    for (std::size_t field = 0; field < rules().beam.fields().size(); ++field) {
+        const Course& own = late(frame).course(field);
+        for (int line = 0; line < own.lines() && Cursor{frame, field, line} < at_; ++line) {
+            const int scan = own.scan_of(line);
+            lines.begin_line(frame, scan, origin_of(own, scan), own.shape().width);
+        }
+    }
+    if (at_.word > 0)
+        lines.begin_line(at_.frame, course().scan_of(at_.line), origin_, course().shape().width);
 }
 
 void BurstFetch::advance(Instant time) {
@@ -93,16 +143,17 @@ void BurstFetch::advance(Instant time) {
 }
 
 std::int64_t BurstFetch::end_frame(std::int64_t frame) {
+    const bool rests = at_.frame > last_frame_held();
     frame_on_show_ = frame + 1;
-    late_[slot_of(frame + 2)].reset();
+    set_courses(last_frame_held());
+    if (rests) go_to_field(at_);
     const std::int64_t pixels = count_underflow(frame);
-    if (pixels > 0 && !rules().vram) fifo_least_ = 0;
+    if (pixels > 0 && !whole().serial) fifo_least_ = 0;
     return pixels;
 }
 
-void BurstFetch::note_write(int row) {
-    const bool scanning = word_ > 0 || scan_ > field().first_scan;
-    if (scanning && on_show(row) && std::exchange(last_torn_, frame_) != frame_) ++torn_;
+void BurstFetch::before_change(int row, Instant /*time*/) {
+    if ((at_.word > 0 || at_.line > 0) && on_show(course(), row)) streams().note_torn(at_.frame);
 }
 
 }  // namespace rasterlab

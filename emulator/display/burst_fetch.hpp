@@ -1,66 +1,118 @@
-// The fetch of a display that asks a `BurstController` for each burst, and may have to wait. A
-// burst reads the memory as it is when the burst is granted.
+// The fetch of a layer that asks a `BurstController` for each burst, and may have to wait. A burst
+// reads the memory as it is when its turn is granted. This class goes through the fields and lines;
+// those derived from it know the words of a line.
 #pragma once
 
-#include "controller/burst_controller.hpp"
 #include "display/fetch.hpp"
 #include "display/fetch_watcher.hpp"
+#include "display/streams.hpp"
 
 namespace rasterlab {
 
-class BurstFetch final : public Fetch, public DisplayClient {
+class BurstFetch : public Fetch, public Stream {
 public:
-    BurstFetch(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
-               const FrameBuffer& memory);
+    /// All must outlive the fetch.
+    struct Parts {
+        const MachineConfig& config;
+        const FetchRules& rules;
+        const MemoryMap& map;
+        const FrameBuffer& memory;
+        Streams& streams;
+    };
 
-    void take_turn(Instant now, int most_words, BurstController& controller) override;
+    /// The right kind for that layer.
+    static std::unique_ptr<BurstFetch> of(const Parts& parts, int layer);
 
-    void start_pixels(FetchedLines& lines, std::int64_t frame) override;
+    void take_turn(Instant now, int most_words, BurstController& controller) final;
+
+    void start_pixels(FetchedLines& lines, std::int64_t frame) final;
     /// The controller has advanced to `time` already.
-    void advance(Instant time) override;
-    std::int64_t end_frame(std::int64_t frame) override;
-    [[nodiscard]] Damage damage(std::int64_t frame) const override {
-        return {late_[slot_of(frame)].shown()};
+    void advance(Instant time) final;
+    std::int64_t end_frame(std::int64_t frame) final;
+    /// For a write, call it as that is granted.
+    void before_change(int row, Instant time) final;
+    [[nodiscard]] const LateColumns& late(std::int64_t frame) const final {
+        return late_[slot_of(frame)];
     }
-    [[nodiscard]] std::int64_t torn_frames(std::int64_t frames) const override {
-        return torn_ - (last_torn_ >= frames ? 1 : 0);
+    [[nodiscard]] std::int64_t torn_frames(std::int64_t frames) const final {
+        return streams().torn_frames(frames);
     }
-    [[nodiscard]] std::optional<std::int64_t> fifo_least_words() const override {
-        return fifo_least_;
-    }
+    [[nodiscard]] std::optional<std::int64_t> fifo_least_words() const final { return fifo_least_; }
 
-    /// Call as a write to `row` of the shown buffer is granted.
-    void note_write(int row);
+    /// For the fields whose fetch begins from `time` on.
+    void set_position(Instant time, Point position);
     void set_watcher(FetchWatcher* watcher) { watcher_ = watcher; }
 
+protected:
+    /// The next word to fetch.
+    struct Cursor {
+        std::int64_t frame = 0;
+        std::size_t field = 0;
+        int line = 0;
+        int word = 0;
+
+        friend auto operator<=>(const Cursor&, const Cursor&) = default;
+    };
+
+    BurstFetch(const Parts& parts, int layer);
+
+    /// Once the cursor is at the first word of a field, and of a line whose first turn is granted.
+    virtual void begin_field() {}
+    virtual void begin_line() {}
+    /// Makes one turn's reads from the cursor on, notes them, and gives how many words they were.
+    virtual int read(int most_words, BurstController& controller) = 0;
+    /// These three of the word at the cursor, from the start of its frame.
+    [[nodiscard]] virtual int words_in_line() const { return course().shape().line_words; }
+    [[nodiscard]] virtual Duration request_time() const {
+        return course().request_time(at_.line, at_.word);
+    }
+    [[nodiscard]] virtual Duration due_time() const {
+        return course().word_due(at_.line, at_.word);
+    }
+
+    [[nodiscard]] const Cursor& at() const { return at_; }
+    [[nodiscard]] const Course& course() const { return late(at_.frame).course(at_.field); }
+    [[nodiscard]] const MemoryMap& map() const { return map_; }
+    [[nodiscard]] const LayerStore& store() const { return store_; }
+    /// The buffer and the pixel in it that the line began with.
+    [[nodiscard]] int buffer() const { return buffer_; }
+    [[nodiscard]] Point origin() const { return origin_; }
+
+    /// `times` as they are from the start of the cursor's frame.
+    [[nodiscard]] WordTimes in_frame(WordTimes times) const;
+    /// So many `words` of the course have been read from the cursor on.
+    void note_words(int words, const WordTimes& times);
+    /// For a line whose words are not those of its course.
+    void note_columns(int count, Instant ready_in_frame);
+    void note_fifo_level(std::int64_t words);
+
 private:
-    [[nodiscard]] static std::size_t slot_of(std::int64_t frame) { return to_size(frame % 3); }
-    [[nodiscard]] const Beam::Field& field() const { return rules().beam.fields()[field_]; }
-    void begin_line();
+    /// The last frame, the one on show, and the two that a small layer can get ahead to.
+    static constexpr int frames_held = 4;
+
+    [[nodiscard]] static std::size_t slot_of(std::int64_t frame) {
+        return to_size(frame % frames_held);
+    }
+    [[nodiscard]] std::int64_t last_frame_held() const { return frame_on_show_ + frames_held - 2; }
+    [[nodiscard]] Cursor field_after(Cursor cursor) const;
+    void set_courses(std::int64_t frame);
+    void go_to_field(Cursor cursor);
     void copy_if_raced(int words);
-    void note_arrival(FetchedBurst burst);
-    void begin_next_field();
     void ask();
 
     const MemoryMap& map_;
-    const FrameBuffer& memory_;
-    bool clocked_;
+    const LayerStore& store_;
     bool keeps_to_plan_;  ///< which has no burst that ends after its field's time
     FetchedLines* lines_ = nullptr;
     FetchWatcher* watcher_ = nullptr;
-    std::array<LateColumns, 3> late_;  ///< of the last frame, the one on show, and the next
+    std::vector<LateColumns> late_;
 
-    // The next word to fetch.
-    std::int64_t frame_ = 0;
-    std::size_t field_ = 0;
-    int scan_ = 0;
-    int word_ = 0;
-    Point origin_;  ///< of the line, once begun
+    Point position_;
+    Cursor at_;
+    Point origin_;
     int buffer_ = 0;
 
     std::int64_t frame_on_show_ = 0;
-    std::int64_t torn_ = 0;
-    std::int64_t last_torn_ = -1;
     std::optional<std::int64_t> fifo_least_;
 };
 

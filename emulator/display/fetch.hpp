@@ -1,9 +1,11 @@
-// The display's reading of the memory, as its output sees it: by a plan or by bursts.
+// The display's reading of one layer, as its output sees it: by a plan, by bursts or from bands.
 #pragma once
 
 #include <optional>
 
+#include "controller/fetch_rules.hpp"
 #include "display/fetched_lines.hpp"
+#include "display/late_columns.hpp"
 
 namespace rasterlab {
 
@@ -14,12 +16,21 @@ struct Damage {
     const std::vector<bool>* spoilt = nullptr;
 
     [[nodiscard]] bool any() const { return !shown.empty() || spoilt != nullptr; }
+    [[nodiscard]] bool has(int column) const {
+        return (!shown.empty() && shown[to_size(column)] != column) ||
+               (spoilt != nullptr && (*spoilt)[to_size(column)]);
+    }
 };
 
 class Fetch {
 public:
-    Fetch(const MachineConfig& config, const FetchRules& rules)
-        : rules_(rules), buffer_{0, 0, config.timing.width(), config.buffer_rows()} {}
+    Fetch(const MachineConfig& config, const FetchRules& rules, int layer)
+        : rules_(rules),
+          layer_(layer),
+          size_{config.layer(layer).width, config.layer(layer).rows},
+          whole_(config.is_linear(layer) || config.layer(layer).kind == LayerKind::cells
+                     ? LineShape(config, layer)
+                     : LineShape(config, layer).by_pixels()) {}
     Fetch(const Fetch&) = delete;
     Fetch& operator=(const Fetch&) = delete;
     virtual ~Fetch() = default;
@@ -30,33 +41,39 @@ public:
     virtual void advance(Instant time) = 0;
     /// After `advance` to its end. Gives its pixels that were late or spoilt.
     virtual std::int64_t end_frame(std::int64_t frame) = 0;
+    /// Call before `row` of the shown buffer changes at `time`.
+    virtual void before_change(int row, Instant time) = 0;
 
-    /// Of the current frame so far, or of the last one.
-    [[nodiscard]] virtual Damage damage(std::int64_t frame) const = 0;
-    /// Among the first `frames`, which have just ended.
+    /// These two of the current frame so far, or of the last one.
+    [[nodiscard]] virtual const LateColumns& late(std::int64_t frame) const = 0;
+    [[nodiscard]] virtual Damage damage(std::int64_t frame) const { return {late(frame).shown()}; }
+    /// In any layer, among the first `frames`, which have just ended.
     [[nodiscard]] virtual std::int64_t torn_frames(std::int64_t frames) const = 0;
-    /// The least `fifo_level` of any burst. Nothing on VRAM, or if there was none.
+    /// The least `fifo_level` of any burst. Nothing without a FIFO, or if there was none.
     [[nodiscard]] virtual std::optional<std::int64_t> fifo_least_words() const = 0;
 
     /// From the next line on; `advance` first.
-    void set_scroll(Point origin) {
-        scroll_ = {wrap(origin.x, buffer_.width), wrap(origin.y, buffer_.height)};
-    }
+    void set_scroll(Point origin) { scroll_ = {wrap(origin.x, size_.x), wrap(origin.y, size_.y)}; }
     [[nodiscard]] Point scroll() const { return scroll_; }
     [[nodiscard]] const FetchRules& rules() const { return rules_; }
+    [[nodiscard]] int layer() const { return layer_; }
+    /// Its widest line, in the columns that are on time or late together.
+    [[nodiscard]] const LineShape& whole() const { return whole_; }
 
-    /// Calls `visit(scan, left, right)` for each column of `frame` that is late or spoilt.
+    /// Calls `visit(scan, left, right)`, in ticks, for each column of `frame` that is late or
+    /// spoilt.
     template <typename Visit>
     void for_each_underflow(std::int64_t frame, const Visit& visit) const {
         const Damage found = damage(frame);
-        const WordLayout& layout = rules_.layout;
-        for (int scan = 0; found.any() && scan < rules_.beam.scans(); ++scan) {
-            for (int column = 0; column < layout.columns(); ++column) {
-                const int own = scan * layout.columns() + column;
-                const bool late = !found.shown.empty() && found.shown[to_size(own)] != own;
-                if (late || (found.spoilt != nullptr && (*found.spoilt)[to_size(own)])) {
-                    visit(scan, layout.first_pixel_of(column),
-                          std::min(layout.first_pixel_of(column + 1), layout.width()));
+        for (std::size_t field = 0; found.any() && field < rules_.beam.fields().size(); ++field) {
+            const Course& course = late(frame).course(field);
+            const int ticks = course.shape().column_ticks();
+            const int left = course.placement().area.x * whole_.pixel_ticks;
+            const int right = left + course.shape().ticks();
+            for (int scan = course.scan_of(0); course.covers(scan); ++scan) {
+                int column = course.scan_of(course.line_on(scan)) * whole_.columns;
+                for (int x = left; x < right; x += ticks) {
+                    if (found.has(column++)) visit(scan, x, std::min(x + ticks, right));
                 }
             }
         }
@@ -69,18 +86,29 @@ protected:
                            [&](int /*scan*/, int left, int right) { pixels += right - left; });
         return pixels;
     }
-    /// The pixel of the buffer that `scan` begins with.
-    [[nodiscard]] Point origin_of(int scan) const {
-        const int row = rules_.beam.row_of(scan) + scroll_.y;
-        return {scroll_.x, row < buffer_.height ? row : row - buffer_.height};
+    [[nodiscard]] Course course_at(std::size_t field, Point position) const {
+        return rules_.course(field, whole_, size_, position);
     }
-    [[nodiscard]] bool on_show(int row) const {
-        return wrap(row - scroll_.y, buffer_.height) < rules_.beam.timing().height();
+    /// The pixel of the buffer that `scan` of a course begins with.
+    [[nodiscard]] Point origin_of(const Course& course, int scan) const {
+        const Course::Placement& place = course.placement();
+        const int row = rules_.beam.row_of(scan);
+        const Point origin =
+            place.skipped + scroll_ +
+            Point{0, (place.scale_y == 1 ? row : row / place.scale_y) - place.area.y};
+        return {origin.x < size_.x ? origin.x : origin.x - size_.x,
+                origin.y < size_.y ? origin.y : origin.y - size_.y};
+    }
+    [[nodiscard]] bool on_show(const Course& course, int row) const {
+        const Course::Placement& place = course.placement();
+        return wrap(row - scroll_.y - place.skipped.y, size_.y) < place.area.height;
     }
 
 private:
     const FetchRules& rules_;
-    Rect buffer_;
+    int layer_;
+    Point size_;
+    LineShape whole_;
     Point scroll_;
 };
 

@@ -2,21 +2,25 @@
 
 namespace rasterlab {
 
-FetchedLines::FetchedLines(const FetchRules& rules, const FrameBuffer& memory, int planes)
-    : layout_(rules.layout), memory_(memory) {
+FetchedLines::FetchedLines(const MachineConfig& config, int layer, const LineShape& whole,
+                           int scans, const FrameBuffer& memory)
+    : whole_(whole),
+      layout_(WordLayout::of_layer(config, layer)),
+      words_hold_planes_(config.layer(layer).kind == LayerKind::bitmap && !layout_.tight()),
+      store_(memory.layer(layer)) {
     for (Frame& frame : frames_) {
         frame.pixels =
-            PixelStore(layout_.first_pixel_of(layout_.columns()), rules.beam.scans(), planes);
-        frame.sources.resize(to_size(rules.beam.scans()));
+            PixelStore(whole.columns * whole.column_pixels, scans, config.layer(layer).planes);
+        frame.sources.resize(to_size(scans));
     }
 }
 
-void FetchedLines::begin_line(std::int64_t frame, int scan, Point origin) {
+void FetchedLines::begin_line(std::int64_t frame, int scan, Point origin, int width) {
     parity_ = to_size(frame & 1);
     scan_ = scan;
-    const LineSource source{memory_.shown_index(), origin, memory_.shown().changed_at(origin.y)};
-    if (std::exchange(frames_[parity_].sources[to_size(scan)], source) != source)
-        copy_pixels(0, layout_.width(), layout_.all_planes());
+    const LineSource source{store_.shown_index(), origin, width,
+                            store_.shown().changed_at(origin.y)};
+    if (std::exchange(frames_[parity_].sources[to_size(scan)], source) != source) copy_line();
 }
 
 void FetchedLines::mark_raced(Instant time) {
@@ -26,25 +30,32 @@ void FetchedLines::mark_raced(Instant time) {
 }
 
 void FetchedLines::copy_word_again(int stream, int word) {
-    const int left = layout_.first_pixel_of(layout_.column_of_word(word));
-    copy_pixels(left, std::min(left + layout_.pixels_per_column(), layout_.width()),
-                layout_.planes_of(stream + word % layout_.words_per_column()));
+    const int left = whole_.column_of_word(word) * whole_.column_pixels;
+    copy_pixels(
+        left, std::min(left + whole_.column_pixels, current().width),
+        words_hold_planes_ ? layout_.planes_of(stream + word % whole_.column_words) : ~Pixel{0});
+}
+
+void FetchedLines::copy_line() {
+    const LineSource& source = current();
+    frames_[parity_].pixels.visit([&]<typename Cell>(Grid<Cell>& lines) {
+        const std::span<const Cell> row = store_.shown().cells<Cell>().row(source.origin.y);
+        const std::span<Cell> line = lines.row(scan_);
+        const int before_wrap = std::min(source.width, int_size(row) - source.origin.x);
+        auto end = std::copy_n(row.begin() + source.origin.x, before_wrap, line.begin());
+        end = std::copy_n(row.begin(), source.width - before_wrap, end);
+        std::fill(end, line.end(), 0);
+    });
 }
 
 void FetchedLines::copy_pixels(int left, int right, Pixel planes) {
     const Point origin = current().origin;
-    const int width = layout_.width();
     frames_[parity_].pixels.visit([&]<typename Cell>(Grid<Cell>& lines) {
-        const std::span<const Cell> from = memory_.shown().cells<Cell>().row(origin.y);
-        const std::span<Cell> to = lines.row(scan_);
-        if (right - left == width && planes == layout_.all_planes()) {
-            std::rotate_copy(from.begin(), from.begin() + origin.x, from.end(), to.begin());
-            return;
-        }
+        const std::span<const Cell> row = store_.shown().cells<Cell>().row(origin.y);
         for (int x = left; x < right; ++x) {
-            Cell& cell = to[to_size(x)];
+            Cell& cell = lines[{x, scan_}];
             cell = static_cast<Cell>((cell & ~planes) |
-                                     (from[to_size((x + origin.x) % width)] & planes));
+                                     (row[to_size(x + origin.x) % row.size()] & planes));
         }
     });
 }

@@ -1,10 +1,10 @@
-// What the display has read from memory, as it was when it was read.
+// What the display has read of one layer, as it was when it was read.
 //
 // A line is copied whole as its fetch begins. Only if the processor then writes to that row are
 // the words that are read later copied again.
 #pragma once
 
-#include "controller/fetch_rules.hpp"
+#include "controller/line_shape.hpp"
 #include "surfaces/frame_buffer.hpp"
 
 namespace rasterlab {
@@ -13,6 +13,7 @@ namespace rasterlab {
 struct LineSource {
     int buffer = -1;
     Point origin;
+    int width = 0;
     Instant changed_at;
     bool raced = false;  ///< written while being read; then `changed_at` is a write's time
 
@@ -21,16 +22,18 @@ struct LineSource {
 
 class FetchedLines {
 public:
-    /// The lines of one frame, by scan, padded to whole columns.
+    /// The lines of one frame, each at the first scan that shows it, padded to whole columns.
     struct Frame {
         PixelStore pixels;
         std::vector<LineSource> sources;
     };
 
-    FetchedLines(const FetchRules& rules, const FrameBuffer& memory, int planes);
+    /// `whole` is the layer's widest line.
+    FetchedLines(const MachineConfig& config, int layer, const LineShape& whole, int scans,
+                 const FrameBuffer& memory);
 
-    /// Makes this the current line. `origin` is the pixel of the shown buffer at its left.
-    void begin_line(std::int64_t frame, int scan, Point origin);
+    /// Makes this the current line: `width` pixels of the shown buffer, from `origin`.
+    void begin_line(std::int64_t frame, int scan, Point origin, int width);
     [[nodiscard]] const LineSource& current() const {
         return frames_[parity_].sources[to_size(scan_)];
     }
@@ -43,10 +46,13 @@ public:
     }
 
 private:
+    void copy_line();
     void copy_pixels(int left, int right, Pixel planes);
 
-    const WordLayout& layout_;
-    const FrameBuffer& memory_;
+    LineShape whole_;
+    WordLayout layout_;
+    bool words_hold_planes_;  ///< if not, a column is as it was when its last word was read
+    const LayerStore& store_;
     std::array<Frame, 2> frames_;
     std::size_t parity_ = 0;
     int scan_ = 0;

@@ -4,15 +4,13 @@
 
 namespace rasterlab {
 
-std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBurst& burst,
+std::optional<std::int64_t> fifo_level(const Course& course, const FetchedBurst& burst,
                                        std::optional<std::int64_t> least) {
-    const Beam::Field& field = rules.beam.fields()[to_size(rules.beam.field_of(burst.scan))];
     const std::int64_t before =
-        std::int64_t{burst.scan - field.first_scan} * rules.layout.words_per_line() +
-        burst.first_word;
+        std::int64_t{course.line_on(burst.scan)} * course.shape().line_words + burst.first_word;
     for (std::int64_t word = burst.words - 1; word >= 0 && least != 0;) {
         const Instant arrival = burst.times.of(static_cast<int>(word));
-        const std::int64_t gone = rules.words_due_before(field, arrival.time_since_epoch());
+        const std::int64_t gone = course.words_due_before(arrival.time_since_epoch());
         if (gone == 0) break;
         const std::int64_t level = std::max<std::int64_t>(0, before + word - gone);
         least = std::min(level, least.value_or(level));
@@ -22,102 +20,99 @@ std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBur
     return least;
 }
 
-LateColumns::LateColumns(const FetchRules& rules, const MemoryConfig& memory)
-    : rules_(rules),
+LateColumns::LateColumns(const LineShape& whole, int scans, const MemoryConfig& memory)
+    : stride_(whole.columns),
+      scans_(scans),
       serial_cycle_(memory.serial_cycle),
-      serial_banks_(memory.serial_banks),
-      serial_keeps_up_(serial_time(1) <
-                       rules.beam.timing().pixel_clock.edge(rules.layout.pixels_per_column())) {
-    reset();
+      serial_banks_(memory.serial_banks) {}
+
+/// Its index in `shown`.
+int LateColumns::place_of(const Course& course, int column) const {
+    const int columns = course.shape().columns;
+    return course.scan_of(column / columns) * stride_ + column % columns;
 }
 
-void LateColumns::reset() {
-    shown_.clear();
-    std::ranges::transform(rules_.beam.fields(), fields_.begin(), [&](const Beam::Field& field) {
-        const int first = field.first_scan * rules_.layout.columns();
-        return Progress{first, field.end_scan() * rules_.layout.columns(), first, first};
-    });
+Duration LateColumns::serial_time(const LineShape& shape, int columns) const {
+    return std::int64_t{columns} * shape.column_words * serial_cycle_ / serial_banks_;
 }
 
-Instant LateColumns::due(int scan, int column) const {
-    return Instant{rules_.beam.pixel_due(scan, rules_.layout.first_pixel_of(column))};
-}
-
-Duration LateColumns::serial_time(int columns) const {
-    return std::int64_t{columns} * rules_.layout.words_per_column() * serial_cycle_ / serial_banks_;
-}
-
-Instant LateColumns::ready(const FetchedBurst& burst, int column) const {
-    if (!rules_.vram)
-        return burst.times.of((column + 1) * rules_.layout.words_per_column() - 1 -
-                              burst.first_word);
+Instant LateColumns::ready(const Course& course, const FetchedBurst& burst, int column) const {
+    const LineShape& shape = course.shape();
+    if (!shape.serial) return burst.times.of(shape.last_word_of(column) - burst.first_word);
     // The serial clock starts with the segment's first pixel, or when its transfer is done.
-    const int first = rules_.layout.column_of_word(burst.first_word);
-    return std::max(burst.times.end, due(burst.scan, first)) + serial_time(column - first);
+    const int first = shape.column_of_word(burst.first_word);
+    const Instant first_due{course.column_due(course.line_on(burst.scan), first)};
+    return std::max(burst.times.end, first_due) + serial_time(shape, column - first);
 }
 
 /// Errs towards false; it only saves the column-by-column check.
-bool LateColumns::clearly_on_time(const FetchedBurst& burst, int first, int end) const {
+bool LateColumns::clearly_on_time(const Course& course, const FetchedBurst& burst, int first,
+                                  int end) const {
+    const LineShape& shape = course.shape();
     const WordTimes& times = burst.times;
-    const Instant first_due = due(burst.scan, first);
-    if (rules_.vram) return times.end <= first_due && serial_keeps_up_;
+    const int line = course.line_on(burst.scan);
+    const Instant first_due{course.column_due(line, first)};
+    if (shape.serial) {
+        const Duration column = course.column_due(0, 1) - course.column_due(0, 0) - Duration{1};
+        return times.end <= first_due && serial_time(shape, 1) < column;
+    }
     if (times.end <= first_due) return true;
     // No word is later than if all came at full speed up to the end.
-    const int words_after_first =
-        burst.first_word + burst.words - (first + 1) * rules_.layout.words_per_column();
+    const int words_after_first = burst.first_word + burst.words - 1 - shape.last_word_of(first);
     const Instant bound = times.end + times.step;
     return bound - words_after_first * times.step / times.words_per_step < first_due &&
-           bound < due(burst.scan, end - 1);
-}
-
-/// The first column due at or after `time`, counting on from `scan` as if its field had no end.
-int LateColumns::first_due_from(Instant time, int scan) const {
-    const Beam& beam = rules_.beam;
-    const WordLayout& layout = rules_.layout;
-    const std::int64_t ticks = std::max<std::int64_t>(
-        0, beam.ticks_before(std::min(time.time_since_epoch(), beam.frame_period())) -
-               beam.tick_of(scan, 0));
-    const int total = beam.timing().horizontal.total();
-    const std::int64_t column = std::min<std::int64_t>(
-        ceil_div(ticks % total, layout.pixels_per_column()), layout.columns());
-    return static_cast<int>((scan + ticks / total) * layout.columns() + column);
+           bound < Instant{course.column_due(line, end - 1)};
 }
 
 /// The next column does not arrive before `column` is due.
 void LateColumns::miss_until(Progress& field, int column) {
-    const int from = std::max(field.next, field.settled);
-    const int to = std::min(column, field.end);
-    if (from >= to) return;
+    int from = std::max(field.next, field.settled);
+    if (from >= column) return;
     if (shown_.empty()) {
-        shown_.resize(to_size(rules_.beam.scans()) * to_size(rules_.layout.columns()));
+        shown_.resize(to_size(scans_) * to_size(stride_));
         std::iota(shown_.begin(), shown_.end(), 0);
     }
-    std::fill(shown_.begin() + from, shown_.begin() + to,
-              field.next > field.first ? field.next - 1 : -1);
-    field.settled = to;
+    const int columns = field.course.shape().columns;
+    const int held = field.next > 0 ? place_of(field.course, field.next - 1) : -1;
+    while (from < column) {
+        const int count = std::min(column - from, columns - from % columns);
+        std::fill_n(shown_.begin() + place_of(field.course, from), count, held);
+        from += count;
+    }
+    field.settled = column;
 }
 
-void LateColumns::note(const FetchedBurst& burst) {
-    Progress& field = fields_[to_size(rules_.beam.field_of(burst.scan))];
-    const int first = rules_.layout.column_of_word(burst.first_word);
-    const int end = rules_.layout.column_of_word(burst.first_word + burst.words);
+void LateColumns::note(std::size_t index, const FetchedBurst& burst) {
+    Progress& field = fields_[index];
+    const Course& course = field.course;
+    const int first = course.shape().column_of_word(burst.first_word);
+    const int end = course.shape().columns_within(burst.first_word + burst.words);
     if (first == end) return;
-    if (field.settled <= field.next && clearly_on_time(burst, first, end)) {
+    if (field.settled <= field.next && clearly_on_time(course, burst, first, end)) {
         field.next += end - first;
         return;
     }
     for (int column = first; column < end; ++column, ++field.next) {
-        const int shows_at = std::max(field.next, first_due_from(ready(burst, column), burst.scan));
+        const int shows_at = std::max(
+            field.next, course.columns_due_before(ready(course, burst, column).time_since_epoch()));
         // A transfer can overtake what a slow serial port has left of the one before.
-        for (; field.settled > shows_at; --field.settled)
-            shown_[to_size(field.settled - 1)] = field.settled - 1;
+        for (; field.settled > shows_at; --field.settled) {
+            const int own = place_of(course, field.settled - 1);
+            shown_[to_size(own)] = own;
+        }
         miss_until(field, shows_at);
     }
 }
 
+void LateColumns::note_columns(std::size_t index, int count, Instant ready) {
+    Progress& field = fields_[index];
+    miss_until(field, field.course.columns_due_before(ready.time_since_epoch()));
+    field.next += count;
+}
+
 void LateColumns::pass(Instant time) {
-    for (std::size_t i = 0; i < rules_.beam.fields().size(); ++i)
-        miss_until(fields_[i], first_due_from(time, rules_.beam.fields()[i].first_scan));
+    for (Progress& field : fields_)
+        miss_until(field, field.course.columns_due_before(time.time_since_epoch()));
 }
 
 }  // namespace rasterlab

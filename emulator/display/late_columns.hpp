@@ -1,10 +1,11 @@
-// Holds the arrival of a frame's words against the beam. Times count from the frame's start, as
-// if that were time zero.
+// Holds the arrival of a layer's words in one frame against the beam. Times count from the frame's
+// start, as if that were time zero.
 #pragma once
 
 #include <optional>
+#include <span>
 
-#include "controller/fetch_rules.hpp"
+#include "controller/course.hpp"
 #include "device/access.hpp"
 
 namespace rasterlab {
@@ -19,44 +20,51 @@ struct FetchedBurst {
 
 /// The FIFO's lowest level just before a word of the burst arrives, or `least` if that is lower.
 /// Words that arrive before their field has begun to show do not count.
-std::optional<std::int64_t> fifo_level(const FetchRules& rules, const FetchedBurst& burst,
+std::optional<std::int64_t> fifo_level(const Course& course, const FetchedBurst& burst,
                                        std::optional<std::int64_t> least = {});
 
 class LateColumns {
 public:
-    LateColumns(const FetchRules& rules, const MemoryConfig& memory);
+    /// `whole` is the layer's widest line. It has no course yet.
+    LateColumns(const LineShape& whole, int scans, const MemoryConfig& memory);
 
-    /// In the order of the beam within each field.
-    void note(const FetchedBurst& burst);
+    /// Starts on a new frame, whose courses are then set.
+    void reset() { shown_.clear(); }
+    /// Before any of its words is due.
+    void set_course(std::size_t field, const Course& course) { fields_[field] = {course}; }
+    [[nodiscard]] const Course& course(std::size_t field) const { return fields_[field].course; }
+
+    /// These two in the order of the beam.
+    void note(std::size_t field, const FetchedBurst& burst);
+    /// So many more columns are all there at `ready`.
+    void note_columns(std::size_t field, int count, Instant ready);
     /// The beam has got to `time`: what was due before and has not been noted is late.
     void pass(Instant time);
-    /// Starts on a new frame.
-    void reset();
 
     /// For each column of each scan, the column that is on show when it is due: itself, an earlier
-    /// one if it is late, or -1 for none. Empty if nothing is late.
+    /// one if it is late, or -1 for none. Each scan has room for the widest line. Empty if nothing
+    /// is late.
     [[nodiscard]] std::span<const int> shown() const { return shown_; }
 
 private:
-    /// Columns count through the frame.
+    /// Columns count through the lines of the course.
     struct Progress {
-        int first = 0;
-        int end = 0;
+        Course course;
         int next = 0;     ///< to arrive
         int settled = 0;  ///< the columns before this are due before `next` can arrive
     };
 
-    [[nodiscard]] Instant due(int scan, int column) const;
-    [[nodiscard]] Duration serial_time(int columns) const;
-    [[nodiscard]] Instant ready(const FetchedBurst& burst, int column) const;
-    [[nodiscard]] bool clearly_on_time(const FetchedBurst& burst, int first, int end) const;
-    [[nodiscard]] int first_due_from(Instant time, int scan) const;
+    [[nodiscard]] int place_of(const Course& course, int column) const;
+    [[nodiscard]] Duration serial_time(const LineShape& shape, int columns) const;
+    [[nodiscard]] Instant ready(const Course& course, const FetchedBurst& burst, int column) const;
+    [[nodiscard]] bool clearly_on_time(const Course& course, const FetchedBurst& burst, int first,
+                                       int end) const;
     void miss_until(Progress& field, int column);
 
-    const FetchRules& rules_;
+    int stride_;
+    int scans_;
     Duration serial_cycle_;
     int serial_banks_;
-    bool serial_keeps_up_;
     std::array<Progress, 2> fields_{};
     std::vector<int> shown_;
 };

@@ -7,17 +7,20 @@ FetchedBurst fetched_by_plan(const FetchRules& rules, const Burst& burst) {
     return {burst.scan,
             burst.first_word,
             burst.words,
-            {start + rules.word_done(burst.words, rules.layout.streams() - 1, 0),
+            {start + rules.word_done(burst.words, rules.shape.streams - 1, 0),
              start + rules.burst_time(burst.words), rules.word_step, 1, burst.words}};
 }
 
 PlannedFetch::PlannedFetch(const MachineConfig& config, const BusPlan& plan)
-    : Fetch(config, plan.rules),
+    : Fetch(config, plan.rules, 0),
       plan_(plan),
-      late_(plan.rules, config.memory),
+      late_(whole(), plan.beam().scans(), config.memory),
       snow_(plan),
       tears_(plan) {
-    for (const Burst& burst : plan.bursts) late_.note(fetched_by_plan(plan.rules, burst));
+    for (std::size_t field = 0; field < plan.beam().fields().size(); ++field)
+        late_.set_course(field, plan.rules.courses[field]);
+    for (const Burst& burst : plan.bursts)
+        late_.note(to_size(plan.beam().field_of(burst.scan)), fetched_by_plan(plan.rules, burst));
     late_.pass(Instant{plan.period()});
     late_pixels_per_frame_ = count_underflow(0);
 }
@@ -28,11 +31,12 @@ std::int64_t PlannedFetch::end_frame(std::int64_t frame) {
 }
 
 std::optional<std::int64_t> PlannedFetch::fifo_least_words() const {
-    if (plan_.rules.vram) return std::nullopt;
+    if (whole().serial) return std::nullopt;
     if (late_pixels_per_frame_ > 0) return 0;
     std::optional<std::int64_t> least;
     for (const Burst& burst : plan_.bursts)
-        least = fifo_level(plan_.rules, fetched_by_plan(plan_.rules, burst), least);
+        least = fifo_level(plan_.rules.course_on(burst.scan), fetched_by_plan(plan_.rules, burst),
+                           least);
     return least;
 }
 
@@ -65,11 +69,11 @@ void PlannedFetch::advance(Instant time) {
 }
 
 void PlannedFetch::begin_line() {
-    const Point origin = origin_of(next_.scan);
+    const Point origin = origin_of(plan_.rules.course_on(next_.scan), next_.scan);
     reading_at_ = next_;
     row_being_read_ = origin.y;
     raced_ = false;
-    lines_->begin_line(next_.frame, next_.scan, origin);
+    lines_->begin_line(next_.frame, next_.scan, origin, whole().width);
     ++next_.scan;
     find_next_line();
 }
@@ -91,7 +95,7 @@ void PlannedFetch::copy_words_read_by(Instant time) {
         const Burst& burst = plan_.bursts[to_size(raced_burst_)];
         const Instant start = frame_start + burst.start;
         if (start > time) break;
-        for (int stream = 0; stream < rules.layout.streams(); ++stream) {
+        for (int stream = 0; stream < rules.shape.streams; ++stream) {
             for (int i = 0; i < burst.words; ++i) {
                 const Instant done = start + rules.word_done(burst.words, stream, i);
                 if (done > time) break;

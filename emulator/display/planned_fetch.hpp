@@ -19,6 +19,8 @@ public:
     void start_pixels(FetchedLines& lines, std::int64_t frame) override;
     void advance(Instant time) override;
     std::int64_t end_frame(std::int64_t frame) override;
+    void before_change(int row, Instant time) override { before_write(row, time); }
+    [[nodiscard]] const LateColumns& late(std::int64_t /*frame*/) const override { return late_; }
     [[nodiscard]] Damage damage(std::int64_t frame) const override {
         return {late_.shown(), snow_.of_frame(frame)};
     }
@@ -31,7 +33,7 @@ public:
     void spoil(Instant from, Instant to) { snow_.spoil(from, to); }
     /// Call before a write to `row` of the shown buffer lands at `time`.
     void before_write(int row, Instant time) {
-        if (time >= tears_.quiet_until()) tears_.note_write(time, on_show(row));
+        if (time >= tears_.quiet_until()) tears_.note_write(time, on_show(late_.course(0), row));
         if (time >= next_line_at_ || row == row_being_read()) race(row, time);
     }
     /// Writes that end before this time need no `before_write`, unless to `row_being_read()`.

@@ -18,17 +18,17 @@ void Snow::spoil(Instant from, Instant to) {
 /// `from` and `to` count from the start of the burst.
 void Snow::spoil_burst(const Burst& burst, std::int64_t frame, Duration from, Duration to) {
     const FetchRules& rules = plan_.rules;
-    const WordLayout& layout = rules.layout;
+    const LineShape& shape = rules.shape;
     Spoilt& spoilt = frames_[frame];
-    spoilt.resize(to_size(plan_.beam().scans()) * to_size(layout.columns()));
-    for (int stream = 0; stream < layout.streams(); ++stream) {
+    spoilt.resize(to_size(plan_.beam().scans()) * to_size(shape.columns));
+    for (int stream = 0; stream < shape.streams; ++stream) {
         for (int i = 0; i < burst.words; ++i) {
             const Duration done = rules.word_done(burst.words, stream, i);
-            const Duration begun = done - (i == 0 || rules.vram ? rules.cycle : rules.word_step);
+            const Duration begun = done - (i == 0 || shape.serial ? rules.cycle : rules.word_step);
             if (begun >= to) return;
             if (done > from)
-                spoilt[to_size(burst.scan * layout.columns() +
-                               layout.column_of_word(burst.first_word + i))] = true;
+                spoilt[to_size(burst.scan * shape.columns +
+                               shape.column_of_word(burst.first_word + i))] = true;
         }
     }
 }

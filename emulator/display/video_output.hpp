@@ -1,29 +1,30 @@
-// The output cursor: takes fetched pixels through the lookup table, as it is when each is due.
+// The output cursor: takes fetched pixels through the lookup tables, as they are when each is due.
 #pragma once
 
-#include "color/lookup_table.hpp"
-#include "display/fetch.hpp"
+#include "display/mixer.hpp"
 
 namespace rasterlab {
 
 class VideoOutput {
 public:
-    VideoOutput(const FetchRules& rules, bool keep_codes);
+    /// The arguments must outlive this. Fetching begins with `frame`.
+    VideoOutput(const MachineConfig& config, const DisplaySources& sources,
+                const FrameBuffer& memory, const LookupTables& tables, std::int64_t frame,
+                bool keep_codes);
 
-    /// Puts out the pixels of the current frame that are due before `offset`.
-    void advance(Duration offset, const FetchedLines::Frame& lines, const Damage& damage,
-                 const LookupTable& table);
+    /// Puts out the pixels of `frame`, the current one, that are due before `offset` into it.
+    void advance(std::int64_t frame, Duration offset);
     void begin_frame() { scan_ = x_ = 0; }
 
     /// Each pixel as it last left the DAC, at 8 bits a gun.
     [[nodiscard]] const Grid<Rgb>& picture() const { return picture_; }
     /// The same in the DAC's own width; empty unless `keep_codes`.
     [[nodiscard]] const Grid<DacCodes>& codes() const { return codes_; }
-    /// The same before the lookup table; empty unless `keep_codes`.
+    /// The same before the lookup table, of the top layer that shows; empty unless `keep_codes`.
     [[nodiscard]] const Grid<Pixel>& values() const { return values_; }
 
 private:
-    /// What a row of the picture was made from, so that it need not be made again.
+    /// What a row of a lone picture was made from, so that it need not be made again.
     struct RowSource {
         LineSource line;
         std::int64_t table_version = -1;
@@ -31,20 +32,20 @@ private:
         friend bool operator==(const RowSource&, const RowSource&) = default;
     };
 
-    template <typename Cell>
-    void put_out(std::span<const Cell> pixels, const LookupTable& table);
-    /// The current line with late and spoilt columns as they show; valid from the cursor up to
-    /// `right`.
-    template <typename Cell>
-    std::span<const Cell> damaged_line(const Grid<Cell>& lines, const Damage& damage, int right);
+    /// These two take the current scan from the cursor up to `right`.
+    void put_out_alone(int right);
+    void put_out_mixed(int right);
 
-    const FetchRules& rules_;
+    const Beam& beam_;
+    const LookupTables& tables_;
+    Mixer mixer_;
+    int scale_x_;
+    bool is_alone_;  ///< each fetched pixel shows once, with nothing over it
     Grid<Rgb> picture_;
     Grid<DacCodes> codes_;
     Grid<Pixel> values_;
     std::vector<RowSource> rows_;
-    std::tuple<std::vector<std::uint8_t>, std::vector<std::uint16_t>, std::vector<std::uint32_t>>
-        damaged_;
+    std::vector<Mixer::Recipe> recipes_;
     int scan_ = 0;
     int x_ = 0;
 };
