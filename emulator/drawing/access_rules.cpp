@@ -15,10 +15,10 @@ AccessRules::AccessRules(const WordLayout& layout, const MachineConfig& config)
       in_bursts_(!config.runs_on_plan()),
       mask_bits_(write_mask_bits(config.memory)),
       mask_unit_(std::max(1, mask_bits_ / layout.bits_in_word())),
-      block_words_(layout.words_per_column() == 1 ? config.memory.block_write : 1),
+      block_words_(layout.words_per_column() == 1 && !in_bursts_ ? config.memory.block_write : 1),
       columns_per_row_(config.memory.is_clocked()
                            ? layout.columns()
-                           : config.memory.row_words / layout.words_per_column()),
+                           : std::max(1, config.memory.row_words / layout.words_per_column())),
       row_in_line_(to_size(layout.columns())) {
     for (int column = 0; column < layout.columns(); ++column)
         row_in_line_[to_size(column)] = column / columns_per_row_;
@@ -27,6 +27,7 @@ AccessRules::AccessRules(const WordLayout& layout, const MachineConfig& config)
 /// Whether the write mask can leave alone the planes of a slice that are not writable.
 bool AccessRules::mask_can_spare(Pixel slice_planes) const {
     if (!layout_.packed()) return true;  // each plane has chips of its own
+    if (layout_.tight() && layout_.planes() % mask_bits_ != 0) return planes() == slice_planes;
     for (int bit = 0; bit < layout_.bits_in_word(); bit += mask_bits_) {
         const Pixel lane = low_bits(std::min(mask_bits_, 32)) << bit & slice_planes;
         if ((lane & planes_) != 0 && (lane & planes_) != lane) return false;

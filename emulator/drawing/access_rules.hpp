@@ -6,6 +6,7 @@
 
 #include "controller/arbiter.hpp"
 #include "surfaces/paint.hpp"
+#include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
 
@@ -39,6 +40,8 @@ public:
     [[nodiscard]] bool splits_mask_unit(int x) const {
         return (x & (mask_unit_ - 1)) != 0 && x < layout_.width();
     }
+    /// The least that the write mask can spare.
+    [[nodiscard]] int mask_bits() const { return mask_bits_; }
     /// The pixels that the write mask can only spare together.
     [[nodiscard]] int mask_unit() const { return mask_unit_; }
 

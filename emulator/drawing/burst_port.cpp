@@ -1,33 +1,32 @@
 #include "drawing/burst_port.hpp"
 
+#include "drawing/tight_runs.hpp"
+
 namespace rasterlab {
 
 BurstPort::BurstPort(const MachineConfig& config, const MemoryMap& map, BurstController& controller,
-                     BurstFetch& fetch, FrameBuffer& memory, Timeline& timeline)
+                     const DisplaySources& sources, FrameBuffer& memory, Timeline& timeline)
     : DrawingPort(config, memory, timeline),
+      config_(config),
       map_(map),
       controller_(controller),
-      fetch_(fetch),
+      sources_(sources),
       longest_burst_(drawing_burst_words(config)),
       posts_writes_(config.memory.arbitration != Arbitration::slots),
-      reads_pixels_first_(config.processor.read_pixels_first) {
-    const Duration cycle = Frequency::from_mhz(config.processor.clock_mhz).edge(1);
-    fill_price_ = config.processor.cycles_for(Step::fill_word) * cycle;
-    read_price_ = config.processor.cycles_for(Step::read_word) * cycle;
-    modify_price_ = config.processor.cycles_for(Step::modify_word) * cycle;
-    store_price_ = config.processor.cycles_for(Step::store_word) * cycle;
-}
+      fill_price_(config.processor.time_for(Step::fill_word)),
+      read_price_(config.processor.time_for(Step::read_word)),
+      modify_price_(config.processor.time_for(Step::modify_word)),
+      store_price_(config.processor.time_for(Step::store_word)),
+      run_price_(config.processor.time_for(Step::encode_run)),
+      new_row_(config.buffer_width(), 1, config.framebuffer.planes) {}
 
 void BurstPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                              const Paint& paint) {
     picture_rules_.prepare(paint);
     for (const Point pixel : pixels) {
         timeline_.work(std::exchange(work, work_between));
-        const SpanWrite span{Surface::picture, pixel, 1, paint};
-        for_each_run(span, picture_rules_, false, [&](WordRun run) {
-            if (reads_pixels_first_) run.kind = RunKind::read_modify_write;
-            perform(span, run);
-        });
+        access({Surface::picture, pixel, 1, paint},
+               config_.processor.read_pixels_first ? Purpose::write_after_reading : Purpose::write);
     }
 }
 
@@ -40,18 +39,48 @@ void BurstPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint
 
 void BurstPort::write_span(const SpanWrite& span) {
     rules_for(span.surface).prepare(span.paint);
-    access_by_runs(span, false);
+    access(span, Purpose::write);
+}
+
+void BurstPort::access(const SpanWrite& span, Purpose purpose) {
+    const AccessRules& rules = rules_for(span.surface);
+    const bool reading = purpose == Purpose::read;
+    const auto kind_for = [purpose](RunKind kind) {
+        return purpose == Purpose::write_after_reading ? RunKind::read_modify_write : kind;
+    };
+    if (rules.slices().empty()) return;
+    if (config_.framebuffer.kind == LayerKind::runs && span.surface == Surface::picture &&
+        memory_.selected() == 0) {
+        reading ? read_runs(span) : rewrite_runs(span);
+    } else if (rules.layout().tight()) {
+        for (const TightRun& run : tight_runs(span, rules, reading))
+            perform_on(span, {rules.slices().front(), kind_for(run.kind)}, run.first, run.end);
+    } else {
+        for_each_run(span, rules, reading, [&](WordRun run) {
+            if (run.kind == RunKind::untouched) return;
+            run.kind = kind_for(run.kind);
+            perform(span, run);
+        });
+    }
+}
+
+std::int64_t BurstPort::line_address(const SpanWrite& span, int stream) const {
+    if (span.surface == Surface::scratch) return map_.scratch().line_address(span.start.y);
+    const int layer = memory_.layer_of(span.surface);
+    return map_.layer(layer).line_address(span.start.y, memory_.layer(layer).drawn_index(), stream);
 }
 
 void BurstPort::perform(const SpanWrite& span, WordRun run) {
     const int per_column = rules_for(span.surface).layout().words_per_column();
-    const int end = (run.column + run.units) * per_column;
-    Words words{
-        map_.line_address(span.surface, memory_.drawn_index(), run.slice.stream, span.start.y),
-        run.column * per_column, 0};
-    for (; words.first < end; words.first += words.count) {
-        words.count =
-            map_.burst_from(words.line_address + words.first, end - words.first, longest_burst_);
+    perform_on(span, run, run.column * per_column, (run.column + run.units) * per_column);
+}
+
+void BurstPort::perform_on(const SpanWrite& span, const WordRun& run, int first_word,
+                           int end_word) {
+    for (Words words{line_address(span, run.slice.stream), first_word, 0}; words.first < end_word;
+         words.first += words.count) {
+        words.count = map_.burst_from(words.line_address + words.first, end_word - words.first,
+                                      longest_burst_);
         if (run.kind != RunKind::write)
             move(span, run, words, Direction::read,
                  run.kind == RunKind::read ? read_price_ : modify_price_);
@@ -66,22 +95,18 @@ void BurstPort::perform(const SpanWrite& span, WordRun run) {
 void BurstPort::move(const SpanWrite& span, const WordRun& run, Words words, Direction direction,
                      Duration price) {
     const WordLayout& layout = rules_for(span.surface).layout();
+    const auto x_after = [&](int word) {
+        return std::clamp(layout.pixels_within(word), span.start.x, span.start.x + span.width);
+    };
     const bool writes = direction == Direction::write;
     timeline_.work(words.count * price);
     while (words.count > 0) {
-        timeline_.settle();
         const auto [granted, service] =
             wait_for_grant({words.line_address + words.first, words.count, direction});
-        const int left = x_at(span, layout.column_of_word(words.first));
-        const int right = x_at(span, layout.column_of_word(words.first + granted));
-        (writes ? timeline_.totals.writes : timeline_.totals.reads) += granted;
-        if (writes && left < right) {
-            if (is_shown(span.surface)) fetch_.note_write(span.start.y);
-            store(span, run, left, right, service.words.end);
-        }
-        timeline_.port_free = service.words.end;
-        timeline_.reach(timeline_.port_free);
-        if (!writes || !posts_writes_) timeline_.settle();
+        const int left = x_after(words.first);
+        const int right = x_after(words.first + granted);
+        if (writes && left < right) change(span, run, left, right, service.words.end);
+        wait_for_end(service, direction);
         if (observer_ != nullptr) {
             report({service.start, service.words.end, writes ? 0 : granted, writes ? granted : 0,
                     !service.row_miss},
@@ -92,15 +117,60 @@ void BurstPort::move(const SpanWrite& span, const WordRun& run, Words words, Dir
     }
 }
 
+void BurstPort::change(const SpanWrite& span, const WordRun& run, int left, int right,
+                       Instant time) {
+    if (is_shown(span.surface))
+        sources_.layers[to_size(memory_.selected())]->before_change(span.start.y, time);
+    store(span, run, left, right, time);
+}
+
+void BurstPort::write_pattern(PatternKind kind, int number) {
+    const bool is_tile = kind == PatternKind::tile;
+    if (is_tile && config_.framebuffer.tile_memory == TileMemory::own) return;
+    const MemoryMap::Extent& extent = map_.patterns(kind);
+    const int rows = is_tile ? config_.framebuffer.cell_height : config_.sprites.height;
+    wait_for_end(
+        move_up_to_last(extent.line_address(number * rows),
+                        static_cast<int>(rows * extent.line_words), Direction::write, store_price_),
+        Direction::write);
+}
+
+Service BurstPort::move_up_to_last(std::int64_t address, int words, Direction direction,
+                                   Duration price) {
+    for (int in_burst = 0;;) {
+        if (in_burst == 0) {
+            in_burst = map_.burst_from(address, words, longest_burst_);
+            timeline_.work(in_burst * price);
+        }
+        const auto [granted, service] = wait_for_grant({address, in_burst, direction});
+        address += granted;
+        in_burst -= granted;
+        words -= granted;
+        if (words == 0) return service;
+        wait_for_end(service, direction);
+    }
+}
+
 BurstController::Granted BurstPort::wait_for_grant(const Access& access) {
+    timeline_.settle();
     controller_.ask_for_drawing(access, timeline_.now);
     for (;;) {
         const auto granted = controller_.advance(timeline_.deadline);
         timeline_.in_flight = controller_.drawing_waits();
-        if (granted) return *granted;
+        if (granted) {
+            ProcessorCounters& totals = timeline_.totals;
+            (access.direction == Direction::write ? totals.writes : totals.reads) += granted->words;
+            return *granted;
+        }
         timeline_.port_free = never;
         timeline_.reach(timeline_.deadline + Duration{1});
     }
+}
+
+void BurstPort::wait_for_end(const Service& service, Direction direction) {
+    timeline_.port_free = service.words.end;
+    timeline_.reach(timeline_.port_free);
+    if (direction == Direction::read || !posts_writes_) timeline_.settle();
 }
 
 }  // namespace rasterlab

@@ -6,12 +6,22 @@ DrawingPort::DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timel
     : memory_(memory),
       timeline_(timeline),
       picture_rules_(WordLayout::of_picture(config), config),
-      scratch_rules_(WordLayout::of_scratch(config), config) {}
+      writes_show_(memory.layer(0).writes_show()),
+      scratch_rules_(WordLayout::of_scratch(config), config) {
+    for (const int layer : config.layer_numbers())
+        layer_rules_[to_size(layer)].emplace(WordLayout::of_layer(config, layer), config);
+}
+
+void DrawingPort::select_layer(int layer) {
+    memory_.select(layer);
+    picture_rules_ = *layer_rules_[to_size(layer)];
+    writes_show_ = memory_.layer(layer).writes_show();
+}
 
 void DrawingPort::read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels) {
     const SpanWrite span{surface, start, int_size(pixels), {.planes = planes}};
     rules_for(surface).prepare(span.paint);
-    access_by_runs(span, true);
+    read_words(span);
     memory_.store(surface).read(start, planes, pixels);
 }
 
@@ -37,6 +47,7 @@ void DrawingPort::store(const SpanWrite& span, const WordRun& run, int left, int
 void DrawingPort::report(AccessRun access, const SpanWrite& span, const WordRun& run, int left,
                          int right) {
     access.surface = span.surface;
+    access.layer = memory_.layer_of(span.surface);
     access.buffer = bank_of(span.surface);
     access.first = {left, span.start.y};
     access.width = right - left;

@@ -1,6 +1,9 @@
 // Turns the processor's reads and writes into accesses of the memory, and commits each at its
-// time. `GapPort` fits cycles into a plan, and `BurstPort` asks a controller for bursts.
+// time. `GapPort` fits cycles into a plan, `BurstPort` asks a controller for bursts, and `BandPort`
+// makes a list.
 #pragma once
+
+#include <optional>
 
 #include "drawing/observer.hpp"
 #include "drawing/timeline.hpp"
@@ -21,26 +24,36 @@ public:
     virtual void write_spans(std::span<const SolidSpan> spans, const Paint& paint) = 0;
     virtual void write_span(const SpanWrite& span) = 0;
     void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
+    virtual void write_pattern(PatternKind /*kind*/, int /*number*/) {}
+    virtual bool list_instruction(Duration /*decoding*/) { return false; }
+    void select_layer(int layer);
+
+    /// The processor's work before an access to `row`.
+    virtual void work_before(Duration work, int /*row*/) { timeline_.work(work); }
 
     void set_observer(Observer* observer) { observer_ = observer; }
 
 private:
     friend class GapPort;
     friend class BurstPort;
+    friend class BandPort;
 
     DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline);
 
     virtual void perform(const SpanWrite& span, WordRun run) = 0;
+    virtual void read_words(const SpanWrite& span) { access_by_runs(span, true); }
 
     [[nodiscard]] AccessRules& rules_for(Surface surface) {
-        return surface == Surface::scratch ? scratch_rules_ : picture_rules_;
+        if (surface == Surface::picture) return picture_rules_;
+        return surface == Surface::scratch ? scratch_rules_ : *layer_rules_[window_layer];
     }
-    /// Tells the buffers and the scratch plane apart.
+    /// Tells a layer's buffers and the scratch plane apart.
     [[nodiscard]] int bank_of(Surface surface) const {
-        return surface == Surface::scratch ? 2 : memory_.drawn_index();
+        return surface == Surface::scratch ? max_buffers
+                                           : memory_.layer(memory_.layer_of(surface)).drawn_index();
     }
     [[nodiscard]] bool is_shown(Surface surface) const {
-        return surface == Surface::picture && memory_.single();
+        return surface == Surface::picture && writes_show_;
     }
     /// The first pixel of `span` in or after `column`, or its end.
     [[nodiscard]] int x_at(const SpanWrite& span, int column) {
@@ -57,8 +70,10 @@ private:
     FrameBuffer& memory_;
     Timeline& timeline_;
     Observer* observer_ = nullptr;
-    AccessRules picture_rules_;
+    AccessRules picture_rules_;  ///< these two of the layer that is selected
+    bool writes_show_;
     AccessRules scratch_rules_;
+    std::array<std::optional<AccessRules>, layer_count> layer_rules_;
 };
 
 }  // namespace rasterlab

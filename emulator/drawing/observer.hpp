@@ -14,8 +14,9 @@ struct AccessRun {
     int writes = 0;
     bool row_was_open = false;
     Surface surface = Surface::picture;
-    int buffer = 0;  ///< of a picture surface
-    Point first{};   ///< the pixels reached: `width` of them from here
+    int layer = 0;  ///< these two unless it is the scratch plane
+    int buffer = 0;
+    Point first{};  ///< the pixels reached, or the cells: `width` of them from here
     int width = 0;
     Pixel planes = 0;
     const std::uint8_t* coverage =

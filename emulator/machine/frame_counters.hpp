@@ -12,8 +12,10 @@ struct FrameCounters {
     std::int64_t torn_frames = 0;
     BurstCounters bursts{};
     HostCounters host{};
+    std::int64_t sprites_dropped = 0;  ///< once for each sprite and scan
+    BandCounters bands{};
 
-    /// What has been added to `earlier`. The worst latency stays that of all frames.
+    /// What has been added to `earlier`. What is worst stays that of all frames.
     [[nodiscard]] FrameCounters since(const FrameCounters& earlier) const {
         FrameCounters change = *this;
         change.frames -= earlier.frames;
@@ -29,6 +31,8 @@ struct FrameCounters {
             change.bursts.use.*part -= earlier.bursts.use.*part;
         change.host.requests -= earlier.host.requests;
         change.host.total_latency -= earlier.host.total_latency;
+        change.sprites_dropped -= earlier.sprites_dropped;
+        change.bands.late -= earlier.bands.late;
         return change;
     }
 

@@ -11,6 +11,7 @@
 #include "color/dac.hpp"
 #include "drawing/counters.hpp"
 #include "surfaces/paint.hpp"
+#include "surfaces/patterns.hpp"
 
 namespace rasterlab {
 
@@ -21,7 +22,8 @@ public:
     Hardware& operator=(const Hardware&) = delete;
     virtual ~Hardware() = default;
 
-    // Coordinates are inside the buffer, and spans are not empty.
+    // Coordinates are inside the selected layer's buffer, or its map if it has cells. Spans are not
+    // empty, and layers, tiles and sprites exist.
 
     /// Single pixels, in order.
     virtual void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
@@ -31,21 +33,36 @@ public:
     /// Reads the words that hold `planes`; the other planes of `pixels` come back as 0.
     virtual void read_span(Duration work, Surface surface, Point start, Pixel planes,
                            std::span<Pixel> pixels) = 0;
+    /// The accesses of storing a tile or a sprite, if it lies in the memory. It changes no pixel.
+    virtual void write_pattern(Duration work, PatternKind kind, int number) = 0;
+    /// With bands, after an instruction's last access. Gives whether it drew, and so is in the
+    /// list.
+    virtual bool list_instruction(Duration decoding) = 0;
     /// Returns when the write in flight has landed.
     virtual void finish(Duration work) = 0;
 
     // These follow a `finish`.
 
-    virtual void write_table(Pixel index, DacCodes codes) = 0;
-    /// The pixel of the buffer that is shown top left, from the next line fetched.
+    virtual void select_layer(int layer) = 0;
+    virtual void write_table(Pixel window, Pixel index, DacCodes codes) = 0;
+    /// The pixel of the selected layer that is shown at its top left, from the next line fetched.
     virtual void scroll(Point origin) = 0;
+    /// Where an overlay's top left shows, from the next field whose fetch begins.
+    virtual void place_layer(int layer, Point position) = 0;
+    /// Cells of one row that have been written show from now on.
+    virtual void show_cells(Point first, int count) = 0;
+    virtual void set_tile(int number, Pattern pattern) = 0;
+    virtual void set_sprite(int number, Sprite sprite) = 0;
     virtual void wait_vblank() = 0;
     virtual void wait_line(int row) = 0;
     virtual void swap() = 0;
+    /// With bands, as the program stops: its list shows from the next frame whose first band has
+    /// not been begun.
+    virtual void end_list() = 0;
     /// The row of the line that the beam is on, or -1 in vertical blanking.
     [[nodiscard]] virtual int beam_row() const = 0;
 
-    /// A pixel of the buffer being drawn, at no cost: for checks, not for drawing.
+    /// A pixel of the selected layer's buffer being drawn, at no cost: for checks, not for drawing.
     [[nodiscard]] virtual Pixel peek(Point pixel) const = 0;
     [[nodiscard]] virtual const ProcessorCounters& processor_totals() const = 0;
 };

@@ -16,9 +16,9 @@ Machine::Machine(MachineConfig config)
     : config_(of_runnable_size(std::move(config))),
       memory_(config_),
       system_(MemorySystem::of(config_, memory_, timeline_)),
-      rules_(system_->fetch().rules()),
+      rules_(system_->sources().picture().rules()),
       port_(system_->port()),
-      scanout_(config_, system_->fetch(), memory_) {}
+      scanout_(config_, system_->sources(), memory_) {}
 
 void Machine::boot(std::function<void()> firmware) {
     timeline_.suspend = [fiber = &firmware_.emplace(std::move(firmware))] { fiber->suspend(); };
@@ -32,11 +32,12 @@ void Machine::set_observer(Observer* observer) {
 void Machine::run_until(Instant time) {
     stop_ = std::max(time, now_);
     do {
-        timeline_.deadline = std::min(stop_, frame_end());
+        timeline_.deadline = std::min({stop_, frame_end(), flip_is_due_ ? flip_time_ : never});
         if (firmware_ && timeline_.wake <= timeline_.deadline) firmware_->resume();
         now_ = timeline_.deadline;
         system_->advance(now_);
         scanout_.advance(now_);
+        if (flip_is_due_ && now_ == flip_time_) flip();
         if (now_ == frame_end()) end_frame();
     } while (now_ < stop_);
 }
@@ -70,31 +71,25 @@ void Machine::write_spans(std::span<const SolidSpan> spans, const Paint& paint) 
 }
 
 void Machine::write_span(Duration work, const SpanWrite& span) {
-    timeline_.work(work);
+    port_.work_before(work, span.start.y);
     port_.write_span(span);
 }
 
 void Machine::read_span(Duration work, Surface surface, Point start, Pixel planes,
                         std::span<Pixel> pixels) {
-    timeline_.work(work);
+    port_.work_before(work, start.y);
     port_.read_span(surface, start, planes, pixels);
+}
+
+void Machine::write_pattern(Duration work, PatternKind kind, int number) {
+    timeline_.work(work);
+    port_.write_pattern(kind, number);
 }
 
 void Machine::finish(Duration work) {
     timeline_.work(work);
     timeline_.settle();
     timeline_.reach(timeline_.now);
-}
-
-void Machine::write_table(Pixel index, DacCodes codes) {
-    system_->advance(timeline_.now);
-    scanout_.write_table(timeline_.now, index, codes);
-    if (observer_ != nullptr) observer_->on_table_write(timeline_.now);
-}
-
-void Machine::scroll(Point origin) {
-    system_->advance(timeline_.now);
-    scanout_.set_scroll(timeline_.now, origin);
 }
 
 void Machine::idle_until(Instant time) {
@@ -105,7 +100,7 @@ void Machine::idle_until(Instant time) {
 int Machine::beam_row() const {
     const Duration offset = timeline_.now - beam().frame_start(beam().frame_at(timeline_.now));
     const int scan = beam().scan_on(beam().position_at(offset).y);
-    return scan < 0 ? -1 : beam().row_of(scan);
+    return scan < 0 ? -1 : beam().row_of(scan) / config_.video.scale_y;
 }
 
 void Machine::wait_vblank() {
@@ -122,7 +117,7 @@ void Machine::wait_vblank() {
 void Machine::wait_line(int row) {
     Instant next = never;
     for (int field = 0; field < config_.timing.fields(); ++field) {
-        const int line = beam().line_reaching(row, field);
+        const int line = beam().line_reaching(row * config_.video.scale_y, field);
         // Two rows share each line of an interlaced field. Stepping from one to the other must
         // not miss that line and wait a whole field.
         const Duration start = beam().line_start(line);
@@ -136,26 +131,6 @@ void Machine::wait_line(int row) {
     last_awaited_row_ = row;
     last_awaited_line_ = next;
     idle_until(next);
-}
-
-void Machine::swap() {
-    // Where fetch must begin before the blanking does, the buffers change over that much earlier.
-    Instant change = never;
-    Instant blanking = never;
-    for (std::size_t i = 0; i < beam().fields().size(); ++i) {
-        const Duration begins = beam().line_start(beam().fields()[i].blanking_line);
-        const Duration offset = std::min(begins, rules_.windows[i].open);
-        if (const Instant next = beam().next_after(timeline_.now, offset); next < change) {
-            change = next;
-            blanking = next + (begins - offset);
-        }
-    }
-    idle_until(change);
-    system_->advance(change);
-    scanout_.advance(change);
-    memory_.swap();
-    if (observer_ != nullptr) observer_->on_swap(change);
-    idle_until(blanking);
 }
 
 }  // namespace rasterlab

@@ -32,14 +32,20 @@ public:
 
     void start_output(OutputLevel level) { scanout_.start_output(level); }
     void set_observer(Observer* observer);
+    /// Before the run: the picture's buffer on show, to be filled at no cost.
+    [[nodiscard]] PixelStore& picture_at_reset() { return memory_.layer(0).shown(); }
 
     [[nodiscard]] Instant now() const { return now_; }
     /// The processor's own time; ahead of `now()` while it is suspended in mid-step.
     [[nodiscard]] Instant processor_time() const { return timeline_.now; }
+    /// When the processor's doings so far have all taken effect.
+    [[nodiscard]] Instant settled_time() const { return std::max(timeline_.now, flip_time_); }
     [[nodiscard]] Instant frame_end() const { return beam().frame_start(frames_.frames + 1); }
     [[nodiscard]] const MachineConfig& config() const { return config_; }
     /// Null if the memory is granted a burst at a time; then an observer is told of each.
     [[nodiscard]] const BusPlan* plan() const { return system_->plan(); }
+    /// Of the latest frame that has been begun; none unless it draws in bands.
+    [[nodiscard]] std::span<const BandFetch::Band> bands() const { return system_->bands(); }
     [[nodiscard]] const FetchRules& fetch_rules() const { return rules_; }
     [[nodiscard]] const Beam& beam() const { return rules_.beam; }
     [[nodiscard]] const FrameBuffer& memory() const { return memory_; }
@@ -56,21 +62,41 @@ public:
     void write_span(Duration work, const SpanWrite& span) override;
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;
+    void write_pattern(Duration work, PatternKind kind, int number) override;
+    bool list_instruction(Duration decoding) override { return port_.list_instruction(decoding); }
     void finish(Duration work) override;
-    void write_table(Pixel index, DacCodes codes) override;
+    void select_layer(int layer) override { port_.select_layer(layer); }
+    void write_table(Pixel window, Pixel index, DacCodes codes) override;
     void scroll(Point origin) override;
+    void place_layer(int layer, Point position) override;
+    void show_cells(Point first, int count) override;
+    void set_tile(int number, Pattern pattern) override;
+    void set_sprite(int number, Sprite sprite) override;
     void wait_vblank() override;
     void wait_line(int row) override;
     void swap() override;
+    void end_list() override;
     [[nodiscard]] int beam_row() const override;
-    [[nodiscard]] Pixel peek(Point pixel) const override { return memory_.drawn().at(pixel); }
+    [[nodiscard]] Pixel peek(Point pixel) const override {
+        return memory_.layer(memory_.selected()).drawn().at(pixel);
+    }
     [[nodiscard]] const ProcessorCounters& processor_totals() const override {
         return timeline_.totals;
     }
 
 private:
+    struct Changeover {
+        Instant flip;
+        Instant blanking;
+    };
+
     void idle_until(Instant time);
     void end_frame();
+    void show_cell(int layer, int buffer, Point place);
+    [[nodiscard]] Changeover next_changeover() const;
+    /// Puts the drawn buffer in line, to be shown at `time`.
+    void flip_at(Instant time);
+    void flip();
 
     MachineConfig config_;
     FrameBuffer memory_;
@@ -84,6 +110,9 @@ private:
     Instant now_;
     Instant stop_;
     FrameCounters frames_;
+    Instant flip_time_;  ///< the latest
+    bool flip_is_due_ = false;
+    Instant last_cell_change_;
     int last_awaited_row_ = -1;
     Instant last_awaited_line_ = never;
     std::optional<Fiber> firmware_;  ///< last, so that it unwinds while the rest still stands

@@ -1,5 +1,7 @@
 #include "machine/memory_system.hpp"
 
+#include "display/burst_fetch.hpp"
+#include "drawing/band_port.hpp"
 #include "drawing/burst_port.hpp"
 #include "drawing/gap_port.hpp"
 
@@ -14,10 +16,9 @@ public:
           port_(config, plan_, memory, fetch_, timeline),
           display_has_own_bus_(config.framebuffer.split_banks) {}
 
-    Fetch& fetch() override { return fetch_; }
+    DisplaySources sources() override { return {{&fetch_}}; }
     DrawingPort& port() override { return port_; }
     [[nodiscard]] const BusPlan* plan() const override { return &plan_; }
-    void advance(Instant /*time*/) override {}
     void set_observer(Observer* observer) override { port_.set_observer(observer); }
     [[nodiscard]] bool has_drawing_slot(Instant /*now*/) const override { return port_.has_slot(); }
 
@@ -43,18 +44,28 @@ public:
     BurstSystem(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline)
         : rules_(config),
           map_(config),
-          fetch_(config, rules_, map_, memory),
-          controller_(config, rules_, map_, fetch_),
-          port_(config, map_, controller_, fetch_, memory, timeline) {}
+          layers_(fetches_of({config, rules_, map_, memory, streams_})),
+          sprites_(config.sprites.count > 0
+                       ? std::make_unique<SpriteFetch>(config, rules_, map_, streams_)
+                       : nullptr),
+          controller_(config, rules_, map_, streams_),
+          port_(config, map_, controller_, BurstSystem::sources(), memory, timeline) {}
 
-    Fetch& fetch() override { return fetch_; }
+    DisplaySources sources() override {
+        DisplaySources all{.sprites = sprites_.get()};
+        std::ranges::transform(layers_, all.layers.begin(),
+                               [](const auto& fetch) { return fetch.get(); });
+        return all;
+    }
     DrawingPort& port() override { return port_; }
-    [[nodiscard]] const BusPlan* plan() const override { return nullptr; }
     void advance(Instant time) override { controller_.advance(time); }
+    void place_layer(int layer, Instant time, Point position) override {
+        layers_[to_size(layer)]->set_position(time, position);
+    }
     void set_observer(Observer* observer) override {
         port_.set_observer(observer);
         controller_.set_watcher(observer);
-        fetch_.set_watcher(observer);
+        layers_[0]->set_watcher(observer);
     }
     [[nodiscard]] bool has_drawing_slot(Instant now) const override {
         return controller_.drawing_asked_at() > now - rules_.beam.frame_period();
@@ -64,20 +75,63 @@ public:
         counters.bus = controller_.bus_time(now);
         counters.bursts = controller_.burst_counters();
         counters.host = controller_.host_counters();
+        counters.sprites_dropped = sprites_ ? sprites_->dropped() : 0;
+    }
+
+private:
+    using Fetches = std::array<std::unique_ptr<BurstFetch>, layer_count>;
+
+    static Fetches fetches_of(const BurstFetch::Parts& parts) {
+        Fetches fetches;
+        for (const int layer : parts.config.layer_numbers())
+            fetches[to_size(layer)] = BurstFetch::of(parts, layer);
+        return fetches;
+    }
+
+    FetchRules rules_;
+    MemoryMap map_;
+    Streams streams_;
+    Fetches layers_;
+    std::unique_ptr<SpriteFetch> sprites_;
+    BurstController controller_;
+    BurstPort port_;
+};
+
+class BandSystem final : public MemorySystem {
+public:
+    BandSystem(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline)
+        : rules_(config),
+          fetch_(config, rules_, memory, costs_),
+          port_(config, costs_, memory, timeline) {}
+
+    DisplaySources sources() override { return {{&fetch_}}; }
+    DrawingPort& port() override { return port_; }
+    [[nodiscard]] std::span<const BandFetch::Band> bands() const override { return fetch_.bands(); }
+    void after_flip() override { port_.begin_list(); }
+    void set_observer(Observer* observer) override {
+        port_.set_observer(observer);
+        fetch_.set_watcher(observer);
+    }
+    [[nodiscard]] bool has_drawing_slot(Instant /*now*/) const override { return true; }
+
+    void count(FrameCounters& counters, Instant now) const override {
+        counters.bus = {.drawing = fetch_.drawing_time(),
+                        .idle = now.time_since_epoch() - fetch_.drawing_time()};
+        counters.bands = fetch_.counters();
     }
 
 private:
     FetchRules rules_;
-    MemoryMap map_;
-    BurstFetch fetch_;
-    BurstController controller_;
-    BurstPort port_;
+    BandCosts costs_;
+    BandFetch fetch_;
+    BandPort port_;
 };
 
 }  // namespace
 
 std::unique_ptr<MemorySystem> MemorySystem::of(const MachineConfig& config, FrameBuffer& memory,
                                                Timeline& timeline) {
+    if (config.draws_in_bands()) return std::make_unique<BandSystem>(config, memory, timeline);
     if (config.runs_on_plan()) return std::make_unique<PlannedSystem>(config, memory, timeline);
     return std::make_unique<BurstSystem>(config, memory, timeline);
 }

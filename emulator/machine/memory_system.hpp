@@ -1,11 +1,12 @@
-// A controller with its clients, put together in one of two ways: see
-// `MachineConfig::runs_on_plan`.
+// A controller with its clients, put together in one of three ways: on a plan, a burst at a time,
+// or in bands.
 #pragma once
 
 #include <memory>
 
 #include "controller/bus_plan.hpp"
-#include "display/fetch.hpp"
+#include "display/band_fetch.hpp"
+#include "display/display_sources.hpp"
 #include "drawing/drawing_port.hpp"
 #include "machine/frame_counters.hpp"
 
@@ -22,13 +23,18 @@ public:
     MemorySystem& operator=(const MemorySystem&) = delete;
     virtual ~MemorySystem() = default;
 
-    virtual Fetch& fetch() = 0;
+    virtual DisplaySources sources() = 0;
     virtual DrawingPort& port() = 0;
-    /// Null if the memory is granted a burst at a time.
-    [[nodiscard]] virtual const BusPlan* plan() const = 0;
+    /// These two are null and empty in a system that has none.
+    [[nodiscard]] virtual const BusPlan* plan() const { return nullptr; }
+    [[nodiscard]] virtual std::span<const BandFetch::Band> bands() const { return {}; }
 
     /// Lets the other clients catch up with `time`. Drawing will ask for nothing before it.
-    virtual void advance(Instant time) = 0;
+    virtual void advance(Instant /*time*/) {}
+    /// Of an overlay that exists; `advance` first.
+    virtual void place_layer(int /*layer*/, Instant /*time*/, Point /*position*/) {}
+    /// The picture's buffers have changed over.
+    virtual void after_flip() {}
     virtual void set_observer(Observer* observer) = 0;
     /// Fills in the memory's part. `now` is the end of the last of `counters.frames`.
     virtual void count(FrameCounters& counters, Instant now) const = 0;

@@ -99,7 +99,8 @@ std::string describe_grant(const Session& session, const BurstLog::Grant& grant)
     const std::string length = time_text(grant.until - grant.start);
     if (grant.owner == BusOwner::refresh) return text + ", for " + length;
     if (grant.owner == BusOwner::drawing) text += ": " + session.describe(grant.instruction);
-    const bool transfers = grant.owner == BusOwner::scanout && session.machine().fetch_rules().vram;
+    const bool transfers =
+        grant.owner == BusOwner::scanout && session.machine().fetch_rules().shape.serial;
     text += fmt::format(
         "\n{} {} at {:#x} in {}", grant.access.direction == Direction::read ? "reads" : "writes",
         transfers ? "a row" : counted(grant.access.words, "word"), grant.access.address, length);
@@ -208,7 +209,7 @@ std::string describe_bus_point(const Session& session, Point point) {
     text += describe_owner(session, time);
     if (const auto level = FifoLevels(session).at(point))
         text += fmt::format("\nFIFO: {} of {}", *level,
-                            counted(machine.fetch_rules().fifo_words, "word"));
+                            counted(machine.fetch_rules().shape.fifo_words, "word"));
     const auto& events = session.log().events();
     const auto event = std::ranges::lower_bound(events, time - timing.pixel_clock.edge(mark_ticks),
                                                 {}, &AccessLog::Event::time);

@@ -49,12 +49,12 @@ std::optional<int> FifoLevels::at(Point point) const {
     while (time_of(latest, words - 1) > time) --words;
 
     const FetchRules& rules = machine_.fetch_rules();
-    const Beam::Field& field = rules.beam.fields()[to_size(rules.beam.field_of(latest.burst.scan))];
+    const Course& course = rules.course_on(latest.burst.scan);
     const std::int64_t come =
-        std::int64_t{latest.burst.scan - field.first_scan} * rules.layout.words_per_line() +
+        std::int64_t{course.line_on(latest.burst.scan)} * course.shape().line_words +
         latest.burst.first_word + words;
     const std::int64_t gone =
-        rules.words_due_before(field, time + Duration{1} - rules.beam.frame_start(latest.frame));
+        course.words_due_before(time + Duration{1} - rules.beam.frame_start(latest.frame));
     return static_cast<int>(std::max<std::int64_t>(0, come - gone));
 }
 
@@ -64,7 +64,7 @@ int FifoLevels::tightest_line() const {
     const std::size_t end = arrivals_begun_by(machine_.now());
     for (std::size_t i = arrivals_begun_by(machine_.now() - beam.frame_period()); i < end; ++i) {
         const FetchedBurst burst = arrival(i).burst;
-        const auto level = fifo_level(machine_.fetch_rules(), burst);
+        const auto level = fifo_level(machine_.fetch_rules().course_on(burst.scan), burst);
         if (!level || *level > tightest.first) continue;
         const Duration offset = std::clamp(burst.times.first.time_since_epoch(), Duration{},
                                            beam.frame_period() - Duration{1});

@@ -14,7 +14,7 @@ public:
     explicit FifoLevels(const Session& session);
 
     /// VRAM has a shift register instead.
-    [[nodiscard]] bool has_fifo() const { return !machine_.fetch_rules().vram; }
+    [[nodiscard]] bool has_fifo() const { return !machine_.fetch_rules().shape.serial; }
     /// In words, once that point's pixel has left. Nothing without a FIFO, or before the beam has
     /// been there.
     [[nodiscard]] std::optional<int> at(Point point) const;

@@ -17,7 +17,7 @@ std::string scanout_arithmetic(const MachineConfig& config, const Budget& budget
     const std::string fetch =
         fmt::format("{} x {} / {}, in {} a line", counted(rules.beam.scans(), "line"),
                     time_text(model.line_work()), time_text(rules.beam.frame_period()),
-                    counted(model.bursts_per_line(), rules.vram ? "transfer" : "burst"));
+                    counted(model.bursts_per_line(), rules.shape.serial ? "transfer" : "burst"));
     if (config.memory.arbitration == Arbitration::blanking) {
         return fmt::format("the beam is on for {} x {} of {}, and fetch runs on into the blanking",
                            counted(rules.beam.scans(), "line"),
@@ -67,7 +67,9 @@ void add_played_shares(std::vector<TableRow>& rows, const MachineConfig& config,
         config.memory.arbitration == Arbitration::slots
             ? "all the time between slots, used or not"
             : spread_over(config, played, played.bus.scanout, rules.beam.scans(), "line") +
-                  (rules.vram ? "" : ", in bursts of " + counted(rules.burst_words, "word"));
+                  (rules.shape.serial
+                       ? ""
+                       : ", in bursts of " + counted(rules.shape.burst_words, "word"));
     rows.insert(
         rows.end(),
         {{"\nMemory port, from running its controller with drawing idle"},

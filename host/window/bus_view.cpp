@@ -102,7 +102,8 @@ void BusView::draw(App& app) {
     if (!levels.has_fifo()) return;
     const int line = app.hovered_beam ? app.hovered_beam->y : levels.tightest_line();
     ImGui::Dummy(place.size);
-    draw_fifo(levels, app.session.machine().fetch_rules().fifo_words, line, place, graph_height);
+    draw_fifo(levels, app.session.machine().fetch_rules().shape.fifo_words, line, place,
+              graph_height);
 }
 
 }  // namespace rasterlab

@@ -52,13 +52,13 @@ int best_columns(int count, Rect shape, Rect room, int caption_height) {
 
 void MemoryView::draw(App& app) {
     const FrameBuffer& memory = app.session.machine().memory();
-    if (memory.single() && part_ == Part::hidden) part_ = Part::shown;
+    if (memory.layer(0).single() && part_ == Part::hidden) part_ = Part::shown;
     for (const auto& [name, part] : {std::pair{"Buffer on show", Part::shown},
                                      {"Hidden buffer", Part::hidden},
                                      {"Planes", Part::planes},
                                      {"Lookup table", Part::table}}) {
         if (part != Part::shown) same_line_if_room(columns(15));
-        ImGui::BeginDisabled(part == Part::hidden && memory.single());
+        ImGui::BeginDisabled(part == Part::hidden && memory.layer(0).single());
         if (choice_button(name, part_ == part)) part_ = part;
         ImGui::EndDisabled();
     }

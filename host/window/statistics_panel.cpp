@@ -144,8 +144,9 @@ void draw_statistics(App& app) {
     figure("underflow pixels", grouped(counters.underflow_pixels),
            counters.underflow_pixels > 0 ? std::optional(warning_color) : std::nullopt);
     if (const auto least = history.fifo_least_words())
-        figure("least in the FIFO", fmt::format("{} of {}", grouped(*least),
-                                                counted(machine.fetch_rules().fifo_words, "word")));
+        figure("least in the FIFO",
+               fmt::format("{} of {}", grouped(*least),
+                           counted(machine.fetch_rules().shape.fifo_words, "word")));
     figure("torn frames",
            fmt::format("{} of {}", grouped(counters.torn_frames), grouped(counters.frames)));
 

@@ -52,7 +52,7 @@ TEST(Budget, AgreesWithTheSimulationOnRandomMachines) {
         const FetchRules rules(machine.config);
         const double dropped = simulated.underflow_pixels == 0
                                    ? 0
-                                   : in_seconds(rules.burst_time(rules.burst_at(0))) *
+                                   : in_seconds(rules.burst_time(rules.shape.burst_at(0))) *
                                          machine.config.timing.field_hz();
         const double tolerance = std::max(0.01, dropped);
         EXPECT_NEAR(budget.bus.scanout, share(simulated.bus.scanout, simulated.bus.total()),

@@ -53,7 +53,7 @@ TEST(Race, ATableWriteShowsFromThePixelThatIsDue) {
     const auto first_changed = [](Duration time) {
         const Grid<Rgb> picture = first_frame(slow_machine(), [&](Hardware& hardware) {
             hardware.finish(time);
-            hardware.write_table(0, {255, 255, 255});
+            hardware.write_table(0, 0, {255, 255, 255});
         });
         return std::ranges::find(picture.cells(), white) - picture.cells().begin();
     };
@@ -152,8 +152,8 @@ TEST(Color, PlanesDivideAmongTheGunsRedHighest) {
                                              {16, 0xF800, 0x07E0},
                                              {24, 0xFF0000, 0xFF00},
                                              {32, 0xFF0000, 0xFF00}}) {
-        const LookupTable table(
-            machine_with({"color.lut=none", fmt::format("framebuffer.planes={}", planes)}));
+        const LookupTable table{ColorWiring(
+            machine_with({"color.lut=none", fmt::format("framebuffer.planes={}", planes)}))};
         EXPECT_EQ(table.codes(static_cast<Pixel>(red)), (DacCodes{255, 0, 0})) << planes;
         EXPECT_EQ(table.codes(static_cast<Pixel>(green)), (DacCodes{0, 255, 0})) << planes;
     }
@@ -161,8 +161,8 @@ TEST(Color, PlanesDivideAmongTheGunsRedHighest) {
 
 TEST(Color, AtResetZeroIsBlackAndAllOnesIsWhite) {
     for (int planes = 1; planes <= 16; ++planes) {
-        const LookupTable table(
-            machine_with({"dac.bits=6", fmt::format("framebuffer.planes={}", planes)}));
+        const LookupTable table{ColorWiring(
+            machine_with({"dac.bits=6", fmt::format("framebuffer.planes={}", planes)}))};
         EXPECT_EQ(table.codes(0), (DacCodes{0, 0, 0})) << planes;
         EXPECT_EQ(table.codes(low_bits(planes)), (DacCodes{63, 63, 63})) << planes;
     }

@@ -1,5 +1,7 @@
 #include "reference/coverage.hpp"
 
+#include "surfaces/word_layout.hpp"
+
 #include <fmt/format.h>
 
 #include <array>
@@ -60,7 +62,7 @@ void Coverage::note(const MachineConfig& config, const BurstMachine& machine,
     count("a stall for refresh", processor.wait_refresh > Duration{});
     count("a stall for the host", processor.wait_host > Duration{});
     count("paced words", config.processor.paces_words());
-    count("pixels wider than a word", config.words_per_pixel() > 1);
+    count("pixels wider than a word", WordLayout::of_picture(config).words_per_column() > 1);
     count("planes fetched in turn",
           config.framebuffer.layout == Layout::planar && config.framebuffer.planes > 2);
     count("underflow", totals.underflow_pixels > 0);

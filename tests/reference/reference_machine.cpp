@@ -111,7 +111,7 @@ void ReferenceMachine::finish(Duration work) {
     stall();
 }
 
-void ReferenceMachine::write_table(Pixel index, DacCodes codes) {
+void ReferenceMachine::write_table(Pixel /*window*/, Pixel index, DacCodes codes) {
     run_display_to(now_);
     screen_.colors.write(index, codes);
 }

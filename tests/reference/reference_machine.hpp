@@ -24,7 +24,18 @@ public:
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;
     void finish(Duration work) override;
-    void write_table(Pixel index, DacCodes codes) override;
+    void write_table(Pixel window, Pixel index, DacCodes codes) override;
+    // It has the picture alone.
+    void write_pattern(Duration /*work*/, PatternKind /*kind*/, int /*number*/) override {
+        refuse();
+    }
+    bool list_instruction(Duration /*decoding*/) override { refuse(); }
+    void select_layer(int /*layer*/) override { refuse(); }
+    void place_layer(int /*layer*/, Point /*position*/) override { refuse(); }
+    void show_cells(Point /*first*/, int /*count*/) override { refuse(); }
+    void set_tile(int /*number*/, Pattern /*pattern*/) override { refuse(); }
+    void set_sprite(int /*number*/, Sprite /*sprite*/) override { refuse(); }
+    void end_list() override { refuse(); }
     void scroll(Point origin) override;
     void wait_vblank() override;
     void wait_line(int row) override;
@@ -70,6 +81,7 @@ protected:
     bool in_line_ = false;  ///< the span being written is a pixel of a line or curve
 
 private:
+    [[noreturn]] static void refuse() { throw std::logic_error("not in the reference model"); }
     [[nodiscard]] Instant next_time_at(Duration offset) const;
 
     std::size_t drawn_;

@@ -1,0 +1,40 @@
+// Drawing where there is no frame buffer. The processor sets an instruction up, which is all that
+// comes before its first access, and sorts it into the buckets of the bands that it touches. Its
+// words, and each later step with the access after it, count for their band, which also decodes it.
+#pragma once
+
+#include "display/band_fetch.hpp"
+#include "drawing/drawing_port.hpp"
+
+namespace rasterlab {
+
+class BandPort final : public DrawingPort {
+public:
+    BandPort(const MachineConfig& config, BandCosts& costs, FrameBuffer& memory,
+             Timeline& timeline);
+
+    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                      const Paint& paint) override;
+    void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
+    void write_span(const SpanWrite& span) override;
+    void work_before(Duration work, int row) override;
+    bool list_instruction(Duration decoding) override;
+
+    /// Empties the list that is made next.
+    void begin_list();
+
+private:
+    void perform(const SpanWrite& span, WordRun run) override;
+
+    BandCosts& costs_;
+    int band_rows_;
+    Duration word_price_;
+    Duration sort_price_;
+
+    // Of the instruction in hand.
+    std::vector<int> touched_;
+    std::vector<bool> is_touched_;
+    Duration since_pause_{};
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,44 @@
+// Any access to a row of runs reads all of it, and a write then stores all of it again.
+#include "drawing/burst_port.hpp"
+
+namespace rasterlab {
+
+void BurstPort::read_runs(const SpanWrite& span) {
+    const RunCode code(config_);
+    const int runs = code.runs_in(memory_.drawn(), span.start.y);
+    wait_for_end(
+        move_up_to_last(line_address(span, 0), code.words_for(runs), Direction::read, read_price_),
+        Direction::read);
+}
+
+/// The row changes as the last burst is granted.
+void BurstPort::rewrite_runs(const SpanWrite& span) {
+    const WordRun run{picture_rules_.slices().front()};
+    const WordLayout& layout = picture_rules_.layout();
+    const Pixel planes = picture_rules_.planes();
+    const bool replaces_row = span.width == layout.width() && span.coverage == nullptr &&
+                              planes == layout.all_planes() && !span.paint.op.reads_destination();
+    if (!replaces_row) read_runs(span);
+
+    new_row_.visit([&]<typename Cell>(Grid<Cell>& row) {
+        std::ranges::copy(memory_.drawn().cells<Cell>().row(span.start.y), row.cells().begin());
+    });
+    SpanWrite on_copy = span;
+    on_copy.start.y = 0;
+    const int right = span.start.x + span.width;
+    new_row_.write(on_copy, span.start.x, right, planes, {});
+    const RunCode code(config_);
+    const int runs = code.runs_in(new_row_, 0);
+
+    timeline_.work(runs * run_price_);
+    const int words = code.words_for(runs);
+    const Service last =
+        move_up_to_last(line_address(span, 0), words, Direction::write, store_price_);
+    change(span, run, span.start.x, right, last.words.end);
+    wait_for_end(last, Direction::write);
+    if (observer_ != nullptr)
+        report({last.start, last.words.end, 0, words, !last.row_miss}, span, run, span.start.x,
+               right);
+}
+
+}  // namespace rasterlab
