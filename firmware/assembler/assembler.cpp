@@ -23,8 +23,8 @@ public:
           symbols_(parsed, program_.resources) {}
 
     Program run(const InstructionSet& instructions, Files& files) {
-        symbols_.predefine("WIDTH", machine_.timing.width());
-        symbols_.predefine("HEIGHT", machine_.timing.height());
+        symbols_.predefine("WIDTH", machine_.picture_width());
+        symbols_.predefine("HEIGHT", machine_.picture_height());
         symbols_.predefine("PLANES", machine_.framebuffer.planes);
         select_statements(main_program);
         if (test_ != main_program) select_statements(test_);

@@ -12,7 +12,9 @@ std::string wanted_by(const OperandSpec& spec) {
         case OperandSpec::Kind::target: return "a register";
         case OperandSpec::Kind::label: return "a label or a register";
         case OperandSpec::Kind::text: return "a string in double quotes";
-        case OperandSpec::Kind::bitmap: return "the name of a .bitmap";
+        case OperandSpec::Kind::bitmap:
+            return spec.takes_image ? "the name of a .bitmap or an .image"
+                                    : "the name of a .bitmap";
         case OperandSpec::Kind::font: return "the name of a .font";
         case OperandSpec::Kind::image: return "the name of an .image";
         case OperandSpec::Kind::palette: return "the name of a .palette, .ramp or .image";

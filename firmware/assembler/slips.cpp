@@ -20,7 +20,9 @@ bool uses(const Program& program, std::string_view mnemonic) {
 }
 
 void warn_of_slips(Program& program, const MachineConfig& machine) {
-    const int planes = machine.framebuffer.planes;
+    int planes = 0;
+    for (const int layer : machine.layer_numbers())
+        planes = std::max(planes, machine.layer(layer).planes);
     const auto sets_rgb = [&](const Operation& operation) {
         const std::string& mnemonic = program.instruction_of(operation).mnemonic;
         if (mnemonic != "color" && mnemonic != "background") return false;
@@ -37,9 +39,11 @@ void warn_of_slips(Program& program, const MachineConfig& machine) {
 
     const auto draws = [&](const Operation& operation) {
         const std::string& family = program.instruction_of(operation).family;
-        return family == "lines" || family == "fills" || family == "masks";
+        return family == "lines" || family == "fills" || family == "masks" ||
+               program.instruction_of(operation).mnemonic.starts_with("cell");
     };
-    if (machine.framebuffer.buffers == 2 && !uses(program, "swap"))
+    if (machine.framebuffer.buffers > 1 && !machine.draws_in_bands() && !uses(program, "swap") &&
+        !uses(program, "layer"))
         warn_at_first(program, draws, "this draws in the hidden buffer, and no 'swap' shows it");
 }
 

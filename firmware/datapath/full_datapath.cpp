@@ -28,20 +28,26 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
     : config_(config),
       hardware_(hardware),
       totals_(hardware.processor_totals()),
+      layer_(config.layer(0)),
       layout_(WordLayout::of_picture(config)),
-      bounds_{0, 0, config.timing.width(), config.buffer_rows()},
-      pattern_values_(to_size(bounds_.width)),
+      bounds_{0, 0, layer_.width, layer_.rows},
+      checks_writes_(has_cells()),
+      sprite_patterns_(to_size(config.sprites.count)),
+      pattern_values_(to_size(WordLayout::of_scratch(config).width())),
       copied_values_(pattern_values_),
       arithmetic_values_(pattern_values_),
-      pattern_coverage_(to_size(bounds_.width)),
-      once_coverage_(pattern_coverage_) {
+      window_ids_(pattern_values_),
+      pattern_coverage_(pattern_values_.size()),
+      once_coverage_(pattern_coverage_),
+      window_coverage_(pattern_coverage_) {
     static_assert(step_kinds <= std::tuple_size_v<decltype(step_times_)>);
     const Frequency clock = Frequency::from_mhz(config.processor.clock_mhz);
     cycle_time_ = clock.edge(1);
     std::ranges::transform(config.processor.cycles, step_times_.begin(),
                            [&](int cycles) { return cycles * cycle_time_; });
     clip_ = bounds_;
-    state.color = state.plane_mask = layout_.all_planes();
+    set_colors({});
+    if (config.has_cells()) load_builtin_tiles();
 }
 
 Paint FullDatapath::paint_with(Pixel value) const {
@@ -64,7 +70,7 @@ void FullDatapath::flush() {
 void FullDatapath::flush_pixels() {
     flush_spans();
     std::size_t count = std::exchange(queued_, 0);
-    if (state.rop >= RasterOp::add) {
+    if (state.rop >= RasterOp::add || checks_writes_) {
         const Duration later = work_;
         for (std::size_t i = 0; i < count; ++i) {
             work_ = (i == 0 ? Duration{} : work_) + queued_work_[i];
@@ -107,6 +113,7 @@ Hardware& FullDatapath::settled() {
 }
 
 void FullDatapath::end_instruction() {
+    if (has_cells()) queued_ = 0;  // by an instruction that then failed
     settled();
     if (!once_) return;
     once_ = false;
@@ -116,7 +123,10 @@ void FullDatapath::end_instruction() {
 
 void FullDatapath::change_each_pixel_once() {
     flush();
-    if (changed_.empty()) changed_ = Grid<std::uint8_t>(bounds_.width, bounds_.height);
+    if (changed_.empty()) {
+        const WordLayout any_layer = WordLayout::of_scratch(config_);
+        changed_ = Grid<std::uint8_t>(any_layer.width(), any_layer.rows());
+    }
     once_ = true;
 }
 
@@ -147,7 +157,9 @@ void FullDatapath::resolve_arithmetic(SpanWrite& span) {
 }
 
 void FullDatapath::write_unclipped(SpanWrite span) {
+    require_pixels();
     if (once_) drop_repeats(span);
+    if (checks_writes_) keep_to_window(span);
     if (state.rop >= RasterOp::add) resolve_arithmetic(span);
     hardware_.write_span(std::exchange(work_, {}), span);
 }
@@ -165,7 +177,7 @@ void FullDatapath::write_clipped(SpanWrite span) {
 
 void FullDatapath::write_solid(Point start, int width, Pixel value) {
     const Paint paint = paint_with(value);
-    if (once_ || state.rop >= RasterOp::add) {
+    if (rewrites_spans()) {
         write_clipped({Surface::picture, start, width, paint});
         return;
     }
@@ -226,6 +238,8 @@ Pixel FullDatapath::read_pixel(Point pixel) {
 }
 
 void FullDatapath::read_span(Point start, std::span<Pixel> pixels) {
+    require_pixels();
+    require_frame_buffer("reading a pixel");
     const Rect inside = visible_part(start, std::ssize(pixels), bounds_);
     if (inside.width < std::ssize(pixels)) std::ranges::fill(pixels, 0U);
     if (inside.empty()) return;
@@ -236,6 +250,8 @@ void FullDatapath::read_span(Point start, std::span<Pixel> pixels) {
 /// A chunk is `blit_words` words of the destination. Source words are read whole, and what a
 /// chunk leaves of one is kept for the next, as a barrel shifter does.
 void FullDatapath::copy_span(Point from, Point to, int width) {
+    require_pixels();
+    require_frame_buffer("copying pixels");
     const Rect source = visible_part(from, width, bounds_);
     const Rect wanted = visible_part(to, width, clip_);
     if (source.empty() || wanted.empty()) return;
@@ -280,11 +296,13 @@ void FullDatapath::copy_span(Point from, Point to, int width) {
 }
 
 void FullDatapath::write_scratch(Point start, int width, Pixel bit, BooleanOp op) {
+    require_frame_buffer("the scratch plane");
     if (width > 0)
         hardware_.write_span(take_work(), {Surface::scratch, start, width, {bit, op, 1}});
 }
 
 void FullDatapath::read_scratch(Point start, std::span<Pixel> bits) {
+    require_frame_buffer("the scratch plane");
     hardware_.read_span(take_work(), Surface::scratch, start, 1, bits);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "datapath/draw_state.hpp"
 #include "machine/hardware.hpp"
 #include "rasterlab/datapath.hpp"
@@ -11,11 +13,18 @@ namespace rasterlab {
 /// The datapath, with what built-in instructions need beyond the public interface.
 class FullDatapath final : public Datapath {
 public:
+    /// As they were set, which a layer with more planes shows more of.
+    struct Colors {
+        Pixel color = ~Pixel{0};
+        Pixel background = 0;
+        Pixel plane_mask = ~Pixel{0};
+    };
+
     FullDatapath(const MachineConfig& config, Hardware& hardware);
 
     using Datapath::write_pixel;
     [[nodiscard]] Rect bounds() const override { return bounds_; }
-    [[nodiscard]] int planes() const override { return config_.framebuffer.planes; }
+    [[nodiscard]] int planes() const override { return layer_.planes; }
     [[nodiscard]] Pixel color() const override { return state.color; }
     [[nodiscard]] Pixel background() const override { return state.background; }
     void write_pixel(Point pixel, Pixel value) override { write_solid(pixel, 1, value); }
@@ -34,7 +43,7 @@ public:
     /// registers.
     template <typename Next>
     void write_pixels(int count, Step step, Next next) {
-        for (; count > 0 && (once_ || state.rop >= RasterOp::add); --count) {
+        for (; count > 0 && rewrites_spans(); --count) {
             spend(step);
             write_pixel(next());
         }
@@ -58,13 +67,42 @@ public:
     void read_scratch(Point start, std::span<Pixel> bits);
 
     void set_clip(Rect box) { clip_ = intersect(box, bounds_); }
+    void set_colors(const Colors& colors);
+    [[nodiscard]] const Colors& colors() const { return colors_; }
+
+    // Layers, window IDs, tiles and sprites must exist.
+    void select_layer(int number);
+    /// Nothing for any window.
+    void set_window(std::optional<Pixel> id);
+    /// `count` cells of a row. One is written if its top left pixel is within the clip.
+    void write_cells(Point first, int count, MapCell cell);
+    void load_tile(int number, Pattern pattern);
+    /// Without a `pattern`, or with the one that it has, the sprite only moves.
+    void show_sprite(int number, Point position, std::optional<Pattern> pattern);
+    void swap();
+    /// Throws Fault if the picture is drawn in bands.
+    void require_frame_buffer(std::string_view for_what) const;
+
     /// The hardware, once all that was asked of it so far is done.
     Hardware& settled();
+    /// Throws the Fault that an instruction's last writes may still hold.
+    void complete(Duration decoding) {
+        if (checks_writes_ || layer_.kind == LayerKind::bands) complete_with_checks(decoding);
+    }
     /// Waits for the last write, and forgets what was for this instruction only.
     void end_instruction();
+    void end_program();
 
     [[nodiscard]] const MachineConfig& config() const { return config_; }
+    /// These four of the layer that is selected.
+    [[nodiscard]] int layer_number() const { return layer_number_; }
+    [[nodiscard]] bool has_cells() const { return layer_.kind == LayerKind::cells; }
+    [[nodiscard]] Pixel all_planes() const { return low_bits(layer_.planes); }
     [[nodiscard]] const WordLayout& layout() const { return layout_; }
+    [[nodiscard]] std::optional<Pixel> window() const { return window_; }
+    [[nodiscard]] Duration time_for(Step step) const {
+        return step_times_[static_cast<std::size_t>(step)];
+    }
     [[nodiscard]] Duration cycle_time() const { return cycle_time_; }
     [[nodiscard]] const ProcessorCounters& totals() const { return totals_; }
 
@@ -84,12 +122,29 @@ private:
     void write_unclipped(SpanWrite span);
     void drop_repeats(SpanWrite& span);
     void resolve_arithmetic(SpanWrite& span);
+    /// Whether a write must pass `write_unclipped`.
+    [[nodiscard]] bool rewrites_spans() const {
+        return once_ || state.rop >= RasterOp::add || checks_writes_;
+    }
+
+    void load_builtin_tiles();
+    void require_pixels() const;
+    void keep_to_window(SpanWrite& span);
+    void store_pattern(PatternKind kind, int number);
+    void complete_with_checks(Duration decoding);
 
     const MachineConfig& config_;
     Hardware& hardware_;
     const ProcessorCounters& totals_;
+    int layer_number_ = 0;
+    Layer layer_;
     WordLayout layout_;
     Rect bounds_;
+    Colors colors_;
+    std::optional<Pixel> window_;
+    bool checks_writes_ = false;  ///< a window gates them, or the layer has no pixels
+    std::vector<std::shared_ptr<const Pattern>> sprite_patterns_;
+    int listed_ = 0;  ///< with bands, instructions since the last swap
 
     // Solid spans are batched as single pixels are. Those queued here came before any such pixel.
     std::array<SolidSpan, 128> queued_spans_{};
@@ -101,8 +156,8 @@ private:
     std::vector<Rect> changed_spans_;
 
     // Room for one row, for each step that rewrites a span.
-    std::vector<Pixel> pattern_values_, copied_values_, arithmetic_values_;
-    std::vector<std::uint8_t> pattern_coverage_, once_coverage_;
+    std::vector<Pixel> pattern_values_, copied_values_, arithmetic_values_, window_ids_;
+    std::vector<std::uint8_t> pattern_coverage_, once_coverage_, window_coverage_;
 };
 
 }  // namespace rasterlab

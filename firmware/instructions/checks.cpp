@@ -22,7 +22,7 @@ void expect_equal(FullDatapath& /*datapath*/, const Operands& operands) {
 void expect_pixel(FullDatapath& datapath, const Operands& operands) {
     const Point at = operands.point(0);
     require_in_buffer(datapath, {at.x, at.y, 1, 1});
-    const Pixel expected = static_cast<Pixel>(operands[2]) & datapath.layout().all_planes();
+    const Pixel expected = static_cast<Pixel>(operands[2]) & datapath.all_planes();
     if (const Pixel actual = datapath.settled().peek(at); actual != expected) {
         throw Fault(fmt::format("pixel {}, {}: expected {}, got {}", at.x, at.y, expected, actual));
     }

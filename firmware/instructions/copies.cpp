@@ -1,3 +1,6 @@
+#include <fmt/format.h>
+
+#include "color/color_wiring.hpp"
 #include "instructions/family.hpp"
 
 namespace rasterlab {
@@ -16,10 +19,28 @@ void blit(FullDatapath& datapath, const Operands& operands) {
     }
 }
 
+/// An image's values are those of the picture's planes. These are the selected layer's.
+std::vector<Pixel> values_for_layer(const FullDatapath& datapath, std::span<const Pixel> values) {
+    const ColorWiring from(datapath.config());
+    const ColorWiring to(datapath.config(), datapath.layer_number());
+    std::vector<Pixel> result(values.begin(), values.end());
+    for (Pixel& value : result) {
+        if (from.lut != LutKind::indexed) value = to.value_like(value, from);
+        if (value <= datapath.all_planes()) continue;
+        throw Fault(
+            fmt::format("image: it has the value {}, and the layer has {} planes; give the "
+                        ".image at most {} colours",
+                        value, datapath.planes(), datapath.all_planes() + 1));
+    }
+    return result;
+}
+
 void draw_image(Processor& processor, const Operands& operands) {
     FullDatapath& datapath = processor.datapath();
     const auto& image = std::get<Image>(processor.program().resources[to_size(operands[2])]);
     const Point corner = operands.point(0);
+    const bool is_native =
+        datapath.layer_number() == 0 && datapath.planes() == datapath.config().table_planes();
     const Rect visible =
         intersect({corner.x, corner.y, image.width, image.height}, datapath.clip());
     for (int y = visible.top(); y < visible.bottom(); ++y) {
@@ -29,9 +50,11 @@ void draw_image(Processor& processor, const Operands& operands) {
         // Each row pays for its part of the stored words.
         datapath.spend(Step::decode, image.stored_words * (row + 1) / image.height -
                                          image.stored_words * row / image.height);
-        datapath.write_values({corner.x, y},
-                              std::span(image.pixels).subspan(first, to_size(image.width)),
-                              image.opaque.empty() ? nullptr : &image.opaque[first]);
+        const auto values = std::span(image.pixels).subspan(first, to_size(image.width));
+        datapath.write_values(
+            {corner.x, y},
+            is_native ? values : std::span<const Pixel>(values_for_layer(datapath, values)),
+            image.opaque.empty() ? nullptr : &image.opaque[first]);
     }
 }
 

@@ -11,7 +11,7 @@ constexpr std::int32_t reset_palette = -2;
 
 void write_entry(FullDatapath& datapath, Pixel index, DacCodes codes) {
     datapath.spend(Step::table_write);
-    datapath.settled().write_table(index, codes);
+    datapath.settled().write_table(datapath.window().value_or(0), index, codes);
 }
 
 void set_table_entry(FullDatapath& datapath, const Operands& operands) {
@@ -32,7 +32,7 @@ void load_builtin_palette(FullDatapath& datapath, std::int32_t which) {
     MachineConfig model = datapath.config();
     const ColorWiring wiring(model);
     if (which == grey_palette && !wiring.divided()) model.color.guns = 1;
-    const LookupTable at_reset(model);
+    const LookupTable at_reset{ColorWiring(model)};
     for (Pixel index = 0; index < static_cast<Pixel>(wiring.table_entries()); ++index) {
         write_entry(datapath, index, at_reset.entry(index));
     }
@@ -56,12 +56,17 @@ void load_palette(Processor& processor, const Operands& operands) {
 }
 
 void wait_for_line(FullDatapath& datapath, const Operands& operands) {
-    const int rows = datapath.config().timing.height();
+    const int rows = datapath.config().picture_height();
     if (operands[0] < 0 || operands[0] >= rows) {
         throw Fault(fmt::format("wait_line: y is {}, outside the picture's rows 0 to {}",
                                 operands[0], rows - 1));
     }
     datapath.settled().wait_line(operands[0]);
+}
+
+void scroll_layer(FullDatapath& datapath, const Operands& operands) {
+    datapath.require_frame_buffer("scrolling");
+    datapath.settled().scroll(operands.point(0));
 }
 
 }  // namespace
@@ -100,13 +105,13 @@ void add_display_instructions(InstructionSet& set) {
         "Reads the row that the beam is on, or -1 in vertical blanking.",
         "wait_line 20\nbeam_row r0\nnumber 18, 12, r0");
     family.add(
-        "swap", {}, [](FullDatapath& d, const Operands& /*operands*/) { d.settled().swap(); },
-        "Waits for vertical blanking, and exchanges the two buffers if there are two.", "swap");
-    family.add(
-        "scroll", {Operand::value("x"), Operand::value("y")},
-        [](FullDatapath& d, const Operands& o) { d.settled().scroll(o.point(0)); },
-        "Shows the buffer from x, y, wrapping at its edges, from the next line fetched.",
-        "fill_circle 24, 16, 13\nscroll 16, 10");
+        "swap", {}, [](FullDatapath& d, const Operands& /*operands*/) { d.swap(); },
+        "Shows what has been drawn from the next vertical blanking, and waits for that unless a "
+        "third buffer is free.",
+        "swap");
+    family.add("scroll", {Operand::value("x"), Operand::value("y")}, scroll_layer,
+               "Shows the layer from x, y, wrapping at its edges, from the next line fetched.",
+               "fill_circle 24, 16, 13\nscroll 16, 10");
 }
 
 }  // namespace rasterlab

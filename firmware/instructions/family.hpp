@@ -46,6 +46,9 @@ inline Rect box_of(const Operands& operands) {
     return {operands[0], operands[1], operands[2], operands[3]};
 }
 
+/// Throws Fault unless `number` is one of the `count` that the machine's `key` gives.
+void require_number(const char* mnemonic, int number, const char* key, int count);
+
 void add_state_instructions(InstructionSet& set);
 void add_line_instructions(InstructionSet& set);
 void add_curve_instructions(InstructionSet& set);
@@ -55,6 +58,9 @@ void add_seed_fill_instructions(InstructionSet& set);
 void add_text_instructions(InstructionSet& set);
 void add_copy_instructions(InstructionSet& set);
 void add_display_instructions(InstructionSet& set);
+void add_layer_instructions(InstructionSet& set);
+void add_cell_instructions(InstructionSet& set);
+void add_pattern_instructions(InstructionSet& set);
 void add_control_instructions(InstructionSet& set);
 void add_check_instructions(InstructionSet& set);
 

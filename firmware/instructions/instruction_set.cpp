@@ -38,11 +38,18 @@ std::vector<Operand> box_operands() {
     return coordinates({"x", "y"}, {size_operand("w"), size_operand("h")});
 }
 
+void require_number(const char* mnemonic, int number, const char* key, int count) {
+    if (number < 0 || number >= count)
+        throw Fault(fmt::format("{}: {} is outside 0 to {}; {} is {}", mnemonic, number, count - 1,
+                                key, count));
+}
+
 InstructionSet::InstructionSet() {
     for (const auto add_family :
          {add_state_instructions, add_line_instructions, add_curve_instructions,
           add_shape_fill_instructions, add_polygon_fill_instructions, add_seed_fill_instructions,
           add_text_instructions, add_copy_instructions, add_display_instructions,
+          add_layer_instructions, add_cell_instructions, add_pattern_instructions,
           add_control_instructions, add_check_instructions}) {
         add_family(*this);
     }

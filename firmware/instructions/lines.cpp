@@ -140,7 +140,7 @@ void antialiased_line(FullDatapath& datapath, const Operands& operands) {
     const Rect clip = datapath.clip();
     const LineWalk line(operands.point(0), operands.point(2),
                         {clip.x - 1, clip.y - 1, clip.width + 2, clip.height + 2});
-    const ColorWiring wiring(datapath.config());
+    const ColorWiring wiring(datapath.config(), datapath.layer_number());
     datapath.spend(Step::line_setup);
     for (int step = line.first; step <= line.last; ++step) {
         datapath.spend(Step::line_pixel);

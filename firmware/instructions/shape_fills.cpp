@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "instructions/cells.hpp"
 #include "instructions/conics.hpp"
 #include "instructions/family.hpp"
 
@@ -16,6 +17,10 @@ void fill_rect(FullDatapath& datapath, Rect box) {
 }
 
 void clear_to_background(FullDatapath& datapath, const Operands& /*operands*/) {
+    if (datapath.has_cells()) {
+        clear_cells(datapath);
+        return;
+    }
     const RasterOp rop = std::exchange(datapath.state.rop, RasterOp::copy);
     const Rect box = datapath.clip();
     for (int y = box.top(); y < box.bottom(); ++y) {

@@ -6,8 +6,11 @@ namespace {
 constexpr int max_line_width = 256;
 constexpr int max_text_scale = 64;
 
-Pixel pixel_operand(const FullDatapath& datapath, const Operands& operands) {
-    return static_cast<Pixel>(operands[0]) & datapath.layout().all_planes();
+template <Pixel FullDatapath::Colors::* Which>
+void set_color_register(FullDatapath& datapath, const Operands& operands) {
+    FullDatapath::Colors colors = datapath.colors();
+    colors.*Which = static_cast<Pixel>(operands[0]);
+    datapath.set_colors(colors);
 }
 
 std::shared_ptr<const Bitmap> dither_tile(int level) {
@@ -19,25 +22,21 @@ std::shared_ptr<const Bitmap> dither_tile(int level) {
 }
 
 void add_color_state(Family& family) {
-    family.add(
-        "color", {Operand::value("v")},
-        [](FullDatapath& d, const Operands& o) { d.state.color = pixel_operand(d, o); },
-        "Sets the colour, modulo 2^planes.", "color 12\nfill_rect 8, 8, 32, 16");
-    family.add(
-        "background", {Operand::value("v")},
-        [](FullDatapath& d, const Operands& o) { d.state.background = pixel_operand(d, o); },
-        "Sets the colour of clear, and of the gaps in patterns and opaque text.",
-        "background 1\nclear");
+    family.add("color", {Operand::value("v")}, set_color_register<&FullDatapath::Colors::color>,
+               "Sets the colour, modulo 2^planes.", "color 12\nfill_rect 8, 8, 32, 16");
+    family.add("background", {Operand::value("v")},
+               set_color_register<&FullDatapath::Colors::background>,
+               "Sets the colour of clear, and of the gaps in patterns and opaque text.",
+               "background 1\nclear");
     family.add(
         "rop", {Operand::choice("op", {raster_op_names.begin(), raster_op_names.end()})},
         [](FullDatapath& d, const Operands& o) { d.state.rop = static_cast<RasterOp>(o[0]); },
         "Sets how what is drawn combines with what is there.",
         "rop xor\nfill_rect 4, 4, 24, 16\nfill_circle 30, 18, 11");
-    family.add(
-        "plane_mask", {Operand::value("m")},
-        [](FullDatapath& d, const Operands& o) { d.state.plane_mask = pixel_operand(d, o); },
-        "Only planes whose bit is 1 are written.",
-        "plane_mask 9\nfill_rect 4, 4, 24, 16\nplane_mask 4\nfill_rect 18, 12, 24, 16");
+    family.add("plane_mask", {Operand::value("m")},
+               set_color_register<&FullDatapath::Colors::plane_mask>,
+               "Only planes whose bit is 1 are written.",
+               "plane_mask 9\nfill_rect 4, 4, 24, 16\nplane_mask 4\nfill_rect 18, 12, 24, 16");
     family.add(
         "clip", box_operands(), [](FullDatapath& d, const Operands& o) { d.set_clip(box_of(o)); },
         "Only pixels in this box are written.", "clip 12, 6, 36, 14\nfill_circle 24, 16, 14");

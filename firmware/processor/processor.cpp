@@ -40,6 +40,7 @@ void Processor::run() {
         ++completed_;
         if (!halting_) address_ = next_address_;
     }
+    datapath_.end_program();
     stopped_ = true;
     if (hook_) hook_();
 }
@@ -53,6 +54,7 @@ void Processor::execute(const Operation& operation) {
         read_operands(operation, instruction);
         instruction.run(datapath_,
                         Operands(*this, std::span(values_).first(to_size(operation.arguments))));
+        datapath_.complete(operation.words() * datapath_.time_for(Step::decode));
     } catch (const std::exception& error) {
         const Sources& sources = *program_->sources;
         fault_ = {sources.place(operation.location),

@@ -28,9 +28,9 @@ public:
 
     /// Whether the program stopped before the display read any of `frame`.
     [[nodiscard]] bool stopped_before(std::int64_t frame) const {
-        return processor_.stopped() && machine_.processor_time() <=
-                                           std::max(Instant{}, machine_.beam().frame_start(frame) +
-                                                                   machine_.fetch_rules().origin());
+        return processor_.stopped() &&
+               machine_.settled_time() <= std::max(Instant{}, machine_.beam().frame_start(frame) +
+                                                                  machine_.fetch_rules().origin());
     }
 
 private:

@@ -41,6 +41,7 @@ struct OperandSpec {
     /// Names that mean something in this position. For a resource, their values are negative.
     std::vector<Word> words{};
     int least_points = 0;
+    bool takes_image = false;  ///< in place of a bitmap
 
     [[nodiscard]] bool is_resource() const { return kind >= Kind::text && kind <= Kind::palette; }
     [[nodiscard]] bool is_list() const { return kind >= Kind::points; }

@@ -62,7 +62,8 @@ inline bool fits(const OperandSpec& spec, const Resource& resource) {
     const auto wanted =
         static_cast<std::size_t>(spec.kind) - static_cast<std::size_t>(OperandSpec::Kind::text);
     return resource.index() == wanted ||
-           (spec.kind == OperandSpec::Kind::palette && std::holds_alternative<Image>(resource));
+           ((spec.kind == OperandSpec::Kind::palette || spec.takes_image) &&
+            std::holds_alternative<Image>(resource));
 }
 
 }  // namespace rasterlab
