@@ -7,7 +7,7 @@
 #include "budget/fetch_model.hpp"
 #include "budget/fill_rate.hpp"
 #include "budget/played_load.hpp"
-#include "color/color_wiring.hpp"
+#include "budget/volumes.hpp"
 #include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
@@ -18,26 +18,43 @@ Limit limit(std::string_view name, double needed, double available, std::string_
     return {name, needed, available, unit, needed <= available * (1 + rounding)};
 }
 
+/// Of the layer that needs the most.
+double serial_words_mhz(const MachineConfig& config) {
+    double most = 0;
+    for (const int layer : config.layer_numbers()) {
+        const LineShape line(config, layer);
+        // A transfer delivers the first column itself; only further ones wait for the serial clock.
+        if (line.serial && line.burst_at(0) > line.column_words)
+            most = std::max(
+                most, config.timing.pixel_clock.mhz() * line.column_words / line.column_ticks());
+    }
+    return most;
+}
+
 void add_memory_limits(std::vector<Limit>& limits, const MachineConfig& config,
                        const DisplayModel& model) {
-    const FetchRules rules(config);
-    const FetchDemand demand = model.demand(rules);
+    const FetchDemand demand = model.demand(FetchRules(config));
     limits.push_back(limit("memory_port", in_seconds(demand.port_needed) * 1e6,
                            in_seconds(demand.port_available) * 1e6, "us"));
-    if (!rules.vram) {
+    if (config.has_fifo()) {
         limits.push_back(limit("fifo", static_cast<double>(demand.fifo_words_needed),
                                config.memory.fifo_words, "words"));
-        return;
+        // A line buffer makes up what the key lacks.
+        limits.back().ok |= config.framebuffer.line_buffer && demand.slack >= Seconds::zero();
     }
-    limits.push_back(limit("row_transfer", in_seconds(demand.transfer_lead_needed) * 1e9,
-                           in_seconds(demand.transfer_lead) * 1e9, "ns"));
-    const WordLayout& layout = rules.layout;
-    // A transfer delivers the first column itself; only further ones wait for the serial clock.
-    const bool shifts = rules.burst_at(0) > layout.words_per_column();
-    const double words_mhz =
-        config.timing.pixel_clock.mhz() * layout.words_per_column() / layout.pixels_per_column();
-    limits.push_back(limit("serial_port", shifts ? words_mhz : 0,
-                           config.memory.serial_banks / in_us(config.memory.serial_cycle), "MHz"));
+    const bool transfers = config.memory.kind == MemoryKind::vram &&
+                           std::ranges::any_of(config.layer_numbers(),
+                                               [&](int layer) { return config.is_linear(layer); });
+    if (transfers || demand.transfer_lead_needed > Seconds::zero()) {
+        limits.push_back(limit(config.sprites.count > 0 ? "sprite_fetch" : "row_transfer",
+                               in_seconds(demand.transfer_lead_needed) * 1e9,
+                               in_seconds(demand.transfer_lead) * 1e9, "ns"));
+    }
+    if (transfers) {
+        limits.push_back(limit("serial_port", serial_words_mhz(config),
+                               config.memory.serial_banks / in_us(config.memory.serial_cycle),
+                               "MHz"));
+    }
 }
 
 /// Those that do not depend on the rate.
@@ -79,8 +96,10 @@ void add_monitor_limits(std::vector<Limit>& limits, const MachineConfig& config)
 
 std::vector<Limit> all_limits(const MachineConfig& config, const DisplayModel& model) {
     std::vector<Limit> limits;
-    add_memory_limits(limits, config, model);
-    add_chip_limits(limits, config);
+    if (!config.draws_in_bands()) {
+        add_memory_limits(limits, config, model);
+        add_chip_limits(limits, config);
+    }
     limits.push_back(limit("dac", config.timing.pixel_clock.mhz(), config.dac.max_mhz, "MHz"));
     add_monitor_limits(limits, config);
     return limits;
@@ -88,16 +107,21 @@ std::vector<Limit> all_limits(const MachineConfig& config, const DisplayModel& m
 
 /// A depth that works while one word less does not. Bursts grow with the FIFO, so the need at the
 /// present depth is only a first guess.
-std::int64_t least_fifo_words(MachineConfig config, Drawing drawing, const Limit& at_present) {
+std::int64_t least_fifo_words(MachineConfig config, Drawing drawing, Content content,
+                              const Limit& at_present) {
     constexpr int deepest_search = 1 << 29;
     const auto needed_at = [&](int words) {
         config.memory.fifo_words = words;
-        return DisplayModel::of(config, drawing)->demand(FetchRules(config)).fifo_words_needed;
+        const FetchDemand demand =
+            DisplayModel::of(config, drawing, content)->demand(FetchRules(config));
+        const bool line_suffices =
+            config.framebuffer.line_buffer && demand.slack >= Seconds::zero();
+        return line_suffices ? words : demand.fifo_words_needed;
     };
     int fails = std::max(0, config.memory.burst_words - 1);
     int works = config.memory.fifo_words;
-    for (auto needed = static_cast<std::int64_t>(at_present.needed); needed > works;
-         needed = needed_at(works)) {
+    for (std::int64_t needed = at_present.ok ? works : static_cast<std::int64_t>(at_present.needed);
+         needed > works; needed = needed_at(works)) {
         if (needed > deepest_search) return needed;
         fails = works;
         works = static_cast<int>(needed + needed / 8);
@@ -158,38 +182,37 @@ void find_highest_rate(Feasibility& verdict, MachineConfig config, const Display
         if (any_fits) std::tie(fits, high) = bracket_last_fit(fits, high, fed_at);
         config.timing = timing.at_field_rate(high);
         const std::vector<Limit> beyond = all_limits(config, model);
-        if (const auto broken = std::ranges::find(beyond, false, &Limit::ok);
-            broken != beyond.end())
-            verdict.binding = broken->name;
+        const auto broken = std::ranges::find(beyond, false, &Limit::ok);
+        verdict.binding = broken != beyond.end() ? broken->name : "memory_port";
         if (!any_fits) return;
     }
     config.timing = timing.at_field_rate(fits);
     if (monitor_in_range(config)) verdict.max_field_hz = fits;
 }
 
-Feasibility verdict_of(const MachineConfig& config, Drawing drawing) {
-    const auto model = DisplayModel::of(config, drawing);
+Feasibility verdict_of(const MachineConfig& config, Drawing drawing, Content content) {
+    const auto model = DisplayModel::of(config, drawing, content);
     Feasibility verdict;
     verdict.limits = all_limits(config, *model);
     if (const auto fifo = std::ranges::find(verdict.limits, "fifo", &Limit::name);
         fifo != verdict.limits.end())
-        fifo->needed = static_cast<double>(least_fifo_words(config, drawing, *fifo));
+        fifo->needed = static_cast<double>(least_fifo_words(config, drawing, content, *fifo));
     verdict.feasible = std::ranges::all_of(verdict.limits, &Limit::ok);
     find_highest_rate(verdict, config, *model);
-    if (drawing_delays_display(config.memory))
+    if (drawing_delays_display(config))
         verdict.longest_wait = model->demand(FetchRules(config)).longest_wait;
     return verdict;
 }
 
-void share_out_port(Budget& budget, const MachineConfig& config) {
+void share_out_port(Budget& budget, const MachineConfig& config, Content content) {
     Budget::Bus& bus = budget.bus;
     if (config.runs_on_plan()) {
         const FetchModel model(config);
         budget.display_bus_scanout = model.scanout_share();
         bus.scanout = config.framebuffer.split_banks ? 0 : budget.display_bus_scanout;
         bus.refresh = model.refresh_share();
-    } else {
-        const BusTime time = budget.played.emplace(play_idle(config)).bus;
+    } else if (!config.draws_in_bands()) {
+        const BusTime time = budget.played.emplace(play_idle(config, content)).bus;
         bus.scanout = budget.display_bus_scanout = share(time.scanout, time.total());
         bus.refresh = share(time.refresh, time.total());
         bus.host = share(time.host, time.total());
@@ -199,40 +222,37 @@ void share_out_port(Budget& budget, const MachineConfig& config) {
 
 /// Drawing that goes first leaves the display none of the port, at any rate.
 bool drawing_makes_snow(const MachineConfig& config) {
-    return config.memory.arbitration == Arbitration::processor && !config.framebuffer.split_banks;
+    return config.memory.arbitration == Arbitration::processor && !config.framebuffer.split_banks &&
+           !config.draws_in_bands();
 }
 
-Feasibility verdict_while_drawing(const MachineConfig& config, const Budget& idle) {
-    if (drawing_delays_display(config.memory)) return verdict_of(config, Drawing::flat_out);
-    if (!drawing_makes_snow(config)) return idle;
-    Feasibility verdict{idle.limits, false, 0, "snow"};
-    verdict.limits.push_back(limit("snow", 100 * idle.bus.scanout, 0, "%"));
+Feasibility verdict_while_drawing(const MachineConfig& config, const Budget& idle,
+                                  Content content) {
+    if (drawing_delays_display(config)) return verdict_of(config, Drawing::flat_out, content);
+    if (!drawing_makes_snow(config) && !config.draws_in_bands()) return idle;
+    Feasibility verdict{idle.limits};
+    if (config.draws_in_bands()) {
+        // The longest list, with nothing but the least of instructions, all in one band.
+        const Seconds decoding = max_listed_instructions * config.processor.time_for(Step::decode);
+        verdict.limits.push_back(
+            limit("band", in_seconds(decoding) * 1e6, in_seconds(idle.band->time) * 1e6, "us"));
+    } else {
+        verdict.limits.push_back(limit("snow", 100 * idle.bus.scanout, 0, "%"));
+    }
     verdict.limits.back().ok = false;
+    verdict.binding = verdict.limits.back().name;
     return verdict;
 }
 
-Budget::Storage storage_of(const MachineConfig& config) {
-    const ColorWiring wiring(config);
-    const int gun_bits = config.dac.bits;
-    int at_once =
-        std::min(wiring.planes, gun_bits * (wiring.lut == LutKind::none ? 1 : wiring.guns));
-    if (wiring.divided()) {
-        at_once = 0;
-        for (const ColorWiring::Field& field : wiring.fields)
-            at_once += std::min(field.bits, gun_bits);
-    }
-    const int in_all = wiring.lut == LutKind::none ? at_once : gun_bits * wiring.guns;
-    const std::int64_t lines = std::int64_t{config.buffer_rows()} * config.framebuffer.buffers;
-    return {lines * config.timing.width() * wiring.planes, MemoryMap(config).frame_buffer_bytes(),
-            std::int64_t{1} << at_once, std::int64_t{1} << in_all};
-}
-
-Budget::Bandwidth bandwidth_of(const VideoTiming& timing, const WordLayout& layout) {
-    const double line_words = layout.words_per_line() * layout.streams();
-    const double line_bytes = layout.line_bytes();
-    const double lines_per_s = timing.height() * timing.scans_per_row() * timing.frame_hz();
-    return {timing.pixel_clock.hz() * line_bytes / timing.width(), line_bytes * timing.line_hz(),
-            line_bytes * lines_per_s, Seconds{1 / (line_words * lines_per_s)}};
+Budget budget_with(const MachineConfig& config, Content content) {
+    Budget budget;
+    share_out_port(budget, config, content);
+    static_cast<Feasibility&>(budget) = verdict_of(config, Drawing::idle, content);
+    budget.scanout = bandwidth_of(config, content);
+    budget.framebuffer = storage_of(config, content);
+    if (config.draws_in_bands()) budget.band = band_of(config);
+    budget.while_drawing = verdict_while_drawing(config, budget, content);
+    return budget;
 }
 
 }  // namespace
@@ -244,18 +264,17 @@ bool monitor_in_range(const MachineConfig& config) {
 }
 
 bool meets_limits(const MachineConfig& config, Drawing drawing) {
-    if (drawing == Drawing::flat_out && drawing_makes_snow(config)) return false;
-    return std::ranges::all_of(all_limits(config, *DisplayModel::of(config, drawing)), &Limit::ok);
+    if (drawing == Drawing::flat_out && (drawing_makes_snow(config) || config.draws_in_bands()))
+        return false;
+    return std::ranges::all_of(
+        all_limits(config, *DisplayModel::of(config, drawing, Content::busiest)), &Limit::ok);
 }
 
 Budget compute_budget(const MachineConfig& config) {
-    Budget budget;
-    share_out_port(budget, config);
-    static_cast<Feasibility&>(budget) = verdict_of(config, Drawing::idle);
-    budget.scanout = bandwidth_of(config.timing, WordLayout::of_picture(config));
-    budget.framebuffer = storage_of(config);
-    budget.while_drawing = verdict_while_drawing(config, budget);
+    Budget budget = budget_with(config, Content::busiest);
     budget.fill_bytes_per_s = fill_bytes_per_s(config);
+    if (cost_depends_on_content(config))
+        budget.best_case = std::make_shared<const Budget>(budget_with(config, Content::plainest));
     return budget;
 }
 

@@ -1,6 +1,7 @@
 // Will this mode work on this memory, and what is left for drawing?
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -27,7 +28,7 @@ struct Feasibility {
     /// With the same totals and the pixel clock scaled; 0 if no rate fits.
     double max_field_hz = 0;
     /// The limit that breaks first as the rate rises, or the one that rules out every rate.
-    std::string_view binding;
+    std::string_view binding{};
     std::optional<LongestWait> longest_wait{};  ///< if the display can be delayed
 };
 
@@ -40,7 +41,7 @@ struct Budget : Feasibility {
         double free = 0;
         double host = 0;
     };
-    /// What the display reads, padding included.
+    /// What the display reads of all layers and sprites, padding included.
     struct Bandwidth {
         double peak_bytes_per_s = 0;     ///< while the beam is on
         double line_bytes_per_s = 0;     ///< over a whole visible line
@@ -62,6 +63,15 @@ struct Budget : Feasibility {
     Feasibility while_drawing;
     /// Under a controller of bursts: the frames with drawing idle that `bus` is taken from.
     std::optional<FrameCounters> played;
+    /// With runs or sprites, all the above is for the busiest picture, and this for the plainest.
+    std::shared_ptr<const Budget> best_case;
+    /// With bands.
+    struct Band {
+        Seconds time{};  ///< in which each must be drawn, to keep up
+        double cycles = 0;
+        double filled_pixels = 0;  ///< what full-width spans would cover in that time
+    };
+    std::optional<Band> band;
 
     [[nodiscard]] bool always_works() const { return feasible && while_drawing.feasible; }
 };

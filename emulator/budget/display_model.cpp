@@ -2,6 +2,7 @@
 
 #include "budget/fetch_model.hpp"
 #include "budget/played_load.hpp"
+#include "budget/several_streams.hpp"
 #include "budget/worst_case.hpp"
 #include "controller/run_size.hpp"
 #include "controller/slot_table.hpp"
@@ -22,10 +23,12 @@ public:
         constexpr std::int64_t most_bursts_played = 1'000'000;
         MachineConfig config = config_;
         config.timing = rules.beam.timing();
-        const std::int64_t words = std::int64_t{rules.beam.scans()} * rules.layout.words_per_line();
+        const std::int64_t words =
+            std::int64_t{rules.beam.scans() / rules.shape.repeats} * rules.shape.line_words;
+        const int fifo_words = config.memory.fifo_words;
         FetchDemand demand;
         demand.port_available = rules.beam.frame_period();
-        demand.port_needed = rules.timing.time(words * rules.layout.streams(), 0) +
+        demand.port_needed = rules.timing.time(words * rules.shape.streams, 0) +
                              rules.refreshes * rules.timing.full_cycle() +
                              SlotTable(config, rules).time_in_frame();
         // A search for the highest rate may try one at which the slots overlap, or a frame is
@@ -34,17 +37,22 @@ public:
             !find_slot_fault(config) &&
             (config.timing == config_.timing || bursts_per_frame(config) < most_bursts_played);
         const bool fed = plays && !underflows_when_idle(config, frames);
-        if (!fed && (!plays || rules.fifo_words >= words))
+        if (!fed && (!plays || fifo_words >= words))
             demand.port_needed =
                 std::max(demand.port_needed, demand.port_available + Seconds{rules.cycle});
-        demand.fifo_words_needed =
-            fed ? rules.fifo_words : std::min(words, std::int64_t{2} * rules.fifo_words);
+        demand.fifo_words_needed = fed ? fifo_words : std::min(words, std::int64_t{2} * fifo_words);
         demand.slack = fed ? Seconds{} : -Seconds{rules.cycle};
         return demand;
     }
 
 private:
     MachineConfig config_;
+};
+
+/// The display reads a band's buffer at no cost.
+class FromBands final : public DisplayModel {
+public:
+    [[nodiscard]] FetchDemand demand(const FetchRules& /*rules*/) const override { return {}; }
 };
 
 }  // namespace
@@ -59,11 +67,15 @@ void FetchDemand::include(const FetchDemand& other) {
     slack = std::min(slack, other.slack);
 }
 
-std::unique_ptr<DisplayModel> DisplayModel::of(const MachineConfig& config, Drawing drawing) {
-    if (config.memory.never_delays_display()) return std::make_unique<FetchModel>(config);
+std::unique_ptr<DisplayModel> DisplayModel::of(const MachineConfig& config, Drawing drawing,
+                                               Content content) {
+    if (config.draws_in_bands()) return std::make_unique<FromBands>();
+    if (config.display_follows_plan()) return std::make_unique<FetchModel>(config);
     if (config.memory.arbitration == Arbitration::slots)
         return std::make_unique<BetweenSlots>(config);
-    return std::make_unique<WorstCase>(config, drawing);
+    if (config.has_one_stream() && config.is_linear(0))
+        return std::make_unique<WorstCase>(config, drawing);
+    return std::make_unique<SeveralStreams>(config, drawing, content);
 }
 
 }  // namespace rasterlab

@@ -1,5 +1,6 @@
-// Whether a machine's display is fed. There are three ways to know: `FetchModel` where nothing can
-// delay the display, `WorstCase` where something can, and playing it between slots.
+// Whether a machine's display is fed. There are four ways to know: `FetchModel` where nothing can
+// delay the display, `WorstCase` where something can, `SeveralStreams` where it has layers, sprites
+// or uneven words, and playing it between slots.
 #pragma once
 
 #include <memory>
@@ -10,6 +11,10 @@
 namespace rasterlab {
 
 enum class Drawing : std::uint8_t { idle, flat_out };
+
+/// Where the display's work depends on what it shows: a run for each pixel and all the sprites that
+/// a line can have, or a plain picture and no sprite.
+enum class Content : std::uint8_t { busiest, plainest };
 
 /// The longest that a display can wait, from asking for a burst until its first word is there.
 struct LongestWait {
@@ -30,7 +35,7 @@ struct FetchDemand {
     Seconds port_needed{};  ///< fetch and refresh
     Seconds port_available{};
     std::int64_t fifo_words_needed = 0;  ///< at the machine's present burst length; not on VRAM
-    Seconds transfer_lead_needed{};      ///< VRAM
+    Seconds transfer_lead_needed{};      ///< VRAM, and sprites
     Seconds transfer_lead{};
     /// By how much the tightest word makes its deadline; negative if it misses.
     Seconds slack{};
@@ -42,7 +47,8 @@ struct FetchDemand {
 
 class DisplayModel {
 public:
-    static std::unique_ptr<DisplayModel> of(const MachineConfig& config, Drawing drawing);
+    static std::unique_ptr<DisplayModel> of(const MachineConfig& config, Drawing drawing,
+                                            Content content);
 
     DisplayModel() = default;
     DisplayModel(const DisplayModel&) = delete;
@@ -58,8 +64,14 @@ public:
 };
 
 /// Whether drawing can make the display late.
-inline bool drawing_delays_display(const MemoryConfig& memory) {
+inline bool drawing_delays_display(const MachineConfig& config) {
+    const MemoryConfig& memory = config.memory;
+    if (config.draws_in_bands()) return false;
     return !memory.never_delays_display() && memory.arbitration != Arbitration::slots;
+}
+
+inline bool cost_depends_on_content(const MachineConfig& config) {
+    return config.sprites.count > 0 || config.framebuffer.kind == LayerKind::runs;
 }
 
 }  // namespace rasterlab

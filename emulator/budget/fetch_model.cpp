@@ -54,19 +54,19 @@ FetchModel::FetchModel(const MachineConfig& config)
     : rules_(config),
       fifo_words_(config.memory.fifo_words),
       arbitration_(config.memory.arbitration) {
-    const WordLayout& layout = rules_.layout;
-    const auto x_of = [&](int word) { return layout.first_pixel_of(layout.column_of_word(word)); };
-    const int per_line = layout.words_per_line();
+    const LineShape& shape = rules_.shape;
+    const auto x_of = [&](int word) { return shape.ticks_to_word(word); };
+    const int per_line = shape.line_words;
     for (int word = 0; word < per_line;) {
-        const int words = rules_.burst_at(word);
+        const int words = shape.burst_at(word);
         const int end = word + words;
         const int first_column_end =
-            std::min(end, (layout.column_of_word(word) + 1) * layout.words_per_column());
-        const int leaving = rules_.vram ? word : end - 1 - fifo_words_;
-        const double work = in_seconds(layout.streams() * rules_.stream_stride(words));
+            std::min(end, (shape.column_of_word(word) + 1) * shape.column_words);
+        const int leaving = rules_.shape.serial ? word : end - 1 - fifo_words_;
+        const double work = in_seconds(shape.streams * rules_.stream_stride(words));
         bursts_.push_back(
             {end, work,
-             in_seconds(rules_.word_done(words, layout.streams() - 1, first_column_end - 1 - word)),
+             in_seconds(rules_.word_done(words, shape.streams - 1, first_column_end - 1 - word)),
              in_seconds(rules_.burst_time(words)), x_of(word), x_of(end - 1),
              static_cast<int>(floor_div(leaving, per_line)), x_of(wrap(leaving, per_line))});
         line_work_ += work;
@@ -76,12 +76,12 @@ FetchModel::FetchModel(const MachineConfig& config)
 
 /// How many words have left the FIFO at `time`, counted from the start of line zero.
 std::int64_t FetchModel::words_due_by(const ServiceClock& clock, double time) const {
-    const WordLayout& layout = rules_.layout;
+    const LineShape& shape = rules_.shape;
     const double line = std::floor(time / clock.line);
     const double columns =
-        std::floor((time - line * clock.line) / (clock.pixel * layout.pixels_per_column())) + 1;
-    const double words = (line * layout.columns() + std::min<double>(columns, layout.columns())) *
-                         layout.words_per_column();
+        std::floor((time - line * clock.line) / (clock.pixel * shape.column_ticks())) + 1;
+    const double words =
+        (line * shape.columns + std::min<double>(columns, shape.columns)) * shape.column_words;
     return static_cast<std::int64_t>(std::max(words, -1e15));
 }
 
@@ -89,7 +89,8 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
                                     bool size_fifo) const {
     const ServiceClock clock(rules);
     const Beam::Field& field = rules.beam.fields()[index];
-    const double lead_before_request = rules.vram ? in_seconds(rules.least_lead) * clock.rate : 0;
+    const double lead_before_request =
+        rules.shape.serial ? in_seconds(rules.least_lead) * clock.rate : 0;
     // Each word is on time to the picosecond, and the beam's times are rounded to one.
     const double tolerance = 0.5e-12;
     const int solved = std::min(field.scans, lines_solved);
@@ -112,8 +113,8 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
             const double start =
                 latest - clock.blocking + tolerance -
                 clock.drift(line_work_, skipped + std::min(0, line + burst.request_line));
-            if (size_fifo && !rules.vram) {
-                const std::int64_t held = std::int64_t{line} * rules.layout.words_per_line() +
+            if (size_fifo && !rules.shape.serial) {
+                const std::int64_t held = std::int64_t{line} * rules.shape.line_words +
                                           burst.end_word - words_due_by(clock, start);
                 demand.fifo_words_needed = std::max(demand.fifo_words_needed, held);
             }
@@ -131,7 +132,7 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
         std::min(rules.windows[index].open, rules.beam.line_start(field.blanking_line));
     const double lead =
         in_seconds(first_pixel - earliest) * clock.rate -
-        (rules.vram
+        (rules.shape.serial
              ? 0
              : (field.first_line - field.blanking_line +
                 1) * (in_seconds(rules.beam.timing().line_time()) * clock.rate - clock.mean_line) +
@@ -144,11 +145,12 @@ FetchDemand FetchModel::solve_field(const FetchRules& rules, std::size_t index,
         Seconds{line_work_ * field.scans} +
         (rules.interleaved ? 0 : share(rules.refreshes * rules.cycle, rules.beam.frame_period())) *
             demand.port_available;
-    if (start_slack < 0 && !rules.vram)
+    if (start_slack < 0 && !rules.shape.serial)
         demand.port_needed =
             std::max(demand.port_needed, demand.port_available - Seconds{start_slack});
     demand.slack = Seconds{std::min(slack, start_slack)};
-    if (rules.vram) demand.transfer_lead_needed = rules.least_lead - demand.slack / clock.rate;
+    if (rules.shape.serial)
+        demand.transfer_lead_needed = rules.least_lead - demand.slack / clock.rate;
     return demand;
 }
 
@@ -169,7 +171,7 @@ Seconds FetchModel::margin() const {
         rules_.refresh_in_blanking
             ? ceil_div(rules_.refreshes, rules_.beam.timing().lines_per_frame())
             : 0;
-    const int lines_ahead = rules_.vram ? 0 : fifo_words_ / rules_.layout.words_per_line();
+    const int lines_ahead = rules_.shape.serial ? 0 : fifo_words_ / rules_.shape.line_words;
     return (lumped * (lines_solved + lines_ahead) + 2) * rules_.cycle;
 }
 
@@ -180,8 +182,8 @@ double FetchModel::refresh_share() const {
 /// In the steady state: the fetch that spills from a visible line into the blanking after it.
 double FetchModel::work_in_horizontal_blanking() const {
     const ServiceClock clock(rules_);
-    const double visible = rules_.layout.width() * clock.pixel;
-    const double lead = rules_.vram ? in_seconds(rules_.least_lead) * clock.rate : 0;
+    const double visible = rules_.shape.ticks() * clock.pixel;
+    const double lead = rules_.shape.serial ? in_seconds(rules_.least_lead) * clock.rate : 0;
     const int watched = bursts_.back().request_line + 2;
     const double from = watched * clock.mean_line + visible;
     const double to = (watched + 1) * clock.mean_line;
@@ -201,17 +203,18 @@ double FetchModel::work_in_horizontal_blanking() const {
 double FetchModel::field_scanout_time(std::size_t index) const {
     const ServiceClock clock(rules_);
     const Beam::Field& field = rules_.beam.fields()[index];
-    const int per_line = rules_.layout.words_per_line();
-    const double visible = rules_.layout.width() * clock.pixel;
+    const int per_line = rules_.shape.line_words;
+    const double visible = rules_.shape.ticks() * clock.pixel;
     const double work = line_work_ * field.scans;
 
     // Before the picture, the bursts that fit in the FIFO; the next waits for room.
-    const int whole_lines = rules_.vram ? 0 : std::min(fifo_words_ / per_line, field.scans);
+    const int whole_lines = rules_.shape.serial ? 0 : std::min(fifo_words_ / per_line, field.scans);
     double prefetch = whole_lines * line_work_;
     double first_request = 0;
     for (const LineBurst& burst : bursts_) {
-        if (rules_.vram ? &burst != bursts_.data() : whole_lines + burst.request_line >= 0) {
-            first_request = rules_.vram ? 0 : burst.request_x * clock.pixel;
+        if (rules_.shape.serial ? &burst != bursts_.data()
+                                : whole_lines + burst.request_line >= 0) {
+            first_request = rules_.shape.serial ? 0 : burst.request_x * clock.pixel;
             break;
         }
         prefetch += burst.work;

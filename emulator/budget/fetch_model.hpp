@@ -16,9 +16,7 @@ class FetchModel final : public DisplayModel {
 public:
     explicit FetchModel(const MachineConfig& config);
 
-    [[nodiscard]] int bursts_per_line() const {
-        return int_size(bursts_) * rules_.layout.streams();
-    }
+    [[nodiscard]] int bursts_per_line() const { return int_size(bursts_) * rules_.shape.streams; }
     /// Port time that one line's fetch takes.
     [[nodiscard]] Seconds line_work() const { return Seconds{line_work_}; }
     [[nodiscard]] const FetchRules& rules() const { return rules_; }

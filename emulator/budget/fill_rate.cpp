@@ -16,10 +16,12 @@ constexpr std::int64_t most_cycles_played = 20'000'000;
 class EndlessClear {
 public:
     explicit EndlessClear(const MachineConfig& config)
-        : plan_(config), arbiter_(plan_, drawing_yields(config)), rows_(config.buffer_rows()) {
+        : plan_(config),
+          arbiter_(plan_, drawing_yields(config)),
+          rows_(WordLayout::of_picture(config).rows()) {
         AccessRules rules(WordLayout::of_picture(config), config);
         rules.prepare({});
-        for_each_run({.width = config.timing.width()}, rules, false, [&](const WordRun& run) {
+        for_each_run({.width = rules.layout().width()}, rules, false, [&](const WordRun& run) {
             const RowId row = AccessRules::row_id(0, run.slice.stream, 0,
                                                   rules.row_in_line()[to_size(run.column)]);
             if (line_.empty() || line_.back().row != row) line_.push_back({row, 0});
@@ -78,6 +80,7 @@ MachineConfig sample_of(MachineConfig config) {
         8 * config.memory.fifo_words <= WordLayout::of_picture(config).words_per_line();
     int& rows = config.timing.vertical.active;
     if (!rows_are_alike) return config;
+    config.video.scale_y = 1;
     // The gaps between refreshes must stay as they are, or another number of cycles may fit them.
     constexpr double tolerance = 1e-4;
     const double wanted = refreshes_per_line(config);
@@ -123,6 +126,7 @@ std::optional<double> lines_cleared(MachineConfig config) {
 }  // namespace
 
 std::optional<double> fill_bytes_per_s(const MachineConfig& config) {
+    if (config.draws_in_bands() || config.framebuffer.kind == LayerKind::runs) return std::nullopt;
     try {
         const std::optional<double> lines = lines_cleared(config);
         if (!lines) return std::nullopt;

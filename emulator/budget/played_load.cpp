@@ -15,10 +15,27 @@ int frames_to_play(const MachineConfig& config) {
         std::min(most_frames, ceil_div(least_bursts, bursts_per_frame(config) + 1)));
 }
 
+/// Stripes of one pixel, and rows of sprites that are as full as a line allows.
+void show_busiest_picture(Machine& machine) {
+    const MachineConfig& config = machine.config();
+    if (config.framebuffer.kind == LayerKind::runs) {
+        machine.picture_at_reset().visit([](auto& grid) {
+            for (int y = 0; y < grid.height(); ++y) {
+                for (int x = 1; x < grid.width(); x += 2) grid[{x, y}] = 1;
+            }
+        });
+    }
+    const SpritesConfig& sprites = config.sprites;
+    const auto pattern = std::make_shared<const Pattern>();
+    for (int i = 0; i < sprites.count; ++i)
+        machine.set_sprite(i, {{0, i / sprites.per_line * sprites.height}, pattern});
+}
+
 }  // namespace
 
-FrameCounters play_idle(const MachineConfig& config) {
+FrameCounters play_idle(const MachineConfig& config, Content content) {
     Machine machine(config);
+    if (content == Content::busiest) show_busiest_picture(machine);
     // In the first frame, the host has no backlog from the one before.
     if (config.host.present()) machine.run_until(machine.frame_end());
     const FrameCounters before = machine.frame_counters();
@@ -34,9 +51,11 @@ bool underflows_when_idle(const MachineConfig& config, int frames) {
 
 double lines_cleared_in_bursts(const MachineConfig& config) {
     Machine machine(config);
+    show_busiest_picture(machine);
+    const WordLayout layout = WordLayout::of_picture(config);
     machine.boot([&] {
-        for (int y = 0;; y = (y + 1) % config.buffer_rows())
-            machine.write_span({}, {.start = {0, y}, .width = config.timing.width()});
+        for (int y = 0;; y = (y + 1) % layout.rows())
+            machine.write_span({}, {.start = {0, y}, .width = layout.width()});
     });
     const auto words_by = [&](int frame) {
         machine.run_until(machine.beam().frame_start(frame));
@@ -45,7 +64,6 @@ double lines_cleared_in_bursts(const MachineConfig& config) {
     const int frames = frames_to_play(config);
     // In the first frame it also starts in step with the display, in the same row.
     const double before = words_by(1);
-    const WordLayout& layout = machine.fetch_rules().layout;
     return (words_by(1 + frames) - before) / frames / (layout.words_per_line() * layout.streams());
 }
 

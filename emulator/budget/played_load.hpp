@@ -1,7 +1,7 @@
 // Figures that follow no formula under a controller of bursts, taken from running it.
 #pragma once
 
-#include "description/config.hpp"
+#include "budget/display_model.hpp"
 #include "machine/frame_counters.hpp"
 
 namespace rasterlab {
@@ -9,7 +9,7 @@ namespace rasterlab {
 // These throw InputError for a machine that is too large to run.
 
 /// Of a few steady frames.
-FrameCounters play_idle(const MachineConfig& config);
+FrameCounters play_idle(const MachineConfig& config, Content content);
 bool underflows_when_idle(const MachineConfig& config, int frames);
 /// The lines that an endless `clear` covers in a frame, with no work between them.
 double lines_cleared_in_bursts(const MachineConfig& config);

@@ -113,7 +113,7 @@ void try_other_sharing(RemedySearch& search, const MachineConfig& config) {
         search.offer("the display first", {"memory.arbitration=steal"});
     if (arbitration == Arbitration::round_robin)
         search.offer("the display first", {"memory.arbitration=priority"});
-    if (!drawing_delays_display(config.memory)) return;
+    if (!drawing_delays_display(config)) return;
     for (int words = drawing_burst_words(config) / 2; words > 0; words /= 2) {
         const int bytes = std::max(1, words * config.memory.bus_bits / 8);
         if (search.offer("shorter bursts of drawing", setting("processor.burst_bytes")(bytes)))
@@ -165,6 +165,7 @@ void try_memory_changes(RemedySearch& search, const MachineConfig& config) {
                            setting("memory.serial_banks"));
         search.offer_nearest("a faster serial port", tenths_of_ns(memory.serial_cycle), 1,
                              setting("memory.serial_ns", 10));
+        if (config.has_fifo()) try_deeper_fifos(search, memory);
         return;
     }
     try_deeper_fifos(search, memory);
@@ -203,12 +204,40 @@ void try_mode_changes(RemedySearch& search, const MachineConfig& config,
     }
 }
 
+/// Ways to fetch less, or at a better time.
+void try_display_changes(RemedySearch& search, const MachineConfig& config) {
+    const VideoConfig& video = config.video;
+    const auto doubled = [](const char* key, int scale) {
+        return fmt::format("{}={}", key, 2 * scale);
+    };
+    const RemedySearch::Settings twice{doubled("video.scale_x", video.scale_x),
+                                       doubled("video.scale_y", video.scale_y)};
+    const std::string keep = "framebuffer.line_buffer=true";
+    if (!config.framebuffer.line_buffer) search.offer("keep a line", {keep});
+    if (!search.offer("double the pixels", twice) && !config.framebuffer.line_buffer)
+        search.offer("double the pixels, and keep a line", {twice[0], twice[1], keep});
+    if (config.framebuffer.layout == Layout::packed)
+        search.offer("no padding", {"framebuffer.layout=tight"});
+    if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared)
+        search.offer("a memory for the tiles", {"framebuffer.tile_memory=own"});
+    if (config.sprites.count > 0)
+        search.offer_nearest("fewer sprites on a line", config.sprites.per_line, 1,
+                             setting("sprites.per_line"));
+    for (int layer = 1; layer <= overlay_count; ++layer) {
+        if (!config.layer(layer).exists()) continue;
+        const std::string key = fmt::format("layer{}.planes", layer);
+        search.offer_first(fmt::format("fewer planes in layer {}", layer),
+                           config.layer(layer).planes - 1, 1, -1, setting(key.c_str()));
+    }
+}
+
 std::vector<Remedy> remedies_for(const Description& machine, const MachineConfig& config,
                                  const Feasibility& verdict, Drawing drawing) {
     RemedySearch search(machine, drawing);
     try_memory_changes(search, config);
     search.offer_first("fewer planes", config.framebuffer.planes - 1, 1, -1,
                        setting("framebuffer.planes"));
+    try_display_changes(search, config);
     try_mode_changes(search, config, verdict);
     search.offer("a faster DAC", setting("dac.max_mhz")(
                                      static_cast<int>(std::ceil(config.timing.pixel_clock.mhz()))));

@@ -1,14 +1,13 @@
-// A display that can be delayed, against the worst that the host, drawing and refresh can do.
+// A display of one even stream that can be delayed, against the worst that the host, drawing and
+// refresh can do.
 //
 // Once it asks, the display gets its first word after a longest wait, and further words at a least
 // rate for as long as it keeps asking. It is fed if that is soon enough for every later word, from
 // wherever in a line it begins to ask. The host is taken to write and to miss its row every time.
 #pragma once
 
-#include <vector>
-
-#include "budget/burst_costs.hpp"
 #include "budget/display_model.hpp"
+#include "budget/pace.hpp"
 
 namespace rasterlab {
 
@@ -19,15 +18,12 @@ public:
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override;
 
 private:
-    /// What the display's own words cost, with the bursts that can come after each of its turns.
-    struct Pace {
-        Seconds turn{};  ///< a whole burst from each stream
-        Seconds word{};
-        Seconds line{};          ///< what short bursts and new rows add to a line's words
-        Seconds within_line{};   ///< the part of that which can come before the line's last word
-        Seconds others{};        ///< the bursts that can go before its first
-        Seconds host_request{};  ///< if not zero, the host is left out above and takes this at its
-                                 ///< own pace
+    /// The display's pace, with the bursts that can come after each of its turns.
+    struct Sharing {
+        Pace pace;
+        Seconds others{};  ///< the bursts that can go before its first
+        /// If not zero, the host is left out above and takes this at its own pace.
+        Seconds host_request{};
     };
     /// The same in real time, where refresh and a paced host take their share.
     struct Supply {
@@ -36,11 +32,9 @@ private:
         Seconds turn;
     };
 
-    [[nodiscard]] Pace pace_with(const BurstCosts& costs, const MachineConfig& config,
-                                 const FetchRules& rules, Duration between_turns) const;
-    [[nodiscard]] Supply supply_of(const Pace& pace, const FetchRules& rules) const;
+    [[nodiscard]] Supply supply_of(const Sharing& sharing, const FetchRules& rules) const;
     [[nodiscard]] bool host_never_queues(const FetchRules& rules) const;
-    [[nodiscard]] FetchDemand solve(const Pace& pace, const FetchRules& rules) const;
+    [[nodiscard]] FetchDemand solve(const Sharing& sharing, const FetchRules& rules) const;
     [[nodiscard]] FetchDemand solve_field(const Supply& supply, const FetchRules& rules,
                                           std::size_t index) const;
 
@@ -51,8 +45,8 @@ private:
     Seconds longest_burst_{};
     Seconds host_interval_{};
     int host_bursts_ = 0;  ///< in a request
-    Pace pace_;
-    std::optional<Pace> with_paced_host_;
+    Sharing sharing_;
+    std::optional<Sharing> with_paced_host_;
 };
 
 }  // namespace rasterlab

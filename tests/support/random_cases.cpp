@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "description/description.hpp"
-#include "support/random_memories.hpp"
+#include "support/random_displays.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
@@ -170,6 +170,20 @@ RandomMachine with_bursts(Dice& dice, Settings (*make_base)(Dice&), bool tiny) {
     });
 }
 
+/// The display is drawn first, and then a memory that can have it.
+RandomMachine with_display(Dice& dice, Settings (*make_base)(Dice&), bool tiny) {
+    Settings display;
+    add_display_settings(dice, tiny, display);
+    int attempts = 0;
+    return first_valid([&] {
+        if (++attempts % 200 == 0) add_display_settings(dice, tiny, display = {});
+        Settings settings = make_base(dice);
+        if (dice.one_in(2)) add_burst_settings(dice, pick_burst_choice(dice), tiny, settings);
+        settings.insert(settings.end(), display.begin(), display.end());
+        return settings;
+    });
+}
+
 }  // namespace
 
 RandomMachine tiny_machine(Dice& dice) {
@@ -191,6 +205,14 @@ RandomMachine tiny_burst_machine(Dice& dice) {
 
 RandomMachine realistic_burst_machine(Dice& dice) {
     return with_bursts(dice, realistic_settings, false);
+}
+
+RandomMachine tiny_display_machine(Dice& dice) {
+    return with_display(dice, tiny_settings, true);
+}
+
+RandomMachine realistic_display_machine(Dice& dice) {
+    return with_display(dice, realistic_settings, false);
 }
 
 std::string random_program(Dice& dice, const MachineConfig& machine) {

@@ -37,6 +37,9 @@ RandomMachine realistic_machine(Dice& dice);
 /// These two are like those, but have a controller of bursts: any memory, often with a host.
 RandomMachine tiny_burst_machine(Dice& dice);
 RandomMachine realistic_burst_machine(Dice& dice);
+/// These two are like either kind, with scaling, layers, cells, sprites, runs or bands.
+RandomMachine tiny_display_machine(Dice& dice);
+RandomMachine realistic_display_machine(Dice& dice);
 
 /// Draws, changes the table, scrolls, waits and swaps, then halts.
 std::string random_program(Dice& dice, const MachineConfig& machine);

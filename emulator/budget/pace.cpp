@@ -1,0 +1,66 @@
+#include "budget/pace.hpp"
+
+#include <numeric>
+
+namespace rasterlab {
+
+GuestCosts::GuestCosts(const BurstCosts& costs, const MachineConfig& config, bool with_drawing) {
+    if (config.host.present()) {
+        const int words = std::min(config.host.burst_words, Device::longest_burst(config.memory));
+        host = costs.guest({words, words});
+    }
+    if (with_drawing)
+        drawing = costs.guest({drawing_burst_words(config), drawing_burst_words(config)});
+}
+
+int grain_of(const LineShape& line, const MemoryConfig& memory) {
+    return std::gcd(std::gcd(line.line_words, line.burst_words),
+                    line.serial ? line.burst_words : memory.row_words);
+}
+
+Pace pace_of(const BurstCosts& costs, const MemoryConfig& memory, const LineShape& line, int grain,
+             Between between) {
+    const int words = line.line_words;
+    const int longest = line.burst_words;
+    const int row = line.serial ? longest : memory.row_words;
+    const bool has_guests = between.guests > Duration::zero();
+    const bool keeps_row = line.streams == 1 && !has_guests && !between.rival;
+    const auto turn = [&](BurstCosts::Shape shape) -> Seconds {
+        if (keeps_row) return costs.before_same_row(shape);
+        return (line.streams - 1) * costs.before_other_row(shape) + between.guests +
+               (has_guests ? costs.before_anything(shape) : costs.before_other_row(shape));
+    };
+    const auto new_row = [&](BurstCosts::Shape shape) -> Seconds {
+        return keeps_row ? costs.before_other_row(shape) - costs.before_same_row(shape)
+                         : Duration{};
+    };
+
+    Pace pace;
+    pace.turn = turn(burst_shape(line, longest, longest));
+    pace.word = pace.turn / longest;
+    // A short burst costs more than its words' share. That excess does not grow with its commands.
+    Seconds excess{};
+    Seconds miss = new_row(burst_shape(line, longest, longest));
+    for (int length = grain; length < longest && length <= grain * max_command_words;
+         length += grain) {
+        excess = std::max(excess, turn(burst_shape(line, length, grain)) - length * pace.word);
+        miss = std::max(miss, new_row(burst_shape(line, length, grain)));
+    }
+    const auto rows_in_line =
+        static_cast<int>(words % row == 0 && !between.rival ? words / row : words / row + 2);
+    const int short_bursts =
+        (memory.is_clocked() ? 2 : 1) + (row % longest != 0 ? rows_in_line : 0);
+    pace.word += miss / row;
+    pace.line = short_bursts * excess + (rows_in_line - 1.0 * words / row) * miss;
+    pace.within_line = (short_bursts - 1) * excess + miss;
+    return pace;
+}
+
+RefreshLoad::RefreshLoad(const FetchRules& rules, Seconds each, Seconds held_up) {
+    if (rules.refreshes == 0) return;
+    share = each / (Seconds{rules.beam.frame_period()} / static_cast<double>(rules.refreshes) -
+                    beam_rounding);
+    at_once = each + share * held_up;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,90 @@
+#include "budget/stream_loads.hpp"
+
+#include "surfaces/run_code.hpp"
+#include "surfaces/word_layout.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// So many words at any multiple of `grain`, which rows and the longest burst may cut.
+Seconds scattered_read(const BurstCosts& costs, const MemoryConfig& memory, int words, int grain) {
+    const int longest = Device::longest_burst(memory);
+    if (longest % words == 0 && memory.row_words % words == 0 && grain % words == 0)
+        return costs.before_anything({words, words});
+    // Each row ends in a short burst, so any two bursts in a row have more words than the longest.
+    const std::int64_t bursts =
+        std::min<std::int64_t>(words, 2 + 2 * std::int64_t{words - 1} / longest);
+    return bursts * costs.before_anything({std::min(words, longest), 1});
+}
+
+StreamLoad load_of_tiles(const MachineConfig& config, int layer, const BurstCosts& costs,
+                         Duration guests) {
+    StreamLoad load{.line = LineShape(config, layer)};
+    const WordLayout map = WordLayout::of_layer(config, layer);
+    const int columns = load.line.burst_words / load.line.column_words;
+    const int tile_words = WordLayout::of_tiles(config).words_per_line();
+    const int map_words = columns * map.words_per_column();
+    const bool stays_in_row =
+        !config.memory.is_clocked() && map.words_per_line() <= config.memory.row_words;
+    load.pace.line = guests + (stays_in_row ? Seconds{costs.before_anything({map_words, 1})}
+                                            : scattered_read(costs, config.memory, map_words, 1));
+    load.pace.turn =
+        load.pace.line + columns * map.pixels_per_column() *
+                             scattered_read(costs, config.memory, tile_words, tile_words);
+    load.pace.word = load.pace.turn / load.line.burst_words;
+    if (load.line.line_words % load.line.burst_words == 0 && layer == 0) load.pace.line = {};
+    load.longest_turn = load.pace.turn;
+    load.latency = costs.latency({1, 1});
+    return load;
+}
+
+StreamLoad load_of_sprites(const MachineConfig& config, const BurstCosts& costs, Duration guests) {
+    const int words = WordLayout::of_sprites(config).words_per_line();
+    StreamLoad load{.kind = StreamLoad::Kind::sprites, .line = LineShape(config, 0).narrowed_to(1)};
+    load.line.line_words = load.line.column_words = load.line.burst_words = 1;
+    load.longest_turn = guests + scattered_read(costs, config.memory, words, words);
+    load.pace.word = std::min(config.sprites.count, config.sprites.per_line) * load.longest_turn;
+    load.latency = costs.latency({1, 1});
+    return load;
+}
+
+StreamLoad load_of_words(const MachineConfig& config, int layer, const BurstCosts& costs,
+                         Duration guests, Content content) {
+    StreamLoad load{.line = layer == 0 ? shape_with(config, content) : LineShape(config, layer)};
+    const LineShape& line = load.line;
+    // Only the picture's own lines always have the same length.
+    const bool is_even = layer % window_layer == 0 && config.is_linear(layer) &&
+                         config.framebuffer.offscreen_columns == 0;
+    const int grain = is_even ? grain_of(line, config.memory) : 1;
+    load.kind = line.serial ? StreamLoad::Kind::serial : StreamLoad::Kind::fifo;
+    load.pace = pace_of(costs, config.memory, line, grain, {guests, true});
+    const BurstCosts::Shape whole = burst_shape(line, line.burst_words, grain);
+    load.longest_turn = guests + line.streams * costs.before_anything(whole);
+    load.latency = costs.latency(whole) + (line.streams - 1) * costs.before_other_row(whole);
+    load.trickles = true;
+    return load;
+}
+
+}  // namespace
+
+LineShape shape_with(const MachineConfig& config, Content content) {
+    LineShape line(config, 0);
+    if (config.framebuffer.kind != LayerKind::runs || content == Content::busiest) return line;
+    line.column_pixels *= std::min(RunCode(config).longest_run(), line.width);
+    return line.narrowed_to(line.width);
+}
+
+std::vector<StreamLoad> stream_loads(const MachineConfig& config, const BurstCosts& costs,
+                                     Duration guests_between_turns, Content content) {
+    std::vector<StreamLoad> loads;
+    for (const int layer : config.layer_numbers()) {
+        loads.push_back(config.layer(layer).kind == LayerKind::cells && !config.is_linear(layer)
+                            ? load_of_tiles(config, layer, costs, guests_between_turns)
+                            : load_of_words(config, layer, costs, guests_between_turns, content));
+    }
+    if (config.sprites.count > 0 && content == Content::busiest)
+        loads.push_back(load_of_sprites(config, costs, guests_between_turns));
+    return loads;
+}
+
+}  // namespace rasterlab
