@@ -13,6 +13,7 @@ public:
           line_(load.line),
           line_time_(rules.beam.timing().line_time() * line_.repeats),
           column_time_(rules.beam.timing().pixel_time() * line_.column_ticks()),
+          early_(std::max(Seconds{}, line_.columns * column_time_ - line_time_)),
           lines_(lines) {
         const VideoTiming& timing = rules.beam.timing();
         if (load.kind == StreamLoad::Kind::fifo) {
@@ -27,8 +28,11 @@ public:
     [[nodiscard]] const StreamLoad& load() const { return load_; }
     /// No turn is due sooner than this after it is asked for.
     [[nodiscard]] Seconds least_lead() const { return least_lead_; }
-    /// From a line's first column to its last.
-    [[nodiscard]] Seconds line_span() const { return (line_.columns - 1) * column_time_; }
+    /// The stretches, less whole lines, within which a line's first column and its last can be due.
+    [[nodiscard]] std::array<Seconds, 2> line_ends() const {
+        return {line_time_ - early_,
+                std::max(Seconds{}, (line_.columns - 1) * column_time_ - early_)};
+    }
 
     /// Of the turns that are asked for and due within any `stretch`, if that is at least the lead.
     [[nodiscard]] Seconds work_within(Seconds stretch) const {
@@ -54,7 +58,7 @@ public:
 
 private:
     [[nodiscard]] double words_due_within(Seconds stretch) const {
-        stretch += beam_rounding;
+        stretch += early_ + beam_rounding;
         const double lines = std::floor(stretch / line_time_);
         const double columns = 1 + (stretch - lines * line_time_) / column_time_;
         return std::min(1.0 * lines_ * line_.line_words,
@@ -66,7 +70,9 @@ private:
         if (words > std::int64_t{lines_} * line_.line_words) return Seconds::max();
         const int last = std::max(0, words - 1);
         const int lines = last / line_.line_words;
-        return lines * line_time_ + line_.column_of_word(last % line_.line_words) * column_time_;
+        return std::max(Seconds{},
+                        lines * line_time_ +
+                            line_.column_of_word(last % line_.line_words) * column_time_ - early_);
     }
     [[nodiscard]] Seconds work_of(double words, Seconds stretch) const {
         const double lines = std::min<double>(lines_, std::floor(stretch / line_time_) + 2);
@@ -78,6 +84,7 @@ private:
     const LineShape& line_;
     Seconds line_time_;
     Seconds column_time_;
+    Seconds early_;  ///< by which a line's first column follows the last one sooner than others do
     int lines_;
     Seconds least_lead_{};
 };
@@ -170,13 +177,13 @@ private:
         std::vector<Seconds> phases{{}};
         Seconds least = Seconds::max();
         for (const TimedLoad& load : loads_) {
-            phases.push_back(load.line_span());
+            for (const Seconds end : load.line_ends()) phases.push_back(end);
             if (load.least_lead() == Seconds::max()) continue;
             least = std::min(least, spare(load.least_lead()));
             near_lines.push_back(std::floor(load.least_lead() / line_time_));
             if (load.load().kind == StreamLoad::Kind::fifo) continue;
             phases.push_back(load.least_lead());
-            phases.push_back(load.least_lead() + load.line_span());
+            for (const Seconds end : load.line_ends()) phases.push_back(load.least_lead() + end);
         }
         for (const double near : near_lines) {
             for (int line = 0; line < 3; ++line) {
