@@ -29,14 +29,20 @@ std::string cost_cell(const OperationCost& cost, const MachineConfig& machine) {
            each(counters.reads, "read") + each(counters.writes, "write");
 }
 
-std::string instruction_row(const Instruction& instruction, Pictures& pictures) {
+MachineConfig machine_of_example(const ParsedProgram& example) {
     // All but 32 lines are blanking, so an example is done before the display wants the memory.
-    const MachineConfig machine =
-        machine_with({"video.mode=25.175 48 656 752 800 32 490 492 525", "memory.refresh_us=0"});
+    std::vector<std::string> settings{"video.mode=25.175 48 656 752 800 32 490 492 525",
+                                      "memory.refresh_us=0"};
+    for (const Setting& setting : example.settings) settings.push_back(setting.assignment);
+    return machine_with(settings);
+}
+
+std::string instruction_row(const Instruction& instruction, Pictures& pictures) {
     DiskFiles disk;
     ResourceFiles files(disk);
     const auto parsed =
         parse_program(instruction.example, project_path("docs/examples/e.dl"), files);
+    const MachineConfig machine = machine_of_example(*parsed);
     Simulation simulation(machine, std::make_shared<const Program>(
                                        assemble(*parsed, machine, builtin_instructions(), files)));
     simulation.machine().start_output(OutputLevel::picture);
