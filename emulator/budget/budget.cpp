@@ -45,7 +45,7 @@ void add_memory_limits(std::vector<Limit>& limits, const MachineConfig& config,
     const bool transfers = config.memory.kind == MemoryKind::vram &&
                            std::ranges::any_of(config.layer_numbers(),
                                                [&](int layer) { return config.is_linear(layer); });
-    if (transfers || demand.transfer_lead_needed > Seconds::zero()) {
+    if (transfers || (config.sprites.count > 0 && demand.transfer_lead_needed > Seconds::zero())) {
         limits.push_back(limit(config.sprites.count > 0 ? "sprite_fetch" : "row_transfer",
                                in_seconds(demand.transfer_lead_needed) * 1e9,
                                in_seconds(demand.transfer_lead) * 1e9, "ns"));
@@ -190,15 +190,28 @@ void find_highest_rate(Feasibility& verdict, MachineConfig config, const Display
     if (monitor_in_range(config)) verdict.max_field_hz = fits;
 }
 
+/// Bursts may grow with the FIFO, so a deeper one can relieve the port.
+bool port_is_broken_at_depth(MachineConfig config, Drawing drawing, Content content, double words) {
+    constexpr double deepest = 1 << 24;
+    config.memory.fifo_words = static_cast<int>(std::min(words, deepest));
+    const FetchDemand demand =
+        DisplayModel::of(config, drawing, content)->demand(FetchRules(config));
+    return demand.port_needed > demand.port_available;
+}
+
 Feasibility verdict_of(const MachineConfig& config, Drawing drawing, Content content) {
     const auto model = DisplayModel::of(config, drawing, content);
     Feasibility verdict;
     verdict.limits = all_limits(config, *model);
-    if (const auto fifo = std::ranges::find(verdict.limits, "fifo", &Limit::name);
-        fifo != verdict.limits.end())
+    const auto fifo = std::ranges::find(verdict.limits, "fifo", &Limit::name);
+    if (fifo != verdict.limits.end()) {
         fifo->needed = static_cast<double>(least_fifo_words(config, drawing, content, *fifo));
+        fifo->moot = !fifo->ok && !verdict.limits.front().ok &&
+                     port_is_broken_at_depth(config, drawing, content, fifo->needed);
+    }
     verdict.feasible = std::ranges::all_of(verdict.limits, &Limit::ok);
     find_highest_rate(verdict, config, *model);
+    if (verdict.binding == "fifo" && fifo->moot) verdict.binding = "memory_port";
     if (drawing_delays_display(config))
         verdict.longest_wait = model->demand(FetchRules(config)).longest_wait;
     return verdict;

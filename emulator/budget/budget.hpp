@@ -17,6 +17,8 @@ struct Limit {
     double available = 0;
     std::string_view unit;
     bool ok = true;
+    /// A FIFO that is short only because the port is broken, as it is at any depth.
+    bool moot = false;
 
     friend bool operator==(const Limit&, const Limit&) = default;
 };
@@ -28,6 +30,7 @@ struct Feasibility {
     /// With the same totals and the pixel clock scaled; 0 if no rate fits.
     double max_field_hz = 0;
     /// The limit that breaks first as the rate rises, or the one that rules out every rate.
+    /// The port stands in for a FIFO that is moot.
     std::string_view binding{};
     std::optional<LongestWait> longest_wait{};  ///< if the display can be delayed
 };

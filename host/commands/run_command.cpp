@@ -49,26 +49,49 @@ Recorders open_recorders(const Options& options, const MachineConfig& machine) {
     return recorders;
 }
 
+/// Why pixels came late on a machine that can show a plain picture with drawing idle.
+std::string underflow_text(const Machine& machine, const Budget& budget, const RunSummary& run) {
+    const MachineConfig& config = machine.config();
+    const std::string pixels = counted(run.frames.underflow_pixels, "pixel");
+    if (config.draws_in_bands())
+        return fmt::format("drawing lost the race with the beam, and {} came late; {}", pixels,
+                           worst_band_text(config, run.frames.bands));
+    if (machine.plan() != nullptr)
+        return "drawing took the memory from the display, and spoilt " + pixels;
+    if (budget.feasible)
+        return fmt::format(
+            "the display had to wait for drawing, and {} came late; "
+            "'rasterlab budget' shows the limits with drawing flat out",
+            pixels);
+    return fmt::format(
+        "{} starved the display, and {} came late{}; 'rasterlab budget' shows the best and the "
+        "worst case",
+        run.runs ? "a picture of too many runs" : "the sprites", pixels,
+        run.runs ? "; the busiest now on show is " + busiest_row_text(*run.runs) : "");
+}
+
 /// Says what is wrong with the machine, and whether a limit is broken.
 bool warn_of_machine(const Simulation& simulation, bool strict) {
     const Machine& machine = simulation.machine();
     const Budget budget = compute_budget(machine.config());
-    const std::int64_t late = machine.frame_counters().underflow_pixels;
-    if (!budget.feasible)
+    // Whether this picture asks for more than the plainest is for the run to show.
+    const Budget& plainest = budget.best_case ? *budget.best_case : budget;
+    const RunSummary run(simulation);
+    const bool late = run.frames.underflow_pixels > 0;
+    if (!plainest.feasible) {
         complain(fmt::format(
                      "the machine breaks the limit of {}; 'rasterlab budget' shows what mends it",
-                     broken_limits(budget)),
+                     broken_limits(plainest)),
                  !strict);
-    if (budget.feasible && late > 0) {
-        const std::string pixels = counted(late, "pixel");
-        complain(machine.plan() != nullptr
-                     ? "drawing took the memory from the display, and spoilt " + pixels
-                     : fmt::format("the display had to wait for drawing, and {} came late; "
-                                   "'rasterlab budget' shows the limits with drawing flat out",
-                                   pixels),
-                 !strict);
+    } else if (late) {
+        complain(underflow_text(machine, budget, run), !strict);
     }
-    if (const RunSummary run(simulation); run.host_stalled)
+    if (run.frames.sprites_dropped > 0)
+        complain(fmt::format(
+                     "lines had more sprites than sprites.per_line = {}, and lost {} of them",
+                     machine.config().sprites.per_line, counted(run.frames.sprites_dropped, "row")),
+                 true);
+    if (run.host_stalled)
         complain(
             "the host stalled for want of memory, and " + host_share_text(machine.config(), run),
             true);
@@ -76,7 +99,7 @@ bool warn_of_machine(const Simulation& simulation, bool strict) {
         complain(
             "the display leaves no gap long enough for a memory cycle, so nothing can be drawn",
             true);
-    return !budget.feasible || late > 0;
+    return !plainest.feasible || late;
 }
 
 void report(const Options& options, const Simulation& simulation, Seconds host_time,

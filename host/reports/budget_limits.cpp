@@ -3,11 +3,13 @@
 
 #include "reports/budget_sections.hpp"
 #include "reports/text_reports.hpp"
+#include "surfaces/run_code.hpp"
 
 namespace rasterlab {
 namespace {
 
 std::string amount(double value, std::string_view unit) {
+    if (unit == "words" && value == 1) return "1 word";
     return fmt::format("{} {}", plain_number(value, 5), unit == "us" ? "µs" : unit);
 }
 
@@ -22,6 +24,8 @@ const LimitText& limit_text(std::string_view name) {
         {"memory_port", "memory port", "a field's fetch and refresh, against its length"},
         {"fifo", "FIFO", "the depth that keeps fetch ahead of the beam"},
         {"row_transfer", "row transfer", "how long before its pixels a transfer must start"},
+        {"sprite_fetch", "sprite fetch", "a line's sprites and transfers, against its blanking"},
+        {"band", "band's time", "the longest list in one band; only a run shows what yours takes"},
         {"serial_port", "serial port", "words shifted out, against banks / serial_ns"},
         {"memory_size", "memory's size", "what the frame buffer occupies"},
         {"memory_clock", "memory's clock",
@@ -40,6 +44,9 @@ const LimitText& limit_text(std::string_view name) {
 
 TableRow limit_row(const Limit& limit) {
     const LimitText& text = limit_text(limit.name);
+    if (limit.moot)
+        return {fmt::format("  {}", text.label), "-", amount(limit.available, limit.unit), "",
+                "no depth makes up for a broken port"};
     return {fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
             amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
             std::string(text.meaning)};
@@ -48,32 +55,36 @@ TableRow limit_row(const Limit& limit) {
 std::string works_or_fails(const Feasibility& verdict) {
     std::vector<std::string_view> broken;
     for (const Limit& limit : verdict.limits) {
-        if (!limit.ok) broken.push_back(limit_label(limit.name));
+        if (!limit.ok && !limit.moot) broken.push_back(limit_label(limit.name));
     }
     return verdict.feasible ? "works"
                             : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
 }
 
-std::string highest_rate_text(const Feasibility& verdict, const VideoTiming& timing) {
+std::string highest_rate_text(const Feasibility& verdict, const MachineConfig& config) {
+    if (verdict.binding == "band") return "At no rate is every list drawn in time.\n";
     if (verdict.max_field_hz == 0)
         return fmt::format("No field rate fits; the {} binds.\n", limit_label(verdict.binding));
     return fmt::format(
         "The highest field rate that fits is {}; there the {} binds.\n"
-        "That is a pixel clock of {}.\n",
+        "That is a pixel clock of {}.\n{}",
         with_prefix(verdict.max_field_hz, "Hz"), limit_label(verdict.binding),
-        with_prefix(timing.pixel_clock_hz_at(verdict.max_field_hz), "Hz"));
+        with_prefix(config.timing.pixel_clock_hz_at(verdict.max_field_hz), "Hz"),
+        config.host.present()
+            ? "That rate only keeps the display fed: it ignores whether the host gets its share.\n"
+            : "");
 }
 
 }  // namespace
 
-std::string limits_text(const Budget& budget, const VideoTiming& timing) {
+std::string limits_text(const Budget& budget, const MachineConfig& config) {
     std::vector<TableRow> rows{{"Limits", "needed", "available", "", ""}};
     std::ranges::transform(budget.limits, std::back_inserter(rows), limit_row);
     const Feasibility& drawing = budget.while_drawing;
     if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz) {
         return fmt::format(
             "\n{}\nThe design {}.\n{}Drawing, even flat out, changes none of this.\n",
-            table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing));
+            table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, config));
     }
     if (drawing.limits != budget.limits) rows.push_back({"and with drawing flat out"});
     for (const Limit& limit : drawing.limits) {
@@ -82,8 +93,38 @@ std::string limits_text(const Budget& budget, const VideoTiming& timing) {
     }
     return fmt::format(
         "\n{}\nWith drawing idle, the design {}.\n{}\nWith drawing flat out, the design {}.\n{}",
-        table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, timing),
-        works_or_fails(drawing), highest_rate_text(drawing, timing));
+        table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, config),
+        works_or_fails(drawing), highest_rate_text(drawing, config));
+}
+
+std::string cases_text(const Budget& worst, const MachineConfig& config) {
+    if (!worst.best_case) return {};
+    std::vector<TableRow> rows{{""}, {"What shows decides the cost", "best case", "worst case"}};
+    const auto row = [&](const char* what, const auto& figure) {
+        rows.push_back({what, figure(*worst.best_case), figure(worst)});
+    };
+    const auto verdict = [](const Feasibility& one) { return one.feasible ? "works" : "FAILS"; };
+    const auto rate = [](const Feasibility& one) {
+        return one.max_field_hz > 0 ? with_prefix(one.max_field_hz, "Hz") : "none";
+    };
+    if (config.framebuffer.kind == LayerKind::runs) {
+        rows.push_back({"  runs in a row",
+                        grouped(ceil_div(config.picture_width(), RunCode(config).longest_run())),
+                        grouped(config.picture_width())});
+        row("  it occupies", [](const Budget& one) { return kib_text(one.framebuffer.bytes); });
+    }
+    if (const SpritesConfig& sprites = config.sprites; sprites.count > 0)
+        rows.push_back(
+            {"  sprites on a line", "0", grouped(std::min(sprites.count, sprites.per_line))});
+    row("  read over a frame",
+        [](const Budget& one) { return with_prefix(one.scanout.average_bytes_per_s, "B/s"); });
+    row("  scan-out", [](const Budget& one) { return percent(one.bus.scanout); });
+    row("  free for drawing", [](const Budget& one) { return percent(one.bus.free); });
+    row("  with drawing idle", verdict);
+    row("    highest field rate", rate);
+    row("  with drawing flat out", [&](const Budget& one) { return verdict(one.while_drawing); });
+    row("    highest field rate", [&](const Budget& one) { return rate(one.while_drawing); });
+    return table_text(rows, "<>>") + "All other figures are of the worst case.\n";
 }
 
 std::string remedies_text(const std::vector<Remedy>& remedies) {
@@ -106,7 +147,7 @@ std::string_view limit_label(std::string_view name) {
 std::string broken_limits(const Feasibility& verdict) {
     std::vector<std::string> broken;
     for (const Limit& limit : verdict.limits) {
-        if (!limit.ok)
+        if (!limit.ok && !limit.moot)
             broken.push_back(fmt::format("the {} (needs {}, has {})", limit_label(limit.name),
                                          amount(limit.needed, limit.unit),
                                          amount(limit.available, limit.unit)));

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "budget/fetch_model.hpp"
+#include "budget/pace.hpp"
 #include "controller/host_traffic.hpp"
 #include "reports/budget_sections.hpp"
 
@@ -46,7 +48,8 @@ void add_planned_shares(std::vector<TableRow>& rows, const MachineConfig& config
 /// In clocks where the memory has one.
 std::string memory_time(const MemoryConfig& memory, Seconds time) {
     if (!memory.is_clocked()) return time_text(time, 3);
-    return plain_number(time / memory.clock_period(), 3) + " clocks";
+    const std::string clocks = plain_number(time / memory.clock_period(), 3);
+    return clocks + (clocks == "1" ? " clock" : " clocks");
 }
 
 /// "480 lines x 700 clocks / 16.68 ms", where `time` is that of all frames played.
@@ -66,13 +69,14 @@ void add_played_shares(std::vector<TableRow>& rows, const MachineConfig& config,
     const std::string fetch =
         config.memory.arbitration == Arbitration::slots
             ? "all the time between slots, used or not"
-            : spread_over(config, played, played.bus.scanout, rules.beam.scans(), "line") +
-                  (rules.shape.serial
+            : spread_over(config, played, played.bus.scanout,
+                          rules.beam.scans() / rules.shape.repeats, "line") +
+                  (rules.shape.serial || !config.has_one_stream()
                        ? ""
                        : ", in bursts of " + counted(rules.shape.burst_words, "word"));
     rows.insert(
         rows.end(),
-        {{"\nMemory port, from running its controller with drawing idle"},
+        {{"\nMemory port, from running its controller with drawing idle; times are means"},
          {"  scan-out", percent(budget.bus.scanout), fetch},
          {"  refresh", percent(budget.bus.refresh),
           spread_over(config, played, played.bus.refresh, rules.refreshes, "refresh cycle")}});
@@ -114,21 +118,36 @@ void add_clock_use(std::vector<TableRow>& rows, const MachineConfig& config,
 }
 
 void add_wait(std::vector<TableRow>& rows, const char* load, const MachineConfig& config,
-              const Budget& budget, const LongestWait& wait) {
-    const WordLayout layout = WordLayout::of_picture(config);
-    const double word_bytes = layout.line_bytes() / layout.words_per_line();
-    const auto time = [&](Seconds part) { return memory_time(config.memory, part); };
-    rows.insert(rows.end(),
-                {{fmt::format("\nThe display's worst case, with drawing {}", load)},
-                 {"  longest wait", time_text(wait.total()),
-                  fmt::format("{} for other bursts + {} for rows + {} for refresh + {} of latency",
-                              time(wait.others), time(wait.opening), time(wait.refresh),
-                              time(wait.latency))}});
-    if (config.memory.kind == MemoryKind::vram) return;
-    const double drained = in_seconds(wait.total()) * budget.scanout.peak_bytes_per_s / word_bytes;
+              const LongestWait& wait) {
+    const MemoryConfig& memory = config.memory;
+    std::vector<std::string> parts;
+    for (const auto& [time, cause] :
+         {std::pair{wait.others, " for other bursts"},
+          {wait.opening,
+           memory.kind == MemoryKind::psram ? " to deselect and command" : " to open rows"},
+          {wait.refresh, " for refresh"},
+          {wait.latency, " of latency"}}) {
+        if (time > beam_rounding) parts.push_back(memory_time(memory, time) + cause);
+    }
+    const std::string sum = fmt::format("{}", fmt::join(parts, " + "));
+    rows.insert(rows.end(), {{fmt::format("\nThe display's worst case, with drawing {}", load)},
+                             {"  longest wait", time_text(wait.total()), sum}});
+    if (memory.is_clocked() && sum.find('.') != std::string::npos) {
+        rows.push_back({"", "",
+                        fmt::format("not whole, as the bound stretches each by the share of time "
+                                    "that goes to refresh{}",
+                                    config.host.present() ? " and the host" : "")});
+    }
+    // The rest is of the picture's stream.
+    const LineShape line(config, 0);
+    if (line.serial) return;
+    const Seconds beam_on = line.ticks() * config.timing.pixel_time();
+    const double word_bytes = line.line_bytes() / line.line_words;
+    const double drained = wait.total() / beam_on * line.line_words;
     rows.insert(
         rows.end(),
-        {{"  the FIFO bridges", plain_number(drained, 3) + " words",
+        {{config.has_one_stream() ? "  the FIFO bridges" : "  the picture's FIFO bridges",
+          plain_number(drained, 3) + " words",
           fmt::format("what the beam takes in that time; a burst of {} needs room beside them{}",
                       longest_burst_words(config),
                       config.memory.burst_words == 0
@@ -136,7 +155,7 @@ void add_wait(std::vector<TableRow>& rows, const char* load, const MachineConfig
                           : "")},
          {"  then at least", with_prefix(word_bytes / in_seconds(wait.word_time), "B/s"),
           fmt::format("against {} with the beam on; the FIFO makes up any shortfall",
-                      with_prefix(budget.scanout.peak_bytes_per_s, "B/s"))}});
+                      with_prefix(line.line_bytes() / in_seconds(beam_on), "B/s"))}});
 }
 
 }  // namespace
@@ -147,15 +166,16 @@ void add_port_rows(std::vector<TableRow>& rows, const MachineConfig& config, con
     if (budget.fill_bytes_per_s) {
         rows.push_back({"  fills of up to", with_prefix(*budget.fill_bytes_per_s, "B/s", 3),
                         "what an endless clear gets, if the processor is no limit"});
+        if (config.host.present()) rows.back().back() += "; it may starve the host";
     }
     if (config.memory.is_clocked()) add_clock_use(rows, config, *budget.played);
     if (!budget.longest_wait) return;
     if (budget.longest_wait == budget.while_drawing.longest_wait) {
-        add_wait(rows, "idle or flat out", config, budget, *budget.longest_wait);
+        add_wait(rows, "idle or flat out", config, *budget.longest_wait);
         return;
     }
-    add_wait(rows, "idle", config, budget, *budget.longest_wait);
-    add_wait(rows, "flat out", config, budget, *budget.while_drawing.longest_wait);
+    add_wait(rows, "idle", config, *budget.longest_wait);
+    add_wait(rows, "flat out", config, *budget.while_drawing.longest_wait);
 }
 
 }  // namespace rasterlab

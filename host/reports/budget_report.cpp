@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <bit>
+#include <algorithm>
 
 #include "crt/flicker.hpp"
 #include "reports/budget_sections.hpp"
@@ -59,61 +59,24 @@ void add_timing(Rows& rows, const VideoTiming& timing) {
             {"  frame rate", with_prefix(timing.frame_hz(), "Hz", 5), field_rate + " / 2 fields"});
 }
 
-void add_storage(Rows& rows, const MachineConfig& config, const Budget::Storage& storage) {
-    const auto power = [](std::int64_t count) {
-        return std::countr_zero(static_cast<std::uint64_t>(count));
-    };
-    const WordLayout layout = WordLayout::of_picture(config);
-    const char* const buffers = config.framebuffer.buffers == 2 ? " x 2 buffers" : "";
-    const std::string padding =
-        layout.packed() && layout.bits_in_word() > config.framebuffer.planes
-            ? fmt::format(", as a pixel is padded to {} bits", layout.bits_in_word())
-            : "";
-    const std::string table =
-        config.color.lut == LutKind::none
-            ? "there is no lookup table"
-            : fmt::format("a table entry has {} x {} bits", config.color.guns, config.dac.bits);
-    rows.insert(
-        rows.end(),
-        {{"\nFrame buffer"},
-         {"  pixels", counted(storage.bits, "bit"),
-          fmt::format("{} x {} x {}{}", config.timing.width(), config.buffer_rows(),
-                      counted(config.framebuffer.planes, "plane"), buffers)},
-         {"  it occupies", plain_number(static_cast<double>(storage.bytes) / 1024, 6) + " KiB",
-          fmt::format("{:g} bytes x {}{}{}", layout.line_bytes(),
-                      counted(config.buffer_rows(), "row"), buffers, padding) +
-              (config.memory.is_clocked() ? ", in whole rows of memory" : "")},
-         {"  colours at once", grouped(storage.colors), fmt::format("2^{}", power(storage.colors))},
-         {"  to choose from", grouped(storage.palette_colors),
-          fmt::format("2^{}: {}", power(storage.palette_colors), table)}});
-}
-
-void add_bandwidth(Rows& rows, const MachineConfig& config, const Budget::Bandwidth& scanout,
-                   const WordLayout& layout) {
-    const VideoTiming& timing = config.timing;
-    const int words = layout.words_per_line() * layout.streams();
-    const double line_bytes = layout.line_bytes();
-    const int lines = timing.height() * timing.scans_per_row();
-    const auto rate = [](double bytes_per_s) { return with_prefix(bytes_per_s, "B/s"); };
-    const auto in_bits = [](double bytes_per_s) { return with_prefix(8 * bytes_per_s, "bit/s"); };
-    rows.insert(rows.end(),
-                {{"\nWhat the display reads"},
-                 {"  a line", plain_number(line_bytes) + " bytes",
-                  fmt::format("{} of {} bits", counted(words, "word"), layout.access_bits())},
-                 {"  peak", rate(scanout.peak_bytes_per_s),
-                  fmt::format("{:g} bytes / {} with the beam on, or {}", line_bytes,
-                              time_text(timing.width() * timing.pixel_time()),
-                              in_bits(scanout.peak_bytes_per_s))},
-                 {"  over a line", rate(scanout.line_bytes_per_s),
-                  fmt::format("{:g} bytes / {}, or {}", line_bytes, time_text(timing.line_time()),
-                              in_bits(scanout.line_bytes_per_s))},
-                 {"  over a frame", rate(scanout.average_bytes_per_s),
-                  fmt::format("{:g} bytes x {} lines / {}, or {}", line_bytes, lines,
-                              time_text(Seconds{1 / timing.frame_hz()}),
-                              in_bits(scanout.average_bytes_per_s))},
-                 {"  a word every", time_text(scanout.average_word),
-                  fmt::format("{} / ({} words x {} lines)",
-                              time_text(Seconds{1 / timing.frame_hz()}), words, lines)}});
+/// What is kept of the picture, and what lies over it.
+std::string display_features(const MachineConfig& config) {
+    const FramebufferConfig& buffer = config.framebuffer;
+    std::string text;
+    if (config.video.scale_x * config.video.scale_y > 1)
+        text += fmt::format(", scaled from {}x{}", config.picture_width(), config.picture_height());
+    if (buffer.line_buffer) text += ", a line buffer";
+    if (buffer.kind == LayerKind::cells)
+        text += fmt::format(", cells of {}x{}", buffer.cell_width, buffer.cell_height);
+    if (buffer.kind == LayerKind::runs) text += ", run lengths";
+    if (config.draws_in_bands()) return text + ", bands of " + counted(buffer.band_rows, "row");
+    if (buffer.buffers > 1) text += buffer.buffers == 2 ? ", two buffers" : ", three buffers";
+    const auto overlays =
+        overlay_count - std::ranges::count(config.overlays, LayerKind::none, &OverlayConfig::kind);
+    if (overlays > 0) text += ", " + counted(overlays, "more layer");
+    if (buffer.window_bits > 0) text += ", " + counted(1 << buffer.window_bits, "window ID");
+    if (config.sprites.count > 0) text += ", " + counted(config.sprites.count, "sprite");
+    return text;
 }
 
 std::string flicker_text(const MachineConfig& config) {
@@ -143,11 +106,12 @@ std::string flicker_text(const MachineConfig& config) {
 }  // namespace
 
 std::string machine_headline(const MachineConfig& config) {
+    const std::string display = fmt::format(
+        "{}, {} {}{}", short_name(config.timing), counted(config.framebuffer.planes, "plane"),
+        key_text(config, "framebuffer.layout"), display_features(config));
+    if (config.draws_in_bands()) return display + ", no frame buffer";
     return fmt::format(
-        "{}, {} {}{}, {}-bit {}{}{}", short_name(config.timing),
-        counted(config.framebuffer.planes, "plane"), key_text(config, "framebuffer.layout"),
-        config.framebuffer.buffers == 2 ? ", two buffers" : "", config.memory.bus_bits,
-        memory_name(config.memory),
+        "{}, {}-bit {}{}{}", display, config.memory.bus_bits, memory_name(config.memory),
         config.memory.arbitration == Arbitration::steal
             ? ""
             : ", " + key_text(config, "memory.arbitration") + " arbitration",
@@ -158,11 +122,17 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
                           const std::vector<Remedy>& remedies) {
     Rows rows{{machine_headline(config)}, {to_modeline(config.timing)}};
     add_timing(rows, config.timing);
-    add_storage(rows, config, budget.framebuffer);
-    add_bandwidth(rows, config, budget.scanout, WordLayout::of_picture(config));
-    add_port_rows(rows, config, budget);
-    return table_text(rows, "<><") + limits_text(budget, config.timing) +
-           (budget.always_works() ? "" : remedies_text(remedies)) + flicker_text(config);
+    add_storage_rows(rows, config, budget.framebuffer);
+    if (budget.band) {
+        add_band_rows(rows, config, *budget.band);
+    } else {
+        add_bandwidth_rows(rows, config, budget.scanout);
+        add_port_rows(rows, config, budget);
+    }
+    return table_text(rows, "<><") + limits_text(budget, config) + cases_text(budget, config) +
+           (budget.always_works() || (budget.band && budget.feasible) ? ""
+                                                                      : remedies_text(remedies)) +
+           flicker_text(config);
 }
 
 }  // namespace rasterlab

@@ -1,5 +1,6 @@
 #include "reports/json_report.hpp"
 
+#include "budget/volumes.hpp"
 #include "crt/flicker.hpp"
 #include "video/mode_origin.hpp"
 #include "video/modeline.hpp"
@@ -65,7 +66,7 @@ Json wait_json(const Feasibility& verdict) {
 }
 
 Json clocks_json(const MachineConfig& config, const FrameCounters& counters) {
-    if (!config.memory.is_clocked()) return {};
+    if (!config.memory.is_clocked() || config.draws_in_bands()) return {};
     const TimeUse& use = counters.bursts.use;
     const Duration all = counters.bus.total();
     return object({{"data", share(use.data, all)},
@@ -93,6 +94,60 @@ Json with_cost(Json json, const OperationCost& cost) {
     return json;
 }
 
+/// The figures that can depend on what shows.
+Json case_json(const MachineConfig& config, const Budget& budget) {
+    const Feasibility& drawing = budget.while_drawing;
+    const Budget::Bandwidth& scanout = budget.scanout;
+    const Budget::Storage& storage = budget.framebuffer;
+    return object(
+        {{"bus", object({{"scanout", budget.bus.scanout},
+                         {"refresh", budget.bus.refresh},
+                         {"host", budget.bus.host},
+                         {"free", budget.bus.free}})},
+         {"scanout", object({{"peak_bytes_per_s", scanout.peak_bytes_per_s},
+                             {"line_bytes_per_s", scanout.line_bytes_per_s},
+                             {"average_bytes_per_s", scanout.average_bytes_per_s},
+                             {"average_word_ns", in_seconds(scanout.average_word) * 1e9}})},
+         {"framebuffer", object({{"bits", storage.bits},
+                                 {"bytes", storage.bytes},
+                                 {"colors", storage.colors},
+                                 {"palette_colors", storage.palette_colors}})},
+         {"feasible", budget.feasible},
+         {"limits", limits_json(budget)},
+         {"binding", budget.binding},
+         {"max_field_hz", budget.max_field_hz},
+         {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(budget.max_field_hz)},
+         {"longest_wait_ns", wait_json(budget)},
+         {"clocks", budget.played ? clocks_json(config, *budget.played) : Json()},
+         {"while_drawing", object({{"feasible", drawing.feasible},
+                                   {"limits", limits_json(drawing)},
+                                   {"longest_wait_ns", wait_json(drawing)},
+                                   {"binding", drawing.binding},
+                                   {"max_field_hz", drawing.max_field_hz},
+                                   {"max_pixel_clock_hz",
+                                    config.timing.pixel_clock_hz_at(drawing.max_field_hz)}})}});
+}
+
+Json bands_json(const MachineConfig& config, const BandCounters& bands) {
+    if (!config.draws_in_bands()) return {};
+    const Rect area = band_area(config, bands.worst);
+    const auto if_any = [&](int value) { return bands.worst < 0 ? Json() : Json(value); };
+    return object({{"late", bands.late},
+                   {"worst", if_any(bands.worst)},
+                   {"worst_first_row", if_any(area.top())},
+                   {"worst_last_row", if_any(area.bottom() - 1)},
+                   {"worst_ns", in_ns(bands.worst_time)},
+                   {"available_ns", in_seconds(band_of(config).time) * 1e9}});
+}
+
+Json runs_json(const std::optional<RunSummary::Runs>& runs) {
+    if (!runs) return {};
+    return object({{"count", runs->count},
+                   {"bytes", runs->bytes},
+                   {"busiest_row", runs->busiest_row},
+                   {"most_in_row", runs->most_in_row}});
+}
+
 }  // namespace
 
 Json video_json(const VideoTiming& timing) {
@@ -112,39 +167,17 @@ Json video_json(const VideoTiming& timing) {
 }
 
 Json budget_json(const MachineConfig& config, const Budget& budget) {
-    const Feasibility& drawing = budget.while_drawing;
-    const Budget::Bandwidth& scanout = budget.scanout;
-    const Budget::Storage& storage = budget.framebuffer;
-    return object(
-        {{"video", video_json(config.timing)},
-         {"bus", object({{"scanout", budget.bus.scanout},
-                         {"refresh", budget.bus.refresh},
-                         {"host", budget.bus.host},
-                         {"free", budget.bus.free}})},
-         {"scanout", object({{"peak_bytes_per_s", scanout.peak_bytes_per_s},
-                             {"line_bytes_per_s", scanout.line_bytes_per_s},
-                             {"average_bytes_per_s", scanout.average_bytes_per_s},
-                             {"average_word_ns", in_seconds(scanout.average_word) * 1e9}})},
-         {"framebuffer", object({{"bits", storage.bits},
-                                 {"bytes", storage.bytes},
-                                 {"colors", storage.colors},
-                                 {"palette_colors", storage.palette_colors}})},
-         {"feasible", budget.feasible},
-         {"limits", limits_json(budget)},
-         {"binding", budget.binding},
-         {"max_field_hz", budget.max_field_hz},
-         {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(budget.max_field_hz)},
-         {"longest_wait_ns", wait_json(budget)},
-         {"clocks", budget.played ? clocks_json(config, *budget.played) : Json()},
-         {"while_drawing",
-          object({{"feasible", drawing.feasible},
-                  {"limits", limits_json(drawing)},
-                  {"longest_wait_ns", wait_json(drawing)},
-                  {"binding", drawing.binding},
-                  {"max_field_hz", drawing.max_field_hz},
-                  {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(drawing.max_field_hz)}})},
-         {"fill_bytes_per_s", budget.fill_bytes_per_s ? Json(*budget.fill_bytes_per_s) : Json()},
-         {"flicker", flicker_json(config)}});
+    Json json = object({{"video", video_json(config.timing)}});
+    Json worst = case_json(config, budget);
+    for (auto& [key, value] : worst.get_ref<Json::object_t&>()) json[key] = std::move(value);
+    json["fill_bytes_per_s"] = budget.fill_bytes_per_s ? Json(*budget.fill_bytes_per_s) : Json();
+    json["best_case"] = budget.best_case ? case_json(config, *budget.best_case) : Json();
+    json["band"] = budget.band ? object({{"ns", in_seconds(budget.band->time) * 1e9},
+                                         {"cycles", budget.band->cycles},
+                                         {"filled_pixels", budget.band->filled_pixels}})
+                               : Json();
+    json["flicker"] = flicker_json(config);
+    return json;
 }
 
 Json remedies_json(const std::vector<Remedy>& remedies) {
@@ -183,6 +216,9 @@ Json run_json(const MachineConfig& config, const RunSummary& run) {
          {"fifo_least_words", run.fifo_least_words ? Json(*run.fifo_least_words) : Json()},
          {"underflow_pixels", run.frames.underflow_pixels},
          {"torn_frames", run.frames.torn_frames},
+         {"sprites_dropped", run.frames.sprites_dropped},
+         {"bands", bands_json(config, run.frames.bands)},
+         {"runs", runs_json(run.runs)},
          {"processor", std::move(processor)},
          {"drawing",
           object({{"pixels_per_s", run.pixels_per_s()},

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "budget/volumes.hpp"
 #include "device/async_timing.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
@@ -58,6 +59,11 @@ void add_memory_rows(std::vector<TableRow>& rows, const MachineConfig& config,
                      const RunSummary& run) {
     const BusTime& bus = run.frames.bus;
     const auto part = [&](Duration time) { return percent(share(time, bus.total())); };
+    if (config.draws_in_bands()) {
+        rows.push_back({"engine", fmt::format("drawing bands {}, idle {}", part(bus.drawing),
+                                              part(bus.idle))});
+        return;
+    }
     rows.push_back({"bus", fmt::format("scan-out {}, refresh {}, drawing {}{}, idle {}",
                                        part(bus.scanout), part(bus.refresh), part(bus.drawing),
                                        config.host.present() ? ", host " + part(bus.host) : "",
@@ -99,10 +105,61 @@ void add_processor_rows(std::vector<TableRow>& rows, const MachineConfig& config
                      counted(processor.writes, "write"))});
 }
 
+void add_display_rows(std::vector<TableRow>& rows, const MachineConfig& config,
+                      const RunSummary& run) {
+    const FrameCounters& frames = run.frames;
+    if (run.fifo_least_words && config.layer_numbers().size() > 1) {
+        rows.push_back({"FIFO", fmt::format("at least {} in hand, in each layer's",
+                                            counted(*run.fifo_least_words, "word"))});
+    } else if (run.fifo_least_words) {
+        rows.push_back(
+            {"FIFO", fmt::format("at least {} of {} in hand", grouped(*run.fifo_least_words),
+                                 counted(LineShape(config, 0).fifo_words, "word"))});
+    }
+    rows.push_back(
+        {"display", fmt::format("{}, {}", counted(frames.underflow_pixels, "underflow pixel"),
+                                counted(frames.torn_frames, "torn frame"))});
+    if (config.sprites.count > 0) {
+        rows.push_back({"sprites", fmt::format("{} dropped, as a line shows at most {}",
+                                               counted(frames.sprites_dropped, "row"),
+                                               config.sprites.per_line)});
+    }
+    if (config.draws_in_bands()) {
+        rows.push_back(
+            {"bands", fmt::format("{} of {} late; {}", grouped(frames.bands.late),
+                                  grouped(frames.frames * config.band_count()),
+                                  frames.bands.worst < 0
+                                      ? "none had anything to draw"
+                                      : "at worst, " + worst_band_text(config, frames.bands))});
+    }
+    if (run.runs) {
+        rows.push_back(
+            {"runs", fmt::format("{} on show, in {}; the busiest is {}", grouped(run.runs->count),
+                                 kib_text(run.runs->bytes), busiest_row_text(*run.runs))});
+    }
+}
+
 }  // namespace
 
+std::string band_name(const MachineConfig& config, int band) {
+    const Rect area = band_area(config, band);
+    return area.height == 1
+               ? fmt::format("band {} (row {})", band, area.top())
+               : fmt::format("band {} (rows {} to {})", band, area.top(), area.bottom() - 1);
+}
+
+std::string worst_band_text(const MachineConfig& config, const BandCounters& bands) {
+    return fmt::format("{} took {}, and a band has {}", band_name(config, bands.worst),
+                       time_text(bands.worst_time), time_text(band_of(config).time));
+}
+
+std::string busiest_row_text(const RunSummary::Runs& runs) {
+    return fmt::format("row {}, with {}", runs.busiest_row, counted(runs.most_in_row, "run"));
+}
+
 bool has_row_misses(const MachineConfig& config) {
-    if (config.runs_on_plan() || config.memory.kind == MemoryKind::psram) return false;
+    if (config.runs_on_plan() || config.draws_in_bands() || config.memory.kind == MemoryKind::psram)
+        return false;
     const AsyncTiming timing(config.memory);
     return config.memory.kind == MemoryKind::sdram || timing.cycle(true) < timing.cycle(false);
 }
@@ -128,13 +185,7 @@ std::string run_report(const MachineConfig& config, const RunSummary& run, Secon
                      with_prefix(timing.frame_hz(), "Hz"), time_text(timing.pixel_time()))}};
     add_memory_rows(rows, config, run);
     add_processor_rows(rows, config, run);
-    if (run.fifo_least_words)
-        rows.push_back(
-            {"FIFO", fmt::format("at least {} of {} in hand", grouped(*run.fifo_least_words),
-                                 counted(config.memory.fifo_words, "word"))});
-    rows.push_back(
-        {"display", fmt::format("{}, {}", counted(run.frames.underflow_pixels, "underflow pixel"),
-                                counted(run.frames.torn_frames, "torn frame"))});
+    add_display_rows(rows, config, run);
     for (const InstructionCost& row : run.instructions) {
         if (row.cost.deepest_stack > 0)
             rows.push_back(

@@ -1,8 +1,33 @@
 #include "reports/run_summary.hpp"
 
 #include "controller/host_traffic.hpp"
+#include "surfaces/run_code.hpp"
 
 namespace rasterlab {
+
+std::optional<RunSummary::Runs> shown_runs(const Machine& machine) {
+    const MachineConfig& config = machine.config();
+    if (config.framebuffer.kind != LayerKind::runs) return std::nullopt;
+    const RunCode code(config);
+    RunSummary::Runs runs;
+    std::int64_t words = 0;
+    for (int y = 0; y < config.buffer_rows(); ++y) {
+        const int in_row = code.runs_in(machine.memory().shown(), y);
+        runs.count += in_row;
+        words += code.words_for(in_row);
+        if (in_row <= runs.most_in_row) continue;
+        runs.most_in_row = in_row;
+        runs.busiest_row = y;
+    }
+    runs.bytes = ceil_div(words * config.memory.bus_bits, 8);
+    return runs;
+}
+
+Rect band_area(const MachineConfig& config, int band) {
+    const int rows = config.framebuffer.band_rows;
+    return {0, band * rows, config.picture_width(),
+            std::min(rows, config.picture_height() - band * rows)};
+}
 
 RunSummary::RunSummary(const Simulation& simulation)
     : elapsed(simulation.machine().now().time_since_epoch()),
@@ -12,6 +37,7 @@ RunSummary::RunSummary(const Simulation& simulation)
       fault(simulation.processor().fault()),
       instructions(costs_by_instruction(simulation.processor().program(), simulation.costs())) {
     fifo_least_words = simulation.machine().scanout().fifo_least_words();
+    runs = shown_runs(simulation.machine());
     if (const MachineConfig& config = simulation.machine().config();
         frames.frames > 0 && config.host.present()) {
         host_bytes_per_s = static_cast<double>(frames.host.requests) * host_request_bytes(config) /

@@ -7,6 +7,14 @@ namespace rasterlab {
 
 /// What a run has come to, for reports.
 struct RunSummary {
+    /// The buffer on show, where that is stored as runs.
+    struct Runs {
+        std::int64_t count = 0;
+        std::int64_t bytes = 0;  ///< each row in whole words
+        int busiest_row = 0;
+        int most_in_row = 0;
+    };
+
     explicit RunSummary(const Simulation& simulation);
 
     [[nodiscard]] double load() const { return share(processor.busy(), elapsed); }
@@ -33,6 +41,12 @@ struct RunSummary {
     double host_bytes_per_s = 0;
     bool host_stalled = false;  ///< so long that it lost over 1% of its requests
     std::optional<std::int64_t> fifo_least_words;
+    std::optional<Runs> runs;
 };
+
+/// Nothing unless the picture is stored as runs.
+std::optional<RunSummary::Runs> shown_runs(const Machine& machine);
+/// The part of the picture that a band covers.
+Rect band_area(const MachineConfig& config, int band);
 
 }  // namespace rasterlab

@@ -42,6 +42,10 @@ std::string grouped(std::int64_t count) {
     return text;
 }
 
+std::string kib_text(std::int64_t bytes) {
+    return plain_number(static_cast<double>(bytes) / 1024, 6) + " KiB";
+}
+
 std::string percent(double fraction) {
     return fmt::format("{:.1f}%", 100 * fraction);
 }

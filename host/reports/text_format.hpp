@@ -15,6 +15,8 @@ std::string time_text(Seconds time, int digits = 4);
 std::string plain_number(double value, int digits = 4);
 /// "1,048,576".
 std::string grouped(std::int64_t count);
+/// "37.5 KiB".
+std::string kib_text(std::int64_t bytes);
 /// "12.5%".
 std::string percent(double fraction);
 /// "1 frame", "2 frames".

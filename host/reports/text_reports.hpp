@@ -9,6 +9,8 @@ namespace rasterlab {
 
 /// "640x480@59.94, 8 planes packed, 32-bit VRAM".
 std::string machine_headline(const MachineConfig& config);
+/// "picture", "layer 1" or "window IDs".
+std::string layer_name(int number);
 /// "the serial port", for a limit's name.
 std::string_view limit_label(std::string_view name);
 /// "the FIFO (needs 20 words, has 16)" for each broken limit.
@@ -22,6 +24,12 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
 bool has_row_misses(const MachineConfig& config);
 /// "got 12.5 of 40 MB/s".
 std::string host_share_text(const MachineConfig& config, const RunSummary& run);
+/// "band 3 (rows 24 to 31)".
+std::string band_name(const MachineConfig& config, int band);
+/// "band 3 (rows 24 to 31) took 300 µs, and a band has 254 µs". Some band must have taken time.
+std::string worst_band_text(const MachineConfig& config, const BandCounters& bands);
+/// "row 7, with 640 runs".
+std::string busiest_row_text(const RunSummary::Runs& runs);
 
 /// `host_time` is what the run took on the wall clock.
 std::string run_report(const MachineConfig& config, const RunSummary& run, Seconds host_time);

@@ -90,9 +90,9 @@ class PixelsRecorder final : public Recorder {
 public:
     using Recorder::Recorder;
     void end(const Simulation& simulation) override {
-        const VideoTiming& timing = simulation.machine().config().timing;
-        std::vector<Pixel> row(to_size(timing.width()));
-        for (int y = 0; y < timing.height(); ++y) {
+        const MachineConfig& config = simulation.machine().config();
+        std::vector<Pixel> row(to_size(config.picture_width()));
+        for (int y = 0; y < config.picture_height(); ++y) {
             simulation.machine().memory().shown().read({0, y}, ~Pixel{0}, row);
             file().write(fmt::format("{}\n", fmt::join(row, " ")));
         }

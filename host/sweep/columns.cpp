@@ -82,7 +82,20 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"run.host.bytes_per_s", "The host's bandwidth", "MB/s", 1e-6},
         {"run.host.mean_latency_ns", "The host's mean latency", "ns"},
         {"run.host.worst_latency_ns", "The host's worst latency", "ns"},
-        {"run.processor.wait_host_ns", "Waiting for the host", "ms", 1e-6}};
+        {"run.processor.wait_host_ns", "Waiting for the host", "ms", 1e-6},
+        {"budget.best_case.framebuffer.bytes", "Memory occupied, at best", "KiB", 1.0 / 1024},
+        {"budget.best_case.scanout.average_bytes_per_s", "Bandwidth over a frame, at best", "MB/s",
+         1e-6},
+        {"budget.best_case.bus.free", "Memory time free for drawing, at best", "%", 100},
+        {"budget.best_case.feasible", "Fits at best", "1 is yes"},
+        {"budget.best_case.max_field_hz", "Highest field rate that fits, at best", "Hz"},
+        {"budget.band.ns", "The time that a band has", "µs", 1e-3},
+        {"budget.band.filled_pixels", "Filled in a band's time", "pixels"},
+        {"run.sprites_dropped", "Rows of sprites dropped", "count"},
+        {"run.bands.late", "Late bands", "count"},
+        {"run.bands.worst", "The worst band", "from the top"},
+        {"run.bands.worst_ns", "The worst band's time", "µs", 1e-3},
+        {"run.runs.bytes", "The runs on show", "KiB", 1.0 / 1024}};
     if (!with_program)
         std::erase_if(columns, [](const Column& column) { return column.needs_program(); });
     return columns;

@@ -16,12 +16,32 @@ std::string bare_text(const Json& value) {
 
 std::string table_cell(const Column& column, const Json& row) {
     const Json& value = column.value_in(row);
+    if (column.name == "budget.feasible" && value == true &&
+        row.at("budget").at("while_drawing").at("feasible") == false)
+        return "idle";
     if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
     if (!value.is_number_float()) return bare_text(value);
     if (column.unit == "%") return percent(value.get<double>());
     // Rows are printed as they come, so a column cannot widen for a large number.
     const double number = column.number_in(row).value_or(0);
     return fmt::format("{:.{}f}", number, number < 999.995 ? 2 : 0);
+}
+
+/// What `fits` and `max Hz` leave out: they are with drawing idle, and for the worst case.
+std::string other_verdicts(const Json& budget) {
+    std::string text;
+    const auto add = [&](const char* name, const Json& verdict) {
+        if (verdict.is_null() || (verdict.at("feasible") == budget.at("feasible") &&
+                                  verdict.at("max_field_hz") == budget.at("max_field_hz")))
+            return;
+        text += fmt::format("  {}: {}, max {} Hz ({})", name,
+                            verdict.at("feasible") == true ? "fits" : "FAILS",
+                            plain_number(verdict.at("max_field_hz").get<double>()),
+                            bare_text(verdict.at("binding")));
+    };
+    add("flat out", budget.at("while_drawing"));
+    add("best case", budget.at("best_case"));
+    return text;
 }
 
 }  // namespace
@@ -73,10 +93,11 @@ std::string RowFormats::table_row(const Json& row) const {
     for (const Json& value : row.at("set")) cells.push_back(bare_text(value));
     if (row.contains("error")) {
         cells.push_back(row.value("error", ""));
-    } else {
-        for (const Column& column : shown_) cells.push_back(table_cell(column, row));
+        return table_line(cells, widths_, alignment_);
     }
-    return table_line(cells, widths_, alignment_);
+    for (const Column& column : shown_) cells.push_back(table_cell(column, row));
+    std::string line = table_line(cells, widths_, alignment_);
+    return line.insert(line.size() - 1, other_verdicts(row.at("budget")));
 }
 
 Plot empty_plot(const Combinations& combinations, const Column& figure) {
@@ -108,7 +129,10 @@ Plot::Sample sample_of(const Json& row, const Column& figure) {
     if (row.contains("error")) return {};
     const Json& budget = row.at("budget");
     const bool while_drawing = figure.name.starts_with("budget.while_drawing.");
-    const Json& verdict = while_drawing ? budget.at("while_drawing") : budget;
+    const bool at_best =
+        figure.name.starts_with("budget.best_case.") && !budget.at("best_case").is_null();
+    const Json& verdict =
+        while_drawing ? budget.at("while_drawing") : (at_best ? budget.at("best_case") : budget);
     return {figure.number_in(row), verdict.at("feasible").get<bool>()};
 }
 
