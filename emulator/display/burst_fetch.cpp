@@ -102,7 +102,7 @@ void BurstFetch::note_words(int words, const WordTimes& times) {
     if (lines_ != nullptr) copy_if_raced(words);
     const FetchedBurst burst{course().scan_of(at_.line), at_.word, words, in_frame(times)};
     late_[slot_of(at_.frame)].note(at_.field, burst);
-    if (watcher_ != nullptr) watcher_->on_fetch(at_.frame, burst);
+    tell_watcher(words, burst.times);
     if (!whole().serial) fifo_least_ = fifo_level(course(), burst, fifo_least_);
 }
 
@@ -112,6 +112,12 @@ void BurstFetch::note_columns(int count, Instant ready_in_frame) {
 
 void BurstFetch::note_fifo_level(std::int64_t words) {
     fifo_least_ = std::min(words, fifo_least_.value_or(words));
+}
+
+void BurstFetch::tell_watcher(int words, const WordTimes& times_in_frame) const {
+    if (watcher_ != nullptr)
+        watcher_->on_fetch(at_.frame,
+                           {course().scan_of(at_.line), at_.word, words, times_in_frame});
 }
 
 void BurstFetch::copy_if_raced(int words) {

@@ -85,6 +85,7 @@ protected:
     /// For a line whose words are not those of its course.
     void note_columns(int count, Instant ready_in_frame);
     void note_fifo_level(std::int64_t words);
+    void tell_watcher(int words, const WordTimes& times_in_frame) const;
 
 private:
     /// The last frame, the one on show, and the two that a small layer can get ahead to.

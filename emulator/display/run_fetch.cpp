@@ -55,6 +55,7 @@ int RunFetch::read(int most_words, BurstController& controller) {
     if (clocked_) words = map().burst_from(address, words, busiest_.burst_words);
     const WordTimes times =
         in_frame(controller.read_for_display({address, words, Direction::read, true}).words);
+    tell_watcher(words, times);
     for (int i = 0; i < words; ++i) {
         const int x = first_pixel_of(first + i);
         if (const std::int64_t gone = words_due_before(times.of(i)); gone > 0)

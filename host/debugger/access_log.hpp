@@ -2,6 +2,7 @@
 // which instruction last wrote it.
 #pragma once
 
+#include <array>
 #include <deque>
 
 #include "processor/simulation.hpp"
@@ -14,7 +15,8 @@ public:
         Instant start;
         Instant end;
         int address;   ///< of the instruction
-        Rect written;  ///< in the picture's `buffer`; empty for a read or the scratch plane
+        Rect written;  ///< pixels or cells; empty for a read or the scratch plane
+        int layer;
         int buffer;
     };
     struct Event {
@@ -29,22 +31,26 @@ public:
 
     void note(const AccessRun& run, int address);
     void note(Event event);
+    /// Call between instructions. With bands, a buffer that drawing moves to is empty again.
+    void note_drawn_buffer(int buffer);
 
     /// In order; these reach back at least one frame.
     [[nodiscard]] const std::deque<Access>& accesses() const { return accesses_; }
     [[nodiscard]] const std::deque<Event>& events() const { return events_; }
     /// Null if drawing did not have the port then.
     [[nodiscard]] const Access* access_at(Instant time) const;
-    /// The instruction's address, or -1 if the pixel is as at reset.
-    [[nodiscard]] int last_writer(int buffer, Point pixel) const {
-        return writers_[to_size(buffer)][pixel];
+    /// The instruction's address, or -1 if the pixel or cell is as at reset.
+    [[nodiscard]] int last_writer(int layer, int buffer, Point place) const {
+        return writers_[to_size(layer)][to_size(buffer)][place];
     }
 
 private:
     Duration frame_period_;
     std::deque<Access> accesses_;
     std::deque<Event> events_;
-    std::vector<Grid<int>> writers_;
+    std::array<std::vector<Grid<int>>, layer_count> writers_;
+    bool draws_in_bands_;
+    int drawn_buffer_;
 };
 
 }  // namespace rasterlab

@@ -6,6 +6,7 @@
 #include "debugger/fifo_levels.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
+#include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
 namespace {
@@ -77,8 +78,33 @@ void for_each_kept(const Machine& machine, Instant from, Instant to, const Visit
     }
 }
 
+/// Calls `visit(number, band, start, end)` for what the engine draws in the last frame and in this.
+template <typename Visit>
+void for_each_recent_band(const Session& session, const Visit& visit) {
+    const Machine& machine = session.machine();
+    const auto visit_frame = [&](std::int64_t frame, std::span<const BandFetch::Band> bands) {
+        const Instant start = machine.beam().frame_start(frame);
+        for (int number = 0; number < int_size(bands); ++number) {
+            const BandFetch::Band& band = bands[to_size(number)];
+            const Duration end = std::min(band.end, machine.beam().frame_period());
+            if (end > band.start) visit(number, band, start + band.start, start + end);
+        }
+    };
+    const std::int64_t frame = machine.frame_counters().frames;
+    if (frame > 0) visit_frame(frame - 1, session.history().bands());
+    if (machine.now() > machine.beam().frame_start(frame) + machine.fetch_rules().windows[0].open)
+        visit_frame(frame, machine.bands());
+}
+
 void paint_owners(const Session& session, MapPainter& painter) {
     const Machine& machine = session.machine();
+    if (machine.config().draws_in_bands()) {
+        for_each_recent_band(
+            session, [&](int number, const BandFetch::Band& band, Instant start, Instant end) {
+                painter.paint(start, end, band_color(number, band));
+            });
+        return;
+    }
     for_each_kept(machine, painter.oldest(), machine.now(),
                   [&](Instant start, Instant end, BusOwner owner) {
                       painter.paint(start, end, color_of(owner));
@@ -94,13 +120,47 @@ void paint_owners(const Session& session, MapPainter& painter) {
     }
 }
 
+/// What the display reads at an address.
+struct DisplayRead {
+    std::string name;
+    bool is_transfer;
+};
+
+DisplayRead display_read_at(const MachineConfig& config, std::int64_t address) {
+    const MemoryMap map(config);
+    if (config.sprites.count > 0 && address >= map.patterns(PatternKind::sprite).start) {
+        const MemoryMap::Extent& sprites = map.patterns(PatternKind::sprite);
+        return {fmt::format("sprite {}", (address - sprites.start) /
+                                             (sprites.line_words * config.sprites.height)),
+                false};
+    }
+    if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared &&
+        address >= map.patterns(PatternKind::tile).start) {
+        const MemoryMap::Extent& tiles = map.patterns(PatternKind::tile);
+        return {fmt::format("tile {}", (address - tiles.start) /
+                                           (tiles.line_words * config.framebuffer.cell_height)),
+                false};
+    }
+    int layer = 0;
+    for (const int number : config.layer_numbers())
+        layer = address >= map.layer(number).start ? number : layer;
+    const std::string name = config.has_one_stream() ? "" : layer_name(layer);
+    const bool cells = config.layer(layer).kind == LayerKind::cells;
+    return {!cells ? name : (name.empty() ? "the map" : name + ", its map"),
+            LineShape(config, layer).serial};
+}
+
 std::string describe_grant(const Session& session, const BurstLog::Grant& grant) {
     std::string text = name_of(grant.owner);
     const std::string length = time_text(grant.until - grant.start);
     if (grant.owner == BusOwner::refresh) return text + ", for " + length;
     if (grant.owner == BusOwner::drawing) text += ": " + session.describe(grant.instruction);
-    const bool transfers =
-        grant.owner == BusOwner::scanout && session.machine().fetch_rules().shape.serial;
+    bool transfers = false;
+    if (grant.owner == BusOwner::scanout) {
+        const DisplayRead read = display_read_at(session.machine().config(), grant.access.address);
+        if (!read.name.empty()) text += ": " + read.name;
+        transfers = read.is_transfer;
+    }
     text += fmt::format(
         "\n{} {} at {:#x} in {}", grant.access.direction == Direction::read ? "reads" : "writes",
         transfers ? "a row" : counted(grant.access.words, "word"), grant.access.address, length);
@@ -112,6 +172,15 @@ std::string describe_grant(const Session& session, const BurstLog::Grant& grant)
 
 std::string describe_owner(const Session& session, Instant time) {
     const Machine& machine = session.machine();
+    if (machine.config().draws_in_bands()) {
+        std::string text = "idle";
+        for_each_recent_band(
+            session, [&](int number, const BandFetch::Band& band, Instant start, Instant end) {
+                if (start <= time && time < end)
+                    text = describe_band(machine.config(), number, band);
+            });
+        return text;
+    }
     if (time < session.bursts().complete_from())
         return "unknown: a frame has too many bursts to keep";
     const Duration tick = machine.beam().timing().pixel_clock.edge(1);
@@ -130,6 +199,16 @@ std::string describe_owner(const Session& session, Instant time) {
 }
 
 }  // namespace
+
+Rgb band_color(int number, const BandFetch::Band& band) {
+    if (band.late) return map_color::late_band;
+    return number % 2 == 0 ? map_color::drawing : map_color::odd_band;
+}
+
+std::string describe_band(const MachineConfig& config, int number, const BandFetch::Band& band) {
+    return fmt::format("{}: drawn in {}, {}", band_name(config, number),
+                       time_text(band.end - band.start), band.late ? "late" : "in time");
+}
 
 Point beam_position(const Machine& machine) {
     return machine.beam().position_at(machine.now() -
@@ -208,7 +287,8 @@ std::string describe_bus_point(const Session& session, Point point) {
 
     text += describe_owner(session, time);
     if (const auto level = FifoLevels(session).at(point))
-        text += fmt::format("\nFIFO: {} of {}", *level,
+        text += fmt::format("\n{}FIFO: {} of {}",
+                            machine.config().has_one_stream() ? "" : "the picture's ", *level,
                             counted(machine.fetch_rules().shape.fifo_words, "word"));
     const auto& events = session.log().events();
     const auto event = std::ranges::lower_bound(events, time - timing.pixel_clock.edge(mark_ticks),

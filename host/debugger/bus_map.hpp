@@ -12,6 +12,8 @@ inline constexpr Rgb idle_in_blanking = 0x16191E;
 inline constexpr Rgb scanout = 0x3D8FE0;
 inline constexpr Rgb refresh = 0xE6B23C;
 inline constexpr Rgb drawing = 0x3CC88C;
+inline constexpr Rgb odd_band = 0x23935F;  ///< the even ones are as `drawing`
+inline constexpr Rgb late_band = 0xF08A30;
 inline constexpr Rgb host = 0x9A62E8;
 inline constexpr Rgb row_miss = 0xB4BAC4;
 inline constexpr Rgb table_write = 0xF080E0;
@@ -24,6 +26,10 @@ Grid<Rgb> draw_bus_map(const Session& session, bool over_picture);
 
 /// Some lines on what happened at that point, with the instruction and its source line.
 std::string describe_bus_point(const Session& session, Point point);
+
+Rgb band_color(int number, const BandFetch::Band& band);
+/// "band 3 (rows 24 to 31): drawn in 300 µs, late".
+std::string describe_band(const MachineConfig& config, int number, const BandFetch::Band& band);
 
 /// Calls `visit(scan, left, right)` for each late or spoilt column that the beam last passed.
 void for_each_recent_underflow(const Machine& machine,

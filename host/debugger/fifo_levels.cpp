@@ -39,9 +39,17 @@ std::size_t FifoLevels::arrivals_begun_by(Instant time) const {
     return to_size(std::ranges::partition_point(indices, has_begun) - indices.begin());
 }
 
+int FifoLevels::run_words_by(Instant time, Instant BurstLog::RunWord::* event) const {
+    const auto& words = log_.run_words();
+    return static_cast<int>(std::ranges::upper_bound(words, time, {}, event) - words.begin());
+}
+
 std::optional<int> FifoLevels::at(Point point) const {
     const Instant time = last_time_at(machine_, point);
     if (!has_fifo() || time < log_.complete_from()) return std::nullopt;
+    if (!log_.run_words().empty())
+        return std::max(0, run_words_by(time, &BurstLog::RunWord::arrives) -
+                               run_words_by(time, &BurstLog::RunWord::due));
     const std::size_t begun = arrivals_begun_by(time);
     if (begun == 0) return 0;
     const BurstLog::Arrival latest = arrival(begun - 1);
@@ -61,6 +69,16 @@ std::optional<int> FifoLevels::at(Point point) const {
 int FifoLevels::tightest_line() const {
     const Beam& beam = machine_.beam();
     std::pair tightest{std::numeric_limits<std::int64_t>::max(), beam.line_of(0)};
+    const auto& words = log_.run_words();
+    for (int come = 0, gone = 0; come < int_size(words); ++come) {
+        const BurstLog::RunWord& word = words[to_size(come)];
+        while (gone < come && words[to_size(gone)].due < word.arrives) ++gone;
+        if (!word.after_first_pixel || come - gone > tightest.first ||
+            word.arrives > machine_.now() || word.arrives < machine_.now() - beam.frame_period())
+            continue;
+        const Duration offset = word.arrives - beam.frame_start(beam.frame_at(word.arrives));
+        tightest = std::min(tightest, {come - gone, beam.position_at(offset).y});
+    }
     const std::size_t end = arrivals_begun_by(machine_.now());
     for (std::size_t i = arrivals_begun_by(machine_.now() - beam.frame_period()); i < end; ++i) {
         const FetchedBurst burst = arrival(i).burst;

@@ -31,6 +31,7 @@ public:
         // A plan's takes a search, and is the same in every frame.
         if (machine.plan() == nullptr || counters.frames == 1)
             fifo_least_words_ = machine.scanout().fifo_least_words();
+        bands_.assign(machine.bands().begin(), machine.bands().end());
         if (totals_.size() > length + 1) totals_.pop_front();
     }
 
@@ -57,10 +58,13 @@ public:
     }
     /// Since reset.
     [[nodiscard]] std::optional<std::int64_t> fifo_least_words() const { return fifo_least_words_; }
+    /// Of the last frame that has ended.
+    [[nodiscard]] std::span<const BandFetch::Band> bands() const { return bands_; }
 
 private:
     std::deque<Stretch> totals_{1};
     std::optional<std::int64_t> fifo_least_words_;
+    std::vector<BandFetch::Band> bands_;
 };
 
 }  // namespace rasterlab

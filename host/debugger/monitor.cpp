@@ -51,17 +51,23 @@ void Monitor::add_dim_buffer(Grid<Light>& light) const {
         last_shown[to_size(beam.row_of(scan))] =
             beam.next_after(machine.now(), beam.pixel_due(scan, 0)) - beam.frame_period();
     }
-    const Point scroll = machine.scanout().scroll();
+    const MachineConfig& config = machine.config();
+    const Point scale{config.video.scale_x, config.video.scale_y};
+    // A write shows as it is only where nothing else has a say in the pixel.
+    const bool writes_show = config.has_one_stream() && !config.has_cells();
     for (const AccessLog::Access& access : session_.log().accesses()) {
-        const int row = wrap(access.written.y - scroll.y, machine.config().buffer_rows());
-        if (access.buffer != machine.memory().shown_index() || row >= picture.height() ||
-            access.end < last_shown[to_size(row)])
-            continue;
-        for (int x = access.written.left(); x < access.written.right(); ++x) {
-            const DacCodes codes =
-                machine.scanout().table().codes(machine.memory().shown().at({x, access.written.y}));
-            picture[{wrap(x - scroll.x, picture.width()), row}] =
-                to_rgb(codes, machine.config().dac.bits);
+        if (!writes_show || access.buffer != machine.memory().shown_index()) continue;
+        const Point scroll = machine.scanout().scroll();
+        const int top = wrap(access.written.y - scroll.y, config.buffer_rows()) * scale.y;
+        for (int row = top; row < std::min(top + scale.y, picture.height()); ++row) {
+            if (access.end < last_shown[to_size(row)]) continue;
+            for (int x = access.written.left(); x < access.written.right(); ++x) {
+                const int left = wrap(x - scroll.x, config.buffer_width()) * scale.x;
+                if (left >= picture.width()) continue;
+                const DacCodes codes = machine.scanout().table().codes(
+                    machine.memory().shown().at({x, access.written.y}));
+                std::fill_n(&picture[{left, row}], scale.x, to_rgb(codes, config.dac.bits));
+            }
         }
     }
     for (int line = 0; line < light.height(); ++line) {

@@ -3,19 +3,23 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "reports/text_format.hpp"
+#include "reports/text_reports.hpp"
+#include "surfaces/run_code.hpp"
+
 namespace rasterlab {
 namespace {
 
-/// `shown` is what left the DAC there, or null.
-std::string probe_lines(const Session& session, int buffer, Point pixel, const Rgb* shown) {
-    const Machine& machine = session.machine();
-    const LookupTable& table = machine.scanout().table();
+/// What left the DAC, and why that may differ from what the table makes of a pixel now.
+struct Shown {
+    Rgb color;
+    const char* reason;
+};
+
+std::string signal_lines(const LookupTable& table, int planes, Pixel value,
+                         std::optional<Shown> shown) {
     const ColorWiring& wiring = table.wiring();
-    const Pixel value = (buffer == machine.memory().shown_index() ? machine.memory().shown()
-                                                                  : machine.memory().drawn())
-                            .at(pixel);
-    std::string text = fmt::format("pixel    {}, {}\nplanes   {:0{}b} = {}\n", pixel.x, pixel.y,
-                                   value, wiring.planes, value);
+    std::string text = fmt::format("planes   {:0{}b} = {}\n", value, planes, value);
     if (wiring.lut == LutKind::none) {
         text += "table    none\n";
     } else if (wiring.divided()) {
@@ -27,34 +31,99 @@ std::string probe_lines(const Session& session, int buffer, Point pixel, const R
     DacCodes codes = table.codes(value);
     // A raster effect, a late word or a newer write makes what was shown differ from what is there
     // now.
-    const bool differs = shown != nullptr && *shown != to_rgb(codes, wiring.dac_bits);
-    if (differs) codes = to_codes(*shown, wiring.dac_bits);
+    const bool differs = shown && shown->color != to_rgb(codes, wiring.dac_bits);
+    if (differs) codes = to_codes(shown->color, wiring.dac_bits);
     const auto guns = std::span(codes).first(to_size(wiring.guns));
-    text += fmt::format("DAC      {}{}\nvolts   ", fmt::join(guns, ", "),
-                        differs ? " as the beam passed" : "");
+    text +=
+        fmt::format("DAC      {}{}\nvolts   ", fmt::join(guns, ", "), differs ? shown->reason : "");
     for (const std::uint16_t code : guns)
         text += fmt::format(" {:.3f}", to_volts(code, wiring.dac_bits));
-    const int writer = session.log().last_writer(buffer, pixel);
-    return text + "\nwritten  " + (writer < 0 ? "never" : "by " + session.describe(writer));
+    return text;
+}
+
+std::string run_line(const MachineConfig& config, const PixelStore& store, Point pixel) {
+    int runs = 0;
+    int own = 0;
+    int left = 0;
+    int right = config.buffer_width();
+    store.visit([&](const auto& grid) {
+        RunCode(config).for_each_run(grid.row(pixel.y), [&](int x) {
+            ++runs;
+            if (x > pixel.x) {
+                right = std::min(right, x);
+                return;
+            }
+            own = runs;
+            left = x;
+        });
+    });
+    return fmt::format("run      {} of the row's {}: {} from {}\n", own, runs,
+                       counted(right - left, "pixel"), left);
+}
+
+/// The cell, run, band and window that a pixel is part of.
+std::string place_lines(const Machine& machine, int buffer, LayerPixel pixel) {
+    const MachineConfig& config = machine.config();
+    const LayerStore& store = machine.memory().layer(pixel.layer);
+    const LayerKind kind = config.layer(pixel.layer).kind;
+    std::string text = fmt::format("pixel    {}\n", pixel_name(pixel));
+    if (kind == LayerKind::cells) {
+        const Point place = written_place(config, pixel);
+        const MapCell cell = store.cell(buffer, place);
+        text += fmt::format("cell     {}, {}: tile {}, colour {} on {}\n", place.x, place.y,
+                            cell.tile, cell.color, cell.background);
+    }
+    if (kind == LayerKind::runs) text += run_line(config, store.buffer(buffer), pixel.at);
+    if (kind == LayerKind::bands)
+        text += fmt::format("in       {}\n",
+                            band_name(config, pixel.at.y / config.framebuffer.band_rows));
+    if (pixel.layer == 0 && config.framebuffer.window_bits > 0)
+        text += fmt::format("window   {}, with its table\n",
+                            machine.memory().layer(window_layer).shown().at(pixel.at));
+    return text;
+}
+
+std::string probe_lines(const Session& session, int buffer, LayerPixel pixel,
+                        std::optional<Shown> shown) {
+    const Machine& machine = session.machine();
+    const MachineConfig& config = machine.config();
+    const Pixel value = machine.memory().layer(pixel.layer).buffer(buffer).at(pixel.at);
+    const int writer = session.log().last_writer(pixel.layer, buffer, written_place(config, pixel));
+    return place_lines(machine, buffer, pixel) +
+           (pixel.layer == window_layer
+                ? fmt::format("window   {}", value)
+                : signal_lines(table_of(machine, pixel), config.layer(pixel.layer).planes, value,
+                               shown)) +
+           "\nwritten  " + (writer < 0 ? "never" : "by " + session.describe(writer));
 }
 
 }  // namespace
 
-Point buffer_pixel_at(const Machine& machine, Point on_screen) {
-    const Point pixel = on_screen + machine.scanout().scroll();
-    return {pixel.x % machine.config().timing.width(), pixel.y % machine.config().buffer_rows()};
-}
-
 std::string probe_screen(const Session& session, Point on_screen) {
     const Machine& machine = session.machine();
-    const Rgb* shown =
-        machine.scanout().has_output() ? &machine.scanout().output().picture()[on_screen] : nullptr;
-    return probe_lines(session, machine.memory().shown_index(), buffer_pixel_at(machine, on_screen),
-                       shown);
+    const PixelSource source = source_at(machine, on_screen);
+    const bool blends = !source.sprite && source.alpha < full_alpha;
+    std::optional<Shown> shown;
+    if (machine.scanout().has_output())
+        shown = {machine.scanout().output().picture()[on_screen],
+                 blends ? " with what lies below" : " as the beam passed"};
+    std::string text = source.sprite || source.pixel != LayerPixel{0, on_screen}
+                           ? fmt::format("screen   {}, {}\n", on_screen.x, on_screen.y)
+                           : "";
+    if (const auto& sprite = source.sprite) {
+        return text +
+               fmt::format("pixel    {}, {} of sprite {}\nover     {}\n", sprite->at.x,
+                           sprite->at.y, sprite->number, pixel_name(source.pixel)) +
+               signal_lines(machine.scanout().table(), machine.config().table_planes(),
+                            sprite->value, shown);
+    }
+    if (blends) text += fmt::format("alpha    {} of {}\n", source.alpha, full_alpha);
+    return text + probe_lines(session, machine.memory().layer(source.pixel.layer).shown_index(),
+                              source.pixel, shown);
 }
 
-std::string probe_buffer(const Session& session, int buffer, Point pixel) {
-    return probe_lines(session, buffer, pixel, nullptr);
+std::string probe_buffer(const Session& session, int buffer, LayerPixel pixel) {
+    return probe_lines(session, buffer, pixel, std::nullopt);
 }
 
 }  // namespace rasterlab

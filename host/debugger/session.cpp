@@ -121,6 +121,7 @@ void Session::stop(std::string reason) {
 
 void Session::between_instructions() {
     const Processor& processor = simulation_->processor();
+    log_->note_drawn_buffer(machine().memory().drawn_index());
     instruction_starts_[to_size(processor.instructions_completed() % 2)] =
         machine().processor_time();
     if (goal_ && goal_->instructions >= 0 &&
@@ -138,11 +139,12 @@ void Session::between_instructions() {
 void Session::on_access(const AccessRun& run) {
     const int address = simulation_->processor().address();
     log_->note(run, address);
-    if (!breakpoints_.pixel || replaying() || run.surface != Surface::picture ||
-        !run.writes_pixel(*breakpoints_.pixel))
+    if (!breakpoints_.pixel || replaying() || run.surface == Surface::scratch ||
+        run.layer != breakpoints_.layer)
         return;
-    stop(fmt::format("pixel {}, {} written by {}", breakpoints_.pixel->x, breakpoints_.pixel->y,
-                     describe(address)));
+    const LayerPixel pixel{run.layer, *breakpoints_.pixel};
+    if (!run.writes_pixel(written_place(machine().config(), pixel))) return;
+    stop(fmt::format("pixel {} written by {}", pixel_name(pixel), describe(address)));
     simulation_->machine().stop_at(run.end);
 }
 

@@ -7,6 +7,7 @@
 #include "debugger/access_log.hpp"
 #include "debugger/burst_log.hpp"
 #include "debugger/history.hpp"
+#include "debugger/layer_pixels.hpp"
 
 namespace rasterlab {
 
@@ -15,7 +16,8 @@ enum class StepUnit : std::uint8_t { instruction, line, field };
 struct Breakpoints {
     std::set<std::pair<std::string, int>> lines;  ///< file and line; a macro's use counts too
     std::optional<Point> beam;                    ///< as `Beam::position_at` counts
-    std::optional<Point> pixel;                   ///< a write to it, in either buffer
+    std::optional<Point> pixel;                   ///< a write to it or its cell, in any buffer
+    int layer = 0;                                ///< of that pixel
 };
 
 class Session final : private Observer {

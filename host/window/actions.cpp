@@ -65,6 +65,16 @@ void break_at_mouse(App& app, std::optional<Point> Breakpoints::* kind,
     app.session.set_breakpoints(breakpoints);
 }
 
+void break_on_write(App& app) {
+    const std::optional<LayerPixel> hovered = app.hovered_pixel;
+    if (Breakpoints breakpoints = app.session.breakpoints();
+        hovered && std::exchange(breakpoints.layer, hovered->layer) != hovered->layer) {
+        breakpoints.pixel.reset();
+        app.session.set_breakpoints(breakpoints);
+    }
+    break_at_mouse(app, &Breakpoints::pixel, hovered ? std::optional(hovered->at) : std::nullopt);
+}
+
 std::vector<Action> all_actions() {
     return {
         {"File", "Reload", "Ctrl+R", SDLK_r, true, [](App& app) { app.reload(); }},
@@ -95,8 +105,7 @@ std::vector<Action> all_actions() {
          [](App& app) { app.pacer.fast_forward = !app.pacer.fast_forward; },
          [](const App& app) { return app.pacer.fast_forward; }},
         {"Run", "Break on the current source line", "F9", SDLK_F9, false, break_at_current_line},
-        {"", "Break on a write under the mouse", "W", SDLK_w, false,
-         [](App& app) { break_at_mouse(app, &Breakpoints::pixel, app.hovered_pixel); }},
+        {"", "Break on a write under the mouse", "W", SDLK_w, false, break_on_write},
         {"", "Break with the beam at the mouse", "G", SDLK_g, false,
          [](App& app) { break_at_mouse(app, &Breakpoints::beam, app.hovered_beam); }},
         {"Run", "Clear all breakpoints", "C", SDLK_c, false,

@@ -57,7 +57,7 @@ public:
     std::string error;  ///< of the last `load`
 
     // What the mouse is over, set by the view as it draws.
-    std::optional<Point> hovered_pixel;  ///< of a buffer
+    std::optional<LayerPixel> hovered_pixel;
     std::optional<Point> hovered_beam;
 
 private:

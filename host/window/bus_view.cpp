@@ -16,12 +16,16 @@ void draw_legend(const MachineConfig& config) {
     for (const auto& [name, color] : {std::pair{"scan-out", map_color::scanout},
                                       {"refresh", map_color::refresh},
                                       {"drawing", map_color::drawing},
+                                      {"late band", map_color::late_band},
                                       {"host", map_color::host},
                                       {"row miss", map_color::row_miss},
                                       {"idle", map_color::idle},
                                       {"table write", map_color::table_write},
                                       {"swap", map_color::swap},
                                       {"underflow", map_color::underflow}}) {
+        if (config.draws_in_bands() ? color == map_color::scanout || color == map_color::refresh
+                                    : color == map_color::late_band)
+            continue;
         if (color == map_color::host && !config.host.present()) continue;
         if (color == map_color::row_miss && !has_row_misses(config)) continue;
         swatch(color);
@@ -31,8 +35,10 @@ void draw_legend(const MachineConfig& config) {
 }
 
 /// The level along `line`, in a graph that lies under the map and shares its ticks.
-void draw_fifo(const FifoLevels& levels, int capacity, int line, const Placement& map,
+void draw_fifo(const Machine& machine, const FifoLevels& levels, int line, const Placement& map,
                float height) {
+    const int capacity = machine.fetch_rules().shape.fifo_words;
+    const char* const name = machine.config().has_one_stream() ? "FIFO" : "The picture's FIFO";
     const ImVec2 corner{map.corner.x, ImGui::GetCursorScreenPos().y};
     const float bottom = corner.y + height;
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
@@ -62,9 +68,41 @@ void draw_fifo(const FifoLevels& levels, int capacity, int line, const Placement
                                  gui_color(map_color::scanout));
     }
     ImGui::Dummy({1, height});
-    dim_label(least ? fmt::format("FIFO along line {}: {} to {} of {}", line, *least, most,
+    dim_label(least ? fmt::format("{} along line {}: {} to {} of {}", name, line, *least, most,
                                   counted(capacity, "word"))
-                    : fmt::format("FIFO along line {}: not known yet", line));
+                    : fmt::format("{} along line {}: not known yet", name, line));
+}
+
+/// A bar for the time that each band takes, from the top one, against a line for what it has.
+void draw_bands(const Machine& machine, Seconds allowed, const Placement& map, float height) {
+    const std::span<const BandFetch::Band> bands = machine.bands();
+    const auto time_of = [](const BandFetch::Band& band) { return band.end - band.start; };
+    const Placement graph({map.corner.x, ImGui::GetCursorScreenPos().y},
+                          {0, 0, static_cast<int>(map.size.x), static_cast<int>(height)},
+                          {0, 0, std::max(1, int_size(bands)), 1});
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const auto across = static_cast<float>(graph.cells.width);
+    canvas.AddRectFilled(graph.corner, graph.at(across, 1), gui_color(map_color::idle));
+    ImGui::Dummy({1, height});
+    if (bands.empty()) return;
+    const auto worst = std::ranges::max_element(bands, {}, time_of);
+    const Seconds full = std::max<Seconds>(1.25 * allowed, time_of(*worst));
+    const auto level = [&](Seconds time) { return static_cast<float>(1 - time / full); };
+    for (int number = 0; number < int_size(bands); ++number) {
+        const BandFetch::Band& band = bands[to_size(number)];
+        const ImVec2 top = graph.at(static_cast<float>(number), level(time_of(band)));
+        const ImVec2 foot = graph.at(static_cast<float>(number + 1), 1);
+        canvas.AddRectFilled(top, {std::max(foot.x, top.x + 1), foot.y},
+                             gui_color(band_color(number, band)));
+    }
+    const ImVec2 end = graph.at(across, level(allowed));
+    canvas.AddRectFilled({graph.corner.x, end.y}, {end.x, end.y + 1}, gui_color(0xFFFFFF));
+    dim_label(fmt::format("{} of {} late; the worst, {}, takes {} of {}",
+                          std::ranges::count(bands, true, &BandFetch::Band::late), bands.size(),
+                          band_name(machine.config(), static_cast<int>(worst - bands.begin())),
+                          time_text(time_of(*worst)), time_text(allowed)));
+    if (const auto bar = graph.hovered())
+        tooltip(describe_band(machine.config(), bar->x, bands[to_size(bar->x)]));
 }
 
 }  // namespace
@@ -84,7 +122,7 @@ void BusView::draw(App& app) {
     const FifoLevels levels(app.session);
     const float graph_height = 4 * ImGui::GetTextLineHeight();
     Rect room = room_left();
-    if (levels.has_fifo()) {
+    if (levels.has_fifo() || app.budget.band) {
         const float below =
             graph_height + ImGui::GetTextLineHeightWithSpacing() + ImGui::GetStyle().ItemSpacing.y;
         room.height = std::max(1, room.height - static_cast<int>(below));
@@ -99,11 +137,14 @@ void BusView::draw(App& app) {
         place.mark(place.centre_of(*breakpoint), accent_color);
     app.hovered_beam = place.hovered();
     if (app.hovered_beam) tooltip(describe_bus_point(app.session, *app.hovered_beam));
-    if (!levels.has_fifo()) return;
-    const int line = app.hovered_beam ? app.hovered_beam->y : levels.tightest_line();
+    if (!levels.has_fifo() && !app.budget.band) return;
     ImGui::Dummy(place.size);
-    draw_fifo(levels, app.session.machine().fetch_rules().shape.fifo_words, line, place,
-              graph_height);
+    if (app.budget.band) {
+        draw_bands(app.session.machine(), app.budget.band->time, place, graph_height);
+        return;
+    }
+    const int line = app.hovered_beam ? app.hovered_beam->y : levels.tightest_line();
+    draw_fifo(app.session.machine(), levels, line, place, graph_height);
 }
 
 }  // namespace rasterlab

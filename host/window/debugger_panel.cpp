@@ -25,18 +25,22 @@ void draw_registers(const Processor& processor) {
 std::string state_summary(const Simulation& simulation) {
     const DrawState& state = simulation.datapath().state;
     const Rect clip = simulation.datapath().clip();
-    const Point scroll = simulation.machine().scanout().scroll();
+    const Machine& machine = simulation.machine();
+    const int layer = machine.memory().selected();
+    const Point scroll = machine.scanout().sources().layers[to_size(layer)]->scroll();
     return fmt::format(
         "color {}, background {}, rop {}, plane_mask {:#x}, clip {} {} {} {}, line_width {}, dash "
         "{:0{}b}, pattern {}, fill_rule {}, "
-        "font {}, text_style {} {} {}, scroll {} {}, calls {}",
+        "font {}, text_style {} {} {}, {}scroll {} {}, calls {}",
         state.color, state.background, raster_op_names[static_cast<std::size_t>(state.rop)],
         state.plane_mask, clip.x, clip.y, clip.width, clip.height, state.line_width,
         state.dash.bits, state.dash.length,
         state.pattern ? fmt::format("{}x{}", state.pattern->width, state.pattern->height) : "solid",
         state.fill_rule == FillRule::nonzero ? "nonzero" : "even_odd",
         state.font ? "loaded" : "builtin", state.text.flags, state.text.quarter_turns,
-        state.text.scale, scroll.x, scroll.y, simulation.processor().call_depth());
+        state.text.scale,
+        machine.config().layer_numbers().size() > 1 ? fmt::format("layer {}, ", layer) : "",
+        scroll.x, scroll.y, simulation.processor().call_depth());
 }
 
 std::string cost_text(const ProcessorCounters& cost) {
@@ -74,7 +78,8 @@ void DebuggerPanel::draw(App& app) {
                           cost_text(step->processor)),
               accent_color);
     if (const auto& pixel = session.breakpoints().pixel)
-        label(fmt::format("Breaks on a write to {}, {}", pixel->x, pixel->y), warning_color);
+        label("Breaks on a write to " + pixel_name({session.breakpoints().layer, *pixel}),
+              warning_color);
     if (const auto& beam = session.breakpoints().beam)
         label(fmt::format("Breaks at tick {} of line {}", beam->x, beam->y), warning_color);
     ImGui::PopTextWrapPos();

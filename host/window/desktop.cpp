@@ -176,7 +176,8 @@ void draw_help(App& app) {
 }  // namespace
 
 void Desktop::draw_view(App& app) {
-    app.hovered_pixel = app.hovered_beam = std::nullopt;
+    app.hovered_pixel.reset();
+    app.hovered_beam.reset();
     if (app.view == View::bus_map) {
         bus_.draw(app);
     } else if (app.view == View::memory) {

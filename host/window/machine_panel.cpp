@@ -32,14 +32,15 @@ std::optional<std::string> pick(const std::string& current,
 
 /// A box to tick, a list, or a field to type in, as the key asks for. Nothing for a key that
 /// the machine does not use.
-void key_control(App& app, const Key& key, const std::vector<std::string>& usual = {}) {
+void key_control(App& app, const Key& key, const std::vector<std::string>& usual = {},
+                 std::string_view name = {}) {
     if (!key.is_used_by(app.project.machine())) return;
     const KeyValue value = key.get(app.project.machine());
     std::string text = to_text(value);
     std::optional<std::string> changed;
     ImGui::PushID(key.name.c_str());
     ImGui::BeginGroup();
-    control_name(key.name.substr(key.name.rfind('.') + 1));
+    control_name(name.empty() ? std::string_view(key.name).substr(key.name.rfind('.') + 1) : name);
     if (bool flag = text == "true"; std::holds_alternative<bool>(value)) {
         if (ImGui::Checkbox("##flag", &flag)) changed = to_text(flag);
     } else if (!key.choices.empty() || !usual.empty()) {
@@ -89,10 +90,30 @@ void draw_video_controls(App& app) {
     }
 }
 
+void draw_display_controls(App& app) {
+    ImGui::PushID("display");
+    for (const char* name :
+         {"video.scale_x", "video.scale_y", "framebuffer.line_buffer", "framebuffer.kind",
+          "framebuffer.cell_width", "framebuffer.cell_height", "framebuffer.tile_memory",
+          "framebuffer.band_rows", "framebuffer.window_bits"})
+        key_control(app, find_key(name));
+    for (const char* name :
+         {"layer1.kind", "layer2.kind", "layer3.kind", "sprites.count", "sprites.per_line"})
+        key_control(app, find_key(name), {}, name);
+    ImGui::PopID();
+}
+
 void draw_verdict(const App& app) {
     ImGui::PushTextWrapPos();
     if (app.budget.always_works()) {
         label(fmt::format("Fits, with {} free for drawing.", percent(app.budget.bus.free)));
+    } else if (app.budget.feasible && app.budget.band) {
+        label(
+            fmt::format("Fits while each band is drawn in {}.", time_text(app.budget.band->time)));
+    } else if (!app.budget.feasible && app.budget.best_case && app.budget.best_case->feasible) {
+        label(fmt::format("Fits a plain picture. The busiest breaks the limit of {}.",
+                          broken_limits(app.budget)),
+              warning_color);
     } else if (app.budget.feasible) {
         label(fmt::format("Fits with drawing idle. Flat out, it breaks the limit of {}.",
                           broken_limits(app.budget.while_drawing)),
@@ -112,7 +133,7 @@ void draw_machine_controls(App& app) {
     slider_control(app, "planes", "framebuffer.planes", app.project.machine().framebuffer.planes, 1,
                    32, "%d");
     key_control(app, find_key("framebuffer.layout"));
-    key_control(app, find_key("framebuffer.buffers"), {"1", "2"});
+    key_control(app, find_key("framebuffer.buffers"), {"1", "2", "3"});
     heading("Memory");
     key_control(app, find_key("memory.kind"));
     if (const MemoryConfig& memory = app.project.machine().memory;
@@ -134,6 +155,7 @@ void draw_machine_controls(App& app) {
     ImGui::Spacing();
     draw_verdict(app);
     if (ImGui::Button("Save as a machine file...")) app.asks_for_machine_file = true;
+    if (ImGui::CollapsingHeader("Scaling, kinds and layers")) draw_display_controls(app);
     if (!ImGui::CollapsingHeader("All keys (Enter applies)")) return;
     ImGui::PushID("all");
     std::string section;

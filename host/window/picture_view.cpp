@@ -67,10 +67,8 @@ void draw_marks(App& app, const Placement& place) {
     }
     const Breakpoints& breakpoints = app.session.breakpoints();
     if (breakpoints.pixel) {
-        const Point shown = *breakpoints.pixel - machine.scanout().scroll();
-        place.mark(place.centre_of({wrap(shown.x, beam.timing().width()),
-                                    wrap(shown.y, machine.config().buffer_rows())}),
-                   warning_color);
+        if (const auto point = screen_point_of(machine, {breakpoints.layer, *breakpoints.pixel}))
+            place.mark(place.centre_of(*point), warning_color);
     }
     if (breakpoints.beam && beam.scan_on(breakpoints.beam->y) >= 0) {
         place.mark(place.centre_of({breakpoints.beam->x - blanking,
@@ -79,7 +77,7 @@ void draw_marks(App& app, const Placement& place) {
     }
     const std::optional<Point> pixel = place.hovered();
     if (!pixel) return;
-    app.hovered_pixel = buffer_pixel_at(machine, *pixel);
+    app.hovered_pixel = source_at(machine, *pixel).pixel;
     app.hovered_beam =
         Point{blanking + pixel->x, beam.line_reaching(pixel->y, pixel->y % beam.timing().fields())};
     if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) tooltip(probe_screen(app.session, *pixel));

@@ -76,7 +76,12 @@ void draw_host(const Machine& machine, const History::Stretch& recent) {
                : "none served");
 }
 
+void draw_losses(const char* name, std::int64_t count) {
+    figure(name, grouped(count), count > 0 ? std::optional(warning_color) : std::nullopt);
+}
+
 void draw_gauge(const Limit& limit) {
+    if (limit.moot) return;
     const double used = limit.available > 0 ? limit.needed / limit.available : 1;
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const std::string_view name = limit_label(limit.name);
@@ -112,13 +117,23 @@ void draw_statistics(App& app) {
     figure("pixel time", time_text(timing.pixel_time()));
 
     using Stretch = const History::Stretch&;
-    heading("Memory port");
-    draw_shares(app.session,
-                {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
-                 {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
-                 {"drawing", map_color::drawing, [](Stretch s) { return s.bus.drawing; }},
-                 {"host", map_color::host, [](Stretch s) { return s.bus.host; }},
-                 {"idle", map_color::idle, [](Stretch s) { return s.bus.idle; }}});
+    const Part drawing{"drawing", map_color::drawing, [](Stretch s) { return s.bus.drawing; }};
+    const Part idle{"idle", map_color::idle, [](Stretch s) { return s.bus.idle; }};
+    if (machine.config().draws_in_bands()) {
+        heading("Engine for bands");
+        draw_shares(app.session, {drawing, idle});
+    } else {
+        heading("Memory port");
+        draw_shares(app.session,
+                    {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
+                     {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
+                     drawing,
+                     {"host", map_color::host, [](Stretch s) { return s.bus.host; }},
+                     idle});
+    }
+    if (const auto runs = shown_runs(machine))
+        figure("runs on show",
+               fmt::format("{}, in {}", grouped(runs->count), kib_text(runs->bytes)));
     if (has_row_misses(machine.config())) draw_row_misses(recent);
     if (machine.config().host.present()) draw_host(machine, recent);
     heading("Processor");
@@ -141,23 +156,37 @@ void draw_statistics(App& app) {
 
     heading("Since reset");
     const FrameCounters& counters = machine.frame_counters();
-    figure("underflow pixels", grouped(counters.underflow_pixels),
-           counters.underflow_pixels > 0 ? std::optional(warning_color) : std::nullopt);
-    if (const auto least = history.fifo_least_words())
+    draw_losses("underflow pixels", counters.underflow_pixels);
+    if (machine.config().sprites.count > 0)
+        draw_losses("sprites' rows dropped", counters.sprites_dropped);
+    if (app.budget.band) draw_losses("late bands", counters.bands.late);
+    if (app.budget.band && counters.bands.worst >= 0)
+        figure(fmt::format("worst band, {}", counters.bands.worst),
+               fmt::format("{} of {}", time_text(counters.bands.worst_time, 3),
+                           time_text(app.budget.band->time, 3)));
+    if (const auto least = history.fifo_least_words();
+        least && machine.config().layer_numbers().size() > 1) {
+        figure("least in any FIFO", counted(*least, "word"));
+    } else if (least) {
         figure("least in the FIFO",
                fmt::format("{} of {}", grouped(*least),
                            counted(machine.fetch_rules().shape.fifo_words, "word")));
+    }
     figure("torn frames",
            fmt::format("{} of {}", grouped(counters.torn_frames), grouped(counters.frames)));
 
-    heading("Limits: needed / available");
+    heading(app.budget.best_case ? "Limits in the worst case" : "Limits: needed / available");
     for (const Limit& limit : app.budget.limits) {
         // A transfer is asked for just in time, so its gauge would always look full.
         if (limit.name != "row_transfer" || !limit.ok) draw_gauge(limit);
     }
     figure("highest field rate",
            app.budget.max_field_hz > 0 ? with_prefix(app.budget.max_field_hz, "Hz") : "none fits");
-    if (app.budget.feasible && !app.budget.while_drawing.feasible) {
+    if (const auto& best = app.budget.best_case)
+        figure("in the best case",
+               best->max_field_hz > 0 ? with_prefix(best->max_field_hz, "Hz") : "none fits");
+    // The band's limit is broken on every such machine; the late bands above say more.
+    if (!app.budget.band && app.budget.feasible && !app.budget.while_drawing.feasible) {
         heading("Broken with drawing flat out");
         for (const Limit& limit : app.budget.while_drawing.limits) {
             if (!limit.ok) draw_gauge(limit);

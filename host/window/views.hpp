@@ -3,6 +3,7 @@
 
 #include "window/app.hpp"
 #include "window/texture.hpp"
+#include "window/widgets.hpp"
 
 namespace rasterlab {
 
@@ -32,20 +33,27 @@ private:
     bool over_picture_ = true;
 };
 
-/// Buffers, bit planes and the lookup table.
+/// Each layer's buffers, bit planes and map; the lookup tables, tiles and sprites.
 class MemoryView {
 public:
     void draw(App& app);
 
 private:
-    enum class Part : std::uint8_t { shown, hidden, planes, table };
+    enum class Part : std::uint8_t { shown, hidden, third, planes, table, map, tiles, sprites };
 
+    void draw_choices(const MachineConfig& config);
     void draw_buffer(App& app, int buffer);
     void draw_planes(App& app);
     void draw_table(App& app);
+    void draw_map(App& app);
+    void draw_patterns(App& app, PatternKind kind);
+    /// As large as the rest of the window allows. Its pixels are `aspect` times as wide as high.
+    Placement show(App& app, const Grid<Rgb>& picture, double aspect = 1);
 
     Part part_ = Part::shown;
-    int plane_ = -1;  ///< the one that is enlarged
+    int layer_ = 0;
+    Pixel window_ = 0;  ///< whose table shows
+    int plane_ = -1;    ///< the one that is enlarged
     std::array<Texture, 32> textures_;
 };
 

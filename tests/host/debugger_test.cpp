@@ -1,5 +1,6 @@
 #include "debugger/bus_map.hpp"
 #include "debugger/fifo_levels.hpp"
+#include "debugger/memory_pictures.hpp"
 #include "debugger/monitor.hpp"
 #include "debugger/probe.hpp"
 #include "host/commands.hpp"
@@ -252,6 +253,138 @@ TEST_F(Debugger, TheFifoLosesAWordEveryFourPixelsAndGainsABurstWhenThatFits) {
     load("halt");
     run_to(2000us);
     EXPECT_EQ(FifoLevels(*session).at({8, 20}), std::nullopt) << "VRAM has none";
+}
+
+TEST_F(Debugger, AStripedPictureOfRunsDrainsTheFifoAsABitmapOfAsManyBits) {
+    std::string stripes = "color 1\n";
+    for (int x = 1; x < 32; x += 2) stripes += fmt::format("fill_rect {}, 0, 1, 16\n", x);
+    const auto levels_with = [&](const char* setting) {
+        load(stripes, {"memory.kind=dram", "memory.refresh_us=0", "memory.fifo_words=8",
+                       "memory.arbitration=priority", setting});
+        run_to(5 * 1200us);
+        const FifoLevels levels(*session);
+        std::vector<int> along{levels.tightest_line()};
+        for (int x = 0; x < 40; ++x) along.push_back(levels.at({x, 20}).value());
+        return along;
+    };
+    EXPECT_EQ(levels_with("framebuffer.kind=runs"), levels_with("framebuffer.planes=16"));
+}
+
+/// A picture of 16 by 8, with text over it, a small layer over that, and a sprite.
+const std::vector<std::string> layered_machine{"video.scale_x=2",
+                                               "video.scale_y=2",
+                                               "framebuffer.buffers=3",
+                                               "memory.kind=dram",
+                                               "framebuffer.window_bits=1",
+                                               "framebuffer.offscreen_columns=8",
+                                               "layer1.kind=cells",
+                                               "framebuffer.cell_width=4",
+                                               "framebuffer.cell_height=4",
+                                               "layer2.kind=bitmap",
+                                               "layer2.width=4",
+                                               "layer2.height=2",
+                                               "sprites.count=2"};
+constexpr std::string_view layered_program = R"(.bitmap DOT
+##
+.end
+lut 1, 0x110000
+lut 2, 0x220000
+lut 3, 0x330000
+lut 4, 0x440000
+window 1
+lut 1, 0x001100
+window any
+layer windows
+color 1
+point 23, 7
+layer 1
+tile 7, DOT
+color 2
+cell 1, 1, 7
+layer 2
+color 3
+point 1, 1
+layer_position 2, 10, 2
+layer 0
+color 4
+sprite 1, 2, 1, DOT
+color 1
+fill_rect 0, 0, 24, 8
+scroll 8, 0
+swap)";
+
+TEST_F(Debugger, TheProbeNamesWhatGivesEachPixel) {
+    load(layered_program, layered_machine);
+    run_to(4 * 1200us);
+    EXPECT_THAT(probe_screen(*session, {1, 1}),
+                AllOf(HasSubstr("pixel    8, 0\nwindow   0"), HasSubstr("by fill_rect")));
+    EXPECT_THAT(probe_screen(*session, {31, 15}),
+                AllOf(HasSubstr("pixel    23, 7\nwindow   1"), HasSubstr("0, 17, 0\n")));
+    EXPECT_THAT(probe_screen(*session, {10, 9}),
+                AllOf(HasSubstr("5, 4 of layer 1"), HasSubstr("1, 1: tile 7, colour 2 on 0"),
+                      HasSubstr("by cell at")));
+    EXPECT_THAT(probe_screen(*session, {22, 6}),
+                AllOf(HasSubstr("1, 1 of layer 2"), HasSubstr("by point")));
+    EXPECT_THAT(probe_screen(*session, {7, 2}), HasSubstr("1, 0 of sprite 1"));
+    // The probe says so if the mixer put out another colour than that of the source that it names.
+    for (Point at{0, 0}; at.y < 16; ++at.y) {
+        for (at.x = 0; at.x < 32; ++at.x)
+            EXPECT_THAT(probe_screen(*session, at), Not(HasSubstr("as the beam passed")));
+    }
+    EXPECT_EQ(screen_point_of(session->machine(), {2, {1, 1}}), (Point{23, 7}));
+    EXPECT_EQ(screen_point_of(session->machine(), {0, {7, 0}}), std::nullopt);
+}
+
+TEST_F(Debugger, ABreakpointOnAPixelKeepsToItsLayerAndFindsItsCell) {
+    for (const auto& [layer, pixel, reason] :
+         {std::tuple{0, Point{1, 1}, "pixel 1, 1 written by fill_rect"},
+          {1, {7, 5}, "pixel 7, 5 of layer 1 written by cell"},
+          {2, {1, 1}, "pixel 1, 1 of layer 2 written by point"},
+          {window_layer, {23, 7}, "pixel 23, 7 of window IDs written by point"}}) {
+        load(layered_program, layered_machine);
+        session->set_breakpoints({.lines = {}, .beam = {}, .pixel = pixel, .layer = layer});
+        run_to(2400us);
+        EXPECT_THAT(session->stop_reason(), HasSubstr(reason));
+    }
+}
+
+TEST_F(Debugger, TheMemorysPicturesShowLayersTilesAndSprites) {
+    load(layered_program, layered_machine);
+    run_to(4 * 1200us);
+    const Machine& machine = session->machine();
+    const Grid<Rgb> picture = layer_picture(machine, 0, machine.memory().shown_index());
+    EXPECT_THAT(picture.row(7).last(2), ElementsAre(0x110000, 0x001100));
+    EXPECT_EQ(std::ranges::count(map_picture(machine, 1).cells(), Rgb{0}), 4 * 2 - 1);
+    const PatternSheet sprites(machine, PatternKind::sprite, 0, 2);
+    EXPECT_EQ(std::ranges::count(sprites.picture().cells(), Rgb{0x440000}), 2);
+    EXPECT_EQ(sprites.describe({0, 0}), "sprite 0: never shown");
+    EXPECT_EQ(sprites.describe({17, 0}), "sprite 1: at 2, 1");
+    EXPECT_THAT(PatternSheet(machine, PatternKind::tile, 1, 1).describe({7 * 5, 0}).value(),
+                AllOf(StartsWith("tile 7"), HasSubstr("by 1 cell")));
+}
+
+TEST_F(Debugger, TheBusMapShowsEachBandAndTheLateOnes) {
+    // A band has 4 lines, or 160 us. A word costs 10 us, and a row has 8.
+    load("color 1\nfill_rect 0, 0, 32, 1\nfill_rect 0, 8, 32, 3",
+         {"framebuffer.kind=bands", "framebuffer.band_rows=4", "processor.cycles.band_word=200"});
+    run_to(3 * 1200us);
+    const Grid<Rgb> map = draw_bus_map(*session, false);
+    // The first band is begun on line 10, and the third as the second shows, on line 18.
+    EXPECT_EQ((map[{1, 10}]), map_color::drawing);
+    EXPECT_EQ((map[{1, 13}]), map_color::idle_in_blanking);
+    EXPECT_EQ((map[{1, 23}]), map_color::late_band);
+    EXPECT_THAT(describe_bus_point(*session, {1, 10}), HasSubstr("in time"));
+    EXPECT_THAT(
+        describe_bus_point(*session, {1, 23}),
+        AllOf(HasSubstr("band 2 (rows 8 to 11)"), HasSubstr("late"), Not(HasSubstr("FIFO"))));
+}
+
+TEST_F(Debugger, AnOldListsWritesAreForgotten) {
+    load("color 1\npoint 1, 1\nswap\nswap\npoint 2, 2\nswap\nagain: wait_vblank\njump again",
+         {"framebuffer.kind=bands"});
+    run_to(5 * 1200us);
+    EXPECT_THAT(probe_screen(*session, {1, 1}), HasSubstr("never"));
+    EXPECT_THAT(probe_screen(*session, {2, 2}), HasSubstr("by point"));
 }
 
 TEST_F(Debugger, TheSteadyViewStandsStillAndAnExposureFlickers) {
