@@ -133,10 +133,12 @@ void add_wait(std::vector<TableRow>& rows, const char* load, const MachineConfig
     rows.insert(rows.end(), {{fmt::format("\nThe display's worst case, with drawing {}", load)},
                              {"  longest wait", time_text(wait.total()), sum}});
     if (memory.is_clocked() && sum.find('.') != std::string::npos) {
+        const bool host_takes_turns =
+            config.host.present() && memory.arbitration == Arbitration::round_robin;
         rows.push_back({"", "",
                         fmt::format("not whole, as the bound stretches each by the share of time "
                                     "that goes to refresh{}",
-                                    config.host.present() ? " and the host" : "")});
+                                    host_takes_turns ? ", or to the host" : "")});
     }
     // The rest is of the picture's stream.
     const LineShape line(config, 0);
