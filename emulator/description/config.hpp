@@ -11,6 +11,7 @@
 
 #include "description/display_config.hpp"
 #include "description/memory_config.hpp"
+#include "description/rasterizer_config.hpp"
 #include "rasterlab/step.hpp"
 #include "video/timing.hpp"
 
@@ -22,7 +23,7 @@ enum class LutKind : std::uint8_t { indexed, per_gun, none };
 enum class PhosphorKind : std::uint8_t { p22, p1, p3, p4, p31, p39 };
 enum class MaskKind : std::uint8_t { grille, shadow, none };
 
-inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::band_word) + 1;
+inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::bucket_entry) + 1;
 inline constexpr int max_table_planes = 16;
 
 struct VideoConfig {
@@ -51,6 +52,8 @@ struct FramebufferConfig {
     TileMemory tile_memory{};
     int band_rows{};
     int window_bits{};
+    int depth_bits{};
+    bool separate_banks{};
 };
 
 struct ColorConfig {
@@ -112,6 +115,7 @@ struct MachineConfig {
     ColorConfig color;
     DacConfig dac;
     ProcessorConfig processor;
+    RasterizerConfig rasterizer;
     CrtConfig crt;
     VideoTiming timing;  ///< what `video` comes to; filled in by `Description::resolve`
 

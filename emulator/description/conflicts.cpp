@@ -5,6 +5,7 @@
 #include "description/display_conflicts.hpp"
 #include "description/keys.hpp"
 #include "description/memory_conflicts.hpp"
+#include "description/rasterizer_conflicts.hpp"
 
 namespace rasterlab {
 
@@ -36,6 +37,7 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
     }
     add_display_conflicts(config, conflict);
     add_memory_conflicts(config, conflict);
+    add_rasterizer_conflicts(config, conflict);
     return conflicts;
 }
 

@@ -45,6 +45,7 @@ void add_layer_keys(std::vector<Key>& keys);
 void add_memory_keys(std::vector<Key>& keys);
 void add_color_keys(std::vector<Key>& keys);
 void add_processor_keys(std::vector<Key>& keys);
+void add_rasterizer_keys(std::vector<Key>& keys);
 void add_crt_keys(std::vector<Key>& keys);
 
 }  // namespace rasterlab

@@ -21,6 +21,7 @@ std::vector<Key> all_keys() {
     add_memory_keys(keys);
     add_color_keys(keys);
     add_processor_keys(keys);
+    add_rasterizer_keys(keys);
     add_crt_keys(keys);
     return keys;
 }

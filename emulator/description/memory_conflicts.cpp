@@ -120,23 +120,6 @@ void check_psram(const MemoryConfig& memory, const ReportConflict& conflict) {
     }
 }
 
-/// The key that takes a machine off the plan, and what that makes it.
-std::pair<std::string, const char*> cause_of_controller(const MachineConfig& config) {
-    if (config.memory.is_clocked()) return {"memory.kind", "a memory with a clock"};
-    if (config.host.present()) return {"host.mb_per_s", "a host"};
-    if (!config.memory.never_delays_display())
-        return {"memory.arbitration", "a display that can be delayed"};
-    if (const auto feature = feature_beyond_plan(config)) return {feature->key, feature->what};
-    constexpr const char* paced = "a processor that paces its words";
-    for (const Key& key : machine_keys()) {
-        if (!key.name.starts_with("processor.")) continue;
-        MachineConfig alone;
-        key.set(alone, key.get(config));
-        if (alone.processor.paces_words()) return {key.name, paced};
-    }
-    return {"processor.burst_bytes", paced};
-}
-
 /// The features that only drawing in the gaps of a plan has.
 void check_without_plan(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
@@ -179,6 +162,22 @@ void check_slots(const MachineConfig& config, const ReportConflict& conflict) {
 }
 
 }  // namespace
+
+std::pair<std::string, const char*> cause_of_controller(const MachineConfig& config) {
+    if (config.memory.is_clocked()) return {"memory.kind", "a memory with a clock"};
+    if (config.host.present()) return {"host.mb_per_s", "a host"};
+    if (!config.memory.never_delays_display())
+        return {"memory.arbitration", "a display that can be delayed"};
+    if (const auto feature = feature_beyond_plan(config)) return {feature->key, feature->what};
+    constexpr const char* paced = "a processor that paces its words";
+    for (const Key& key : machine_keys()) {
+        if (!key.name.starts_with("processor.")) continue;
+        MachineConfig alone;
+        key.set(alone, key.get(config));
+        if (alone.processor.paces_words()) return {key.name, paced};
+    }
+    return {"processor.burst_bytes", paced};
+}
 
 std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
     const MemoryConfig& memory = config.memory;

@@ -37,6 +37,14 @@ void add_picture_keys(std::vector<Key>& keys) {
            "rows below the picture, in each buffer");
     buffer("offscreen_columns", &F::offscreen_columns, 0, whole(0, max_raster_side),
            "pixels right of the picture, in each row");
+    buffer("depth_bits", &F::depth_bits, 0, whole(0, 32),
+           "if not 0, a z-buffer in the same memory");
+    buffer("separate_banks", &F::separate_banks, false, any<bool>("true or false"),
+           "each buffer, and the z-buffer, begins a bank",
+           {"sdram with memory.address_map = bank-row-column", [](const MachineConfig& config) {
+                return config.memory.kind == MemoryKind::sdram && !config.draws_in_bands() &&
+                       config.memory.address_map == AddressMap::bank_row_column;
+            }});
 }
 
 void add_color_keys(std::vector<Key>& keys) {

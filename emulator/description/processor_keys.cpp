@@ -49,6 +49,10 @@ void add_processor_keys(std::vector<Key>& keys) {
         {"store_word", 0, "a word that was read or is of an image, before it is written"},
         {"encode_run", 1, "each run of a row that is rewritten"},
         {"band_word", 1, "a read or a write of a band's buffer"},
+        {"triangle_setup", 120, "the slopes of a triangle's edges and values"},
+        {"triangle_row", 8, "moving those down a row"},
+        {"shade_pixel", 1, "a fragment's z and colour, while its words move"},
+        {"bucket_entry", 4, "an engine's taking up a primitive for a region"},
     }};
     for (std::size_t i = 0; i < steps.size(); ++i) {
         // Decoding always takes time, so that no loop can stop the clock.

@@ -24,13 +24,25 @@ MemoryMap::MemoryMap(const MachineConfig& config)
     : row_words_(config.memory.row_words),
       clocked_(config.memory.is_clocked() && !config.draws_in_bands()) {
     const Lines lines = clocked_ ? Lines::follow_each_other : Lines::begin_rows;
+    const MemoryConfig& memory = config.memory;
+    const bool separates = config.framebuffer.separate_banks && clocked_ &&
+                           memory.kind == MemoryKind::sdram &&
+                           memory.address_map == AddressMap::bank_row_column;
+    const std::int64_t bank = separates ? std::int64_t{memory.rows} * row_words_ : 1;
     for (const int number : config.layer_numbers())
         layers_[to_size(number)] =
-            place(stored_layout(config, number), config.layer(number).buffers, lines);
+            place(stored_layout(config, number), config.layer(number).buffers, lines,
+                  number == 0 ? bank : 1);
     if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared)
         tiles_ = place(WordLayout::of_tiles(config), 1, Lines::follow_each_other);
     if (config.sprites.count > 0)
         sprites_ = place(WordLayout::of_sprites(config), 1, Lines::follow_each_other);
+    if (config.framebuffer.depth_bits > 0) {
+        const WordLayout all = WordLayout::of_depth(config);
+        const int rows = config.draws_in_bands() ? config.framebuffer.band_rows : all.rows();
+        depth_ = place({all.width(), rows, all.planes(), Layout::packed, all.bus_bits()}, 1, lines,
+                       bank);
+    }
     const std::int64_t without_scratch = occupied_bits_;
     scratch_ = place(WordLayout::of_scratch(config), 1, lines);
     occupied_bits_ = without_scratch;
@@ -41,18 +53,20 @@ MemoryMap::MemoryMap(const MachineConfig& config)
                             : rows_of_unknown_memory};
 }
 
-MemoryMap::Extent MemoryMap::place(const WordLayout& layout, int buffers, Lines lines) {
+MemoryMap::Extent MemoryMap::place(const WordLayout& layout, int buffers, Lines lines,
+                                   std::int64_t alignment) {
     const auto in_whole_rows = [this](std::int64_t words) {
         return ceil_div(words, row_words_) * row_words_;
     };
     const std::int64_t words = layout.words_per_line();
     const std::int64_t line = lines == Lines::begin_rows ? in_whole_rows(words) : words;
-    const Extent extent{free_, line, in_whole_rows(line * layout.rows()), layout.streams()};
+    const std::int64_t plane = in_whole_rows(line * layout.rows());
+    free_ = ceil_div(free_, alignment) * alignment;
+    const Extent extent{free_, line, ceil_div(plane, alignment) * alignment, layout.streams()};
     const int streams = buffers * layout.streams();
     free_ += streams * extent.stream_words;
     // That a line of the other memories begins a row is a rule of their timing, and wastes nothing.
-    occupied_bits_ +=
-        streams * (clocked_ ? extent.stream_words : words * layout.rows()) * layout.access_bits();
+    occupied_bits_ += streams * (clocked_ ? plane : words * layout.rows()) * layout.access_bits();
     return extent;
 }
 

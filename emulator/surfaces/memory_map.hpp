@@ -1,6 +1,7 @@
-// Where each surface lies in the memory, in words: the layers' buffers, shared tiles, sprites, the
-// scratch plane, and then the host's part. Each plane of a surface starts at a row. On SDRAM and
-// PSRAM its lines follow one another; on the other memories each line of a layer begins a new row.
+// Where each surface lies in the memory, in words: the layers' buffers, shared tiles, sprites, z,
+// the scratch plane, and then the host's part. Each plane of a surface starts at a row. On SDRAM
+// and PSRAM its lines follow one another; on the other memories each line of a layer begins a new
+// row.
 #pragma once
 
 #include <array>
@@ -37,6 +38,9 @@ public:
     [[nodiscard]] const Extent& patterns(PatternKind kind) const {
         return kind == PatternKind::tile ? tiles_ : sprites_;
     }
+    [[nodiscard]] const Extent& depth() const { return depth_; }
+    /// Textures lie where the host's part begins; it moves no data.
+    [[nodiscard]] std::int64_t first_texture_word() const { return host_.first_row * row_words_; }
     [[nodiscard]] const Extent& scratch() const { return scratch_; }
     [[nodiscard]] Region host_region() const { return host_; }
 
@@ -51,7 +55,7 @@ public:
 private:
     enum class Lines : std::uint8_t { follow_each_other, begin_rows };
 
-    Extent place(const WordLayout& layout, int buffers, Lines lines);
+    Extent place(const WordLayout& layout, int buffers, Lines lines, std::int64_t alignment = 1);
 
     int row_words_;
     bool clocked_;
@@ -60,6 +64,7 @@ private:
     std::array<Extent, layer_count> layers_{};
     Extent tiles_;
     Extent sprites_;
+    Extent depth_;
     Extent scratch_;
     Region host_{};
 };

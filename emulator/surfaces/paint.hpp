@@ -67,6 +67,8 @@ enum class Surface : std::uint8_t {
     picture,  ///< the buffer being drawn, of the layer that is selected
     scratch,  ///< one more plane of the same size, in the same memory, never shown
     windows,  ///< the window IDs, whichever layer is selected
+    depth,    ///< the z-buffer, of the picture's size
+    texture,  ///< only for an observer: textures are reached by their words
 };
 
 enum class PatternKind : std::uint8_t { tile, sprite };

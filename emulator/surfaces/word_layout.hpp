@@ -27,9 +27,20 @@ public:
     static WordLayout of_picture(const MachineConfig& config) { return of_layer(config, 0); }
     /// Covers any layer.
     static WordLayout of_scratch(const MachineConfig& config);
+    /// Packed, whatever the picture is. Of one plane if there is no z-buffer.
+    static WordLayout of_depth(const MachineConfig& config) {
+        return {config.buffer_width(), config.buffer_rows(),
+                std::max(1, config.framebuffer.depth_bits), Layout::packed, config.memory.bus_bits};
+    }
     /// All tiles, or all sprites, one below the other.
     static WordLayout of_tiles(const MachineConfig& config);
     static WordLayout of_sprites(const MachineConfig& config);
+
+    /// The same for one pixel of each `spacing` across and down.
+    [[nodiscard]] WordLayout thinned(Point spacing) const {
+        return {static_cast<int>(ceil_div(width_, spacing.x)),
+                static_cast<int>(ceil_div(rows_, spacing.y)), planes_, layout_, bus_bits_};
+    }
 
     [[nodiscard]] int width() const { return width_; }
     [[nodiscard]] int rows() const { return rows_; }

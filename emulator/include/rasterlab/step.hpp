@@ -29,12 +29,17 @@ enum class Step : std::uint8_t {
     table_write,  ///< one entry of the lookup table
     line_aside,   ///< what a step of Bresenham's line costs more when it is diagonal
     // The datapath spends these itself, for each word of memory.
-    fill_word,    ///< one colour, before it is written without a read
-    read_word,    ///< before it is read for the processor or a blit
-    modify_word,  ///< before it is read to be changed
-    store_word,   ///< one that was read or has pixels of its own, before it is written
-    encode_run,   ///< each run of a row that is rewritten
-    band_word,    ///< a read or a write of a band's buffer
+    fill_word,       ///< one colour, before it is written without a read
+    read_word,       ///< before it is read for the processor or a blit
+    modify_word,     ///< before it is read to be changed
+    store_word,      ///< one that was read or has pixels of its own, before it is written
+    encode_run,      ///< each run of a row that is rewritten
+    band_word,       ///< a read or a write of a band's buffer
+    triangle_setup,  ///< the slopes of a triangle's edges and values
+    triangle_row,    ///< moving those down one row
+    // The datapath spends these itself too.
+    shade_pixel,   ///< one fragment's z and colour, while its words move
+    bucket_entry,  ///< an engine's taking up a primitive for a region
 };
 
 }  // namespace rasterlab
