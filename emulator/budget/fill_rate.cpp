@@ -116,11 +116,13 @@ std::optional<double> lines_cleared_in_gaps(const MachineConfig& config) {
 }
 
 std::optional<double> lines_cleared(MachineConfig config) {
-    if (config.runs_on_plan()) return lines_cleared_in_gaps(config);
+    if (config.runs_on_plan() && !config.rasterizer.has_engines())
+        return lines_cleared_in_gaps(config);
     const std::int64_t words = Beam(config.timing).frame_period() / shortest_access(config.memory);
     if (words / drawing_burst_words(config) > most_cycles_played) return std::nullopt;
     config.processor.cycles.fill(0);
-    return lines_cleared_in_bursts(config);
+    return config.rasterizer.has_engines() ? lines_cleared_by_engines(config)
+                                           : lines_cleared_in_bursts(config);
 }
 
 }  // namespace

@@ -49,6 +49,31 @@ bool underflows_when_idle(const MachineConfig& config, int frames) {
     return machine.frame_counters().underflow_pixels > 0;
 }
 
+double lines_cleared_by_engines(const MachineConfig& config) {
+    constexpr int clears = 3;
+    Machine machine(config);
+    if (!machine.has_drawing_slot()) return 0;
+    const WordLayout layout = WordLayout::of_picture(config);
+    const Duration frame = machine.beam().frame_period();
+    std::int64_t lines = 0;
+    bool done = false;
+    machine.boot([&] {
+        // Whole frames, as the gaps differ through one; but very quick engines need not fill them.
+        constexpr std::int64_t most_lines = 20'000;
+        while (lines == 0 ||
+               (machine.processor_time() < Instant{clears * frame} && lines < most_lines)) {
+            for (int y = 0; y < layout.rows(); ++y)
+                machine.write_span({}, {.start = {0, y}, .width = layout.width()});
+            machine.end_primitive({}, PrimitiveKind::clear);
+            machine.drain();
+            lines += layout.rows();
+        }
+        done = true;
+    });
+    while (!done) machine.run_until(machine.frame_end());
+    return static_cast<double>(lines) * share(frame, machine.processor_time().time_since_epoch());
+}
+
 double lines_cleared_in_bursts(const MachineConfig& config) {
     Machine machine(config);
     show_busiest_picture(machine);

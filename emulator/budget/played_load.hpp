@@ -13,5 +13,6 @@ FrameCounters play_idle(const MachineConfig& config, Content content);
 bool underflows_when_idle(const MachineConfig& config, int frames);
 /// The lines that an endless `clear` covers in a frame, with no work between them.
 double lines_cleared_in_bursts(const MachineConfig& config);
+double lines_cleared_by_engines(const MachineConfig& config);
 
 }  // namespace rasterlab

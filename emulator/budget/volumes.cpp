@@ -95,6 +95,8 @@ Budget::Storage storage_of(const MachineConfig& config, Content content) {
                             std::int64_t{1} << in_all};
     for (const int layer : config.layer_numbers())
         storage.bits += bits_of_layer(config, layer, content);
+    storage.bits += std::int64_t{config.framebuffer.depth_bits} * config.buffer_width() *
+                    (config.draws_in_bands() ? config.framebuffer.band_rows : config.buffer_rows());
     if (config.framebuffer.kind == LayerKind::runs && content == Content::plainest)
         storage.bytes -= bytes_saved_by_runs(config);
     return storage;

@@ -57,6 +57,8 @@ public:
     }
     [[nodiscard]] int row_end(int column) const { return row_begin(column) + columns_per_row_; }
 
+    /// The banks after those of a layer's buffers.
+    enum Bank : std::uint8_t { scratch_bank = max_buffers, depth_bank, texture_bank };
     /// `bank` tells the buffers and the scratch plane apart.
     static constexpr RowId row_id(int bank, int stream, int y, int row_in_line) {
         return RowId{std::int64_t{bank} << 48 | std::int64_t{stream} << 40 | std::int64_t{y} << 20 |
@@ -80,5 +82,18 @@ private:
     std::vector<Slice> slices_;
     int slices_that_read_ = 0;
 };
+
+/// Calls `visit(row, words)` for the part of some words of the textures that lies in each memory
+/// row.
+template <typename Visit>
+void for_each_texture_row(std::int64_t address, std::int64_t words, int row_words,
+                          const Visit& visit) {
+    for (const std::int64_t end = address + words; address < end;) {
+        const std::int64_t count = std::min(end - address, row_words - address % row_words);
+        visit(AccessRules::row_id(AccessRules::texture_bank, 0, 0, 0) + RowId{address / row_words},
+              static_cast<int>(count));
+        address += count;
+    }
+}
 
 }  // namespace rasterlab

@@ -7,6 +7,7 @@ BandPort::BandPort(const MachineConfig& config, BandCosts& costs, FrameBuffer& m
     : DrawingPort(config, memory, timeline),
       costs_(costs),
       band_rows_(config.framebuffer.band_rows),
+      engines_(config.rasterizer.engines_x),
       word_price_(config.processor.time_for(Step::band_word)),
       sort_price_(config.processor.time_for(Step::sort_step)),
       is_touched_(to_size(config.band_count())) {
@@ -29,8 +30,37 @@ void BandPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint)
 }
 
 void BandPort::write_span(const SpanWrite& span) {
-    picture_rules_.prepare(span.paint);
-    access_by_runs(span, false);
+    rules_for(span.surface).prepare(span.paint);
+    access(span, false);
+}
+
+/// Engines in lock step take one access for each tile, and two if they must read what they write.
+void BandPort::access(const SpanWrite& span, bool reading) {
+    access_by_runs(span, reading);
+    if (engines_ == 1) return;
+    const int each = !reading && span.paint.op.reads_destination() ? 2 : 1;
+    work_before(tiles_in(span.start.x, span.width) * each * word_price_, span.start.y);
+}
+
+void BandPort::write_fragments(const FragmentSpan& fragments) {
+    const int y = fragments.start.y;
+    const Duration shaded =
+        cost_of_row(y) + tiles_in(fragments.start.x, fragments.width) * fragments.shading;
+    const std::int64_t texel_words = std::ssize(fragments.texels) * fragments.texel_words;
+    timeline_.totals.reads += texel_words;
+    work_before(ceil_div(texel_words, engines_) * word_price_, y);
+    FragmentSpan rest = fragments;
+    rest.texels = {};
+    rest.shading = {};
+    DrawingPort::write_fragments(rest);
+    work_before(std::max(Duration{}, shaded - cost_of_row(y)), y);
+}
+
+/// The processor stores a texture on the chip.
+void BandPort::move_texture_words(std::int64_t /*address*/, std::int64_t words,
+                                  Direction /*direction*/) {
+    timeline_.totals.writes += words;
+    timeline_.work(words * word_price_);
 }
 
 void BandPort::work_before(Duration work, int row) {
@@ -38,7 +68,7 @@ void BandPort::work_before(Duration work, int row) {
     if (touched_.empty()) {
         timeline_.work(work);
     } else {
-        costs_[to_size(memory_.drawn_index())][to_size(band)] += work;
+        cost_of_row(row) += work;
     }
     if (!is_touched_[to_size(band)]) touched_.push_back(band);
     is_touched_[to_size(band)] = true;
@@ -50,10 +80,10 @@ void BandPort::work_before(Duration work, int row) {
 }
 
 void BandPort::perform(const SpanWrite& span, WordRun run) {
-    const int words = run.units * picture_rules_.layout().words_per_column();
+    const int words = run.units * rules_for(span.surface).layout().words_per_column();
     const int reads = run.kind == RunKind::write ? 0 : words;
     const int writes = run.kind == RunKind::read ? 0 : words;
-    work_before((reads + writes) * word_price_, span.start.y);
+    if (engines_ == 1) work_before((reads + writes) * word_price_, span.start.y);
     timeline_.totals.reads += reads;
     timeline_.totals.writes += writes;
     const int left = x_at(span, run.column);
@@ -78,11 +108,13 @@ bool BandPort::list_instruction(Duration decoding) {
 
 void BandPort::begin_list() {
     std::ranges::fill(costs_[to_size(memory_.drawn_index())], Duration{});
-    PixelStore& pixels = memory_.store(Surface::picture);
-    const Rect bounds = pixels.bounds();
-    for (int y = 0; y < bounds.height; ++y)
-        pixels.write({.start = {0, y}, .width = bounds.width}, 0, bounds.width, pixels.all_planes(),
-                     timeline_.now);
+    for (const Surface surface : {Surface::picture, Surface::depth}) {
+        PixelStore& pixels = memory_.store(surface);
+        const Rect bounds = pixels.bounds();
+        for (int y = 0; y < bounds.height; ++y)
+            pixels.write({.start = {0, y}, .width = bounds.width}, 0, bounds.width,
+                         pixels.all_planes(), timeline_.now);
+    }
 }
 
 }  // namespace rasterlab

@@ -17,6 +17,8 @@ public:
                       const Paint& paint) override;
     void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
     void write_span(const SpanWrite& span) override;
+    void write_fragments(const FragmentSpan& fragments) override;
+    void move_texture_words(std::int64_t address, std::int64_t words, Direction direction) override;
     void work_before(Duration work, int row) override;
     bool list_instruction(Duration decoding) override;
 
@@ -25,9 +27,19 @@ public:
 
 private:
     void perform(const SpanWrite& span, WordRun run) override;
+    void read_words(const SpanWrite& span) override { access(span, true); }
+    void access(const SpanWrite& span, bool reading);
+    /// The tiles of the engines' footprint that some pixels of a row reach into.
+    [[nodiscard]] int tiles_in(int left, int width) const {
+        return (left + width - 1) / engines_ - left / engines_ + 1;
+    }
+    Duration& cost_of_row(int row) {
+        return costs_[to_size(memory_.drawn_index())][to_size(row / band_rows_)];
+    }
 
     BandCosts& costs_;
     int band_rows_;
+    int engines_;
     Duration word_price_;
     Duration sort_price_;
 

@@ -66,6 +66,7 @@ void BurstPort::access(const SpanWrite& span, Purpose purpose) {
 
 std::int64_t BurstPort::line_address(const SpanWrite& span, int stream) const {
     if (span.surface == Surface::scratch) return map_.scratch().line_address(span.start.y);
+    if (span.surface == Surface::depth) return map_.depth().line_address(span.start.y);
     const int layer = memory_.layer_of(span.surface);
     return map_.layer(layer).line_address(span.start.y, memory_.layer(layer).drawn_index(), stream);
 }
@@ -122,6 +123,14 @@ void BurstPort::change(const SpanWrite& span, const WordRun& run, int left, int 
     if (is_shown(span.surface))
         sources_.layers[to_size(memory_.selected())]->before_change(span.start.y, time);
     store(span, run, left, right, time);
+}
+
+void BurstPort::move_texture_words(std::int64_t address, std::int64_t words, Direction direction) {
+    const Duration price = direction == Direction::read ? read_price_ : store_price_;
+    wait_for_end(move_up_to_last(map_.first_texture_word() + address, static_cast<int>(words),
+                                 direction, price),
+                 direction);
+    timeline_.settle();
 }
 
 void BurstPort::write_pattern(PatternKind kind, int number) {

@@ -19,6 +19,7 @@ public:
                       const Paint& paint) override;
     void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
     void write_span(const SpanWrite& span) override;
+    void move_texture_words(std::int64_t address, std::int64_t words, Direction direction) override;
     void write_pattern(PatternKind kind, int number) override;
 
 private:

@@ -1,6 +1,8 @@
 // What the display processor counts while it runs.
 #pragma once
 
+#include <vector>
+
 #include "time/units.hpp"
 
 namespace rasterlab {
@@ -32,6 +34,22 @@ struct ProcessorCounters {
     }
 
     friend bool operator==(const ProcessorCounters&, const ProcessorCounters&) = default;
+};
+
+/// What the stages and engines count.
+struct RasterizerCounters {
+    std::int64_t triangles = 0;
+    // Of triangles, in lock step and with regions.
+    std::int64_t pixels_covered = 0;
+    std::int64_t pixels_visited = 0;
+    std::int64_t triangles_in_buckets = 0;
+    std::int64_t bucket_entries = 0;
+
+    Duration edge_work{};  ///< that has been given to the edge stage, if there is one
+    /// Empty without stages or engines. An array in lock step is one.
+    std::vector<Duration> engine_busy;
+
+    friend bool operator==(const RasterizerCounters&, const RasterizerCounters&) = default;
 };
 
 }  // namespace rasterlab

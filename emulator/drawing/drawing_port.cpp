@@ -7,7 +7,8 @@ DrawingPort::DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timel
       timeline_(timeline),
       picture_rules_(WordLayout::of_picture(config), config),
       writes_show_(memory.layer(0).writes_show()),
-      scratch_rules_(WordLayout::of_scratch(config), config) {
+      scratch_rules_(WordLayout::of_scratch(config), config),
+      depth_rules_(WordLayout::of_depth(config), config) {
     for (const int layer : config.layer_numbers())
         layer_rules_[to_size(layer)].emplace(WordLayout::of_layer(config, layer), config);
 }
@@ -23,6 +24,30 @@ void DrawingPort::read_span(Surface surface, Point start, Pixel planes, std::spa
     rules_for(surface).prepare(span.paint);
     read_words(span);
     memory_.store(surface).read(start, planes, pixels);
+}
+
+void DrawingPort::write_fragments(const FragmentSpan& fragments) {
+    const Instant shaded = timeline_.now + fragments.width * fragments.shading;
+    const auto read = [this](const SpanWrite& span) {
+        rules_for(span.surface).prepare(span.paint);
+        read_words(span);
+    };
+    if (fragments.reads_depth) read(fragments.depth_read());
+    for (const TexelRead& texel : fragments.texels)
+        move_texture_words(texel.address, fragments.texel_words, Direction::read);
+    if (fragments.color.width > 0) {
+        if (fragments.reads_color) read(fragments.color_read());
+        if (fragments.depths != nullptr) write_span(fragments.depth_write());
+        write_span(fragments.color);
+    }
+    timeline_.work_until(shaded);
+}
+
+void DrawingPort::end_primitive(Duration work, PrimitiveKind kind) {
+    timeline_.work(work);
+    // A mesh may have many triangles in a row that make no access.
+    timeline_.reach(timeline_.now);
+    rasterizer_.triangles += kind == PrimitiveKind::triangle ? 1 : 0;
 }
 
 void DrawingPort::access_by_runs(const SpanWrite& span, bool reading) {

@@ -1,10 +1,11 @@
 // Turns the processor's reads and writes into accesses of the memory, and commits each at its
-// time. `GapPort` fits cycles into a plan, `BurstPort` asks a controller for bursts, and `BandPort`
-// makes a list.
+// time. `GapPort` fits cycles into a plan, `BurstPort` asks a controller for bursts, `BandPort`
+// makes a list, and `EnginePort` hands primitives on.
 #pragma once
 
 #include <optional>
 
+#include "drawing/fragments.hpp"
 #include "drawing/observer.hpp"
 #include "drawing/timeline.hpp"
 #include "drawing/word_runs.hpp"
@@ -24,6 +25,12 @@ public:
     virtual void write_spans(std::span<const SolidSpan> spans, const Paint& paint) = 0;
     virtual void write_span(const SpanWrite& span) = 0;
     void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
+    virtual void write_fragments(const FragmentSpan& fragments);
+    /// The processor waits for them all.
+    virtual void move_texture_words(std::int64_t address, std::int64_t words,
+                                    Direction direction) = 0;
+    virtual void end_primitive(Duration work, PrimitiveKind kind);
+    virtual void drain() {}
     virtual void write_pattern(PatternKind /*kind*/, int /*number*/) {}
     virtual bool list_instruction(Duration /*decoding*/) { return false; }
     void select_layer(int layer);
@@ -31,12 +38,17 @@ public:
     /// The processor's work before an access to `row`.
     virtual void work_before(Duration work, int /*row*/) { timeline_.work(work); }
 
+    /// As of `time`, the current deadline.
+    [[nodiscard]] virtual RasterizerCounters rasterizer_counters(Instant /*time*/) const {
+        return rasterizer_;
+    }
     void set_observer(Observer* observer) { observer_ = observer; }
 
 private:
     friend class GapPort;
     friend class BurstPort;
     friend class BandPort;
+    friend class EnginePort;
 
     DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline);
 
@@ -45,12 +57,14 @@ private:
 
     [[nodiscard]] AccessRules& rules_for(Surface surface) {
         if (surface == Surface::picture) return picture_rules_;
+        if (surface == Surface::depth) return depth_rules_;
         return surface == Surface::scratch ? scratch_rules_ : *layer_rules_[window_layer];
     }
     /// Tells a layer's buffers and the scratch plane apart.
     [[nodiscard]] int bank_of(Surface surface) const {
-        return surface == Surface::scratch ? max_buffers
-                                           : memory_.layer(memory_.layer_of(surface)).drawn_index();
+        if (surface == Surface::scratch) return AccessRules::scratch_bank;
+        if (surface == Surface::depth) return AccessRules::depth_bank;
+        return memory_.layer(memory_.layer_of(surface)).drawn_index();
     }
     [[nodiscard]] bool is_shown(Surface surface) const {
         return surface == Surface::picture && writes_show_;
@@ -73,7 +87,9 @@ private:
     AccessRules picture_rules_;  ///< these two of the layer that is selected
     bool writes_show_;
     AccessRules scratch_rules_;
+    AccessRules depth_rules_;
     std::array<std::optional<AccessRules>, layer_count> layer_rules_;
+    RasterizerCounters rasterizer_;
 };
 
 }  // namespace rasterlab

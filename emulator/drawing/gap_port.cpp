@@ -7,6 +7,7 @@ GapPort::GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& 
     : DrawingPort(config, memory, timeline),
       plan_(plan),
       fetch_(fetch),
+      row_words_(config.memory.row_words),
       overrides_display_(config.memory.arbitration == Arbitration::processor &&
                          !config.framebuffer.split_banks),
       arbiter_(plan, drawing_yields(config)) {}
@@ -15,6 +16,23 @@ void GapPort::write_span(const SpanWrite& span) {
     AccessRules& rules = rules_for(span.surface);
     rules.prepare(span.paint);
     if (!rules.slices().empty() && !write_span_at_once(span, rules)) access_by_runs(span, false);
+}
+
+void GapPort::move_texture_words(std::int64_t address, std::int64_t words, Direction direction) {
+    for_each_texture_row(address, words, row_words_, [&](RowId row, int cycles) {
+        while (cycles > 0) {
+            timeline_.settle();
+            const Grant grant = take(row, cycles);
+            cycles -= grant.cycles;
+            const int reads = direction == Direction::read ? grant.cycles : 0;
+            timeline_.totals.reads += reads;
+            timeline_.totals.writes += grant.cycles - reads;
+            timeline_.settle();
+            if (observer_ != nullptr)
+                observer_->on_access({grant.start, grant.end, reads, grant.cycles - reads,
+                                      grant.row_was_open, Surface::texture});
+        }
+    });
 }
 
 /// The processor hands over each access when the one before has ended, and goes on after the

@@ -18,6 +18,8 @@ public:
                       const Paint& paint) override;
     void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
     void write_span(const SpanWrite& span) override;
+    void write_fragments(const FragmentSpan& fragments) override;
+    void move_texture_words(std::int64_t address, std::int64_t words, Direction direction) override;
 
     [[nodiscard]] bool has_slot() const { return arbiter_.has_gap(); }
 
@@ -45,6 +47,7 @@ private:
     bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, RowId row);
     bool take_span_at_once(const Shortcut& shortcut, Point start, int width);
     bool write_span_at_once(const SpanWrite& span, const AccessRules& rules);
+    bool write_fragments_at_once(const FragmentSpan& fragments);
     template <typename RowOf, typename Special, typename Store>
     std::size_t write_pixels_at_once(const Shortcut& shortcut, std::span<const Point> pixels,
                                      Duration work, RowOf row_of, Special is_special, Store store);
@@ -54,6 +57,7 @@ private:
 
     const BusPlan& plan_;
     PlannedFetch& fetch_;
+    int row_words_;
     bool overrides_display_;
     Arbiter arbiter_;
 

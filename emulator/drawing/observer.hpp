@@ -22,6 +22,8 @@ struct AccessRun {
     const std::uint8_t* coverage =
         nullptr;  ///< if not null, which of those pixels; dies with the call
 
+    int engine = -1;  ///< where engines take primitives in turn
+
     [[nodiscard]] bool writes_pixel(Point pixel) const {
         return writes > 0 && Rect{first.x, first.y, width, 1}.contains(pixel) &&
                (coverage == nullptr || coverage[pixel.x - first.x] != 0);
@@ -34,6 +36,8 @@ public:
     /// Whether each run should be a single cycle. Asked before each run. A burst stays whole.
     [[nodiscard]] virtual bool wants_single_cycles() const { return false; }
     virtual void on_access(const AccessRun& run) = 0;
+    /// A region has been given to an engine. Its pixels have been reported before.
+    virtual void on_region(Rect /*region*/, int /*engine*/) {}
     virtual void on_table_write(Instant /*time*/) {}
     virtual void on_swap(Instant /*time*/) {}
 };

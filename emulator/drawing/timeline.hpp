@@ -24,6 +24,9 @@ struct Timeline {
         totals.work += time;
     }
 
+    /// What is left of steps that have run beside the accesses.
+    void work_until(Instant time) { work(std::max(Duration{}, time - now)); }
+
     /// Suspends the processor until `time` is within the deadline.
     void reach(Instant time) {
         while (time > deadline) {

@@ -10,7 +10,7 @@
 
 #include "color/dac.hpp"
 #include "drawing/counters.hpp"
-#include "surfaces/paint.hpp"
+#include "drawing/fragments.hpp"
 #include "surfaces/patterns.hpp"
 
 namespace rasterlab {
@@ -33,6 +33,11 @@ public:
     /// Reads the words that hold `planes`; the other planes of `pixels` come back as 0.
     virtual void read_span(Duration work, Surface surface, Point start, Pixel planes,
                            std::span<Pixel> pixels) = 0;
+    virtual void write_fragments(Duration work, const FragmentSpan& fragments) = 0;
+    /// The accesses of storing a texture, at an address among the textures. Waits for them.
+    virtual void write_texture(Duration work, std::int64_t address, std::int64_t words) = 0;
+    /// After a triangle's last access, and with engines after any instruction's.
+    virtual void end_primitive(Duration work, PrimitiveKind kind) = 0;
     /// The accesses of storing a tile or a sprite, if it lies in the memory. It changes no pixel.
     virtual void write_pattern(Duration work, PatternKind kind, int number) = 0;
     /// With bands, after an instruction's last access. Gives whether it drew, and so is in the
@@ -43,6 +48,8 @@ public:
 
     // These follow a `finish`.
 
+    /// Waits until the engines have done all that they were given. So do the waits and `swap`.
+    virtual void drain() = 0;
     virtual void select_layer(int layer) = 0;
     virtual void write_table(Pixel window, Pixel index, DacCodes codes) = 0;
     /// The pixel of the selected layer that is shown at its top left, from the next line fetched.
@@ -64,6 +71,8 @@ public:
 
     /// A pixel of the selected layer's buffer being drawn, at no cost: for checks, not for drawing.
     [[nodiscard]] virtual Pixel peek(Point pixel) const = 0;
+    /// Likewise of the picture or z, for fragments, whose reads are paid for with their writes.
+    virtual void peek_span(Surface surface, Point start, std::span<Pixel> pixels) const = 0;
     [[nodiscard]] virtual const ProcessorCounters& processor_totals() const = 0;
 };
 

@@ -81,6 +81,16 @@ void Machine::read_span(Duration work, Surface surface, Point start, Pixel plane
     port_.read_span(surface, start, planes, pixels);
 }
 
+void Machine::write_fragments(Duration work, const FragmentSpan& fragments) {
+    port_.work_before(work, fragments.start.y);
+    port_.write_fragments(fragments);
+}
+
+void Machine::write_texture(Duration work, std::int64_t address, std::int64_t words) {
+    timeline_.work(work);
+    port_.move_texture_words(address, words, Direction::write);
+}
+
 void Machine::write_pattern(Duration work, PatternKind kind, int number) {
     timeline_.work(work);
     port_.write_pattern(kind, number);
@@ -104,6 +114,7 @@ int Machine::beam_row() const {
 }
 
 void Machine::wait_vblank() {
+    drain();
     const Instant next = beam().next_blanking(timeline_.now);
     // The field without the last row passes it as its blanking begins. A program that waited for
     // that row has not missed this blanking.
@@ -115,6 +126,7 @@ void Machine::wait_vblank() {
 }
 
 void Machine::wait_line(int row) {
+    drain();
     Instant next = never;
     for (int field = 0; field < config_.timing.fields(); ++field) {
         const int line = beam().line_reaching(row * config_.video.scale_y, field);

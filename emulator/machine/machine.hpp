@@ -53,6 +53,9 @@ public:
     [[nodiscard]] const FrameCounters& frame_counters() const { return frames_; }
     /// As of `now()`.
     [[nodiscard]] ProcessorCounters processor_counters() const { return timeline_.totals_at(now_); }
+    [[nodiscard]] RasterizerCounters rasterizer_counters() const {
+        return port_.rasterizer_counters(now_);
+    }
     /// False if the display leaves no gap long enough for a drawing cycle.
     [[nodiscard]] bool has_drawing_slot() const { return system_->has_drawing_slot(now_); }
 
@@ -62,6 +65,12 @@ public:
     void write_span(Duration work, const SpanWrite& span) override;
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;
+    void write_fragments(Duration work, const FragmentSpan& fragments) override;
+    void write_texture(Duration work, std::int64_t address, std::int64_t words) override;
+    void end_primitive(Duration work, PrimitiveKind kind) override {
+        port_.end_primitive(work, kind);
+    }
+    void drain() override { port_.drain(); }
     void write_pattern(Duration work, PatternKind kind, int number) override;
     bool list_instruction(Duration decoding) override { return port_.list_instruction(decoding); }
     void finish(Duration work) override;
@@ -79,6 +88,10 @@ public:
     [[nodiscard]] int beam_row() const override;
     [[nodiscard]] Pixel peek(Point pixel) const override {
         return memory_.layer(memory_.selected()).drawn().at(pixel);
+    }
+    void peek_span(Surface surface, Point start, std::span<Pixel> pixels) const override {
+        (surface == Surface::depth ? memory_.depth() : memory_.layer(memory_.selected()).drawn())
+            .read(start, ~Pixel{0}, pixels);
     }
     [[nodiscard]] const ProcessorCounters& processor_totals() const override {
         return timeline_.totals;

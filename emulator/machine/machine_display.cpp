@@ -69,6 +69,7 @@ Machine::Changeover Machine::next_changeover() const {
 }
 
 void Machine::swap() {
+    drain();
     if (flip_is_due_) {
         idle_until(flip_time_);
         flip();

@@ -3,11 +3,14 @@
 #include "display/burst_fetch.hpp"
 #include "drawing/band_port.hpp"
 #include "drawing/burst_port.hpp"
+#include "drawing/engine_port.hpp"
 #include "drawing/gap_port.hpp"
 
 namespace rasterlab {
 namespace {
 
+/// `Port` is `GapPort` or `EnginePort`.
+template <typename Port>
 class PlannedSystem final : public MemorySystem {
 public:
     PlannedSystem(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline)
@@ -24,18 +27,19 @@ public:
 
     void count(FrameCounters& counters, Instant now) const override {
         BusTime& bus = counters.bus;
-        bus.scanout = display_has_own_bus_
-                          ? Duration{}
-                          : counters.frames * plan_.scanout_time - port_.stolen_time(now);
+        bus.scanout = display_has_own_bus_ ? Duration{} : counters.frames * plan_.scanout_time;
+        if constexpr (std::is_same_v<Port, GapPort>) bus.scanout -= port_.stolen_time(now);
         bus.refresh = counters.frames * plan_.refresh_time;
-        bus.drawing = port_.drawing_time(now);
+        // An engine's job counts in proportion until it is done.
+        bus.drawing =
+            std::min(port_.drawing_time(now), now.time_since_epoch() - bus.scanout - bus.refresh);
         bus.idle = now.time_since_epoch() - bus.scanout - bus.refresh - bus.drawing;
     }
 
 private:
     BusPlan plan_;
     PlannedFetch fetch_;
-    GapPort port_;
+    Port port_;
     bool display_has_own_bus_;
 };
 
@@ -132,7 +136,10 @@ private:
 std::unique_ptr<MemorySystem> MemorySystem::of(const MachineConfig& config, FrameBuffer& memory,
                                                Timeline& timeline) {
     if (config.draws_in_bands()) return std::make_unique<BandSystem>(config, memory, timeline);
-    if (config.runs_on_plan()) return std::make_unique<PlannedSystem>(config, memory, timeline);
+    if (config.rasterizer.has_engines())
+        return std::make_unique<PlannedSystem<EnginePort>>(config, memory, timeline);
+    if (config.runs_on_plan())
+        return std::make_unique<PlannedSystem<GapPort>>(config, memory, timeline);
     return std::make_unique<BurstSystem>(config, memory, timeline);
 }
 

@@ -10,6 +10,21 @@ namespace rasterlab::reference {
 
 class ReferenceMachine : public Hardware {
 public:
+    // It has no fragments and no engines.
+    void write_fragments(Duration /*work*/, const FragmentSpan& /*fragments*/) override {
+        std::abort();
+    }
+    void write_texture(Duration /*work*/, std::int64_t /*address*/,
+                       std::int64_t /*words*/) override {
+        std::abort();
+    }
+    void end_primitive(Duration /*work*/, PrimitiveKind /*kind*/) override { std::abort(); }
+    void drain() override { std::abort(); }
+    void peek_span(Surface /*surface*/, Point /*start*/,
+                   std::span<Pixel> /*pixels*/) const override {
+        std::abort();
+    }
+
     [[nodiscard]] Instant now() const { return now_; }
     [[nodiscard]] Duration period() const { return raster_.period; }
     /// After the program: lets the display go on to the end of that many frames.

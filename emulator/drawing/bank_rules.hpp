@@ -1,0 +1,55 @@
+// Which cycles an access takes in an engine's bank, which holds every so many pixels of each
+// surface.
+#pragma once
+
+#include "drawing/counters.hpp"
+#include "drawing/engine_pool.hpp"
+#include "drawing/word_runs.hpp"
+
+namespace rasterlab {
+
+class BankRules {
+public:
+    /// The bank has one pixel of each `spacing` across and down. It counts its words in `totals`.
+    BankRules(const MachineConfig& config, Point spacing, ProcessorCounters& totals)
+        : picture_(WordLayout::of_picture(config).thinned(spacing), config),
+          scratch_(WordLayout::of_scratch(config).thinned(spacing), config),
+          depth_(WordLayout::of_depth(config).thinned(spacing), config),
+          row_words_(config.memory.row_words),
+          totals_(totals) {}
+
+    /// `span` is in the bank's own pixels, and `bank` tells its surface from the others.
+    void add(EngineJob& job, const SpanWrite& span, int bank, Direction direction) {
+        AccessRules& rules = span.surface == Surface::picture ? picture_
+                             : span.surface == Surface::depth ? depth_
+                                                              : scratch_;
+        rules.prepare(span.paint);
+        for_each_run(span, rules, direction == Direction::read, [&](const WordRun& run) {
+            if (run.kind == RunKind::untouched) return;
+            const int reads = run.kind == RunKind::write ? 0 : run.units;
+            const int writes = run.kind == RunKind::read ? 0 : run.units;
+            job.add(AccessRules::row_id(bank, run.slice.stream, span.start.y,
+                                        rules.row_in_line()[to_size(run.column)]),
+                    reads + writes);
+            totals_.reads += reads;
+            totals_.writes += writes;
+        });
+    }
+
+    /// Each bank has a copy of the textures.
+    void add_texture_words(EngineJob& job, std::int64_t address, std::int64_t words,
+                           Direction direction) {
+        (direction == Direction::read ? totals_.reads : totals_.writes) += words;
+        for_each_texture_row(address, words, row_words_,
+                             [&](RowId row, int count) { job.add(row, count); });
+    }
+
+private:
+    AccessRules picture_;
+    AccessRules scratch_;
+    AccessRules depth_;
+    int row_words_;
+    ProcessorCounters& totals_;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,190 @@
+#include "drawing/engine_port.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// A user's instruction that never ends must be stoppable, so it is handed on in parts.
+constexpr std::int64_t most_spans_in_primitive = 1 << 20;
+
+Point spacing_of(const RasterizerConfig& config) {
+    if (config.partition == Partition::interleaved) return {config.engines_x, config.engines_y};
+    if (config.partition == Partition::regions && config.lock_step)
+        return {config.region_width, config.region_height};
+    return {1, 1};
+}
+
+Rect united(Rect a, Rect b) {
+    if (a.empty()) return b;
+    const Point corner{std::min(a.x, b.x), std::min(a.y, b.y)};
+    return {corner.x, corner.y, std::max(a.right(), b.right()) - corner.x,
+            std::max(a.bottom(), b.bottom()) - corner.y};
+}
+
+}  // namespace
+
+EnginePort::EnginePort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
+                       PlannedFetch& fetch, Timeline& timeline)
+    : DrawingPort(config, memory, timeline),
+      config_(config.rasterizer),
+      sort_price_(config.processor.time_for(Step::sort_step)),
+      bucket_price_(config.processor.time_for(Step::bucket_entry)),
+      fetch_(fetch),
+      spacing_(spacing_of(config_)),
+      regions_across_(static_cast<int>(ceil_div(config.buffer_width(), config_.region_width))),
+      banks_(config, spacing_, timeline.totals),
+      pool_(config, plan, config_.is_one_array() ? 1 : config_.engines()),
+      thinned_coverage_(to_size(config.buffer_width())),
+      edge_queue_(config_.fifo) {
+    if (config_.lock_step && config_.partition != Partition::primitives)
+        tiles_.emplace(Point{config.buffer_width(), config.buffer_rows()}, spacing_);
+    if (config_.partition == Partition::regions) {
+        jobs_.resize(
+            to_size(regions_across_ * ceil_div(config.buffer_rows(), config_.region_height)));
+    } else {
+        jobs_.resize(config_.partition == Partition::interleaved ? to_size(pool_.size()) : 1);
+    }
+}
+
+int EnginePort::region_of(Point pixel) const {
+    return pixel.y / config_.region_height * regions_across_ + pixel.x / config_.region_width;
+}
+
+EngineJob& EnginePort::job(int number) {
+    EngineJob& own = jobs_[to_size(number)];
+    if (own.empty() && (jobs_begun_.empty() || jobs_begun_.back() != number))
+        jobs_begun_.push_back(number);
+    return own;
+}
+
+EngineJob& EnginePort::job_at(Point pixel) {
+    if (config_.partition == Partition::regions) return job(region_of(pixel));
+    if (jobs_.size() == 1) return job(0);
+    return job(pixel.y % spacing_.y * spacing_.x + pixel.x % spacing_.x);
+}
+
+template <typename Visit>
+void EnginePort::for_each_share(Point start, int width, const Visit& visit) {
+    if (config_.partition == Partition::regions) {
+        for (int first = 0, count = 0; first < width; first += count) {
+            const int x = start.x + first;
+            count = std::min(width - first, config_.region_width - x % config_.region_width);
+            visit(job_at({x, start.y}), first, count, 1);
+        }
+        return;
+    }
+    for (int first = 0; first < std::min(width, spacing_.x); ++first)
+        visit(job_at({start.x + first, start.y}), first,
+              static_cast<int>(ceil_div(width - first, spacing_.x)), spacing_.x);
+}
+
+void EnginePort::work_before(Duration work, int /*row*/) {
+    if (primitive_.spans >= most_spans_in_primitive) end_primitive({}, PrimitiveKind::other);
+    (primitive_.spans == 0 ? primitive_.set_up : primitive_.edge_work) += work;
+}
+
+void EnginePort::note_span(Point start, int width) {
+    if (primitive_.spans++ == 0) timeline_.reach(timeline_.now);
+    primitive_.box = united(primitive_.box, {start.x, start.y, width, 1});
+    if (config_.partition == Partition::regions)
+        job_at(start).work += std::exchange(primitive_.edge_work, {});
+}
+
+void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
+    if (tiles_) {
+        tiles_->note(span, direction);
+        return;
+    }
+    for_each_share(span.start, span.width, [&](EngineJob& own, int first, int count, int step) {
+        SpanWrite share = span;
+        share.start = {(span.start.x + first) / spacing_.x, span.start.y / spacing_.y};
+        share.width = count;
+        if (span.coverage != nullptr) {
+            for (int i = 0; i < count; ++i)
+                thinned_coverage_[to_size(i)] = span.coverage[first + i * step];
+            share.coverage = thinned_coverage_.data();
+        }
+        banks_.add(own, share, bank_of(span.surface), direction);
+    });
+}
+
+void EnginePort::commit(const SpanWrite& span) {
+    AccessRules& rules = rules_for(span.surface);
+    rules.prepare(span.paint);
+    if (rules.slices().empty()) return;
+    deal_out(span, Direction::write);
+    if (is_shown(span.surface)) fetch_.before_write(span.start.y, timeline_.now);
+    const WordRun whole{{rules.slices().back().index, 0, rules.planes()}};
+    const int right = span.start.x + span.width;
+    // A line that was fetched at this very instant must see that it has changed since.
+    store(span, whole, span.start.x, right, timeline_.now + Duration{1});
+    if (observer_ == nullptr) return;
+    AccessRun access{timeline_.now, timeline_.now, 0, 1, true};
+    access.engine = config_.partition == Partition::primitives ? next_in_turn_ : -1;
+    report(access, span, whole, span.start.x, right);
+}
+
+void EnginePort::write_span(const SpanWrite& span) {
+    note_span(span.start, span.width);
+    commit(span);
+}
+
+void EnginePort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                              const Paint& paint) {
+    for (const Point pixel : pixels) {
+        work_before(std::exchange(work, work_between), pixel.y);
+        write_span({Surface::picture, pixel, 1, paint});
+    }
+}
+
+void EnginePort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+    for (const SolidSpan& span : spans) {
+        work_before(span.work, span.start.y);
+        write_span({Surface::picture, span.start, span.width, paint});
+    }
+}
+
+/// The processor waits for the data, and so for all before it.
+void EnginePort::read_words(const SpanWrite& span) {
+    note_span(span.start, span.width);
+    deal_out(span, Direction::read);
+    drain();
+}
+
+/// In lock step, a visit reads the texels of the first pixel that comes to its tile.
+void EnginePort::deal_out_shading(const FragmentSpan& fragments) {
+    const int y = fragments.start.y;
+    const auto read = [&](const TexelRead& texel) {
+        banks_.add_texture_words(job_at({texel.x, y}), texel.address, fragments.texel_words,
+                                 Direction::read);
+    };
+    if (!tiles_) {
+        for_each_share(fragments.start, fragments.width,
+                       [&](EngineJob& own, int /*first*/, int count, int /*step*/) {
+                           own.work += count * fragments.shading;
+                       });
+        std::ranges::for_each(fragments.texels, read);
+        return;
+    }
+    auto texel = fragments.texels.begin();
+    for (int x = fragments.start.x, end = 0; x < fragments.start.x + fragments.width; x = end) {
+        end = (x / spacing_.x + 1) * spacing_.x;
+        const bool is_first = tiles_->note_shading(tiles_->tile_of({x, y}));
+        if (is_first) job_at({x, y}).work += fragments.shading;
+        for (const auto own = texel; texel != fragments.texels.end() && texel->x < end; ++texel) {
+            if (is_first && texel->x == own->x) read(*texel);
+        }
+    }
+}
+
+void EnginePort::write_fragments(const FragmentSpan& fragments) {
+    note_span(fragments.start, fragments.width);
+    primitive_.fragments += fragments.width;
+    if (fragments.reads_depth) deal_out(fragments.depth_read(), Direction::read);
+    deal_out_shading(fragments);
+    if (fragments.color.width == 0) return;
+    if (fragments.reads_color) deal_out(fragments.color_read(), Direction::read);
+    if (fragments.depths != nullptr) commit(fragments.depth_write());
+    commit(fragments.color);
+}
+
+}  // namespace rasterlab

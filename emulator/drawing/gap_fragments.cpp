@@ -1,0 +1,88 @@
+// The fast path of `GapPort` for fragments: as those of gap_shortcuts.cpp, it gives exactly what
+// the accesses one by one would, for a span whose cycles all lie within one gap of the plan.
+#include "drawing/gap_port.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// Whether each column is one word, which a write reaches without a read.
+bool is_simple(const AccessRules& rules, const SpanWrite& span) {
+    const auto row_of = [&](int x) {
+        return rules.row_in_line()[to_size(rules.layout().column_of(x))];
+    };
+    return rules.layout().slices() == 1 && rules.slices().size() == 1 &&
+           rules.slices_that_read() == 0 && rules.mask_unit() == 1 &&
+           row_of(span.start.x) == row_of(span.start.x + span.width - 1);
+}
+
+int words_reached(const WordLayout& layout, const SpanWrite& span) {
+    if (span.width == 0) return 0;
+    const int first = layout.column_of(span.start.x);
+    if (span.coverage == nullptr)
+        return layout.column_of(span.start.x + span.width - 1) - first + 1;
+    int words = 0;
+    int last = -1;
+    for (int i = 0; i < span.width; ++i) {
+        const int column = span.coverage[i] != 0 ? layout.column_of(span.start.x + i) : last;
+        words += std::exchange(last, column) != column ? 1 : 0;
+    }
+    return words;
+}
+
+}  // namespace
+
+void GapPort::write_fragments(const FragmentSpan& fragments) {
+    if (!write_fragments_at_once(fragments)) DrawingPort::write_fragments(fragments);
+}
+
+bool GapPort::write_fragments_at_once(const FragmentSpan& fragments) {
+    if (!allows_shortcuts() || !fragments.reads_depth || fragments.reads_color ||
+        !fragments.texels.empty())
+        return false;
+    const SpanWrite& color = fragments.color;
+    const SpanWrite tested = fragments.depth_read();
+    const bool writes = color.width > 0;
+    depth_rules_.prepare({});
+    if (writes) picture_rules_.prepare(color.paint);
+    if (!is_simple(depth_rules_, tested) || (writes && !is_simple(picture_rules_, color)))
+        return false;
+
+    const auto row_of = [&](const AccessRules& rules, const SpanWrite& span) {
+        return AccessRules::row_id(
+            bank_of(span.surface), 0, span.start.y,
+            rules.row_in_line()[to_size(rules.layout().column_of(span.start.x))]);
+    };
+    const int reads = words_reached(depth_rules_.layout(), tested);
+    const int color_words = words_reached(picture_rules_.layout(), color);
+    const int depth_words = words_reached(depth_rules_.layout(), color);
+    const RowId depth_row = row_of(depth_rules_, tested);
+    const AsyncTiming& timing = plan_.rules.timing;
+    const Duration total =
+        timing.time(reads + depth_words + color_words,
+                    (depth_row == arbiter_.open_row() ? 0 : 1) + (writes ? 1 : 0));
+    const Instant shaded = timeline_.now + fragments.width * fragments.shading;
+    const Instant end = std::max(timeline_.now, timeline_.port_free) + total;
+    if (end > std::min(arbiter_.gap_end(), timeline_.deadline)) return false;
+    if (writes && writes_show_ &&
+        (end >= fetch_.quiet_until() || color.start.y == fetch_.row_being_read()))
+        return false;
+
+    timeline_.settle();
+    const Duration waited_for = total - (writes ? timing.cycle(color_words > 1) : Duration{});
+    timeline_.totals.memory += waited_for;
+    timeline_.now += waited_for;
+    timeline_.port_free = end;
+    timeline_.totals.reads += reads;
+    timeline_.totals.writes += depth_words + color_words;
+    drawing_time_ += total;
+    arbiter_.set_open_row(writes ? row_of(picture_rules_, color) : depth_row);
+    if (writes) {
+        const int right = color.start.x + color.width;
+        store(fragments.depth_write(), {depth_rules_.slices().front()}, color.start.x, right, end);
+        store(color, {picture_rules_.slices().front()}, color.start.x, right, end);
+    }
+    timeline_.work_until(shaded);
+    return true;
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,106 @@
+// The tiles that engines in lock step visit for one primitive: each once, for all that any of its
+// pixels needs.
+#pragma once
+
+#include "device/access.hpp"
+#include "support/grid.hpp"
+#include "surfaces/paint.hpp"
+
+namespace rasterlab {
+
+class TileVisits {
+public:
+    /// What a visit can do, in its order.
+    struct Task {
+        Surface surface;
+        Direction direction;
+    };
+    static constexpr std::array<Task, 6> tasks{{{Surface::depth, Direction::read},
+                                                {Surface::scratch, Direction::read},
+                                                {Surface::picture, Direction::read},
+                                                {Surface::depth, Direction::write},
+                                                {Surface::scratch, Direction::write},
+                                                {Surface::picture, Direction::write}}};
+
+    /// Of a buffer of `size`, in pixels.
+    TileVisits(Point size, Point tile)
+        : tile_(tile),
+          flags_(static_cast<int>(ceil_div(size.x, tile.x)),
+                 static_cast<int>(ceil_div(size.y, tile.y))),
+          extents_(to_size(flags_.height())) {}
+
+    [[nodiscard]] Point tile_of(Point pixel) const {
+        return {pixel.x / tile_.x, pixel.y / tile_.y};
+    }
+
+    void note(const SpanWrite& span, Direction direction) {
+        const auto task = std::ranges::find_if(tasks, [&](Task own) {
+            return own.surface == span.surface && own.direction == direction;
+        });
+        const auto index = to_size(task - tasks.begin());
+        paints_[index] = span.paint;
+        const int right = span.start.x + span.width;
+        for (int x = span.start.x; x < right;) {
+            const bool covered = span.coverage == nullptr || span.coverage[x - span.start.x] != 0;
+            if (covered) mark(tile_of({x, span.start.y}), 1U << index);
+            x = covered ? (x / tile_.x + 1) * tile_.x : x + 1;
+        }
+    }
+    /// Gives whether the tile had not been shaded yet.
+    bool note_shading(Point tile) {
+        const bool is_first = (flags_[tile] & shaded) == 0;
+        mark(tile, shaded);
+        return is_first;
+    }
+
+    /// Calls `visit(span, direction)`, in tiles, for each stretch of a row that has the same task:
+    /// row by row from the top, and in each task by task. Gives how many tiles there were, and
+    /// forgets them.
+    template <typename Visit>
+    std::int64_t take_all(const Visit& visit) {
+        std::int64_t visited = 0;
+        std::ranges::sort(rows_);
+        for (const int y : rows_) {
+            const auto [left, right] = std::exchange(extents_[to_size(y)], {});
+            const std::span<std::uint8_t> row =
+                flags_.row(y).subspan(to_size(left), to_size(right - left));
+            for (std::size_t index = 0; index < tasks.size(); ++index) {
+                const auto has_task = [index](std::uint8_t flags) {
+                    return (flags >> index & 1U) != 0;
+                };
+                for (auto first = std::ranges::find_if(row, has_task); first != row.end();) {
+                    const auto end = std::find_if_not(first, row.end(), has_task);
+                    visit(SpanWrite{tasks[index].surface,
+                                    {left + static_cast<int>(first - row.begin()), y},
+                                    static_cast<int>(end - first),
+                                    paints_[index]},
+                          tasks[index].direction);
+                    first = std::find_if(end, row.end(), has_task);
+                }
+            }
+            visited += std::ssize(row) - std::ranges::count(row, 0);
+            std::ranges::fill(row, 0);
+        }
+        rows_.clear();
+        return visited;
+    }
+
+private:
+    static constexpr unsigned shaded = 1U << tasks.size();
+
+    void mark(Point tile, unsigned flag) {
+        auto& [left, right] = extents_[to_size(tile.y)];
+        if (right == 0) rows_.push_back(tile.y);
+        left = right == 0 ? tile.x : std::min(left, tile.x);
+        right = std::max(right, tile.x + 1);
+        flags_[tile] |= static_cast<std::uint8_t>(flag);
+    }
+
+    Point tile_;
+    Grid<std::uint8_t> flags_;
+    std::vector<std::pair<int, int>> extents_;  ///< of each row's marks
+    std::vector<int> rows_;                     ///< that have any
+    std::array<Paint, tasks.size()> paints_{};  ///< the latest for each task
+};
+
+}  // namespace rasterlab
