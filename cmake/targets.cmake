@@ -21,6 +21,8 @@ function(rasterlab_sources target)
     set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${RASTERLAB_WERROR})
     target_compile_features(${target} PUBLIC cxx_std_20)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wsign-conversion -Wpedantic)
+    # A fused multiply-add would round differently from host to host.
+    target_compile_options(${target} PRIVATE -ffp-contract=off)
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
         # GCC 12 warns of its own std::string (bug 105329).
         target_compile_options(${target} PRIVATE -Wno-restrict)

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "datapath/draw_state.hpp"
+
 namespace rasterlab {
 namespace {
 
@@ -37,9 +39,20 @@ void warn_of_slips(Program& program, const MachineConfig& machine) {
                                   planes));
     }
 
+    const auto tests_less = [&](const Operation& operation) {
+        if (program.instruction_of(operation).mnemonic != "depth_test") return false;
+        const Argument test = program.arguments_of(operation).front();
+        return !test.is_register && (static_cast<DepthTest>(test.value) == DepthTest::less ||
+                                     static_cast<DepthTest>(test.value) == DepthTest::less_equal);
+    };
+    if (!uses(program, "clear_depth"))
+        warn_at_first(program, tests_less,
+                      "z is 0 at reset, so nothing is nearer until 'clear_depth' sets it");
+
     const auto draws = [&](const Operation& operation) {
         const std::string& family = program.instruction_of(operation).family;
         return family == "lines" || family == "fills" || family == "masks" ||
+               program.instruction_of(operation).mnemonic == "triangle" ||
                program.instruction_of(operation).mnemonic.starts_with("cell");
     };
     if (machine.framebuffer.buffers > 1 && !machine.draws_in_bands() && !uses(program, "swap") &&

@@ -1,6 +1,8 @@
 // The registers that the state instructions set, with their values at reset.
 #pragma once
 
+#include "datapath/porter_duff.hpp"
+#include "datapath/texture_map.hpp"
 #include "program/resources.hpp"
 #include "surfaces/paint.hpp"
 
@@ -14,6 +16,30 @@ inline constexpr std::array<std::string_view, 20> raster_op_names{
     "clear", "and",   "and_reverse", "copy",       "and_inverted",  "noop",        "xor",  "or",
     "nor",   "equiv", "invert",      "or_reverse", "copy_inverted", "or_inverted", "nand", "set",
     "add",   "sub",   "min",         "max"};
+
+/// The result of one of the operations on whole values, where `top` is all ones.
+inline Pixel combined(RasterOp op, Pixel source, Pixel destination, Pixel top) {
+    switch (op) {
+        case RasterOp::add: return source > top - destination ? top : destination + source;
+        case RasterOp::sub: return destination - std::min(source, destination);
+        case RasterOp::min: return std::min(source, destination);
+        default: return std::max(source, destination);
+    }
+}
+
+enum class DepthTest : std::uint8_t {
+    off,
+    less,
+    less_equal,
+    greater,
+    greater_equal,
+    equal,
+    always
+};
+
+/// In the order of `DepthTest`.
+inline constexpr std::array<std::string_view, 7> depth_test_names{
+    "off", "less", "less_equal", "greater", "greater_equal", "equal", "always"};
 
 enum class FillRule : std::uint8_t { even_odd, nonzero };
 
@@ -39,6 +65,11 @@ struct TextStyle {
 };
 
 struct DrawState {
+    struct TexturePlace {
+        Point texel;
+        int w = 1;
+    };
+
     Pixel color = 0;
     Pixel background = 0;
     RasterOp rop = RasterOp::copy;
@@ -50,6 +81,18 @@ struct DrawState {
     FillRule fill_rule = FillRule::even_odd;
     std::shared_ptr<const Font> font{};  ///< null for the built-in one
     TextStyle text{};
+
+    Compose blend = Compose::off;
+    Pixel alpha = full_alpha;
+    // These only for fragments.
+    DepthTest depth_test = DepthTest::off;
+    bool dither = false;
+    std::shared_ptr<const TextureMap> texture{};  ///< null for none
+    TextureFilter filter = TextureFilter::nearest;
+    bool affine = false;
+    // These only for `triangle`.
+    int subpixel_bits = 0;
+    std::array<TexturePlace, 3> texture_places{};
 };
 
 /// The 4 by 4 ordered-dither thresholds, by row.

@@ -3,33 +3,13 @@
 #include <utility>
 
 namespace rasterlab {
-namespace {
-
-Pixel combine(RasterOp op, Pixel source, Pixel destination, Pixel top) {
-    switch (op) {
-        case RasterOp::add: return source > top - destination ? top : destination + source;
-        case RasterOp::sub: return destination - std::min(source, destination);
-        case RasterOp::min: return std::min(source, destination);
-        default: return std::max(source, destination);
-    }
-}
-
-/// The part of a span within `box`. Users' instructions may pass anything, so nothing overflows.
-Rect visible_part(Point start, std::int64_t width, Rect box) {
-    const std::int64_t right = std::min<std::int64_t>(start.x + width, box.right());
-    const int left = std::max(start.x, box.left());
-    if (right <= left || start.y < box.top() || start.y >= box.bottom()) return {};
-    return {left, start.y, static_cast<int>(right) - left, 1};
-}
-
-}  // namespace
-
 FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
     : config_(config),
       hardware_(hardware),
       totals_(hardware.processor_totals()),
       layer_(config.layer(0)),
       layout_(WordLayout::of_picture(config)),
+      channels_(config, 0),
       bounds_{0, 0, layer_.width, layer_.rows},
       checks_writes_(has_cells()),
       sprite_patterns_(to_size(config.sprites.count)),
@@ -37,9 +17,14 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
       copied_values_(pattern_values_),
       arithmetic_values_(pattern_values_),
       window_ids_(pattern_values_),
+      fresh_values_(pattern_values_),
+      fresh_depths_(pattern_values_),
+      old_values_(pattern_values_),
       pattern_coverage_(pattern_values_.size()),
       once_coverage_(pattern_coverage_),
-      window_coverage_(pattern_coverage_) {
+      window_coverage_(pattern_coverage_),
+      passed_(pattern_coverage_),
+      texel_alphas_(pattern_coverage_) {
     static_assert(step_kinds <= std::tuple_size_v<decltype(step_times_)>);
     const Frequency clock = Frequency::from_mhz(config.processor.clock_mhz);
     cycle_time_ = clock.edge(1);
@@ -70,7 +55,7 @@ void FullDatapath::flush() {
 void FullDatapath::flush_pixels() {
     flush_spans();
     std::size_t count = std::exchange(queued_, 0);
-    if (state.rop >= RasterOp::add || checks_writes_) {
+    if (state.rop >= RasterOp::add || state.blend != Compose::off || checks_writes_) {
         const Duration later = work_;
         for (std::size_t i = 0; i < count; ++i) {
             work_ = (i == 0 ? Duration{} : work_) + queued_work_[i];
@@ -150,8 +135,8 @@ void FullDatapath::resolve_arithmetic(SpanWrite& span) {
     hardware_.read_span(std::exchange(work_, {}), Surface::picture, span.start, top, values);
     for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] =
-            combine(state.rop, (span.values != nullptr ? span.values[i] : span.paint.color) & top,
-                    values[i], top);
+            combined(state.rop, (span.values != nullptr ? span.values[i] : span.paint.color) & top,
+                     values[i], top);
     }
     span.values = values.data();
 }
@@ -160,6 +145,10 @@ void FullDatapath::write_unclipped(SpanWrite span) {
     require_pixels();
     if (once_) drop_repeats(span);
     if (checks_writes_) keep_to_window(span);
+    if (state.blend != Compose::off) {
+        write_blended(span);
+        return;
+    }
     if (state.rop >= RasterOp::add) resolve_arithmetic(span);
     hardware_.write_span(std::exchange(work_, {}), span);
 }

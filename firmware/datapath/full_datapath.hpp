@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "datapath/draw_state.hpp"
@@ -9,6 +10,14 @@
 #include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
+
+/// The part of a span within `box`. Users' instructions may pass anything, so nothing overflows.
+inline Rect visible_part(Point start, std::int64_t width, Rect box) {
+    const std::int64_t right = std::min<std::int64_t>(start.x + width, box.right());
+    const int left = std::max(start.x, box.left());
+    if (right <= left || start.y < box.top() || start.y >= box.bottom()) return {};
+    return {left, start.y, static_cast<int>(right) - left, 1};
+}
 
 /// The datapath, with what built-in instructions need beyond the public interface.
 class FullDatapath final : public Datapath {
@@ -22,6 +31,7 @@ public:
 
     FullDatapath(const MachineConfig& config, Hardware& hardware);
 
+    using Datapath::write_fragments;
     using Datapath::write_pixel;
     [[nodiscard]] Rect bounds() const override { return bounds_; }
     [[nodiscard]] int planes() const override { return layer_.planes; }
@@ -33,6 +43,10 @@ public:
     void write_values(Point start, std::span<const Pixel> values) override {
         write_values(start, values, nullptr);
     }
+    [[nodiscard]] int depth_bits() const override { return config_.framebuffer.depth_bits; }
+    [[nodiscard]] Fragment fragment_of(Pixel value) const override;
+    void write_fragments(Point start, int width, const Fragment& first, const Fragment& across,
+                         const Fragment& down) override;
     Pixel read_pixel(Point pixel) override;
     void read_span(Point start, std::span<Pixel> pixels) override;
     void copy_span(Point from, Point to, int width) override;
@@ -66,6 +80,18 @@ public:
     void write_scratch(Point start, int width, Pixel bit, BooleanOp op);
     void read_scratch(Point start, std::span<Pixel> bits);
 
+    /// Likewise the z-buffer, which must exist.
+    void write_depths(Point start, int width, Pixel depth);
+    /// Stores the image in the memory, unless it is there. Throws Fault if it does not fit.
+    void bind_texture(const std::shared_ptr<const Image>& image, TextureFilter filter);
+    /// Nothing by nothing if none is bound.
+    [[nodiscard]] Point texture_size() const {
+        return state.texture ? state.texture->size() : Point{};
+    }
+    /// What has been drawn since the last is one primitive. An instruction's end is one of no
+    /// special kind.
+    void end_primitive(PrimitiveKind kind);
+
     void set_clip(Rect box) { clip_ = intersect(box, bounds_); }
     void set_colors(const Colors& colors);
     [[nodiscard]] const Colors& colors() const { return colors_; }
@@ -87,7 +113,7 @@ public:
     Hardware& settled();
     /// Throws the Fault that an instruction's last writes may still hold.
     void complete(Duration decoding) {
-        if (checks_writes_ || layer_.kind == LayerKind::bands) complete_with_checks(decoding);
+        if (checks_writes_ || hands_on_) complete_with_checks(decoding);
     }
     /// Waits for the last write, and forgets what was for this instruction only.
     void end_instruction();
@@ -124,7 +150,7 @@ private:
     void resolve_arithmetic(SpanWrite& span);
     /// Whether a write must pass `write_unclipped`.
     [[nodiscard]] bool rewrites_spans() const {
-        return once_ || state.rop >= RasterOp::add || checks_writes_;
+        return once_ || state.rop >= RasterOp::add || state.blend != Compose::off || checks_writes_;
     }
 
     void load_builtin_tiles();
@@ -132,6 +158,26 @@ private:
     void keep_to_window(SpanWrite& span);
     void store_pattern(PatternKind kind, int number);
     void complete_with_checks(Duration decoding);
+    void list_in_bands(Duration decoding);
+
+    /// The values of some fragments, of which the first is `skipped` pixels on.
+    struct Slopes {
+        const Fragment& first;
+        const Fragment& across;
+        const Fragment& down;
+        double skipped;
+
+        [[nodiscard]] double steps_to(std::size_t pixel) const {
+            return skipped + static_cast<int>(pixel);
+        }
+    };
+    void shade(SpanWrite span, const Slopes& slopes);
+    [[nodiscard]] double rounding_at(Point pixel) const;
+    void interpolate_colors(const SpanWrite& span, const Slopes& slopes);
+    void map_texture(FragmentSpan& fragments, const Slopes& slopes);
+    void write_blended(SpanWrite span);
+    void write_passed(FragmentSpan fragments, SpanWrite span);
+    void combine_with_buffer(FragmentSpan& fragments);
 
     const MachineConfig& config_;
     Hardware& hardware_;
@@ -139,11 +185,19 @@ private:
     int layer_number_ = 0;
     Layer layer_;
     WordLayout layout_;
+    Channels channels_;
     Rect bounds_;
     Colors colors_;
     std::optional<Pixel> window_;
     bool checks_writes_ = false;  ///< a window gates them, or the layer has no pixels
     std::vector<std::shared_ptr<const Pattern>> sprite_patterns_;
+    /// To bands or engines, an instruction at a time.
+    bool hands_on_ = config_.draws_in_bands() || config_.rasterizer.has_engines();
+    /// By image, and by whether it has the levels of a mip-map.
+    std::map<std::pair<std::shared_ptr<const Image>, bool>, std::shared_ptr<const TextureMap>>
+        textures_;
+    std::int64_t texture_words_ = 0;
+    std::vector<TexelRead> texel_reads_;
     int listed_ = 0;  ///< with bands, instructions since the last swap
 
     // Solid spans are batched as single pixels are. Those queued here came before any such pixel.
@@ -157,7 +211,9 @@ private:
 
     // Room for one row, for each step that rewrites a span.
     std::vector<Pixel> pattern_values_, copied_values_, arithmetic_values_, window_ids_;
-    std::vector<std::uint8_t> pattern_coverage_, once_coverage_, window_coverage_;
+    std::vector<Pixel> fresh_values_, fresh_depths_, old_values_;
+    std::vector<std::uint8_t> pattern_coverage_, once_coverage_, window_coverage_, passed_,
+        texel_alphas_;
 };
 
 }  // namespace rasterlab

@@ -21,6 +21,7 @@ void FullDatapath::select_layer(int number) {
     layer_number_ = number;
     layer_ = config_.layer(number);
     layout_ = WordLayout::of_layer(config_, number);
+    channels_ = Channels(config_, number);
     clip_ = bounds_ = {0, 0, layer_.width, layer_.rows};
     set_colors(colors_);
     set_window(window_);
@@ -113,6 +114,11 @@ void FullDatapath::swap() {
 
 void FullDatapath::complete_with_checks(Duration decoding) {
     flush();
+    end_primitive(PrimitiveKind::other);
+    list_in_bands(decoding);
+}
+
+void FullDatapath::list_in_bands(Duration decoding) {
     if (layer_.kind != LayerKind::bands || !hardware_.list_instruction(decoding)) return;
     if (++listed_ > max_listed_instructions) {
         throw Fault(
@@ -123,6 +129,7 @@ void FullDatapath::complete_with_checks(Duration decoding) {
 }
 
 void FullDatapath::end_program() {
+    if (config_.rasterizer.has_engines()) settled().drain();
     if (std::exchange(listed_, 0) > 0) settled().end_list();
 }
 

@@ -28,6 +28,17 @@ void expect_pixel(FullDatapath& datapath, const Operands& operands) {
     }
 }
 
+void expect_depth(FullDatapath& datapath, const Operands& operands) {
+    const Point at = operands.point(0);
+    const Pixel expected = depth_operand("expect_depth", datapath, operands[2]);
+    if (!Rect{0, 0, datapath.config().buffer_width(), datapath.config().buffer_rows()}.contains(at))
+        throw Fault("the check reaches outside the z-buffer");
+    Pixel actual = 0;
+    datapath.settled().peek_span(Surface::depth, at, {&actual, 1});
+    if (actual != expected)
+        throw Fault(fmt::format("z at {}, {}: expected {}, got {}", at.x, at.y, expected, actual));
+}
+
 void expect_picture(FullDatapath& datapath, const Operands& operands) {
     const Point corner = operands.point(0);
     const Bitmap& shape = operands.bitmap(2);
@@ -60,6 +71,9 @@ void add_check_instructions(InstructionSet& set) {
                "Fails unless a, the actual value, equals b.", "mov r0, 5\nexpect r0, 5");
     family.add("expect_pixel", coordinates({"x", "y"}, {Operand::value("v")}), expect_pixel,
                "Fails unless that pixel of the buffer being drawn is v.", "expect_pixel 3, 3, 0");
+    family.add("expect_depth", coordinates({"x", "y"}, {Operand::value("z")}), expect_depth,
+               "Fails unless the z-buffer has that value there.",
+               ".machine \"framebuffer.depth_bits=8\"\nclear_depth\nexpect_depth 3, 3, 255");
     family.add("expect_picture", coordinates({"x", "y"}, {Operand::bitmap("BITMAP")}),
                expect_picture,
                "Fails unless the pixels from x, y are 0 where the bitmap has `.`, and not 0 where "

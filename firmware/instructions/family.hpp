@@ -49,6 +49,9 @@ inline Rect box_of(const Operands& operands) {
 /// Throws Fault unless `number` is one of the `count` that the machine's `key` gives.
 void require_number(const char* mnemonic, int number, const char* key, int count);
 
+/// Throws Fault unless there is a z-buffer that can hold the value.
+Pixel depth_operand(const char* mnemonic, const Datapath& datapath, std::int32_t value);
+
 void add_state_instructions(InstructionSet& set);
 void add_line_instructions(InstructionSet& set);
 void add_curve_instructions(InstructionSet& set);
@@ -61,6 +64,7 @@ void add_display_instructions(InstructionSet& set);
 void add_layer_instructions(InstructionSet& set);
 void add_cell_instructions(InstructionSet& set);
 void add_pattern_instructions(InstructionSet& set);
+void add_triangle_instructions(InstructionSet& set);
 void add_control_instructions(InstructionSet& set);
 void add_check_instructions(InstructionSet& set);
 

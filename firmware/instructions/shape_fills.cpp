@@ -22,12 +22,15 @@ void clear_to_background(FullDatapath& datapath, const Operands& /*operands*/) {
         return;
     }
     const RasterOp rop = std::exchange(datapath.state.rop, RasterOp::copy);
+    const Compose blend = std::exchange(datapath.state.blend, Compose::off);
     const Rect box = datapath.clip();
     for (int y = box.top(); y < box.bottom(); ++y) {
         datapath.spend(Step::span_setup);
         datapath.write_solid({box.left(), y}, box.width, datapath.background());
     }
+    datapath.end_primitive(PrimitiveKind::clear);
     datapath.state.rop = rop;
+    datapath.state.blend = blend;
 }
 
 /// A span for each row, out to the outline's farthest pixel on it.
@@ -52,7 +55,7 @@ void fill_outline(FullDatapath& datapath, Point centre, const std::vector<Point>
 void add_shape_fill_instructions(InstructionSet& set) {
     Family family(set, "fills");
     family.add("clear", {}, clear_to_background,
-               "Sets the clip box to the background, whatever the raster op and pattern.",
+               "Sets the clip box to the background, whatever the raster op, pattern and blending.",
                "background 1\nclear");
     family.add(
         "fill_rect", box_operands(),

@@ -33,6 +33,7 @@ void Processor::run() {
         executing_ = true;
         execute(program_->code[to_size(address_)]);
         datapath_.end_instruction();
+        if (halting_ || next_address_ >= int_size(program_->code)) datapath_.end_program();
         executing_ = false;
         cost.counters.add_change(totals_before_, datapath_.totals());
         cost.deepest_stack =
@@ -40,7 +41,6 @@ void Processor::run() {
         ++completed_;
         if (!halting_) address_ = next_address_;
     }
-    datapath_.end_program();
     stopped_ = true;
     if (hook_) hook_();
 }

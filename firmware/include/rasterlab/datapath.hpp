@@ -1,13 +1,15 @@
 // All that a firmware instruction sees of the machine. Public API.
 //
-// Clipping, the pattern, the raster op, the plane mask, word packing and timing happen in here.
-// An instruction's cost is the steps that it spends and the memory cycles that its calls cause.
+// Clipping, the pattern, blending, the raster op, the plane mask, word packing and timing happen in
+// here. An instruction's cost is the steps that it spends and the memory cycles that its calls
+// cause.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <span>
 
+#include "rasterlab/fragment.hpp"
 #include "rasterlab/geometry.hpp"
 #include "rasterlab/step.hpp"
 #include "rasterlab/time.hpp"
@@ -50,6 +52,19 @@ public:
     virtual void write_mask(Point start, std::span<const std::uint8_t> bits) = 0;
     virtual void write_values(Point start, std::span<const Pixel> values) = 0;
 
+    /// Those of the z-buffer, or 0.
+    [[nodiscard]] virtual int depth_bits() const = 0;
+    /// A pixel's value taken apart, to be interpolated. Its z is 0.
+    [[nodiscard]] virtual Fragment fragment_of(Pixel value) const = 0;
+    /// `width` pixels to the right, through the depth test, the texture, blending and the dither.
+    /// They begin with `first`, and change by `across` with each. `down` only chooses a mip-map's
+    /// level.
+    virtual void write_fragments(Point start, int width, const Fragment& first,
+                                 const Fragment& across, const Fragment& down) = 0;
+    void write_fragments(Point start, int width, const Fragment& first, const Fragment& across) {
+        write_fragments(start, width, first, across, {});
+    }
+
     /// Reads ignore the clip. Outside `bounds()` they give 0 and cost nothing.
     virtual Pixel read_pixel(Point pixel) = 0;
     virtual void read_span(Point start, std::span<Pixel> pixels) = 0;
@@ -81,7 +96,7 @@ private:
     Duration work_{};
     std::size_t queued_ = 0;
     Duration cycle_time_{};
-    std::array<Duration, 32> step_times_{};
+    std::array<Duration, 48> step_times_{};
     std::array<Point, queue_length> queued_pixels_{};
     std::array<Duration, queue_length> queued_work_{};
 };

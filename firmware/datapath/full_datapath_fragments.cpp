@@ -1,0 +1,229 @@
+// What the datapath does for fragments: the depth test, the texture, blending and the dither.
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "datapath/full_datapath.hpp"
+#include "surfaces/memory_map.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// A value that lies half way goes up, however it was rounded on the way.
+constexpr double nearest = 0.5 + 1e-7;
+
+/// Clears the flags of the pixels that fail.
+void test_depths(DepthTest test, std::span<const Pixel> fresh, const Pixel* old,
+                 std::uint8_t* passed) {
+    // Bits 0 to 2 are the results where the new z is less, equal and greater.
+    constexpr std::array<unsigned, depth_test_names.size()> outcomes{7, 1, 3, 4, 6, 2, 7};
+    const unsigned outcome = outcomes[static_cast<std::size_t>(test)];
+    for (std::size_t i = 0; i < fresh.size(); ++i) {
+        const unsigned order = (fresh[i] >= old[i] ? 1U : 0U) + (fresh[i] > old[i] ? 1U : 0U);
+        passed[i] &= static_cast<std::uint8_t>(outcome >> order & 1U);
+    }
+}
+
+/// How many texels wide a pixel is, along the longer of its sides.
+double footprint_of(const Fragment& at, const Fragment& across, const Fragment& down) {
+    const auto squared = [&](const Fragment& step) {
+        const double u = (step.u * at.q - at.u * step.q) / (at.q * at.q);
+        const double v = (step.v * at.q - at.v * step.q) / (at.q * at.q);
+        return u * u + v * v;
+    };
+    return std::sqrt(std::max(squared(across), squared(down)));
+}
+
+}  // namespace
+
+Fragment FullDatapath::fragment_of(Pixel value) const {
+    Fragment fragment{.q = 1};
+    for (std::size_t i = 0; i < channels_.count(); ++i)
+        fragment.channels[i] = channels_.of(value, i);
+    return fragment;
+}
+
+void FullDatapath::write_fragments(Point start, int width, const Fragment& first,
+                                   const Fragment& across, const Fragment& down) {
+    const Rect visible = visible_part(start, width, clip_);
+    if (visible.empty()) return;
+    flush();
+    require_pixels();
+    if (state.depth_test != DepthTest::off && layer_number_ != 0)
+        throw Fault("only the picture has a z-buffer; on another layer use 'depth_test off'");
+    const int most = config_.rasterizer.span_pixels;
+    for (int left = visible.left(), right = 0; left < visible.right(); left = right) {
+        right = most == 0 ? visible.right() : std::min(visible.right(), (left / most + 1) * most);
+        shade({Surface::picture, {left, start.y}, right - left, paint_with(0)},
+              {first, across, down, static_cast<double>(left) - start.x});
+    }
+}
+
+void FullDatapath::shade(SpanWrite span, const Slopes& slopes) {
+    if (once_) drop_repeats(span);
+    if (checks_writes_) keep_to_window(span);
+    const std::size_t width = to_size(span.width);
+    std::uint8_t* const passed = passed_.data();
+    for (std::size_t i = 0; i < width; ++i)
+        passed[i] = span.coverage == nullptr || span.coverage[i] != 0 ? 1 : 0;
+
+    FragmentSpan fragments{span.start, span.width, time_for(Step::shade_pixel)};
+    if (state.depth_test != DepthTest::off) {
+        const double top = low_bits(depth_bits());
+        const std::span<Pixel> depths = std::span(fresh_depths_).first(width);
+        for (std::size_t i = 0; i < width; ++i)
+            depths[i] =
+                quantised(slopes.first.z + slopes.across.z * slopes.steps_to(i), nearest, top);
+        fragments.depths = depths.data();
+        fragments.reads_depth = state.depth_test != DepthTest::always;
+        hardware_.peek_span(Surface::depth, span.start, std::span(old_values_).first(width));
+        test_depths(state.depth_test, depths, old_values_.data(), passed);
+    }
+    if (state.texture) {
+        map_texture(fragments, slopes);
+    } else {
+        interpolate_colors(span, slopes);
+    }
+    span.values = fresh_values_.data();
+    span.coverage = passed;
+    write_passed(fragments, span);
+}
+
+double FullDatapath::rounding_at(Point pixel) const {
+    constexpr double levels = 16;
+    return state.dither ? (dither_matrix[to_size(pixel.y % 4)][to_size(pixel.x % 4)] + 0.5) / levels
+                        : nearest;
+}
+
+void FullDatapath::interpolate_colors(const SpanWrite& span, const Slopes& slopes) {
+    Pixel* const values = fresh_values_.data();
+    std::array<double, 4> rounding{};
+    for (int i = 0; i < 4; ++i) rounding[to_size(i)] = rounding_at(span.start + Point{i, 0});
+    for (std::size_t channel = 0; channel < channels_.count(); ++channel) {
+        const double first = slopes.first.channels[channel];
+        const double slope = slopes.across.channels[channel];
+        const double top = channels_.top(channel);
+        for (std::size_t i = 0; i < to_size(span.width); ++i) {
+            const Pixel level = quantised(first + slope * slopes.steps_to(i), rounding[i % 4], top);
+            values[i] = (channel == 0 ? 0 : values[i]) | channels_.placed(level, channel);
+        }
+    }
+    if (state.blend != Compose::off) std::fill_n(texel_alphas_.begin(), span.width, full_alpha);
+}
+
+/// A texel is multiplied by the fragment's colour. Without blending, one that is mostly clear
+/// fails.
+void FullDatapath::map_texture(FragmentSpan& fragments, const Slopes& slopes) {
+    if (layer_number_ != 0 && channels_ != Channels(config_, 0))
+        throw Fault(
+            "a texture has the picture's planes, and this layer has others; use 'texture off'");
+    const TextureMap& texture = *state.texture;
+    texel_reads_.clear();
+    for (std::size_t i = 0; i < to_size(fragments.width); ++i) {
+        if (passed_[i] == 0) continue;
+        const Point pixel = fragments.start + Point{static_cast<int>(i), 0};
+        const Fragment at = slopes.first + slopes.across * slopes.steps_to(i);
+        const double footprint = state.filter == TextureFilter::mipmap
+                                     ? footprint_of(at, slopes.across, slopes.down)
+                                     : 1;
+        const TextureMap::Sample texel = texture.sample(state.filter, at.u / at.q, at.v / at.q,
+                                                        footprint, pixel.x, texel_reads_);
+        fresh_values_[i] = 0;
+        for (std::size_t channel = 0; channel < channels_.count(); ++channel) {
+            const double top = channels_.top(channel);
+            const double level =
+                at.channels[channel] * (channel == Channels::alpha ? 1 : texel[channel] / top);
+            fresh_values_[i] |=
+                channels_.placed(quantised(level, rounding_at(pixel), top), channel);
+        }
+        texel_alphas_[i] = static_cast<std::uint8_t>(
+            quantised(texel[Channels::alpha] * full_alpha, nearest, full_alpha));
+        if (texel_alphas_[i] <= (state.blend == Compose::off ? full_alpha / 2 : 0)) passed_[i] = 0;
+    }
+    fragments.texels = texel_reads_;
+    fragments.texel_words = texture.texel_words();
+    if (slopes.across.q != 0) fragments.shading += time_for(Step::divide);
+}
+
+void FullDatapath::write_blended(SpanWrite span) {
+    for (std::size_t i = 0; i < to_size(span.width); ++i) {
+        fresh_values_[i] = span.values != nullptr ? span.values[i] : span.paint.color;
+        passed_[i] = span.coverage == nullptr || span.coverage[i] != 0 ? 1 : 0;
+        texel_alphas_[i] = full_alpha;
+    }
+    span.values = fresh_values_.data();
+    span.coverage = passed_.data();
+    write_passed({span.start, span.width}, span);
+}
+
+/// `span` has the fresh values and flags of all the fragments.
+void FullDatapath::write_passed(FragmentSpan fragments, SpanWrite span) {
+    if (state.blend != Compose::off || state.rop >= RasterOp::add) combine_with_buffer(fragments);
+    const std::span<const std::uint8_t> flags(span.coverage, to_size(span.width));
+    std::size_t first = 0;
+    std::size_t end = flags.size();
+    while (first < end && flags[first] == 0) ++first;
+    while (first < end && flags[end - 1] == 0) --end;
+    const std::span<const std::uint8_t> part = flags.subspan(first, end - first);
+    fragments.color = {
+        Surface::picture,    span.start + Point{static_cast<int>(first), 0},
+        int_size(part),      span.paint,
+        span.values + first, std::ranges::find(part, 0) != part.end() ? part.data() : nullptr};
+    if (fragments.depths != nullptr) fragments.depths += first;
+    hardware_.write_fragments(std::exchange(work_, {}), fragments);
+}
+
+void FullDatapath::combine_with_buffer(FragmentSpan& fragments) {
+    const std::span<Pixel> old = std::span(old_values_).first(to_size(fragments.width));
+    hardware_.peek_span(Surface::picture, fragments.start, old);
+    const Pixel top = all_planes();
+    for (std::size_t i = 0; i < old.size(); ++i) {
+        Pixel& value = fresh_values_[i];
+        if (state.blend != Compose::off) {
+            constexpr Pixel whole = full_alpha * full_alpha;
+            const Pixel alpha =
+                (channels_.alpha_of(value) * state.alpha * texel_alphas_[i] + whole / 2) / whole;
+            value = composed(state.blend, channels_, value, alpha, old[i]);
+        }
+        if (state.rop >= RasterOp::add) value = combined(state.rop, value & top, old[i], top);
+    }
+    fragments.reads_color = reads_destination(state.blend) || state.rop >= RasterOp::add;
+    if (state.blend != Compose::off) fragments.shading += time_for(Step::blend_pixel);
+}
+
+void FullDatapath::write_depths(Point start, int width, Pixel depth) {
+    hardware_.write_span(take_work(), {Surface::depth, start, width, {depth}});
+}
+
+void FullDatapath::bind_texture(const std::shared_ptr<const Image>& image, TextureFilter filter) {
+    const bool has_levels = filter == TextureFilter::mipmap;
+    std::shared_ptr<const TextureMap>& texture = textures_[{image, has_levels}];
+    if (texture == nullptr) {
+        auto fresh = std::make_shared<const TextureMap>(
+            *image, Channels(config_, 0), config_.framebuffer.planes, config_.memory.bus_bits,
+            has_levels, texture_words_);
+        const std::int64_t needed = MemoryMap(config_).frame_buffer_bytes() +
+                                    (texture_words_ + fresh->words()) * config_.memory.bus_bits / 8;
+        if (const std::int64_t kib = config_.memory.size_kib;
+            kib > 0 && needed > kib * 1024 && !config_.draws_in_bands())
+            throw Fault(fmt::format(
+                "texture: with it the buffers and textures take {} KiB, and memory.size_kib is {}",
+                ceil_div(needed, 1024), kib));
+        spend(Step::decode, image->stored_words);
+        hardware_.write_texture(take_work(), texture_words_, fresh->words());
+        texture_words_ += fresh->words();
+        texture = std::move(fresh);
+    }
+    state.texture = texture;
+    state.filter = filter;
+}
+
+void FullDatapath::end_primitive(PrimitiveKind kind) {
+    if (kind != PrimitiveKind::triangle && !config_.rasterizer.has_engines()) return;
+    hardware_.end_primitive(take_work(), kind);
+    // A band finds a triangle in its bucket as the words of `triangle`.
+    constexpr int triangle_words = 14;
+    if (kind == PrimitiveKind::triangle) list_in_bands(triangle_words * time_for(Step::decode));
+}
+
+}  // namespace rasterlab

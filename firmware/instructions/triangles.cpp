@@ -1,0 +1,166 @@
+// The `triangle` instruction, and the state of its pixels.
+#include <fmt/format.h>
+
+#include "instructions/family.hpp"
+#include "instructions/triangle.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr std::int32_t no_texture = -1;
+constexpr std::size_t operands_of_corner = 4;
+
+int subpixel_coordinate(const FullDatapath& datapath, std::int32_t value) {
+    const int bits = datapath.state.subpixel_bits;
+    if (value >> bits < min_coordinate || value >> bits > max_coordinate)
+        throw Fault(fmt::format("triangle: a coordinate is {}, outside {} to {}", value,
+                                min_coordinate * (1 << bits),
+                                (max_coordinate + 1) * (1 << bits) - 1));
+    return value * (1 << (subpixel_bits - bits));
+}
+
+void triangle_from_operands(FullDatapath& datapath, const Operands& operands) {
+    std::array<Corner, 3> corners{};
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        const std::size_t first = i * operands_of_corner;
+        const DrawState::TexturePlace place = datapath.state.texture_places[i];
+        Corner& corner = corners[i];
+        corner.at = {subpixel_coordinate(datapath, operands[first]),
+                     subpixel_coordinate(datapath, operands[first + 1])};
+        corner.value = datapath.fragment_of(static_cast<Pixel>(operands[first + 3]));
+        if (datapath.state.depth_test != DepthTest::off)
+            corner.value.z = depth_operand("triangle", datapath, operands[first + 2]);
+        corner.value.q = 1.0 / place.w;
+        corner.value.u = place.texel.x * corner.value.q;
+        corner.value.v = place.texel.y * corner.value.q;
+    }
+    draw_triangle(datapath, corners);
+}
+
+void set_depth_test(FullDatapath& datapath, const Operands& operands) {
+    const auto test = static_cast<DepthTest>(operands[0]);
+    if (test != DepthTest::off) depth_operand("depth_test", datapath, 0);
+    datapath.state.depth_test = test;
+}
+
+void clear_depths(FullDatapath& datapath, const Operands& operands) {
+    const Pixel depth = depth_operand(
+        "clear_depth", datapath,
+        operands.value_or(0, static_cast<std::int32_t>(low_bits(datapath.depth_bits()))));
+    if (datapath.layer_number() != 0)
+        throw Fault("clear_depth: only the picture has a z-buffer; use 'layer 0'");
+    const Rect box = datapath.clip();
+    for (int y = box.top(); y < box.bottom(); ++y) {
+        datapath.spend(Step::span_setup);
+        datapath.write_depths({box.left(), y}, box.width, depth);
+    }
+    datapath.end_primitive(PrimitiveKind::clear);
+}
+
+void select_texture(Processor& processor, const Operands& operands) {
+    FullDatapath& datapath = processor.datapath();
+    datapath.state.affine = operands.value_or(2, 0) != 0;
+    datapath.state.texture = nullptr;
+    if (operands[0] != no_texture)
+        datapath.bind_texture(processor.share_resource<Image>(operands[0]),
+                              static_cast<TextureFilter>(operands.value_or(1, 0)));
+}
+
+void set_texture_places(FullDatapath& datapath, const Operands& operands) {
+    constexpr std::size_t first_w = 6;
+    for (std::size_t i = 0; i < datapath.state.texture_places.size(); ++i)
+        datapath.state.texture_places[i] = {operands.point(2 * i),
+                                            operands.value_or(first_w + i, 1)};
+}
+
+void add_triangle_and_depth(Family& family) {
+    std::vector<Operand> corners;
+    for (int i = 0; i < 3; ++i) {
+        for (const char* name : {"x", "y", "z", "c"})
+            corners.push_back(Operand::value(fmt::format("{}{}", name, i)));
+    }
+    const std::string depth = ".machine \"framebuffer.depth_bits=8\"\n";
+    family.add("triangle", corners, triangle_from_operands,
+               "A triangle whose z and colour are interpolated: each gun's planes apart, or a "
+               "table index as a whole.",
+               "palette grey\ntriangle 4, 29, 0, 40, 22, 2, 0, 255, 45, 24, 0, 120");
+    family.add(
+        "subpixel", {Operand::value("n", 0, subpixel_bits)},
+        [](FullDatapath& d, const Operands& o) { d.state.subpixel_bits = o[0]; },
+        "A triangle's x and y have n fraction bits.",
+        "subpixel 2\ntriangle 17, 115, 0, 12, 90, 9, 0, 12, 178, 97, 0, 12");
+    family.add(
+        "depth_test", {Operand::choice("op", {depth_test_names.begin(), depth_test_names.end()})},
+        set_depth_test,
+        "A triangle's pixel is drawn only if its z is so to the one there, which it then replaces.",
+        depth +
+            "depth_test greater\ntriangle 4, 29, 9, 9, 14, 2, 9, 9, 45, 20, 99, 9\ntriangle 44, "
+            "30, 9, 14, 36, 2, 9, 14, 3, 12, 99, 14");
+    family.add(
+        "clear_depth", {Operand::value("v").optional()}, clear_depths,
+        "Sets z in the clip box; the default is all ones.",
+        depth +
+            "clear_depth 50\ndepth_test less\ntriangle 4, 29, 0, 10, 22, 2, 0, 10, 45, 24, 99, 10");
+}
+
+void add_pixel_state(Family& family) {
+    const OperandSpec image{
+        .name = "IMAGE", .kind = OperandSpec::Kind::image, .words = {{"off", no_texture}}};
+    const std::string planet = ".image PLANET, \"planet.png\"\npalette PLANET\n";
+    const std::string white_triangle = "\ntriangle 4, 29, 0, -1, 22, 2, 0, -1, 45, 24, 0, -1";
+    family.add(
+        "texture",
+        {image.operand(), Operand::choice("filter", {"nearest", "bilinear", "mipmap"}).optional(),
+         Operand::choice("mapping", {"perspective", "affine"}).optional()},
+        select_texture,
+        "A triangle's colour is multiplied by this `.image`, which is stored at its first use. "
+        "`texture off` ends that.",
+        planet + "texture PLANET\nuv 20, 70, 48, 20, 80, 70" + white_triangle);
+    std::vector<Operand> places = coordinates({"u0", "v0", "u1", "v1", "u2", "v2"});
+    places.push_back(Operand::value("w0", 1).optional());
+    for (const char* name : {"w1", "w2"})
+        places.push_back(
+            OperandSpec{.name = name, .low = 1, .presence = OperandSpec::Presence::with_previous}
+                .operand());
+    family.add("uv", places, set_texture_places,
+               "Sets the texels at the corners of `triangle`, and for perspective their distances.",
+               planet + "texture PLANET\nuv 20, 70, 48, 20, 80, 70, 1, 4, 1" + white_triangle);
+    family.add(
+        "blend", {Operand::choice("op", {compose_names.begin(), compose_names.end()})},
+        [](FullDatapath& d, const Operands& o) { d.state.blend = static_cast<Compose>(o[0]); },
+        "All that is drawn is composed with what is there, by one of Porter and Duff's operators.",
+        "palette grey\nblend src_over\nalpha 128\nfill_rect 4, 4, 24, 16\nfill_circle 30, 18, 11");
+    family.add(
+        "alpha", {Operand::value("v", 0, full_alpha)},
+        [](FullDatapath& d, const Operands& o) { d.state.alpha = static_cast<Pixel>(o[0]); },
+        "How opaque what is blended is, from 0 to 255. With 32 planes, a colour's top 8 bits count "
+        "too.",
+        "palette grey\nblend src_over\nalpha 64\nfill_rect 4, 4, 24, 16\nfill_circle 30, 18, 11");
+    family.add(
+        "dither", {Operand::choice("mode", {"off", "on"})},
+        [](FullDatapath& d, const Operands& o) { d.state.dither = o[0] != 0; },
+        "A triangle's colours are rounded by an ordered dither, not to the nearest.",
+        "lut 1, 0xFFFFFF\ndither on\ntriangle 4, 29, 0, 0, 22, 2, 0, 1, 45, 24, 0, 1");
+}
+
+}  // namespace
+
+Pixel depth_operand(const char* mnemonic, const Datapath& datapath, std::int32_t value) {
+    const int bits = datapath.depth_bits();
+    if (bits == 0)
+        throw Fault(
+            fmt::format("{}: this machine has no z-buffer; set framebuffer.depth_bits", mnemonic));
+    const auto depth = static_cast<Pixel>(value);
+    if (depth > low_bits(bits))
+        throw Fault(fmt::format("{}: z is {}, outside 0 to {}; framebuffer.depth_bits is {}",
+                                mnemonic, value, low_bits(bits), bits));
+    return depth;
+}
+
+void add_triangle_instructions(InstructionSet& set) {
+    Family family(set, "triangles");
+    add_triangle_and_depth(family);
+    add_pixel_state(family);
+}
+
+}  // namespace rasterlab
