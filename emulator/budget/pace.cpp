@@ -24,7 +24,8 @@ Pace pace_of(const BurstCosts& costs, const MemoryConfig& memory, const LineShap
     const int longest = line.burst_words;
     const int row = line.serial ? longest : memory.row_words;
     const bool has_guests = between.guests > Duration::zero();
-    const bool keeps_row = line.streams == 1 && !has_guests && !between.rival;
+    const bool keeps_row =
+        line.streams == 1 && !has_guests && (!between.rival || between.in_other_banks);
     const auto turn = [&](BurstCosts::Shape shape) -> Seconds {
         if (keeps_row) return costs.before_same_row(shape);
         return (line.streams - 1) * costs.before_other_row(shape) + between.guests +

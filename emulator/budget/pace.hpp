@@ -18,8 +18,9 @@ struct Pace {
 
 /// What the others can put between two turns of a stream.
 struct Between {
-    Duration guests{};   ///< the bursts of the host and of drawing
-    bool rival = false;  ///< another stream of the display, which is not counted here
+    Duration guests{};            ///< the bursts of the host and of drawing
+    bool rival = false;           ///< another stream of the display, which is not counted here
+    bool in_other_banks = false;  ///< the rivals leave its row open
 };
 
 /// The longest stride of a burst of the host, and of one of drawing; zero where there is none.

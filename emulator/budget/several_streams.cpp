@@ -216,9 +216,21 @@ SeveralStreams::SeveralStreams(const MachineConfig& config, Drawing drawing, Con
     if (config.memory.arbitration == Arbitration::priority)
         guests_first_ = std::max(guests.host, guests.drawing);
     lead_in_ = costs.lead_in(both > Duration::zero());
-    if (refreshes_per_frame(config) == 0) return;
-    for (const int words : {1, longest_burst_words(config)})
-        refresh_ = std::max<Seconds>(refresh_, costs.refresh_after({words, 1}));
+    // Streams that count on their rows must each open one again, at first and after a refresh.
+    Seconds reopening{};
+    const bool keep_rows =
+        streams_have_own_banks(config) && !(takes_turns && both > Duration::zero());
+    for (const int words : {1, longest_burst_words(config)}) {
+        if (keep_rows) {
+            const Seconds miss =
+                costs.before_other_row({words, 1}) - costs.before_same_row({words, 1});
+            reopening = std::max(reopening, (int_size(loads_) - 1) * miss);
+        }
+        if (refreshes_per_frame(config) > 0)
+            refresh_ = std::max<Seconds>(refresh_, costs.refresh_after({words, 1}));
+    }
+    lead_in_ += reopening;
+    if (refreshes_per_frame(config) > 0) refresh_ += reopening;
 }
 
 FetchDemand SeveralStreams::demand(const FetchRules& rules) const {

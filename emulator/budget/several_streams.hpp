@@ -2,8 +2,8 @@
 //
 // The stream whose words are due first goes next. So all are fed if, in every stretch of time, the
 // words that are both asked for and due within it can be read within it, after whatever is in
-// flight as it begins. Every turn is taken to find its row closed, and under `round-robin` to be
-// followed by a burst of each guest.
+// flight as it begins. Every turn is taken to find its row closed, unless each stream has banks of
+// its own, and under `round-robin` to be followed by a burst of each guest.
 #pragma once
 
 #include "budget/stream_loads.hpp"

@@ -1,5 +1,6 @@
 #include "budget/stream_loads.hpp"
 
+#include "surfaces/memory_map.hpp"
 #include "surfaces/run_code.hpp"
 #include "surfaces/word_layout.hpp"
 
@@ -57,7 +58,8 @@ StreamLoad load_of_words(const MachineConfig& config, int layer, const BurstCost
                          config.framebuffer.offscreen_columns == 0;
     const int grain = is_even ? grain_of(line, config.memory) : 1;
     load.kind = line.serial ? StreamLoad::Kind::serial : StreamLoad::Kind::fifo;
-    load.pace = pace_of(costs, config.memory, line, grain, {guests, true});
+    load.pace =
+        pace_of(costs, config.memory, line, grain, {guests, true, streams_have_own_banks(config)});
     const BurstCosts::Shape whole = burst_shape(line, line.burst_words, grain);
     load.longest_turn = guests + line.streams * costs.before_anything(whole);
     load.latency = costs.latency(whole) + (line.streams - 1) * costs.before_other_row(whole);
@@ -72,6 +74,24 @@ LineShape shape_with(const MachineConfig& config, Content content) {
     if (config.framebuffer.kind != LayerKind::runs || content == Content::busiest) return line;
     line.column_pixels *= std::min(RunCode(config).longest_run(), line.width);
     return line.narrowed_to(line.width);
+}
+
+bool streams_have_own_banks(const MachineConfig& config) {
+    const MemoryConfig& memory = config.memory;
+    if (memory.kind != MemoryKind::sdram || memory.address_map != AddressMap::bank_row_column ||
+        config.sprites.count > 0)
+        return false;
+    const MemoryMap map(config);
+    const std::int64_t bank_words = std::int64_t{memory.rows} * memory.row_words;
+    int streams = 0;
+    for (const int layer : config.layer_numbers()) {
+        const LayerKind kind = config.layer(layer).kind;
+        if ((kind != LayerKind::bitmap && !config.is_linear(layer)) ||
+            map.layer(layer).start % bank_words != 0)
+            return false;
+        ++streams;
+    }
+    return streams > 1 && map.scratch().start <= memory.banks * bank_words;
 }
 
 std::vector<StreamLoad> stream_loads(const MachineConfig& config, const BurstCosts& costs,

@@ -24,6 +24,9 @@ struct StreamLoad {
 /// What a line of the picture takes where each run is as long as `content` has it.
 LineShape shape_with(const MachineConfig& config, Content content);
 
+/// Whether there are several streams, and none reads a bank of the SDRAM that another does.
+bool streams_have_own_banks(const MachineConfig& config);
+
 std::vector<StreamLoad> stream_loads(const MachineConfig& config, const BurstCosts& costs,
                                      Duration guests_between_turns, Content content);
 

@@ -29,23 +29,33 @@ MemoryMap::MemoryMap(const MachineConfig& config)
                            memory.kind == MemoryKind::sdram &&
                            memory.address_map == AddressMap::bank_row_column;
     const std::int64_t bank = separates ? std::int64_t{memory.rows} * row_words_ : 1;
-    for (const int number : config.layer_numbers())
-        layers_[to_size(number)] =
-            place(stored_layout(config, number), config.layer(number).buffers, lines,
-                  number == 0 ? bank : 1);
-    if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared)
-        tiles_ = place(WordLayout::of_tiles(config), 1, Lines::follow_each_other);
-    if (config.sprites.count > 0)
-        sprites_ = place(WordLayout::of_sprites(config), 1, Lines::follow_each_other);
-    if (config.framebuffer.depth_bits > 0) {
-        const WordLayout all = WordLayout::of_depth(config);
-        const int rows = config.draws_in_bands() ? config.framebuffer.band_rows : all.rows();
-        depth_ = place({all.width(), rows, all.planes(), Layout::packed, all.bus_bits()}, 1, lines,
-                       bank);
-    }
-    const std::int64_t without_scratch = occupied_bits_;
-    scratch_ = place(WordLayout::of_scratch(config), 1, lines);
-    occupied_bits_ = without_scratch;
+    const auto place_all = [&](std::int64_t layers_at_multiples_of) {
+        free_ = occupied_bits_ = 0;
+        for (const int number : config.layer_numbers()) {
+            free_ = ceil_div(free_, layers_at_multiples_of) * layers_at_multiples_of;
+            layers_[to_size(number)] =
+                place(stored_layout(config, number), config.layer(number).buffers, lines,
+                      number == 0 ? bank : 1);
+        }
+        if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared)
+            tiles_ = place(WordLayout::of_tiles(config), 1, Lines::follow_each_other);
+        if (config.sprites.count > 0)
+            sprites_ = place(WordLayout::of_sprites(config), 1, Lines::follow_each_other);
+        if (config.framebuffer.depth_bits > 0) {
+            const WordLayout all = WordLayout::of_depth(config);
+            const int rows = config.draws_in_bands() ? config.framebuffer.band_rows : all.rows();
+            depth_ = place({all.width(), rows, all.planes(), Layout::packed, all.bus_bits()}, 1,
+                           lines, bank);
+        }
+        const std::int64_t without_scratch = occupied_bits_;
+        scratch_ = place(WordLayout::of_scratch(config), 1, lines);
+        occupied_bits_ = without_scratch;
+    };
+    // Layers in banks of their own do not close each other's rows.
+    const bool has_whole_banks =
+        memory.kind == MemoryKind::sdram && memory.address_map == AddressMap::bank_row_column;
+    if (has_whole_banks) place_all(std::int64_t{memory.rows} * row_words_);
+    if (!has_whole_banks || free_ > memory.all_rows() * row_words_) place_all(row_words_);
 
     constexpr std::int64_t rows_of_unknown_memory = 4096;
     const std::int64_t used = free_ / row_words_;

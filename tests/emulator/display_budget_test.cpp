@@ -4,6 +4,7 @@
 
 #include "budget/budget.hpp"
 #include "budget/remedies.hpp"
+#include "budget/stream_loads.hpp"
 #include "support/random_cases.hpp"
 #include "support/runs.hpp"
 
@@ -102,6 +103,35 @@ TEST(DisplayBudget, NoRealisticMachineThatItPassesUnderflows) {
         tried += expect_display_is_fed(dice, realistic_display_machine(dice), 20, 2);
     }
     EXPECT_GT(tried, cases / 2);
+}
+
+TEST(DisplayBudget, NorDoesOneWhoseLayersHaveBanksOfTheirOwn) {
+    const int cases = case_count(600) / 20;
+    int found = 0;
+    for (int seed = 0; found < cases && seed < 200 * cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        SCOPED_TRACE(seed);
+        const RandomMachine machine = tiny_display_machine(dice);
+        if (!streams_have_own_banks(machine.config)) continue;
+        ++found;
+        expect_display_is_fed(dice, machine, 200, 12);
+    }
+    EXPECT_EQ(found, cases);
+}
+
+TEST(DisplayBudget, LayersInBanksOfTheirOwnOpenEachRowOnce) {
+    const auto row_misses = [](const char* banks) {
+        const MachineConfig config =
+            machine_with({"video.mode=1 256 260 270 300 8 10 12 20", "framebuffer.planes=16",
+                          "color.lut=none", "layer1.kind=bitmap", "layer1.planes=16",
+                          "memory.kind=sdram", "memory.bus_bits=16", "memory.row_words=256",
+                          "memory.address_map=bank-row-column", "memory.refresh_us=0", banks});
+        return run_frames(config, "halt", 1)->machine().frame_counters().bursts.row_misses;
+    };
+    // A line is a row: each layer has 8.
+    EXPECT_EQ(row_misses("memory.banks=2"), 2 * 8);
+    // With one bank they take turns at it.
+    EXPECT_GT(row_misses("memory.banks=1"), 4 * 8);
 }
 
 /// The bound must be of use too: a little beyond it, a hard load does starve the display.
