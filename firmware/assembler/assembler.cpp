@@ -26,6 +26,9 @@ public:
         symbols_.predefine("WIDTH", machine_.picture_width());
         symbols_.predefine("HEIGHT", machine_.picture_height());
         symbols_.predefine("PLANES", machine_.framebuffer.planes);
+        const bool has_cells = machine_.has_cells();
+        symbols_.offer("cell_width", has_cells ? machine_.framebuffer.cell_width : 0);
+        symbols_.offer("cell_height", has_cells ? machine_.framebuffer.cell_height : 0);
         select_statements(main_program);
         if (test_ != main_program) select_statements(test_);
         make_resources(files);

@@ -126,6 +126,8 @@ Value Symbols::value_of(const Token& token, const OperandSpec* keywords, int dep
     }
     if (symbol != nullptr) return settle(*symbol, token.at, depth);
     if (const auto size = size_of(text, token.at, depth)) return *size;
+    if (const auto offered = offered_.find(lowercase(text)); offered != offered_.end())
+        return {.number = offered->second};
     refuse_unknown(token, keywords);
 }
 

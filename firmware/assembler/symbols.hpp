@@ -22,6 +22,8 @@ public:
 
     /// `name` must outlive this.
     void predefine(std::string_view name, std::int32_t number);
+    /// The same for a name that a program may define for itself. It is given in lower case.
+    void offer(std::string name, std::int32_t number) { offered_[std::move(name)] = number; }
     /// Announces the name that `statement` defines. False if this very line has done so before.
     bool declare(const Statement& statement);
     /// Gives a declared name its value.
@@ -60,6 +62,7 @@ private:
     std::unordered_map<std::string, Symbol*>
         by_lower_case_;  ///< made at first need; null where several share one
     std::unordered_map<int, int> string_resources_;
+    std::unordered_map<std::string, std::int32_t> offered_;
 };
 
 /// C's operators, on wrapping 32-bit values. `depth` counts the nesting so far.
