@@ -80,7 +80,7 @@ void add_frames(CLI::App& command, Options& options) {
 
 void define_run(CLI::App& run, Options& options) {
     add_text(run, "program", options.program, "FILE",
-             "A display list, text or binary; without one, the demo");
+             "A display list, text or binary; without one, a demo that suits the machine");
     add_machine_options(run, options);
     run.add_flag("--headless", options.headless, "No window, full speed");
     add_frames(run, options);

@@ -124,8 +124,7 @@ void report(const Options& options, const Simulation& simulation, Seconds host_t
 }  // namespace
 
 int run_command(const Options& options, const InstructionSet& instructions) {
-    Project project(options.program.empty() ? demo_path() : options.program, options.machine,
-                    instructions);
+    Project project(options.program, options.machine, instructions);
     print_warnings(*project.program());
     const bool output_is_taken =
         check_outputs({options.png, options.crt_png, options.raw, options.pixels, options.trace,

@@ -3,8 +3,18 @@
 #include <sys/stat.h>
 
 #include "controller/run_size.hpp"
+#include "runs/demo.hpp"
 
 namespace rasterlab {
+namespace {
+
+MachineConfig machine_for_demo(const MachineChoice& choice, DiskFiles& files,
+                               const InstructionSet& instructions) {
+    return choice.put_together(files, ProgramFile(demo_path(), files, instructions).settings())
+        .resolve();
+}
+
+}  // namespace
 
 Project::Project(const std::string& path, const MachineChoice& choice,
                  const InstructionSet& instructions)
@@ -29,20 +39,26 @@ void Project::load(const std::string& path, const MachineChoice& choice) {
         watched_.merge(files->paths());
         loaded_stamps_ = stamps_of(watched_);
     };
+    std::string chosen = path;
     try {
-        const ProgramFile file(path, *files, instructions_);
-        MachineConfig machine = choice.describe(*files, file.settings()).resolve();
+        if (path.empty()) chosen = example_for(machine_for_demo(choice, *files, instructions_));
+        const ProgramFile file(chosen, *files, instructions_);
+        // An example that was chosen for the machine takes it as it is.
+        const std::vector<Setting> settings =
+            path.empty() && chosen != demo_path() ? std::vector<Setting>{} : file.settings();
+        MachineConfig machine = choice.describe(*files, settings).resolve();
         check_run_size(machine);
         program_ = file.assemble_for(machine);
         machine_ = std::move(machine);
-        base_ = choice.base(file.settings());
+        base_ = choice.base(settings);
     } catch (const InputError&) {
         watch();
         throw;
     }
     watched_.clear();
     watch();
-    path_ = path;
+    request_ = path;
+    path_ = std::move(chosen);
     choice_ = choice;
     files_ = std::move(files);
 }

@@ -8,10 +8,13 @@ namespace rasterlab {
 /// A member that throws InputError leaves the program and machine as they were.
 class Project {
 public:
+    /// An empty `path`, here and in `load`, stands for the example that suits the machine.
     Project(const std::string& path, const MachineChoice& choice,
             const InstructionSet& instructions);
 
     [[nodiscard]] const std::string& path() const { return path_; }
+    /// The path as it was given.
+    [[nodiscard]] const std::string& request() const { return request_; }
     [[nodiscard]] const MachineChoice& choice() const { return choice_; }
     /// The preset or file that the machine starts from.
     [[nodiscard]] const std::string& base() const { return base_; }
@@ -33,6 +36,7 @@ private:
     static Stamps stamps_of(const std::set<std::string>& paths);
 
     const InstructionSet& instructions_;
+    std::string request_;
     std::string path_;
     MachineChoice choice_;
     std::string base_;

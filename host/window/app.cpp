@@ -49,14 +49,14 @@ void App::reload() {
 
 void App::open(const std::string& path) {
     if (is_machine_file(path)) {
-        load(project.path(), {path});
+        load(project.request(), {path});
     } else {
         load(path, project.choice());
     }
 }
 
 void App::choose_preset(std::string_view name) {
-    load(project.path(), {std::string(name)});
+    load(project.request(), {std::string(name)});
 }
 
 void App::set_key(const std::string& key, const std::string& value) {
@@ -89,7 +89,7 @@ void App::set_key(const std::string& key, const std::string& value) {
     }
     if (key == "memory.arbitration" && value == "slots" && machine.memory.slots.empty())
         set("memory.slots", "0");  // the list has no control until it is used
-    load(project.path(), choice);
+    load(project.request(), choice);
 }
 
 void App::restart() {

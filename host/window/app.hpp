@@ -61,7 +61,7 @@ public:
     std::optional<Point> hovered_beam;
 
 private:
-    std::string wanted_path_ = project.path();
+    std::string wanted_path_ = project.request();
     std::string message_;
     Pacer::Clock::time_point message_at_;
 };
