@@ -219,6 +219,29 @@ TEST_F(Runs, TheDemoRunsOnEveryPreset) {
     }
 }
 
+TEST_F(Runs, WithoutAProgramTheMachinesFeaturesChooseTheExample) {
+    for (const auto& [machine, name] :
+         {std::pair{"-m qvga", "demo"},
+          {"-m mda", "text-mode"},
+          {"-m console", "runner"},
+          {"-m console --set sprites.count=0", "text-mode"},
+          {"-m qvga --set framebuffer.kind=bands --set framebuffer.band_rows=8", "moons"}}) {
+        const std::string command =
+            fmt::format("rasterlab run {} --headless --frames 14 --png - ", machine);
+        EXPECT_TRUE(output_of(command) == output_of(command + example(fmt::format("{}.dl", name))))
+            << machine;
+    }
+    // The example's own preset does not replace the machine.
+    EXPECT_EQ(json_of("run --headless --frames 1 --set framebuffer.kind=cells")["video"]["height"],
+              480);
+}
+
+TEST_F(Runs, AProgramMayReadTheSizeOfACellOrDefineItsOwn) {
+    write("p.dl", "expect CELL_WIDTH, 9\nexpect cell_height, 14");
+    write("own.dl", ".equ CELL_WIDTH, 5\nexpect CELL_WIDTH, 5\nexpect CELL_HEIGHT, 0");
+    output_of("rasterlab test p.dl -m mda\nrasterlab test own.dl");
+}
+
 using Budgets = CommandTest;
 
 TEST_F(Budgets, TheJsonHasTheFiguresOfItsDefinition) {
