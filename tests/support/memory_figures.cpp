@@ -127,12 +127,21 @@ FigureTable stm32_figures() {
     struct Row {
         const char* what;
         Assignments picture;
-        /// On a 16-bit and a 32-bit bus; then the same while drawing.
+        /// On a 16-bit and a 32-bit bus; then the same while drawing, where there is a figure.
         std::array<const char*, 4> mhz;
+    };
+    const auto two_layers = [](int planes) {
+        return Assignments{fmt::format("framebuffer.planes={}", planes), "layer1.kind=bitmap",
+                           fmt::format("layer1.planes={}", planes)};
     };
     const std::vector<Row> rows{
         {"32 bits a pixel", {"framebuffer.planes=32"}, {"38", "67", "22", "35"}},
-        {"16 bits a pixel", {"framebuffer.planes=16"}, {"76", "83", "45", "70"}}};
+        {"24 bits a pixel",
+         {"framebuffer.planes=24", "framebuffer.layout=tight"},
+         {"51", "83", "30", "47"}},
+        {"16 bits a pixel", {"framebuffer.planes=16"}, {"76", "83", "45", "70"}},
+        {"two layers of 32 bits", two_layers(32), {"19", "33", nullptr, "18"}},
+        {"two layers of 16 bits", two_layers(16), {"39", "67", "22", "37"}}};
     const std::array<std::pair<const char*, Assignments>, 2> buses{
         {{"16-bit SDRAM", {}},
          {"32-bit SDRAM",
@@ -150,8 +159,14 @@ FigureTable stm32_figures() {
             figures.push_back({what + (at_ceiling ? ", at the controller's ceiling" : ""),
                                row.mhz[bus], highest_mhz(machine, budget), allowed,
                                at_ceiling ? Basis::calibrated : basis});
+            if (row.mhz[2 + bus] == nullptr) continue;
             figures.push_back({what + ", DMA2D drawing", row.mhz[2 + bus],
                                highest_mhz(machine, budget.while_drawing), allowed, basis});
+            if (machine.layer(1).exists() && machine.memory.bus_bits == 32) {
+                figures.back().miss =
+                    "ST has two layers share more than one layer gets; here drawing has a turn "
+                    "after each burst of either";
+            }
         }
     }
     return {

@@ -6,6 +6,7 @@
 
 #include "crt/flicker.hpp"
 #include "crt/phosphor.hpp"
+#include "support/display_figures.hpp"
 #include "support/figure_tools.hpp"
 #include "support/memory_figures.hpp"
 #include "support/runs.hpp"
@@ -317,6 +318,7 @@ std::vector<FigureTable> published_figures() {
             stm32_figures(),
             esp32_figures(),
             v9938_figures(),
+            cell_and_sprite_figures(),
             {"Parts",
              "Data sheets. These figures are a machine's keys, so the rows show only that each key "
              "does what it says.",
