@@ -17,6 +17,19 @@ done
 convert \( [1-3].png +append \) \( [4-6].png +append \) \( [7-9].png +append \) -append \
     -resize 50% -depth 8 -strip "$pictures/examples.png"
 
+# still NAME FRAMES [OPTIONS]
+still() {
+    "$RASTERLAB" run "$examples/$1.dl" --headless --frames "$2" --png "$1.png" "${@:3}" &>/dev/null
+}
+still runner 172
+still text-mode 290 -m mda
+still windows 80
+still moons 330
+still skyline 3
+convert \( runner.png -sample 200% text-mode.png -background black -gravity center -extent 720x480 +append \) \
+    \( windows.png moons.png -extent 720x480 +append \) -append -depth 8 -strip "$pictures/display.png"
+convert skyline.png -sample 50% -strip "$pictures/skyline.png"
+
 # screenshot NAME [CONVERT OPTIONS]
 screenshot() {
     sleep 1

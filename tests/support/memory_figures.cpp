@@ -164,8 +164,8 @@ FigureTable stm32_figures() {
                                highest_mhz(machine, budget.while_drawing), allowed, basis});
             if (machine.layer(1).exists() && machine.memory.bus_bits == 32) {
                 figures.back().miss =
-                    "ST has two layers share more than one layer gets; here drawing has a turn "
-                    "after each burst of either";
+                    "the bound lets drawing close a layer's row before each of its bursts, "
+                    "which a fill or a copy does not";
             }
         }
     }
