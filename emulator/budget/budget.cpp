@@ -153,8 +153,10 @@ double lowest_rate_tried(const MachineConfig& config) {
 /// Finds the highest rate that fits, and the limit that sets it.
 void find_highest_rate(Feasibility& verdict, MachineConfig config, const DisplayModel& model) {
     const VideoTiming timing = config.timing;
+    const double memory_hz =
+        config.draws_in_bands() ? max_field_hz : 1 / in_seconds(8 * config.memory.longest_step());
     double high =
-        std::min({max_field_hz, 1 / in_seconds(8 * config.memory.longest_step()),
+        std::min({max_field_hz, memory_hz,
                   timing.field_hz() * max_pixel_clock_hz * 0.99 / timing.pixel_clock.hz()});
     verdict.binding = "memory_port";
     for (const Limit& l : verdict.limits) {

@@ -198,7 +198,7 @@ void try_mode_changes(RemedySearch& search, const MachineConfig& config,
             fmt::format("video.mode={}:{}x{}{}@{:g}", prefix, timing.width(), timing.height(),
                         interlaced ? "i" : "", std::round(timing.field_hz() * 100) / 100)};
     };
-    if (!timing.interlaced) search.offer("interlace", mode("cvt", true));
+    if (!timing.interlaced && config.has_tube()) search.offer("interlace", mode("cvt", true));
     if (!search.offer("reduced blanking", mode("cvt-rb", timing.interlaced))) {
         search.offer("reduced blanking", mode("cvt-rb2", timing.interlaced));
     }

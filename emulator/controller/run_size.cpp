@@ -40,8 +40,9 @@ std::int64_t bursts_per_frame(const MachineConfig& config) {
 }
 
 void check_run_size(const MachineConfig& config) {
-    const Duration shortest = std::min(shortest_access(config.memory),
-                                       Frequency::from_mhz(config.processor.clock_mhz).edge(1));
+    const Duration cycle = Frequency::from_mhz(config.processor.clock_mhz).edge(1);
+    const Duration shortest =
+        config.draws_in_bands() ? cycle : std::min(shortest_access(config.memory), cycle);
     const char* const advice =
         config.runs_on_plan() ? "; 'rasterlab budget' has no such limit" : "";
     if (const std::int64_t bursts = bursts_per_frame(config); bursts > max_bursts_per_frame) {

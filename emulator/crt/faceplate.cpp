@@ -24,6 +24,7 @@ std::vector<std::uint8_t> srgb_table() {
 /// Two rows of what the mask lets through. Its triads are three pixels of the picture wide,
 /// the finest that can be shown; a shadow mask staggers them.
 Grid<Light> mask_rows(const MachineConfig& config, int width) {
+    if (!config.has_tube()) return {width, 1, Light{} + 1};
     Grid<Light> mask(width, 2, Light{} + Faceplate::white);
     if (config.color.guns == 1 || config.crt.mask == MaskKind::none) return mask;
     constexpr float depth = 0.1F;
@@ -70,11 +71,27 @@ Faceplate::Filter Faceplate::spot_filter(int cells, int pixels, double sigma_cel
     return filter;
 }
 
-Faceplate::Faceplate(const MachineConfig& config, int width, int height)
-    : mask_(mask_rows(config, width)),
-      srgb_(srgb_table()),
-      row_(to_size(width)),
-      picture_(width, height) {
+/// Each pixel is the mean of the cells that it covers.
+Faceplate::Filter Faceplate::box_filter(int cells, int pixels) {
+    const double pitch = static_cast<double>(cells) / pixels;
+    Filter filter;
+    filter.taps = std::min(cells, static_cast<int>(ceil_div(cells, pixels)) + 1);
+    for (int pixel = 0; pixel < pixels; ++pixel) {
+        const double from = pixel * pitch;
+        const int first = std::min(static_cast<int>(from), cells - filter.taps);
+        filter.first.push_back(first);
+        for (int cell = first; cell < first + filter.taps; ++cell) {
+            const double covered =
+                std::min(from + pitch, cell + 1.0) - std::max<double>(from, cell);
+            filter.weights.push_back(static_cast<float>(std::max(0.0, covered) / pitch));
+        }
+    }
+    return filter;
+}
+
+void Faceplate::focus_spot(const MachineConfig& config) {
+    const int width = picture_.width();
+    const int height = picture_.height();
     const int lines = config.timing.height() * config.timing.scans_per_row();
     const double sigma = config.crt.spot_lines / sigmas_per_half_width;
     // Under two pixels a line, scan lines would only beat against the pixels.
@@ -84,6 +101,19 @@ Faceplate::Faceplate(const MachineConfig& config, int width, int height)
         config.timing.width() / (lines * config.timing.aspect_ratio());
     across_ =
         spot_filter(config.timing.width(), width, std::max(0.2, sigma * cells_per_line_pitch), 0);
+}
+
+Faceplate::Faceplate(const MachineConfig& config, int width, int height)
+    : mask_(mask_rows(config, width)),
+      srgb_(srgb_table()),
+      row_(to_size(width)),
+      picture_(width, height) {
+    if (config.has_tube()) {
+        focus_spot(config);
+    } else {
+        across_ = box_filter(config.timing.width(), width);
+        down_ = box_filter(config.timing.height(), height);
+    }
     recent_lines_ = Grid<Light>(width, down_.taps);
 }
 

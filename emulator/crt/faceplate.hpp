@@ -1,5 +1,6 @@
 // The outside of the CRT: spreads each cell's light by the beam's spot, which leaves scan lines,
 // puts the mask over it and encodes it as sRGB. Spot and mask move light but add or lose none.
+// A panel has neither: its cells are sharp, and fill the picture.
 #pragma once
 
 #include "color/dac.hpp"
@@ -11,7 +12,7 @@ namespace rasterlab {
 
 class Faceplate {
 public:
-    /// White is shown this bright, which leaves room for the peaks of scan lines and mask.
+    /// A tube's white is shown this bright, which leaves room for the peaks of scan lines and mask.
     static constexpr float white = 0.8F;
 
     /// For a picture of `width` by `height`.
@@ -30,6 +31,8 @@ private:
     };
 
     static Filter spot_filter(int cells, int pixels, double sigma_cells, double gap_depth);
+    static Filter box_filter(int cells, int pixels);
+    void focus_spot(const MachineConfig& config);
     void spread_across(std::span<const Light> cells, std::span<Light> pixels) const;
     void encode_row(int y);
 

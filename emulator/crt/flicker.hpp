@@ -40,6 +40,7 @@ struct Flicker {
     std::optional<FlickerVerdict> detail;
 };
 
+/// These two are for a machine that has a tube.
 Flicker predict_flicker(const MachineConfig& config);
 
 /// The field rate above which this machine's white screen looks steady.

@@ -10,51 +10,66 @@ bool memory_is(const MachineConfig& config) {
     return ((config.memory.kind == Kinds) || ...);
 }
 
-inline constexpr Condition vram{"memory.kind = vram", memory_is<MemoryKind::vram>};
-inline constexpr Condition sdram{"memory.kind = sdram", memory_is<MemoryKind::sdram>};
-inline constexpr Condition psram{"memory.kind = psram", memory_is<MemoryKind::psram>};
+inline constexpr Condition memory{
+    "a framebuffer.kind other than bands",
+    [](const MachineConfig& config) { return !config.draws_in_bands(); }};
+
+inline constexpr Condition vram{"memory.kind = vram", memory_is<MemoryKind::vram>, &memory};
+inline constexpr Condition sdram{"memory.kind = sdram", memory_is<MemoryKind::sdram>, &memory};
+inline constexpr Condition psram{"memory.kind = psram", memory_is<MemoryKind::psram>, &memory};
 inline constexpr Condition clocked{"memory.kind = sdram or psram",
-                                   memory_is<MemoryKind::sdram, MemoryKind::psram>};
+                                   memory_is<MemoryKind::sdram, MemoryKind::psram>, &memory};
 inline constexpr Condition unclocked{
     "memory.kind = vram, dram or sram",
-    memory_is<MemoryKind::vram, MemoryKind::dram, MemoryKind::sram>};
+    memory_is<MemoryKind::vram, MemoryKind::dram, MemoryKind::sram>, &memory};
 inline constexpr Condition page_mode{"memory.kind = vram or dram",
-                                     memory_is<MemoryKind::vram, MemoryKind::dram>};
+                                     memory_is<MemoryKind::vram, MemoryKind::dram>, &memory};
 
 inline constexpr Condition refresh{
     "memory.kind = vram, dram or sdram, or psram with memory.latency_ns",
     [](const MachineConfig& config) {
         return config.memory.kind == MemoryKind::psram ? config.memory.latency != Duration::zero()
                                                        : config.memory.kind != MemoryKind::sram;
-    }};
+    },
+    &memory};
 
 /// VRAM shifts out whole rows, so there only a controller of bursts asks how long they are.
-inline constexpr Condition bursts{
-    "a memory.kind other than vram, or a controller of bursts", [](const MachineConfig& config) {
-        return config.memory.kind != MemoryKind::vram || !config.runs_on_plan();
-    }};
+inline constexpr Condition bursts{"a memory.kind other than vram, or a controller of bursts",
+                                  [](const MachineConfig& config) {
+                                      return config.memory.kind != MemoryKind::vram ||
+                                             !config.runs_on_plan();
+                                  },
+                                  &memory};
 /// On VRAM it only stands in for the length of a burst.
 inline constexpr Condition fifo{
-    "a memory.kind other than vram", [](const MachineConfig& config) {
+    "a memory.kind other than vram",
+    [](const MachineConfig& config) {
         return config.has_fifo() || (!config.runs_on_plan() && config.memory.burst_words == 0);
-    }};
+    },
+    &memory};
 
-inline constexpr Condition slots{"memory.arbitration = slots", [](const MachineConfig& config) {
-                                     return config.memory.arbitration == Arbitration::slots;
-                                 }};
+inline constexpr Condition slots{
+    "memory.arbitration = slots",
+    [](const MachineConfig& config) { return config.memory.arbitration == Arbitration::slots; },
+    &memory};
 inline constexpr Condition host{"host.mb_per_s above 0",
                                 [](const MachineConfig& config) { return config.host.present(); }};
-inline constexpr Condition memory{
-    "a framebuffer.kind other than bands",
-    [](const MachineConfig& config) { return !config.draws_in_bands(); }};
 inline constexpr Condition bands{"framebuffer.kind = bands", [](const MachineConfig& config) {
                                      return config.draws_in_bands();
                                  }};
+inline constexpr Condition runs{"framebuffer.kind = runs", [](const MachineConfig& config) {
+                                    return config.framebuffer.kind == LayerKind::runs;
+                                }};
 inline constexpr Condition cells{"a layer of cells",
                                  [](const MachineConfig& config) { return config.has_cells(); }};
 inline constexpr Condition sprites{
     "sprites.count above 0", [](const MachineConfig& config) { return config.sprites.count > 0; }};
 inline constexpr Condition three_guns{
     "color.guns = 3", [](const MachineConfig& config) { return config.color.guns == 3; }};
+inline constexpr Condition tube{"crt.kind = tube",
+                                [](const MachineConfig& config) { return config.has_tube(); }};
+inline constexpr Condition color_tube{
+    "crt.kind = tube, with color.guns = 3",
+    [](const MachineConfig& config) { return config.has_tube() && config.color.guns == 3; }};
 
 }  // namespace rasterlab::needs

@@ -20,6 +20,7 @@ namespace rasterlab {
 enum class Interlace : std::uint8_t { as_mode, off, on };
 enum class Layout : std::uint8_t { packed, planar, parallel, tight };
 enum class LutKind : std::uint8_t { indexed, per_gun, none };
+enum class ScreenKind : std::uint8_t { tube, panel };
 enum class PhosphorKind : std::uint8_t { p22, p1, p3, p4, p31, p39 };
 enum class MaskKind : std::uint8_t { grille, shadow, none };
 
@@ -88,6 +89,7 @@ struct ProcessorConfig {
 };
 
 struct CrtConfig {
+    ScreenKind kind{};
     PhosphorKind phosphor{};
     double gamma{};
     std::array<double, 3> gun_gamma{};  ///< red, green, blue; 0 follows `gamma`
@@ -176,6 +178,7 @@ struct MachineConfig {
     [[nodiscard]] int slot_ticks() const {
         return memory.slot_ticks != 0 ? memory.slot_ticks : timing.horizontal.total();
     }
+    [[nodiscard]] bool has_tube() const { return crt.kind == ScreenKind::tube; }
     /// `gun` is 0 for red, 1 for green, 2 for blue.
     [[nodiscard]] double gamma_of(std::size_t gun) const {
         return color.guns == 3 && crt.gun_gamma[gun] != 0 ? crt.gun_gamma[gun] : crt.gamma;

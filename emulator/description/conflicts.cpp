@@ -27,11 +27,12 @@ std::vector<Conflict> find_conflicts(const MachineConfig& config) {
                              "or to \"per-gun\" with three guns",
                              max_table_planes));
     }
-    if (buffer.split_banks && buffer.buffers != 2) {
+    const bool has_memory = !config.draws_in_bands();
+    if (has_memory && buffer.split_banks && buffer.buffers != 2) {
         conflict({"framebuffer.split_banks", "framebuffer.buffers"},
                  "needs framebuffer.buffers = 2");
     }
-    if (memory.block_write > memory.row_words) {
+    if (has_memory && memory.block_write > memory.row_words) {
         conflict({"memory.block_write", "memory.row_words"},
                  fmt::format("must not exceed memory.row_words = {}", memory.row_words));
     }

@@ -255,9 +255,10 @@ std::vector<Diagnostic> Description::ignored_settings() const {
     for (const auto& [name, origin] : origins_) {
         if (origin.is_in_file) continue;
         if (const Key& key = find_key(name); !key.is_used_by(config_))
-            warnings.push_back({origin.place,
-                                fmt::format("{} is ignored: it needs {}", name, key.needs.text),
-                                true});
+            warnings.push_back(
+                {origin.place,
+                 fmt::format("{} is ignored: it needs {}", name, key.needs.unmet_by(config_)),
+                 true});
     }
     return warnings;
 }

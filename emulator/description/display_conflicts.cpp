@@ -73,7 +73,7 @@ void check_layer(const MachineConfig& config, int layer, const ReportConflict& c
                              most_cell_bits, config.framebuffer.tiles,
                              (most_cell_bits - config.tile_number_bits()) / 2));
     } else if (const int words = words_per_unit(config, layer);
-               config.memory.row_words % words != 0) {
+               !config.draws_in_bands() && config.memory.row_words % words != 0) {
         conflict({"memory.row_words", "memory.bus_bits", planes},
                  fmt::format("must be a multiple of the {} words that a {} takes", words,
                              own.kind == LayerKind::cells  ? "cell"

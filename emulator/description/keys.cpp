@@ -69,6 +69,11 @@ std::string setting_text(std::string_view key, const KeyValue& value) {
     return fmt::format("{} = {} ...\"", key, text.substr(0, end));
 }
 
+std::string_view Condition::unmet_by(const MachineConfig& config) const {
+    if (within != nullptr && !within->unmet_by(config).empty()) return within->unmet_by(config);
+    return holds == nullptr || holds(config) ? std::string_view{} : text;
+}
+
 void Key::set(MachineConfig& config, const KeyValue& value) const {
     if (try_set(config, value)) return;
     throw InputError(fmt::format("{}: must be {}{}", setting_text(name, value), allowed,

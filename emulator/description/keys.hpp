@@ -26,6 +26,10 @@ std::string setting_text(std::string_view key, const KeyValue& value);
 struct Condition {
     std::string_view text;  ///< completes "it needs": "memory.kind = sdram"
     bool (*holds)(const MachineConfig&) = nullptr;
+    const Condition* within = nullptr;  ///< a wider one, which must hold too
+
+    /// The text of the widest that fails; empty if none does.
+    [[nodiscard]] std::string_view unmet_by(const MachineConfig& config) const;
 };
 
 struct Key {
@@ -43,7 +47,7 @@ struct Key {
 
     [[nodiscard]] bool is_list() const { return fault_in_list != nullptr; }
     [[nodiscard]] bool is_used_by(const MachineConfig& config) const {
-        return needs.holds == nullptr || needs.holds(config);
+        return needs.unmet_by(config).empty();
     }
     /// Throws InputError naming the key, the value and what is allowed.
     void set(MachineConfig& config, const KeyValue& value) const;

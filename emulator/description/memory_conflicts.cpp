@@ -51,9 +51,6 @@ void check_clocked(const MachineConfig& config, const ReportConflict& conflict) 
         conflict({"memory.clock_mhz", refresh_key, "video.mode", "video.refresh_hz"},
                  fmt::format("a refresh would take over an eighth of a field: {}", refresh_time()));
     }
-    if (memory.write_mask == WriteMask::bit)
-        conflict({"memory.write_mask", "memory.kind", "memory.part"},
-                 "SDRAM and PSRAM mask whole bytes; choose byte or none");
 }
 
 void check_sdram(const MemoryConfig& memory, const ReportConflict& conflict) {
@@ -161,6 +158,32 @@ void check_slots(const MachineConfig& config, const ReportConflict& conflict) {
     }
 }
 
+void check_port(const MachineConfig& config, const ReportConflict& conflict) {
+    const MemoryConfig& memory = config.memory;
+    if (memory.kind == MemoryKind::sdram) {
+        check_clocked(config, conflict);
+        check_sdram(memory, conflict);
+    } else if (memory.kind == MemoryKind::psram) {
+        check_clocked(config, conflict);
+        check_psram(memory, conflict);
+    } else {
+        check_cycles(config, conflict);
+    }
+    if (!config.runs_on_plan()) check_without_plan(config, conflict);
+    if (memory.arbitration == Arbitration::slots) check_slots(config, conflict);
+    if (config.has_fifo() && memory.burst_words > memory.fifo_words) {
+        conflict(
+            {"memory.burst_words", "memory.fifo_words"},
+            fmt::format("must not exceed memory.fifo_words = {}, as the FIFO takes a burst whole",
+                        memory.fifo_words));
+    }
+    if (config.host.present() && config.host.burst_words > memory.row_words) {
+        conflict({"host.burst_words", "memory.row_words"},
+                 fmt::format("must not exceed memory.row_words = {}, as a burst stays in its row",
+                             memory.row_words));
+    }
+}
+
 }  // namespace
 
 std::pair<std::string, const char*> cause_of_controller(const MachineConfig& config) {
@@ -218,28 +241,10 @@ std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
 
 void add_memory_conflicts(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
-    if (memory.kind == MemoryKind::sdram) {
-        check_clocked(config, conflict);
-        check_sdram(memory, conflict);
-    } else if (memory.kind == MemoryKind::psram) {
-        check_clocked(config, conflict);
-        check_psram(memory, conflict);
-    } else {
-        check_cycles(config, conflict);
-    }
-    if (!config.runs_on_plan() && !config.draws_in_bands()) check_without_plan(config, conflict);
-    if (memory.arbitration == Arbitration::slots) check_slots(config, conflict);
-    if (config.has_fifo() && memory.burst_words > memory.fifo_words) {
-        conflict(
-            {"memory.burst_words", "memory.fifo_words"},
-            fmt::format("must not exceed memory.fifo_words = {}, as the FIFO takes a burst whole",
-                        memory.fifo_words));
-    }
-    if (config.host.present() && config.host.burst_words > memory.row_words) {
-        conflict({"host.burst_words", "memory.row_words"},
-                 fmt::format("must not exceed memory.row_words = {}, as a burst stays in its row",
-                             memory.row_words));
-    }
+    if (!config.draws_in_bands()) check_port(config, conflict);
+    if (memory.is_clocked() && memory.write_mask == WriteMask::bit)
+        conflict({"memory.write_mask", "memory.kind", "memory.part"},
+                 "SDRAM and PSRAM mask whole bytes; choose byte or none");
     if (const std::optional<MemoryKind> kind = kind_of_part(memory.part);
         kind && kind != memory.kind)
         conflict({"memory.kind", "memory.part"},

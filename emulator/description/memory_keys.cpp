@@ -130,20 +130,21 @@ void add_memory_keys(std::vector<Key>& keys) {
     memory("part", &M::part, "", part_name(),
            "a chip: sets kind, width, geometry and timing, where no other key does");
     memory("size_kib", &M::size_kib, 0, whole(0, 1 << 30),
-           "if not 0, the frame buffer must fit in this");
+           "if not 0, the frame buffer must fit in this", needs::memory);
     memory("bus_bits", &M::bus_bits, 32, power_of_two(256), "width of a word");
     memory("cycle_ns", &M::cycle, 190ns, time_in(1ns, real(0.1, 1e6)),
            "an access to a closed row: the full cycle, not the access time", needs::unclocked);
     memory("page_cycle_ns", &M::page_cycle, 60ns, time_in(1ns, real(0.1, 1e6, Zero::allowed)),
            "an access to the open row; 0 for no page mode", needs::page_mode);
     memory("row_words", &M::row_words, 512, whole(1, 1 << 20),
-           "words in a memory row, or a PSRAM's page");
+           "words in a memory row, or a PSRAM's page", needs::memory);
     memory("refresh_us", &M::refresh_interval, 15625ns,
            time_in(1us, real(0.01, 1e6, Zero::allowed)),
            "tREFI, the time between refreshes; 0 for none", needs::refresh);
     memory("write_mask", &M::write_mask, WriteMask::bit, one_of<WriteMask>({"bit", "byte", "none"}),
            "the least that a write can spare; on SDRAM and PSRAM the default is a byte");
-    memory("block_write", &M::block_write, 1, whole(1, 256), "words that one solid write covers");
+    memory("block_write", &M::block_write, 1, whole(1, 256), "words that one solid write covers",
+           needs::memory);
     memory("serial_ns", &M::serial_cycle, 30ns, time_in(1ns, real(0.1, 1e6)),
            "the serial port's shortest cycle", needs::vram);
     memory("serial_banks", &M::serial_banks, 1, whole(1, 256),
@@ -153,7 +154,7 @@ void add_memory_keys(std::vector<Key>& keys) {
     memory("arbitration", &M::arbitration, Arbitration::steal,
            one_of<Arbitration>({"steal", "interleave", "blanking", "processor", "priority",
                                 "round-robin", "slots"}),
-           "how display, drawing and host share the port");
+           "how display, drawing and host share the port", needs::memory);
     memory("burst_words", &M::burst_words, 0, whole(0, max_burst_words),
            "the longest burst of the display and of drawing; 0 for half the FIFO, at most 64",
            needs::bursts);

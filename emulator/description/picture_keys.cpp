@@ -63,9 +63,11 @@ void add_color_keys(std::vector<Key>& keys) {
 void add_crt_keys(std::vector<Key>& keys) {
     using C = CrtConfig;
     const auto crt = section(keys, "crt", &MachineConfig::crt);
+    crt("kind", &C::kind, ScreenKind::tube, one_of<ScreenKind>({"tube", "panel"}),
+        "a flat panel holds its picture, and does not flicker");
     crt("phosphor", &C::phosphor, PhosphorKind::p22,
         one_of<PhosphorKind>({"p22", "p1", "p3", "p4", "p31", "p39"}),
-        "sets the decay, and the colour of a one-gun tube");
+        "sets the decay, and the colour of a one-gun tube", needs::tube);
     crt("gamma", &C::gamma, 2.2, real(1, 4), "light is voltage to this power");
     constexpr std::array guns{"red", "green", "blue"};
     for (std::size_t i = 0; i < guns.size(); ++i) {
@@ -74,16 +76,18 @@ void add_crt_keys(std::vector<Key>& keys) {
             [i](MachineConfig& config) -> double& { return config.crt.gun_gamma[i]; }, 0,
             real(1, 4, Zero::allowed), "if not 0, this gun's own gamma", needs::three_guns));
     }
-    crt("luminance_cd_m2", &C::luminance_cd_m2, 100, real(0.1, 10000), "mean luminance of white");
-    crt("diagonal_cm", &C::diagonal_cm, 36, real(1, 1000), "size of the picture");
-    crt("distance_cm", &C::distance_cm, 65, real(10, 10000), "from the eye to the tube");
+    crt("luminance_cd_m2", &C::luminance_cd_m2, 100, real(0.1, 10000), "mean luminance of white",
+        needs::tube);
+    crt("diagonal_cm", &C::diagonal_cm, 36, real(1, 1000), "size of the picture", needs::tube);
+    crt("distance_cm", &C::distance_cm, 65, real(10, 10000), "from the eye to the tube",
+        needs::tube);
     crt("mask", &C::mask, MaskKind::grille, one_of<MaskKind>({"grille", "shadow", "none"}),
-        "what parts the three colours", needs::three_guns);
+        "what parts the three colours", needs::color_tube);
     crt("spot_lines", &C::spot_lines, 0.8, real(0.2, 3),
-        "width of the beam at half its peak, in line pitches");
+        "width of the beam at half its peak, in line pitches", needs::tube);
     const Domain<double> rate = real(0.001, 1e6, Zero::allowed);
     crt("bandwidth_mhz", &C::bandwidth_mhz, 0, rate,
-        "the video amplifier's -3 dB point; 0 for ideal");
+        "the video amplifier's -3 dB point; 0 for ideal", needs::tube);
     crt("min_line_khz", &C::min_line_khz, 0, rate, "lowest line rate; 0 for any");
     crt("max_line_khz", &C::max_line_khz, 0, rate, "highest line rate; 0 for any");
     crt("min_field_hz", &C::min_field_hz, 0, rate, "lowest field rate; 0 for any");

@@ -9,16 +9,17 @@ void add_processor_keys(std::vector<Key>& keys) {
     processor("clock_mhz", &ProcessorConfig::clock_mhz, 20, real(0.01, 10000),
               "the display processor's clock");
     processor("blit_words", &ProcessorConfig::blit_words, 8, whole(1, 65536),
-              "words that a blit reads before it writes");
+              "words that a blit reads before it writes", needs::memory);
     processor("burst_bytes", &ProcessorConfig::burst_bytes, 0, whole(0, 65536),
-              "if not 0, drawing's bursts are no longer than this");
+              "if not 0, drawing's bursts are no longer than this", needs::memory);
     processor("read_pixels_first", &ProcessorConfig::read_pixels_first, false,
               any<bool>("true or false"),
-              "a pixel of a line or curve is always read before it is written");
+              "a pixel of a line or curve is always read before it is written", needs::memory);
     struct Price {
         const char* name;
         int cycles;
         const char* work;
+        Condition condition{};
     };
     // In the order of `Step`.
     constexpr std::array<Price, step_kinds> steps{{
@@ -43,12 +44,13 @@ void add_processor_keys(std::vector<Key>& keys) {
         {"glyph_setup", 8, "placing a character or mask"},
         {"table_write", 1, "an entry of the lookup table"},
         {"line_aside", 0, "a diagonal step of Bresenham's line, beyond line_pixel"},
-        {"fill_word", 0, "a word of one colour, before it is written"},
-        {"read_word", 0, "a word of a blit or a read, before it is read"},
-        {"modify_word", 0, "a word that is changed, before it is read"},
-        {"store_word", 0, "a word that was read or is of an image, before it is written"},
-        {"encode_run", 1, "each run of a row that is rewritten"},
-        {"band_word", 1, "a read or a write of a band's buffer"},
+        {"fill_word", 0, "a word of one colour, before it is written", needs::memory},
+        {"read_word", 0, "a word of a blit or a read, before it is read", needs::memory},
+        {"modify_word", 0, "a word that is changed, before it is read", needs::memory},
+        {"store_word", 0, "a word that was read or is of an image, before it is written",
+         needs::memory},
+        {"encode_run", 1, "each run of a row that is rewritten", needs::runs},
+        {"band_word", 1, "a read or a write of a band's buffer", needs::bands},
         {"triangle_setup", 120, "the slopes of a triangle's edges and values"},
         {"triangle_row", 8, "moving those down a row"},
         {"shade_pixel", 1, "a fragment's z and colour, while its words move"},
@@ -60,7 +62,8 @@ void add_processor_keys(std::vector<Key>& keys) {
         keys.push_back(key_at<int>(
             fmt::format("processor.cycles.{}", steps[i].name),
             [i](MachineConfig& config) -> int& { return config.processor.cycles[i]; },
-            steps[i].cycles, whole(least, 1000), fmt::format("cycles for {}", steps[i].work)));
+            steps[i].cycles, whole(least, 1000), fmt::format("cycles for {}", steps[i].work),
+            steps[i].condition));
     }
 }
 

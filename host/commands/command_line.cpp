@@ -54,7 +54,7 @@ void add_machine_options(CLI::App& command, Options& options) {
     add_text(command, "--mode", options.machine.mode, "MODE",
              "The video mode: 800x600@60, pal, a modeline, a file; see 'list modes'");
     add_text(command, "--monitor", options.machine.monitor, "EDID",
-             "Gives the tube the range of line and field rates in this EDID");
+             "Gives the screen the range of line and field rates in this EDID");
     add_repeated(command, "--set", options.machine.settings, "KEY=VALUE",
                  "Changes a key of the machine; see 'list keys'");
 }
@@ -85,7 +85,8 @@ void define_run(CLI::App& run, Options& options) {
     run.add_flag("--headless", options.headless, "No window, full speed");
     add_frames(run, options);
     add_text(run, "--png", options.png, "FILE", "The last frame as it left the DAC");
-    add_text(run, "--crt-png", options.crt_png, "FILE", "The last frame as the CRT shows it");
+    add_text(run, "--crt-png", options.crt_png, "FILE",
+             "The last frame as the tube or panel shows it");
     add_text(run, "--raw", options.raw, "FILE", "Every frame, as ffmpeg's bgr0");
     add_text(run, "--pixels", options.pixels, "FILE", "The displayed buffer's values at the end");
     run.add_flag("--profile", options.profile, "Reports time by instruction and by source line");

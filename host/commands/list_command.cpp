@@ -102,8 +102,9 @@ Catalogue key_catalogue(const MachineChoice& choice, DiskFiles& files) {
                                          {"needs", key.needs.text}});
         } else if (const KeyValue given = key.get(description.draft());
                    description.is_given(key) && given != key.initial) {
-            ignored.push_back({fmt::format("# {} is ignored: it needs {}",
-                                           setting_text(key.name, given), key.needs.text)});
+            ignored.push_back(
+                {fmt::format("# {} is ignored: it needs {}", setting_text(key.name, given),
+                             key.needs.unmet_by(machine))});
         }
     }
     catalogue.rows.insert(catalogue.rows.end(), ignored.begin(), ignored.end());

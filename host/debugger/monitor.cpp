@@ -21,7 +21,8 @@ void Monitor::catch_up() {
         screen_.emplace(machine.config());
         sweep_load_ = 0;
     }
-    Tube& tube = screen_->tube;
+    if (!screen_->tube) return;
+    Tube& tube = *screen_->tube;
     const Duration gap = machine.now() - tube.now();
     const Grid<Rgb>& picture = machine.scanout().output().picture();
     if (gap > machine.beam().frame_period()) {
@@ -84,7 +85,11 @@ void Monitor::add_dim_buffer(Grid<Light>& light) const {
 
 const Grid<Rgb>& Monitor::render(Look look, Rect size) {
     catch_up();
-    Tube& tube = screen_->tube;
+    if (!screen_->tube) {
+        screen_->hold(session_.machine().scanout().output().picture());
+        return screen_->render(size);
+    }
+    Tube& tube = *screen_->tube;
     Grid<Light>& light = screen_->light;
     if (look == Look::steady) {
         tube.steady_light(light);

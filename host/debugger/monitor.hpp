@@ -1,4 +1,4 @@
-// The CRT, kept in step with a session.
+// The tube or panel, kept in step with a session.
 #pragma once
 
 #include "debugger/session.hpp"
@@ -6,6 +6,7 @@
 
 namespace rasterlab {
 
+/// A panel looks the same in all three.
 enum class Look : std::uint8_t {
     steady,    ///< each cell's mean light over a frame
     exposure,  ///< the light given off since the last picture, which flickers as the tube does

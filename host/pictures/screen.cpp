@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "budget/budget.hpp"
+#include "crt/panel.hpp"
 #include "program/resources.hpp"
 
 namespace rasterlab {
@@ -52,8 +54,16 @@ Rect natural_screen_size(const VideoTiming& timing) {
     return {0, 0, box.width, box.height};
 }
 
+Screen::Screen(const MachineConfig& config) : config_(config) {
+    if (config.has_tube()) tube.emplace(config);
+}
+
+void Screen::hold(const Grid<Rgb>& picture) {
+    panel_light(config_, picture, light);
+}
+
 const Grid<Rgb>& Screen::render(Rect size) {
-    if (!tube.locked()) {
+    if (!monitor_in_range(config_)) {
         complaint_ = Grid<Rgb>(size.width, size.height);
         draw_caption(complaint_, "OUT OF RANGE", -2, 0xFFD040);
         draw_caption(complaint_,

@@ -1,4 +1,4 @@
-// The CRT as a picture, for the window and for `--crt-png` alike.
+// The tube or panel as a picture, for the window and for `--crt-png` alike.
 #pragma once
 
 #include <optional>
@@ -15,13 +15,16 @@ Rect natural_screen_size(const VideoTiming& timing);
 
 class Screen {
 public:
-    explicit Screen(const MachineConfig& config) : tube(config), config_(config) {}
+    explicit Screen(const MachineConfig& config);
 
     /// `light` as it looks through a faceplate of `size`, or the monitor's complaint if the mode is
     /// out of its range. Valid until the next call.
     const Grid<Rgb>& render(Rect size);
 
-    Tube tube;
+    /// For a panel: `light` becomes that of `picture`.
+    void hold(const Grid<Rgb>& picture);
+
+    std::optional<Tube> tube;  ///< unless it is a panel
     Grid<Light> light;
 
 private:

@@ -80,6 +80,7 @@ std::string display_features(const MachineConfig& config) {
 }
 
 std::string flicker_text(const MachineConfig& config) {
+    if (!config.has_tube()) return {};
     const Flicker flicker = predict_flicker(config);
     const auto row = [](const char* what, const FlickerVerdict& verdict) {
         const std::string threshold = verdict.threshold > 2

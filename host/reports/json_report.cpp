@@ -42,6 +42,7 @@ double remembered_fusion_hz(const MachineConfig& config) {
 }
 
 Json flicker_json(const MachineConfig& config) {
+    if (!config.has_tube()) return {};
     const Flicker flicker = predict_flicker(config);
     return object({{"model", flicker_model_name},
                    {"fusion_hz", remembered_fusion_hz(config)},

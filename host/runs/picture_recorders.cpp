@@ -59,6 +59,7 @@ public:
 
     [[nodiscard]] bool needs_pixels(const Machine& machine,
                                     std::int64_t frames_left) const override {
+        if (!machine.config().has_tube()) return frames_left <= 1;
         constexpr int lifetimes_to_fade = 7;
         const Seconds afterglow =
             lifetimes_to_fade * phosphor_of(machine.config().crt.phosphor).decays.back().lifetime;
@@ -67,16 +68,20 @@ public:
     void begin(Simulation& simulation) override { screen_.emplace(simulation.machine().config()); }
     void after_slice(const Simulation& simulation) override {
         const Machine& machine = simulation.machine();
-        if (!machine.scanout().has_output() || !at_end_of_frame(machine)) return;
+        if (!screen_->tube || !machine.scanout().has_output() || !at_end_of_frame(machine)) return;
         const Instant frame_start = machine.now() - machine.beam().frame_period();
-        if (screen_->tube.now() != frame_start)
-            screen_->tube.jump_to(frame_start, dac_picture(simulation));
-        screen_->tube.run_to(machine.now(), dac_picture(simulation));
+        if (screen_->tube->now() != frame_start)
+            screen_->tube->jump_to(frame_start, dac_picture(simulation));
+        screen_->tube->run_to(machine.now(), dac_picture(simulation));
     }
     void end(const Simulation& simulation) override {
-        if (settles_ && simulation.processor().stopped())
-            screen_->tube.jump_to(simulation.machine().now(), dac_picture(simulation));
-        screen_->tube.steady_light(screen_->light);
+        if (std::optional<Tube>& tube = screen_->tube) {
+            if (settles_ && simulation.processor().stopped())
+                tube->jump_to(simulation.machine().now(), dac_picture(simulation));
+            tube->steady_light(screen_->light);
+        } else {
+            screen_->hold(dac_picture(simulation));
+        }
         file().write(
             encode_png(screen_->render(natural_screen_size(simulation.machine().config().timing))));
     }

@@ -150,6 +150,7 @@ void draw_machine_controls(App& app) {
         key_control(app, find_key("host.mb_per_s"));
     }
     heading("CRT");
+    key_control(app, find_key("crt.kind"));
     key_control(app, find_key("crt.phosphor"));
     key_control(app, find_key("crt.mask"));
     ImGui::Spacing();

@@ -124,9 +124,9 @@ void crt_pass(benchmark::State& state) {
     const auto simulation = started_with_stripes(machine, "halt", OutputLevel::picture);
     Screen screen(machine);
     while (state.KeepRunning()) {
-        screen.tube.run_to(screen.tube.now() + simulation->machine().beam().frame_period(),
-                           simulation->machine().scanout().output().picture());
-        screen.tube.steady_light(screen.light);
+        screen.tube->run_to(screen.tube->now() + simulation->machine().beam().frame_period(),
+                            simulation->machine().scanout().output().picture());
+        screen.tube->steady_light(screen.light);
         benchmark::DoNotOptimize(screen.render(natural_screen_size(machine.timing)));
     }
     state.SetItemsProcessed(state.iterations());

@@ -3,6 +3,7 @@
 
 #include "crt/faceplate.hpp"
 #include "crt/flicker.hpp"
+#include "crt/panel.hpp"
 #include "crt/tube.hpp"
 #include "description/description.hpp"
 
@@ -39,6 +40,25 @@ TEST(Tube, LightIsVoltageToEachGunsGamma) {
         steady_light_of(small_tube({"crt.gamma=2.5", "crt.gamma_blue=2"}), flat(0x808080))[{5, 5}];
     EXPECT_NEAR(light[0], std::pow(128 / 255.0, 2.5), 1e-4);
     EXPECT_NEAR(light[2], std::pow(128 / 255.0, 2), 1e-4);
+}
+
+TEST(Panel, HasSharpPixelsOfEachGunsGammaAndNoMask) {
+    const MachineConfig config = small_tube({"crt.kind=panel", "crt.gamma_blue=1"});
+    Grid<Rgb> picture = flat(0);
+    picture[{1, 1}] = 0xFFFFFF;
+    picture[{9, 9}] = 0x808080;
+    Grid<Light> light;
+    panel_light(config, picture, light);
+    EXPECT_NEAR((light[{9, 9}][0]), std::pow(128 / 255.0, 2.2), 1e-6);
+    EXPECT_NEAR((light[{9, 9}][2]), 128 / 255.0, 1e-6);
+    const Grid<Rgb> tripled = Faceplate(config, 96, 72).render(light);
+    for (int y = 0; y < 9; ++y) {
+        for (int x = 0; x < 9; ++x) EXPECT_EQ((tripled[{x, y}]), (picture[{x / 3, y / 3}]));
+    }
+    // A quarter of white's light is 137 in sRGB.
+    EXPECT_EQ((Faceplate(config, 16, 12).render(light)[{0, 0}]), 0x898989);
+    panel_light(config, flat(0xFFFFFF), light);
+    EXPECT_TRUE(Faceplate(config, 45, 7).render(light) == Grid<Rgb>(45, 7, 0xFFFFFF));
 }
 
 TEST(Tube, OneFlashFadesInThePublishedTimes) {

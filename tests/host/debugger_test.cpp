@@ -404,6 +404,16 @@ TEST_F(Debugger, TheSteadyViewStandsStillAndAnExposureFlickers) {
     EXPECT_GT(swing(Look::exposure), 150);
 }
 
+TEST_F(Debugger, APanelHoldsItsPictureInEveryLook) {
+    load("background -1\nclear", {"video.refresh_hz=20", "crt.kind=panel"});
+    Monitor monitor(*session);
+    for (int picture = 0; picture < 4; ++picture) {
+        run_to(150ms + picture * 16667us);
+        for (const Look look : {Look::steady, Look::exposure, Look::trail})
+            EXPECT_TRUE(monitor.render(look, {0, 0, 32, 16}) == Grid<Rgb>(32, 16, 0xFFFFFF));
+    }
+}
+
 using Reload = CommandTest;
 
 TEST_F(Reload, SeesASaveByRenameAndKeepsTheLastGoodProgram) {

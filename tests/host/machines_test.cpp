@@ -172,6 +172,7 @@ Description with_ignored_keys_changed(const MachineConfig& machine, Dice& dice) 
         MachineConfig trial = machine;
         while (key.get(trial) == key.get(machine)) {
             const auto choice = to_size(dice.between(0, 99));
+            if (std::holds_alternative<bool>(key.initial)) key.set(trial, choice % 2 == 0);
             key.try_set(trial, key.choices.empty()
                                    ? KeyValue{std::int64_t{dice.pick({0, 1, 2, 4, 16, 77, 900})}}
                                    : key.choices[choice % key.choices.size()]);
@@ -181,10 +182,25 @@ Description with_ignored_keys_changed(const MachineConfig& machine, Dice& dice) 
     return changed;
 }
 
+TEST_F(Machines, AnIgnoredKeyNamesTheWidestThingThatItLacks) {
+    const auto warning = [&](const std::string& options) {
+        return run("rasterlab budget " + options).err;
+    };
+    EXPECT_THAT(warning("-m fpga-sdram --set framebuffer.kind=bands --set memory.banks=2"),
+                HasSubstr("memory.banks is ignored: it needs a framebuffer.kind other than bands"));
+    EXPECT_THAT(warning("-m esp32-s3 --set crt.phosphor=p1"),
+                HasSubstr("it needs crt.kind = tube"));
+    EXPECT_THAT(warning("--set processor.cycles.encode_run=2"),
+                HasSubstr("it needs framebuffer.kind = runs"));
+}
+
 TEST(IgnoredKeys, ChangeNeitherTheBudgetNorARun) {
-    for (int seed = 0; seed < case_count(80); ++seed) {
+    for (int seed = 0; seed < case_count(160); ++seed) {
         Dice dice(seed);
-        const RandomMachine machine = seed % 2 == 0 ? tiny_machine(dice) : tiny_burst_machine(dice);
+        constexpr std::array kinds{tiny_machine, tiny_burst_machine, tiny_display_machine,
+                                   tiny_display_machine};
+        RandomMachine machine = kinds[to_size(seed) % kinds.size()](dice);
+        if (dice.one_in(3)) machine.config.crt.kind = ScreenKind::panel;
         const std::string program = random_program(dice, machine.config);
         const auto results = [&](const MachineConfig& config) {
             const RunSummary run(*run_frames(config, program, 3));

@@ -45,6 +45,34 @@ TEST_F(Runs, TheCrtPictureHasTheTubesShapeAndPhosphor) {
     EXPECT_GT(centre[1], 1.5 * std::max(centre[0], centre[2]));
 }
 
+TEST_F(Runs, APanelShowsTheLastFrameWithNoAfterglow) {
+    write("p.dl",
+          "point 0, 0\nwait_vblank\nwait_line 1\ncolor 0\npoint 0, 0\ncolor 255\npoint 1, 0");
+    output_of(
+        "rasterlab run p.dl --headless --mode '0.01 2 3 4 5 2 3 4 5' --frames 4 --set "
+        "crt.kind=panel "
+        "--crt-png crt.png");
+    const std::vector<Rgb> colors = png_colors(read("crt.png"));
+    EXPECT_EQ(std::ranges::count(colors, 0xFFFFFF), colors.size() / 4);
+    EXPECT_EQ(std::ranges::count(colors, 0), colors.size() / 4 * 3);
+}
+
+TEST_F(Runs, APanelGetsNoFlickerVerdictAndNoInterlace) {
+    const std::string budget = "budget --set dac.max_mhz=20 --set crt.kind=";
+    EXPECT_THAT(output_of("rasterlab " + budget + "tube"),
+                AllOf(HasSubstr("Flicker"), HasSubstr("interlace")));
+    EXPECT_THAT(output_of("rasterlab " + budget + "panel"),
+                AllOf(Not(HasSubstr("licker")), Not(HasSubstr("interlace"))));
+    const auto rows = json_of("sweep --vary crt.kind=tube,panel");
+    EXPECT_TRUE(rows[0]["budget"]["flicker"].is_object());
+    EXPECT_TRUE(rows[1]["budget"].at("flicker").is_null());
+}
+
+TEST_F(Runs, ChecksWorkOnEveryDisplay) {
+    EXPECT_THAT(output_of("rasterlab test " + sample("displays.dl")),
+                HasSubstr("8 passed, 0 failed"));
+}
+
 TEST_F(Runs, EndsOneWholeFrameAfterAHaltAndAtSixHundredOtherwise) {
     write("halts.dl", "wait_vblank\nwait_vblank\nwait_line 100\npoint 0, 0");
     EXPECT_EQ(json_of("run halts.dl --headless")["frames"], 4);

@@ -80,7 +80,9 @@ std::string keys_page() {
     std::string page =
         page_heading("Presets and keys") +
         "[Machines](machines.md) says how to use them. A machine ignores a key unless it has what "
-        "that\n*needs*. [The parts](parts.md) have a page of their own.\n\n## Presets\n\n"
+        "that\n*needs*. With `framebuffer.kind = bands` it ignores each key of `[memory]` that "
+        "needs anything.\n"
+        "[The parts](parts.md) have a page of their own.\n\n## Presets\n\n"
         "These model each machine's memory and video timing, not its registers.\n"
         "`rasterlab list keys -m NAME` prints the keys that one uses, as a machine file.\n\n"
         "| preset | shows |\n|---|---|\n";
