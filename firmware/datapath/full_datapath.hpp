@@ -11,6 +11,9 @@
 
 namespace rasterlab {
 
+/// In the fault of whatever cannot be done in bands.
+inline constexpr std::string_view needs_frame_buffer = "needs a frame buffer";
+
 /// The part of a span within `box`. Users' instructions may pass anything, so nothing overflows.
 inline Rect visible_part(Point start, std::int64_t width, Rect box) {
     const std::int64_t right = std::min<std::int64_t>(start.x + width, box.right());
@@ -118,6 +121,8 @@ public:
     /// Waits for the last write, and forgets what was for this instruction only.
     void end_instruction();
     void end_program();
+    /// With bands: whether a program that stops leaves its list unshown, for the next to add to.
+    void keep_list_open(bool keeps) { keeps_list_open_ = keeps; }
 
     [[nodiscard]] const MachineConfig& config() const { return config_; }
     /// These four of the layer that is selected.
@@ -199,6 +204,7 @@ private:
     std::int64_t texture_words_ = 0;
     std::vector<TexelRead> texel_reads_;
     int listed_ = 0;  ///< with bands, instructions since the last swap
+    bool keeps_list_open_ = false;
 
     // Solid spans are batched as single pixels are. Those queued here came before any such pixel.
     std::array<SolidSpan, 128> queued_spans_{};

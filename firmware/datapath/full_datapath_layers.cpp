@@ -51,8 +51,8 @@ void FullDatapath::require_pixels() const {
 
 void FullDatapath::require_frame_buffer(std::string_view for_what) const {
     if (layer_.kind == LayerKind::bands)
-        throw Fault(fmt::format(
-            "{} needs a frame buffer, and with framebuffer.kind = bands there is none", for_what));
+        throw Fault(fmt::format("{} {}, and with framebuffer.kind = bands there is none", for_what,
+                                needs_frame_buffer));
 }
 
 void FullDatapath::keep_to_window(SpanWrite& span) {
@@ -130,7 +130,7 @@ void FullDatapath::list_in_bands(Duration decoding) {
 
 void FullDatapath::end_program() {
     if (config_.rasterizer.has_engines()) settled().drain();
-    if (std::exchange(listed_, 0) > 0) settled().end_list();
+    if (!keeps_list_open_ && std::exchange(listed_, 0) > 0) settled().end_list();
 }
 
 }  // namespace rasterlab

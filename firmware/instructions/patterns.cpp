@@ -129,7 +129,7 @@ void show_sprite(Processor& processor, const Operands& operands) {
         const Resource& picture = processor.program().resources[to_size(operands[3])];
         require_fit(room, size_of(picture));
         pattern = cut_pattern(room, picture, {});
-        pattern->values.resize(pattern->opaque.size(), datapath.color());
+        pattern->values.resize(pattern->opaque.size(), datapath.colors().color);
         for (Pixel& value : pattern->values) value &= low_bits(datapath.config().table_planes());
     }
     datapath.show_sprite(operands[0], operands.point(1), std::move(pattern));

@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include "assembler/assembler.hpp"
-#include "description/description.hpp"
 #include "machine/machine.hpp"
 #include "processor/processor.hpp"
+#include "testing/bench_machines.hpp"
+#include "testing/screening.hpp"
 
 namespace rasterlab {
 namespace {
@@ -13,27 +14,31 @@ namespace {
 constexpr std::chrono::seconds longest_run{10};
 constexpr std::size_t most_accesses = 4'000'000;
 
-/// Ten frames a second, nearly all of them vertical blanking.
-MachineConfig bench_machine(const BenchOptions& options) {
-    check_raster_size(options.width, options.height);
-    const double clock_mhz = 10.0 * options.width * max_axis_total / 1e6;
-    std::vector<std::string> settings{
-        fmt::format("video.mode={3} {0} {0} {0} {0} {1} {1} {1} {2}", options.width, options.height,
-                    max_axis_total, clock_mhz),
-        "memory.refresh_us=0", fmt::format("framebuffer.planes={}", options.planes)};
-    if (options.planes > max_table_planes) settings.emplace_back("color.lut=none");
-    settings.insert(settings.end(), options.settings.begin(), options.settings.end());
-    return machine_with(settings);
-}
+/// Which planes of each pixel of a layer a run has written.
+struct WrittenPlanes {
+    Grid<Pixel> once;
+    Grid<Pixel> twice;
+
+    void add(Rect box, Pixel planes) {
+        box = intersect(box, once.bounds());
+        for (int y = box.top(); y < box.bottom(); ++y) {
+            for (int x = box.left(); x < box.right(); ++x) {
+                twice[{x, y}] |= once[{x, y}] & planes;
+                once[{x, y}] |= planes;
+            }
+        }
+    }
+};
 
 }  // namespace
 
 class Bench::Rig final : public Observer {
 public:
-    explicit Rig(BenchOptions options)
-        : instructions(std::move(options.instructions)),
-          machine(bench_machine(options)),
+    explicit Rig(BenchOptions wanted)
+        : options(std::move(wanted)),
+          machine(quiet_machine(options)),
           datapath(machine.config(), machine) {
+        datapath.keep_list_open(true);
         machine.set_observer(this);
         machine.boot([this] {
             for (;; machine.pause()) processor->run();
@@ -43,31 +48,46 @@ public:
 
     void forget_accesses() {
         accesses.clear();
-        written_once = written_twice =
-            Grid<Pixel>(datapath.bounds().width, datapath.bounds().height);
+        for (const int number : machine.config().layer_numbers()) {
+            const Layer layer = machine.config().layer(number);
+            const Grid<Pixel> none(layer.width, layer.rows);
+            written[to_size(number)] = {none, none};
+        }
+    }
+
+    void require_halt() const {
+        if (processor && !processor->stopped())
+            throw std::runtime_error("this bench is still running a program that did not halt");
     }
 
     [[nodiscard]] bool wants_single_cycles() const override { return true; }
 
     void on_access(const AccessRun& run) override {
         const bool scratch = run.surface == Surface::scratch;
+        const bool of_layer = run.surface == Surface::picture || run.surface == Surface::windows;
+        const int layer = of_layer ? run.layer : 0;
         if (accesses.size() <= most_accesses)
             accesses.push_back({run.writes > 0, run.first, run.width, run.planes, scratch,
-                                run.start, run.end - run.start});
-        for (Point at = run.first; !scratch && at.x < run.first.x + run.width; ++at.x) {
-            if (!run.writes_pixel(at)) continue;
-            written_twice[at] |= written_once[at] & run.planes;
-            written_once[at] |= run.planes;
+                                run.start, run.end - run.start,
+                                layer == window_layer ? -1 : layer});
+        const FramebufferConfig& buffer = machine.config().framebuffer;
+        const Point unit = machine.memory().layer(layer).has_cells()
+                               ? Point{buffer.cell_width, buffer.cell_height}
+                               : Point{1, 1};
+        for (Point at = run.first; of_layer && at.x < run.first.x + run.width; ++at.x) {
+            if (run.writes_pixel(at))
+                written[to_size(layer)].add({at.x * unit.x, at.y * unit.y, unit.x, unit.y},
+                                            run.planes);
         }
     }
 
-    InstructionSet instructions;
+    BenchOptions options;
     Machine machine;
     FullDatapath datapath;
+    std::vector<std::shared_ptr<const Program>> programs;  ///< of all runs
     std::unique_ptr<Processor> processor;
     std::vector<MemoryAccess> accesses;
-    Grid<Pixel> written_once;  ///< a bit for each plane
-    Grid<Pixel> written_twice;
+    std::array<WrittenPlanes, layer_count> written;
 };
 
 Bench::Bench(BenchOptions options) : rig_(std::make_unique<Rig>(std::move(options))) {}
@@ -76,10 +96,9 @@ Bench::~Bench() = default;
 
 Cost Bench::run(std::string_view program) {
     Machine& machine = rig_->machine;
-    if (rig_->processor && !rig_->processor->stopped())
-        throw std::runtime_error("this bench is still running a program that did not halt");
-    rig_->processor = std::make_unique<Processor>(
-        assemble_text(program, machine.config(), rig_->instructions), rig_->datapath);
+    rig_->require_halt();
+    rig_->programs.push_back(assemble_text(program, machine.config(), rig_->options.instructions));
+    rig_->processor = std::make_unique<Processor>(rig_->programs.back(), rig_->datapath);
     const Processor& processor = *rig_->processor;
     rig_->forget_accesses();
     machine.run_until(machine.now() + longest_run);
@@ -114,13 +133,19 @@ Pixel Bench::pixel(Point at) const {
     return rig_->machine.peek(at);
 }
 
+std::vector<std::vector<ScreenPixel>> Bench::screen() const {
+    rig_->require_halt();
+    return screen_after(slow_beam_machine(rig_->options), rig_->programs, longest_run);
+}
+
 std::int32_t Bench::register_value(int number) const {
     return rig_->processor ? rig_->processor->registers().at(to_size(number)) : 0;
 }
 
 int Bench::times_written(Point at) const {
-    if (!bounds().contains(at) || rig_->written_once[at] == 0) return 0;
-    return rig_->written_twice[at] == 0 ? 1 : 2;
+    const WrittenPlanes& written = rig_->written[to_size(rig_->datapath.layer_number())];
+    if (!bounds().contains(at) || written.once[at] == 0) return 0;
+    return written.twice[at] == 0 ? 1 : 2;
 }
 
 const std::vector<MemoryAccess>& Bench::accesses() const {

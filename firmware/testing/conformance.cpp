@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "datapath/full_datapath.hpp"
+#include "support/diagnostic.hpp"
+#include "testing/bench_machines.hpp"
 #include "testing/judge.hpp"
 
 namespace rasterlab {
@@ -29,10 +32,55 @@ public:
                 if (Objection objection = check_conditions(plain.clip())) return objection;
             }
         }
-        return std::nullopt;
+        return check_other_displays(plain.bounds(), plain.clip());
     }
 
 private:
+    /// Those that the bench's own settings contradict are left out.
+    Objection check_other_displays(Rect bounds, Rect whole) {
+        const MachineConfig machine = quiet_machine(options_);
+        std::vector<std::vector<std::string>> displays{
+            {"framebuffer.layout=tight"},
+            {"framebuffer.layout=tight", "memory.bus_bits=4", "memory.write_mask=none"}};
+        const bool is_bitmap = machine.framebuffer.kind == LayerKind::bitmap;
+        if (is_bitmap) displays.push_back({"framebuffer.kind=runs"});
+        // A layer has one buffer, and a list of bands is empty after a swap.
+        const bool is_single = is_bitmap && machine.framebuffer.buffers == 1;
+        if (is_single) displays.push_back({"framebuffer.kind=bands"});
+        for (std::vector<std::string>& display : displays) {
+            memory_ = std::move(display);
+            if (Objection objection = check_if_possible(whole)) return objection;
+        }
+        if (!is_single || !machine.has_one_stream()) return std::nullopt;
+        memory_ = {"layer1.kind=bitmap",
+                   fmt::format("layer1.planes={}", machine.framebuffer.planes),
+                   fmt::format("layer1.width={}", bounds.width),
+                   fmt::format("layer1.height={}", bounds.height)};
+        selection_ = "layer 1";
+        return check_if_possible(whole);
+    }
+
+    Objection check_if_possible(Rect whole) {
+        try {
+            quiet_machine(changed_options());
+        } catch (const InputError&) {
+            return std::nullopt;
+        }
+        try {
+            return check_conditions(whole);
+        } catch (const std::runtime_error& error) {
+            if (std::string_view(error.what()).find(needs_frame_buffer) != std::string_view::npos)
+                return std::nullopt;
+            return fmt::format("with {}, {}", fmt::join(memory_, " "), error.what());
+        }
+    }
+
+    [[nodiscard]] BenchOptions changed_options() const {
+        BenchOptions options = options_;
+        options.settings.insert(options.settings.end(), memory_.begin(), memory_.end());
+        return options;
+    }
+
     Objection check_conditions(Rect whole) {
         constexpr Pixel mask = 0x56565656;
         Objection objection = check("", [&](Point at) { return after_[at]; });
@@ -59,9 +107,8 @@ private:
 
     template <typename Expected>
     Objection check(const std::string& condition, const Expected& expected) {
-        BenchOptions options = options_;
-        options.settings.insert(options.settings.end(), memory_.begin(), memory_.end());
-        Bench bench(std::move(options));
+        Bench bench(changed_options());
+        if (!selection_.empty()) bench.run(selection_);
         bench.run(setup_);
         bench.run(condition);
         bench.run(program_);
@@ -76,6 +123,7 @@ private:
     std::string setup_;
     std::string program_;
     std::vector<std::string> memory_;
+    std::string selection_;  ///< of a layer, before the setup
     Grid<Pixel> before_;
     Grid<Pixel> after_;
     Grid<int> written_;
@@ -85,7 +133,7 @@ private:
 
 testing::Matcher<const std::string&> Conforms(BenchOptions options, std::string setup) {
     return Judge<std::string>(
-        "keeps the pixel rules on every layout, and under clip, xor and plane mask",
+        "keeps the pixel rules on every layout and display, and under clip, xor and plane mask",
         [options = std::move(options), setup = std::move(setup)](const std::string& program) {
             return ConformanceCheck(options, setup, program).run();
         });

@@ -11,12 +11,20 @@ Grid<ExpectedPixel> blank_like(const Bench& bench) {
     return {bench.bounds().width, bench.bounds().height, Pixel{0}};
 }
 
-Objection compare_with_art(const Bench& bench, std::string_view art) {
-    Grid<ExpectedPixel> expected = blank_like(bench);
+Grid<Pixel> screen_values_of(const Bench& bench) {
+    const auto rows = bench.screen();
+    Grid<Pixel> values(int_size(rows.front()), int_size(rows));
+    for (int y = 0; y < values.height(); ++y)
+        std::ranges::transform(rows[to_size(y)], values.row(y).begin(), &ScreenPixel::value);
+    return values;
+}
+
+Objection compare_with_art(const Grid<Pixel>& actual, std::string_view art) {
+    Grid<ExpectedPixel> expected(actual.width(), actual.height(), Pixel{0});
     Point at;
     for (const std::string_view row : split_words(art)) {
         for (const char symbol : row) {
-            if (!bench.bounds().contains(at)) return "the picture is larger than the bench";
+            if (!actual.bounds().contains(at)) return "the picture is larger than the bench";
             if (symbol == '#') {
                 expected[at] = std::nullopt;
             } else if (is_digit(symbol)) {
@@ -29,7 +37,7 @@ Objection compare_with_art(const Bench& bench, std::string_view art) {
         }
         at = {0, at.y + 1};
     }
-    return compare_pictures(expected, picture_of(bench));
+    return compare_pictures(expected, actual);
 }
 
 /// Holds each pixel's number of writes against the most that it may have.
@@ -64,8 +72,15 @@ Objection find_second_write(const Bench& bench) {
 
 testing::Matcher<const Bench&> ShowsPicture(std::string art) {
     return Judge<Bench>("shows the picture", [art = std::move(art)](const Bench& bench) {
-        return compare_with_art(bench, art);
+        return compare_with_art(picture_of(bench), art);
     });
+}
+
+testing::Matcher<const Bench&> ShowsOnScreen(std::string art) {
+    return Judge<Bench>("shows the picture on its screen",
+                        [art = std::move(art)](const Bench& bench) {
+                            return compare_with_art(screen_values_of(bench), art);
+                        });
 }
 
 testing::Matcher<const Bench&> HasPixels(std::vector<Point> pixels) {
@@ -123,10 +138,13 @@ std::ostream& operator<<(std::ostream& out, const Cost& cost) {
 }
 
 std::ostream& operator<<(std::ostream& out, const MemoryAccess& access) {
-    return out << fmt::format(
-               "{} {} from {}, {} (planes {:#x}{}, {} ns)", access.is_write ? "writes" : "reads",
-               access.width, access.first.x, access.first.y, access.planes,
-               access.in_scratch_plane ? " of the scratch plane" : "", in_ns(access.time));
+    std::string surface = access.in_scratch_plane ? " of the scratch plane" : "";
+    if (access.layer != 0)
+        surface =
+            access.layer < 0 ? " of the window IDs" : fmt::format(" of layer {}", access.layer);
+    return out << fmt::format("{} {} from {}, {} (planes {:#x}{}, {} ns)",
+                              access.is_write ? "writes" : "reads", access.width, access.first.x,
+                              access.first.y, access.planes, surface, in_ns(access.time));
 }
 
 std::ostream& operator<<(std::ostream& out, Point point) {

@@ -79,6 +79,87 @@ TEST(Kit, ErrorsFaultsAndEndlessLoopsThrow) {
     EXPECT_THAT([] { Bench().run("again: wait_vblank\njump again"); }, throws("did not halt"));
 }
 
+TEST(Kit, AScaledBenchKeepsItsSizeAndItsScreenGrows) {
+    Bench bench{{3, 2, 8, {"video.scale_x=2", "video.scale_y=3"}}};
+    bench.run("color 4\npoint WIDTH - 1, 0\nlut 4, 0x123456");
+    EXPECT_EQ(bench.bounds(), (Rect{0, 0, 3, 2}));
+    EXPECT_THAT(bench, ShowsPicture("..4"));
+    EXPECT_THAT(bench, ShowsOnScreen("....44 ....44 ....44"));
+    EXPECT_THAT(bench, Not(ShowsOnScreen("..4")));
+    EXPECT_EQ(bench.screen().size(), 6);
+    EXPECT_EQ(bench.screen()[2][5].color, 0x123456);
+}
+
+TEST(Kit, SeesTheSelectedLayerAndTheMixedScreen) {
+    Bench bench{
+        {6, 2, 8, {"layer1.kind=bitmap", "layer1.width=30", "layer1.height=9", "sprites.count=1"}}};
+    bench.run("color 1\nfill_rect 0, 0, 6, 1");
+    bench.run(
+        "layer 1\ncolor 2\nfill_rect 0, 0, 2, 2\npoint 29, 8\npoint 29, 8\nlayer_position 1, 1, 0");
+    EXPECT_EQ(bench.times_written({29, 8}), 2);
+    EXPECT_EQ(bench.times_written({1, 1}), 1);
+    EXPECT_EQ(bench.accesses().front().layer, 1);
+    bench.run(".bitmap DOT\n#\n.end\ncolor 3\nsprite 0, 2, 1, DOT");
+    EXPECT_THAT(bench, ShowsOnScreen("122111 .23..."));
+    EXPECT_THAT(bench, HasPixels({{0, 0}, {1, 0}, {0, 1}, {1, 1}, {29, 8}}));
+}
+
+TEST(Kit, ACellIsWrittenAsAllOfItsPixels) {
+    Bench bench{
+        {6,
+         2,
+         4,
+         {"framebuffer.kind=cells", "framebuffer.cell_width=2", "framebuffer.cell_height=2"}}};
+    bench.run(".bitmap T\n#.\n.#\n.end\ntile 1, T\ncolor 5\nbackground 1\ncell 1, 0, 1");
+    EXPECT_THAT(bench, ShowsPicture("..51.. ..15.."));
+    EXPECT_THAT(bench, ShowsOnScreen("..51.. ..15.."));
+    EXPECT_THAT(bench.accesses(), ElementsAre(Writes({1, 0})));
+    EXPECT_THAT(bench, WroteOnlyInside({2, 0, 2, 2}));
+    EXPECT_THAT(bench, Not(WroteOnlyInside({2, 0, 2, 1})));
+}
+
+TEST(Kit, ThePictureCarriesOverInRunsAndBands) {
+    for (const char* kind : {"framebuffer.kind=runs", "framebuffer.kind=bands"}) {
+        Bench bench{{4, 2, 8, {kind}}};
+        bench.run("color 1\npoint 0, 0");
+        EXPECT_THAT(bench, ShowsOnScreen("1..."));
+        bench.run("wait_vblank\nwait_vblank\ncolor 2\nfill_rect 1, 1, 3, 1");
+        EXPECT_THAT(bench, ShowsPicture("1... .222"));
+        EXPECT_THAT(bench, ShowsOnScreen("1... .222"));
+        EXPECT_THAT(bench, WroteOnlyInside({1, 1, 3, 1}));
+        EXPECT_EQ(bench.times_written({3, 1}), 1);
+    }
+}
+
+TEST(Kit, TheScreenShowsNoHiddenBufferAndNoStarvedPicture) {
+    Bench bench{{2, 1, 8, {"framebuffer.buffers=3"}}};
+    bench.run("point 0, 0");
+    EXPECT_THAT(bench, ShowsOnScreen(".."));
+    bench.run("swap");
+    EXPECT_THAT(bench, ShowsOnScreen("#."));
+    const Bench starved{
+        {.settings = {"memory.kind=sram", "memory.bus_bits=1", "memory.cycle_ns=1e6"}}};
+    EXPECT_THAT([&] { return starved.screen(); },
+                testing::ThrowsMessage<std::runtime_error>(HasSubstr("not fed")));
+}
+
+TEST(Conforms, TriesEachDisplayThatTheSettingsAllow) {
+    // Each run is on a new bench. This instruction goes wrong from the nth on.
+    const auto failing_from = [](int nth) {
+        int runs = 0;
+        return nonconformity([&](Datapath& d) { d.write_pixel({++runs < nth ? 1 : 2, 1}); });
+    };
+    constexpr int conditions = 8;
+    int nth = 2 + 6 * conditions;
+    for (const char* display :
+         {"layout=tight,", "layout=tight memory", "kind=runs", "kind=bands", "layer1.kind"}) {
+        EXPECT_THAT(failing_from(nth), HasSubstr(display));
+        nth += conditions;
+    }
+    EXPECT_THAT("point 1, 1",
+                Conforms({.planes = 3, .settings = {"memory.block_write=2"}}));
+}
+
 TEST(Conforms, HoldsForTheBuiltInDrawingInstructions) {
     const std::string backdrop = "color 9\ncircle 8, 8, 7\ncolor 0x5D";
     for (const char* program :

@@ -22,7 +22,7 @@ instruction_examples() {
 case $target in
     assembler)
         instruction_examples
-        cp "$root"/docs/examples/{first,tested,dither,fill-race}.dl .
+        cp "$root"/docs/examples/{first,tested,dither,fill-race}.dl "$samples/displays.dl" .
         printf '%s\n' '.font F, "f", 8' '.palette P, "p"' '.ramp R, 4, 0, 0xFF8000' '.include "x"' \
             '.word 1, 2' '.space 3' '.machine "dac.bits=6"' '.machine "vga"' >directives.dl
         ;;
@@ -47,6 +47,15 @@ case $target in
             echo 'video.mode = "raw:16x8@10000"' | cat - "$part" >"${part##*/}"
         done
         "$build/rasterlab" list keys --mode '4 32 34 38 40 24 25 26 28' | sed 's/ *#.*//' >all-keys.toml
+        n=0
+        for keys in 'video.scale_x=2 video.scale_y=2 framebuffer.line_buffer=true crt.kind="panel"' \
+            'framebuffer.layout="tight" framebuffer.planes=5 framebuffer.buffers=3' \
+            'framebuffer.kind="cells" framebuffer.tile_memory="shared" framebuffer.cell_width=5' \
+            'framebuffer.kind="runs" framebuffer.window_bits=2' \
+            'framebuffer.kind="bands" framebuffer.band_rows=3' \
+            'layer1.kind="bitmap" layer1.blend="alpha" layer1.width=9 layer2.kind="cells" sprites.count=2'; do
+            { echo 'video.mode = "4 32 34 38 40 24 25 26 28"' && tr ' ' '\n' <<<"$keys"; } >"display-$((++n)).toml"
+        done
         printf 'base = "1"\nmemory.kind = "psram"\n\fbase = "2"\n\f' | cat - sdram-host.toml >bases.toml
         ;;
     modes)
@@ -65,7 +74,8 @@ case $target in
             m1080p60 m800x600_60.00 mvga:320x200@70 'mtiming:9 480 2 41 2 272 2 10 2 vscan 2' \
             'm25.2 640 656 752 800 480 490 492 525 -hsync doublescan' smemory.cycle_ns=1e2 \
             smemory.kind=dram vmemory.cycle_ns=1,5:9:0.5 vvideo.mode=pal,ntsc \
-            smemory.part=aps6404l 'smemory.slots=[2,8:32:8]' vmemory.slots=0:90:30,7 smemory.trcd=1 | one_per_line
+            smemory.part=aps6404l 'smemory.slots=[2,8:32:8]' vmemory.slots=0:90:30,7 smemory.trcd=1 \
+            vframebuffer.kind=cells,runs,bands slayer2.kind=bitmap vvideo.scale_x=1:4:1 scrt.kind=panel | one_per_line
         printf 'vdac.bits=1:8:1\n2/3' >shard
         ;;
     palette)

@@ -44,6 +44,20 @@ const MachineConfig& small_machine() {
     return machine;
 }
 
+/// With the picture of `small_machine`, and between them all that an instruction may need.
+const std::vector<MachineConfig>& small_displays() {
+    const std::string& mode = small_machine().video.mode;
+    static const std::vector<MachineConfig> machines{
+        small_machine(),
+        machine_with({"video.mode=" + mode, "framebuffer.kind=runs", "framebuffer.window_bits=2",
+                      "layer1.kind=bitmap", "layer1.planes=3", "layer1.width=41",
+                      "layer2.kind=cells", "sprites.count=2"}),
+        machine_with({"video.mode=" + mode, "framebuffer.kind=cells", "framebuffer.buffers=3",
+                      "framebuffer.tile_memory=shared"}),
+        machine_with({"video.mode=" + mode, "framebuffer.kind=bands"})};
+    return machines;
+}
+
 /// Every included file is the program itself, and the other kinds are tiny.
 class MirrorFiles final : public Files {
 public:
@@ -81,10 +95,13 @@ void list_and_run(Program program) {
     require(!program.sources || encode_program(*again) == bytes, "a listing assembles to the same");
     without_refusal([&] { return decode_program(bytes, builtin_instructions()); });
     if (!program.sources) attach_listing(program, "binary");
-    Simulation simulation(small_machine(), std::make_shared<const Program>(std::move(program)));
-    simulation.machine().start_output(OutputLevel::picture);
-    for (int frame = 0; frame < 2; ++frame) simulation.run_frame();
-    profile_report(simulation);
+    const auto shared = std::make_shared<const Program>(std::move(program));
+    for (const MachineConfig& machine : small_displays()) {
+        Simulation simulation(machine, shared);
+        simulation.machine().start_output(OutputLevel::picture);
+        for (int frame = 0; frame < 2; ++frame) simulation.run_frame();
+        profile_report(simulation);
+    }
 }
 
 void fuzz_assembler(std::string_view bytes) {
@@ -119,7 +136,11 @@ void fuzz_machine(std::string_view bytes) {
         description.load_file(saved, "saved");
         require(to_machine_file(description.resolve()) == saved, "a saved machine reads back");
     });
-    const bool is_quick = is_small && machine.buffer_rows() < 100 && machine.timing.frame_hz() > 50;
+    const bool is_quick =
+        is_small &&
+        std::ranges::all_of(machine.layer_numbers(),
+                            [&](int layer) { return machine.layer(layer).rows < 100; }) &&
+        machine.timing.frame_hz() > 50;
     if (is_quick) run_frames(machine, "clear\nline 0, 0, 9, 5\nswap", 2, OutputLevel::picture);
 }
 

@@ -17,7 +17,7 @@ namespace rasterlab {
 /// The default machine, but for its size and a quiet memory: there is no refresh, and the display
 /// makes no claim in the first 50 ms. So a cost is the instruction's own.
 struct BenchOptions {
-    int width = 16;
+    int width = 16;  ///< these two of the picture, before any scaling
     int height = 16;
     int planes = 8;
     std::vector<std::string> settings{};  ///< `KEY=VALUE`, as for `--set`
@@ -44,6 +44,14 @@ struct MemoryAccess {
     bool in_scratch_plane = false;
     Instant start;
     Duration time{};
+    int layer =
+        0;  ///< as `layer` counts, so -1 for window IDs. Of cells, `first` and `width` are cells
+};
+
+/// A pixel that left the DAC.
+struct ScreenPixel {
+    Pixel value = 0;          ///< of the top layer or sprite that shows there
+    std::uint32_t color = 0;  ///< 0xRRGGBB
 };
 
 class Bench {
@@ -59,10 +67,15 @@ public:
     /// line, for an error, a fault, or a program that runs for 10 simulated seconds.
     Cost run(std::string_view program);
 
-    /// The buffer being drawn, off-screen rows included.
+    /// The selected layer's buffer being drawn, with what is off the screen.
     [[nodiscard]] Rect bounds() const;
     [[nodiscard]] Rect clip() const;
     [[nodiscard]] Pixel pixel(Point at) const;
+
+    /// The rows of the screen once all runs so far have taken effect: scaled, scrolled and mixed.
+    /// The runs are played again under a slow beam, so the bench stays as it is, and `beam_row` may
+    /// differ. Throws std::runtime_error if even that beam is not fed.
+    [[nodiscard]] std::vector<std::vector<ScreenPixel>> screen() const;
 
     // These three are of the last run.
 
@@ -80,6 +93,8 @@ private:
 /// Rows between white space: `.` is 0, `#` is anything else, and a digit is that value. The rest
 /// of the buffer must be 0.
 testing::Matcher<const Bench&> ShowsPicture(std::string art);
+/// The same for the values of `Bench::screen`.
+testing::Matcher<const Bench&> ShowsOnScreen(std::string art);
 /// Exactly these pixels are not 0.
 testing::Matcher<const Bench&> HasPixels(std::vector<Point> pixels);
 /// The last run wrote no pixel twice.
@@ -94,7 +109,8 @@ testing::Matcher<const MemoryAccess&> Writes(Point first, int width = 1);
 testing::Matcher<const Cost&> TakesAtMost(Cycles limit);
 
 /// For a display list that draws, after `setup` has: it writes some pixels, each once; they are
-/// the same on every layout; and a clip, `rop xor` and a plane mask each do just what they say.
+/// the same on every layout, in runs, on a layer and, unless it reads, in bands; and a clip, `rop
+/// xor` and a plane mask each do just what they say.
 testing::Matcher<const std::string&> Conforms(BenchOptions options = {}, std::string setup = "");
 
 std::ostream& operator<<(std::ostream& out, const Bench& bench);
