@@ -113,7 +113,8 @@ void check_bands(const MachineConfig& config, const ReportConflict& conflict) {
     if (config.timing.interlaced)
         conflict({"framebuffer.kind", "video.interlace", "video.mode"},
                  "needs a progressive mode, as a field would show only half of each band");
-    if (config.is_tight(0))
+    if (config.framebuffer.layout == Layout::tight &&
+        !std::has_single_bit(static_cast<unsigned>(config.framebuffer.planes)))
         refuse("framebuffer.layout", "whose buffers hold whole pixels in a word");
     if (config.framebuffer.offscreen_rows > 0)
         refuse("framebuffer.offscreen_rows", "which keeps nothing off the screen");

@@ -156,8 +156,7 @@ TEST(Conforms, TriesEachDisplayThatTheSettingsAllow) {
         EXPECT_THAT(failing_from(nth), HasSubstr(display));
         nth += conditions;
     }
-    EXPECT_THAT("point 1, 1",
-                Conforms({.planes = 3, .settings = {"memory.block_write=2"}}));
+    EXPECT_THAT("point 1, 1", Conforms({.planes = 3, .settings = {"memory.block_write=2"}}));
 }
 
 TEST(Conforms, HoldsForTheBuiltInDrawingInstructions) {

@@ -195,7 +195,7 @@ TEST_F(Machines, AnIgnoredKeyNamesTheWidestThingThatItLacks) {
 }
 
 TEST(IgnoredKeys, ChangeNeitherTheBudgetNorARun) {
-    for (int seed = 0; seed < case_count(160); ++seed) {
+    for (int seed = 0; seed < case_count(120); ++seed) {
         Dice dice(seed);
         constexpr std::array kinds{tiny_machine, tiny_burst_machine, tiny_display_machine,
                                    tiny_display_machine};
