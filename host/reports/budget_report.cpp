@@ -5,6 +5,7 @@
 
 #include "crt/flicker.hpp"
 #include "reports/budget_sections.hpp"
+#include "reports/rasterizer_report.hpp"
 #include "reports/text_reports.hpp"
 #include "support/text.hpp"
 #include "video/mode_origin.hpp"
@@ -107,9 +108,10 @@ std::string flicker_text(const MachineConfig& config) {
 }  // namespace
 
 std::string machine_headline(const MachineConfig& config) {
-    const std::string display = fmt::format(
-        "{}, {} {}{}", short_name(config.timing), counted(config.framebuffer.planes, "plane"),
-        key_text(config, "framebuffer.layout"), display_features(config));
+    const std::string display = fmt::format("{}, {} {}{}", short_name(config.timing),
+                                            counted(config.framebuffer.planes, "plane"),
+                                            key_text(config, "framebuffer.layout"),
+                                            display_features(config) + rasterizer_features(config));
     if (config.draws_in_bands()) return display + ", no frame buffer";
     return fmt::format(
         "{}, {}-bit {}{}{}", display, config.memory.bus_bits, memory_name(config.memory),

@@ -90,6 +90,15 @@ void add_storage_rows(std::vector<TableRow>& rows, const MachineConfig& config,
         bytes.push_back(bytes_term("sprites", WordLayout::of_sprites(config), 1));
 
     const bool on_chip = config.draws_in_bands();
+    if (const int depth = config.framebuffer.depth_bits; depth > 0) {
+        const int height = on_chip ? config.framebuffer.band_rows : config.buffer_rows();
+        const WordLayout layout(config.buffer_width(), height, depth, Layout::packed,
+                                config.memory.bus_bits);
+        bits.push_back(
+            {"z", counted(std::int64_t{layout.width()} * height * depth, "bit"),
+             fmt::format("{} x {} x {}", layout.width(), height, counted(depth, "bit"))});
+        bytes.push_back(bytes_term("z", layout, 1));
+    }
     rows.push_back({on_chip ? "\nBuffers for bands, on the chip" : "\nFrame buffer"});
     add_sum(rows, "  pixels", counted(storage.bits, "bit"), bits);
     add_sum(rows, "  it occupies", kib_text(storage.bytes), bytes,

@@ -141,6 +141,18 @@ Json bands_json(const MachineConfig& config, const BandCounters& bands) {
                    {"available_ns", in_seconds(band_of(config).time) * 1e9}});
 }
 
+Json rasterizer_json(const RasterizerSummary& summary) {
+    const auto or_null = [](std::optional<double> value) { return value ? Json(*value) : Json(); };
+    return object({{"triangles", summary.triangles},
+                   {"triangles_per_s", summary.triangles_per_s},
+                   {"binding", summary.binding},
+                   {"set_up_load", summary.set_up_load},
+                   {"edge_load", or_null(summary.edge_load)},
+                   {"engine_load", summary.engine_load},
+                   {"footprint_use", or_null(summary.footprint_use)},
+                   {"regions_per_primitive", or_null(summary.regions_per_primitive)}});
+}
+
 Json runs_json(const std::optional<RunSummary::Runs>& runs) {
     if (!runs) return {};
     return object({{"count", runs->count},
@@ -220,6 +232,7 @@ Json run_json(const MachineConfig& config, const RunSummary& run) {
          {"sprites_dropped", run.frames.sprites_dropped},
          {"bands", bands_json(config, run.frames.bands)},
          {"runs", runs_json(run.runs)},
+         {"rasterizer", rasterizer_json(run.rasterizer)},
          {"processor", std::move(processor)},
          {"drawing",
           object({{"pixels_per_s", run.pixels_per_s()},

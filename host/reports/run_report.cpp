@@ -185,6 +185,7 @@ std::string run_report(const MachineConfig& config, const RunSummary& run, Secon
                      with_prefix(timing.frame_hz(), "Hz"), time_text(timing.pixel_time()))}};
     add_memory_rows(rows, config, run);
     add_processor_rows(rows, config, run);
+    add_rasterizer_rows(rows, config, run.rasterizer);
     add_display_rows(rows, config, run);
     for (const InstructionCost& row : run.instructions) {
         if (row.cost.deepest_stack > 0)

@@ -33,6 +33,7 @@ RunSummary::RunSummary(const Simulation& simulation)
     : elapsed(simulation.machine().now().time_since_epoch()),
       frames(simulation.machine().frame_counters()),
       processor(simulation.machine().processor_counters()),
+      rasterizer(simulation.machine()),
       halted(simulation.processor().stopped() && !simulation.processor().fault()),
       fault(simulation.processor().fault()),
       instructions(costs_by_instruction(simulation.processor().program(), simulation.costs())) {

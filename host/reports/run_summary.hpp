@@ -2,6 +2,7 @@
 
 #include "processor/profile.hpp"
 #include "processor/simulation.hpp"
+#include "reports/rasterizer_report.hpp"
 
 namespace rasterlab {
 
@@ -32,6 +33,7 @@ struct RunSummary {
     Duration elapsed;
     FrameCounters frames;
     ProcessorCounters processor;
+    RasterizerSummary rasterizer;
     bool halted;  ///< without a fault
     std::optional<Diagnostic> fault;
     std::vector<InstructionCost> instructions;
