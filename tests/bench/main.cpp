@@ -30,6 +30,8 @@ std::vector<Ratio> all_ratios() {
     }
     ratios.insert(ratios.end(),
                   {{"fills on SDRAM with a host / on DRAM", "fills/sdram", "fills/dram", 0.1},
+                   {"triangles / llvmpipe", "triangles", "llvmpipe_triangles", 0.5, 1.5},
+                   {"four layers and 64 sprites / real time", "layers_and_sprites", "", 5},
                    {"a still picture / real time", "still/picture", "", 200, 1000},
                    {"timing only / real time", "still/timing", "", 200, 1000},
                    {"the demo / real time", "demo", "", 20},

@@ -118,6 +118,52 @@ void demo(benchmark::State& state) {
 }
 BENCHMARK(demo);
 
+/// At 640x480, with every layer scrolled and every sprite moved in every frame.
+void layers_and_sprites(benchmark::State& state) {
+    const MachineConfig machine = machine_with(
+        {"layer1.kind=bitmap", "layer2.kind=bitmap", "layer3.kind=cells", "sprites.count=64"});
+    Simulation simulation(machine, assemble_text(stripes + R"(
+        .bitmap DOT
+        .##.
+        ####
+        .end
+        mov r1, 64
+        dot: sub r2, r1, 1
+        sprite r2, 0, 0, DOT
+        loop r1, dot
+        layer 1
+        fill_circle 200, 200, 150
+        layer 2
+        shade 8, transparent
+        fill_rect 100, 100, 400, 300
+        layer 3
+        cell_text 5, 5, "four layers"
+        mov r15, 1
+        frame: wait_vblank
+        add r0, 1
+        mov r1, 4
+        scrolled: sub r2, r1, 1
+        layer r2
+        mul r2, r0, r1
+        scroll r2, r0
+        loop r1, scrolled
+        mov r1, 64
+        moved: sub r2, r1, 1
+        mul r3, r2, 7
+        add r4, r3, r0
+        mod r4, WIDTH
+        sprite r2, r4, r3
+        loop r1, moved
+        jump frame)",
+                                                 machine, builtin_instructions()));
+    simulation.machine().start_output(OutputLevel::picture);
+    while (simulation.processor().registers()[15] == 0 && !simulation.processor().stopped())
+        simulation.run_frame();
+    count_seconds(state, simulation);
+    if (simulation.processor().stopped()) state.SkipWithError("the program stopped");
+}
+BENCHMARK(layers_and_sprites);
+
 /// Items are frames of 640x480, shown at 1280x960.
 void crt_pass(benchmark::State& state) {
     const MachineConfig machine = machine_with({});
