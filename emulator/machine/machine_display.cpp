@@ -45,7 +45,8 @@ void Machine::show_cells(Point first, int count) {
 }
 
 void Machine::set_tile(int number, Pattern pattern) {
-    system_->advance(timeline_.now);
+    // The tiles of reset come before any fetch, also one that begins before time zero.
+    if (timeline_.now > Instant{}) system_->advance(timeline_.now);
     memory_.set_tile(number, std::move(pattern));
     for (int layer = 0; layer < layer_count; ++layer) {
         const LayerStore& store = memory_.layer(layer);
