@@ -1,15 +1,25 @@
 // The product against the reference model, and against itself however a run is cut or watched.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
+#include "reference/band_machine.hpp"
 #include "reference/burst_machine.hpp"
 #include "reference/coverage.hpp"
+#include "reference/display_coverage.hpp"
 #include "reference/plan_machine.hpp"
 #include "support/random_cases.hpp"
+#include "support/random_displays.hpp"
 #include "support/runs.hpp"
 
 namespace rasterlab {
 namespace {
+
+using Code = std::shared_ptr<const Program>;
+
+Code code_of(const std::string& text, const MachineConfig& config) {
+    return assemble_text(text, config, builtin_instructions());
+}
 
 /// All that a run shows. Counters are text, so that a failure prints them.
 struct Outcome {
@@ -35,33 +45,40 @@ struct Outcome {
         frame_counters = fmt::format(
             "frames {} scanout {} refresh {} drawing {} host {} idle {} underflow {} torn {}\n"
             "bursts {} misses {} data {} opening {} turnaround {} overhead {}\n"
-            "requests {} latency {} worst {}",
+            "requests {} latency {} worst {}\n"
+            "sprites dropped {} bands late {} worst {} took {}",
             c.frames, c.bus.scanout.count(), c.bus.refresh.count(), c.bus.drawing.count(),
             c.bus.host.count(), c.bus.idle.count(), c.underflow_pixels, c.torn_frames,
             c.bursts.bursts, c.bursts.row_misses, use.data.count(), use.opening.count(),
             use.turnaround.count(), use.overhead.count(), c.host.requests,
-            c.host.total_latency.count(), c.host.worst_latency.count());
+            c.host.total_latency.count(), c.host.worst_latency.count(), c.sprites_dropped,
+            c.bands.late, c.bands.worst, c.bands.worst_time.count());
     }
-    template <typename ShownPixel>
-    void note_memory(const MachineConfig& config, const Hardware& hardware,
-                     const ShownPixel& shown) {
-        for (int y = 0; y < config.buffer_rows(); ++y) {
-            for (int x = 0; x < config.timing.width(); ++x)
-                memory.insert(memory.end(), {hardware.peek({x, y}), shown(Point{x, y})});
+    /// `pixel(layer, is_shown, at)` is of the buffer on show, or of the one being drawn.
+    template <typename PixelOf>
+    void note_memory(const MachineConfig& config, const Hardware& hardware, const PixelOf& pixel) {
+        memory.push_back(hardware.peek({}));
+        for (const int layer : config.layer_numbers()) {
+            for (int y = 0; y < config.layer(layer).rows; ++y) {
+                for (int x = 0; x < config.layer(layer).width; ++x)
+                    memory.insert(memory.end(), {pixel(layer, false, Point{x, y}),
+                                                 pixel(layer, true, Point{x, y})});
+            }
         }
     }
 };
 
 Outcome run_reference(reference::ReferenceMachine& machine, const MachineConfig& config,
-                      const std::string& program) {
+                      const Code& program) {
     FullDatapath datapath(config, machine);
-    Processor processor(assemble_text(program, config, builtin_instructions()), datapath);
+    Processor processor(program, datapath);
     Outcome outcome;
     const auto note = [&] { outcome.note(machine.now(), machine.processor_totals()); };
     processor.set_instruction_hook(note);
     std::int64_t frames = 0;
     try {
         processor.run();
+        EXPECT_FALSE(processor.fault());
         frames = machine.now().time_since_epoch() / machine.period() + 3;
     } catch (const reference::Overdue& overdue) {
         frames = overdue.frames;
@@ -69,7 +86,13 @@ Outcome run_reference(reference::ReferenceMachine& machine, const MachineConfig&
     }
     outcome.note(machine.finish_frames(frames));
     outcome.frames = machine.frames();
-    outcome.note_memory(config, machine, [&](Point at) { return machine.shown_pixel(at); });
+    outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
+        const reference::LayerState& state = machine.scene().layer(layer);
+        const Instant end{frames * machine.period()};
+        return machine.scene().pixel(layer, is_shown ? state.shown.at(end) : state.drawn, at);
+    });
+    if (const auto* bursts = dynamic_cast<const reference::BurstMachine*>(&machine))
+        outcome.fifo_least_words = bursts->streams().least_words();
     return outcome;
 }
 
@@ -96,10 +119,11 @@ struct Manner {
     Dice* cuts = nullptr;
 };
 
-Outcome run_product(const MachineConfig& config, const std::string& program, std::size_t frames,
+Outcome run_product(const MachineConfig& config, const Code& program, std::size_t frames,
                     Manner manner) {
-    const auto simulation = start(config, program, manner.level);
+    const auto simulation = std::make_unique<Simulation>(config, program);
     Machine& machine = simulation->machine();
+    machine.start_output(manner.level);
     machine.set_observer(manner.observer);
     Outcome outcome;
     const auto note = [&] { outcome.note(machine.processor_time(), machine.processor_totals()); };
@@ -118,14 +142,28 @@ Outcome run_product(const MachineConfig& config, const std::string& program, std
     }
     outcome.note(machine.frame_counters());
     if (!config.runs_on_plan()) outcome.fifo_least_words = machine.scanout().fifo_least_words();
-    outcome.note_memory(config, machine, [&](Point at) { return machine.memory().shown().at(at); });
+    outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
+        const LayerStore& store = machine.memory().layer(layer);
+        return (is_shown ? store.shown() : store.drawn()).at(at);
+    });
     if (const auto* watcher = dynamic_cast<const Watcher*>(manner.observer)) {
-        EXPECT_EQ(watcher->bursts, machine.frame_counters().bursts.bursts);
+        if (!config.draws_in_bands()) {
+            EXPECT_EQ(watcher->bursts, machine.frame_counters().bursts.bursts);
+        }
         if (config.runs_on_plan()) {
             EXPECT_EQ(watcher->watched, machine.frame_counters().bus.drawing);
         }
     }
     return outcome;
+}
+
+std::string first_difference(const Grid<DacCodes>& product, const Grid<DacCodes>& expected) {
+    if (product.bounds() != expected.bounds()) return "the size";
+    const auto [got, wanted] = std::ranges::mismatch(product.cells(), expected.cells());
+    if (got == product.cells().end()) return "";
+    const std::int64_t index = got - product.cells().begin();
+    return fmt::format("{} for {} at {}, {}", *got, *wanted, index % product.width(),
+                       index / product.width());
 }
 
 void expect_same(const Outcome& product, const Outcome& expected) {
@@ -136,12 +174,12 @@ void expect_same(const Outcome& product, const Outcome& expected) {
     ASSERT_EQ(product.frame_counters, expected.frame_counters);
     ASSERT_TRUE(product.memory == expected.memory);
     for (std::size_t i = 0; i < product.frames.size(); ++i)
-        ASSERT_TRUE(product.frames[i] == expected.frames[i]) << "in frame " << i;
+        ASSERT_EQ(first_difference(product.frames[i], expected.frames[i]), "") << "in frame " << i;
     ASSERT_EQ(product.fifo_least_words, expected.fifo_least_words);
 }
 
-void expect_same_in_every_manner(Dice& dice, const MachineConfig& config,
-                                 const std::string& program, const Outcome& expected) {
+void expect_same_in_every_manner(Dice& dice, const MachineConfig& config, const Code& program,
+                                 const Outcome& expected) {
     const auto compare = [&](const char* how, Manner manner) {
         SCOPED_TRACE(how);
         if (!testing::Test::HasFailure())
@@ -160,8 +198,9 @@ TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
     for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
         Dice dice(seed);
         const auto [config, settings] = tiny_machine(dice);
-        const std::string program = random_program(dice, config);
-        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, program));
+        const std::string text = random_program(dice, config);
+        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, text));
+        const Code program = code_of(text, config);
         reference::PlanMachine machine(config);
         try {
             expect_same_in_every_manner(dice, config, program,
@@ -181,11 +220,11 @@ TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
     for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
         Dice dice(seed);
         const auto [config, settings] = tiny_burst_machine(dice);
-        const std::string program = random_program(dice, config);
-        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, program));
+        const std::string text = random_program(dice, config);
+        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, text));
+        const Code program = code_of(text, config);
         reference::BurstMachine machine(config);
-        Outcome expected = run_reference(machine, config, program);
-        expected.fifo_least_words = machine.stream().least_words();
+        const Outcome expected = run_reference(machine, config, program);
         expect_same_in_every_manner(dice, config, program, expected);
         coverage.note(config, machine, expected.totals, expected.halted);
     }
@@ -193,13 +232,42 @@ TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
     for (const auto& [what, count] : coverage.cases()) EXPECT_GT(count, cases / 1000) << what;
 }
 
+std::unique_ptr<reference::ReferenceMachine> reference_for(const MachineConfig& config) {
+    if (config.draws_in_bands()) return std::make_unique<reference::BandMachine>(config);
+    if (config.runs_on_plan()) return std::make_unique<reference::PlanMachine>(config);
+    return std::make_unique<reference::BurstMachine>(config);
+}
+
+TEST(Reference, AgreesExactlyOnEachSourceAndTheMixer) {
+    constexpr int usual_cases = 600;
+    const int cases = case_count(usual_cases);
+    std::map<std::string, int> coverage;
+    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        const auto [config, settings] = tiny_display_machine(dice);
+        const std::string text = random_program(dice, config);
+        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, text));
+        const auto program = std::make_shared<Program>(*code_of(text, config));
+        color_some_bitmaps(dice, config, *program);
+        const auto machine = reference_for(config);
+        try {
+            const Outcome expected = run_reference(*machine, config, program);
+            expect_same_in_every_manner(dice, config, program, expected);
+            reference::count_display_features(config, *machine, expected.totals, coverage);
+        } catch (const reference::Starved&) {
+            EXPECT_FALSE(Machine(config).has_drawing_slot());
+        }
+    }
+    if (HasFailure() || cases < usual_cases) return;
+    for (const auto& [what, count] : coverage) EXPECT_GT(count, cases / 1000) << what;
+}
+
 void expect_agreement_on(const std::vector<std::string>& settings) {
     const MachineConfig config = machine_with(settings);
     Dice dice(0);
-    const std::string program = "color 5\nline 0, 0, 9, 2\n";
+    const Code program = code_of("color 5\nline 0, 0, 9, 2\n", config);
     reference::BurstMachine machine(config);
-    Outcome expected = run_reference(machine, config, program);
-    expected.fifo_least_words = machine.stream().least_words();
+    const Outcome expected = run_reference(machine, config, program);
     expect_same_in_every_manner(dice, config, program, expected);
 }
 

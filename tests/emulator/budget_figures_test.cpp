@@ -101,9 +101,9 @@ TEST(BudgetFigures, SizeAndBandwidthAreThoseOfTheReferenceModelsWords) {
                                                       config.framebuffer.buffers));
         if (!budget.feasible) continue;
         ++compared;
-        const reference::Raster raster(config.timing);
+        const reference::Raster raster(config);
         double words = 0;
-        for (const auto& fetch : reference::Controller(config, raster, wiring).fetches)
+        for (const auto& fetch : reference::Controller(config, raster).fetches)
             words += fetch.words;
         const double line =
             words * wiring.word_bits() / 8 / static_cast<double>(raster.scans.size());
@@ -133,7 +133,7 @@ TEST(BudgetFigures, ColoursAtOnceAreThoseThatADacCanShow) {
         const MachineConfig& config = machine.config;
         if (config.framebuffer.planes > 12) continue;
         // Entries that differ as long as they can: in all guns together, or in each gun's table.
-        reference::Colors colors(config);
+        reference::Colors colors(config, config.table_planes());
         const Pixel levels = 1U << config.dac.bits;
         const bool one_table =
             config.color.lut == LutKind::indexed || config.framebuffer.planes < 3;

@@ -1,49 +1,59 @@
-// Where in the memory the lines of the buffers, the scratch plane and the host's part lie.
+// Where in the memory the lines of the layers, the patterns, the scratch plane and the host's part
+// lie.
 #pragma once
 
+#include <array>
+
 #include "reference/chip.hpp"
-#include "reference/word_memory.hpp"
+#include "reference/scene.hpp"
 
 namespace rasterlab::reference {
 
 class Addresses {
 public:
-    /// `banks` are the two buffers and the scratch plane. A machine with one buffer lacks the
-    /// second.
-    Addresses(const MachineConfig& config, const std::vector<WordMemory>& banks)
-        : row_words_(config.memory.row_words), line_starts_(banks.size()) {
-        std::int64_t address = 0;
-        const auto go_to_new_row = [&] { address = ceil_div(address, row_words_) * row_words_; };
-        for (std::size_t bank = 0; bank < banks.size(); ++bank) {
-            if (bank == 1 && config.framebuffer.buffers == 1) continue;
-            for (int stream = 0; stream < banks[bank].wiring().streams(); ++stream) {
-                std::vector<std::int64_t>& starts = line_starts_[bank].emplace_back();
-                for (int y = 0; y < config.buffer_rows(); ++y) {
-                    starts.push_back(address);
-                    address += banks[bank].wiring().words;
-                    if (!config.memory.is_clocked()) go_to_new_row();
-                }
-                go_to_new_row();
-            }
-        }
-        first_free_row_ = address / row_words_;
-    }
+    /// The tiles or the sprites.
+    struct Patterns {
+        std::int64_t start = 0;
+        int rows = 0;  ///< of each
+        int row_words = 0;
+    };
 
-    /// A read of that one word.
+    Addresses(const MachineConfig& config, const Scene& scene);
+
+    /// These two give a read of one word.
     [[nodiscard]] Burst at(std::size_t bank, int stream, int y, int word) const {
-        const std::int64_t address = line_starts_[bank][to_size(stream)][to_size(y)] + word;
-        return {address / row_words_, static_cast<int>(address % row_words_)};
+        return word_at(line_starts_[bank][to_size(stream)][to_size(y)] + word);
+    }
+    [[nodiscard]] Burst pattern_row(PatternKind kind, int number, int row) const {
+        const Patterns& all = patterns(kind);
+        return word_at(all.start + (std::int64_t{number} * all.rows + row) * all.row_words);
+    }
+    [[nodiscard]] const Patterns& patterns(PatternKind kind) const {
+        return kind == PatternKind::tile ? tiles_ : sprites_;
     }
     /// The words from there to the next place where bursts of `longest` words divide the row.
     [[nodiscard]] int words_to_cut(const Burst& from, int longest) const {
-        return std::min(longest - from.column % longest, row_words_ - from.column);
+        return std::min(longest - from.column % longest, memory_.row_words - from.column);
     }
-    [[nodiscard]] std::int64_t first_free_row() const { return first_free_row_; }
+    /// That many words from `first` on, cut at all those places.
+    [[nodiscard]] std::vector<Burst> cut(Burst first, int words, int longest) const;
+    /// Adds a read of the display that only rows and the longest select cut.
+    void add_whole_read(Burst first, int words, std::vector<Burst>& bursts) const;
+    [[nodiscard]] std::int64_t first_free_row() const { return end_ / memory_.row_words; }
 
 private:
-    int row_words_;
+    [[nodiscard]] Burst word_at(std::int64_t address) const {
+        return {address / memory_.row_words, static_cast<int>(address % memory_.row_words)};
+    }
+    void go_to_new_row() { end_ = ceil_div(end_, memory_.row_words) * memory_.row_words; }
+    void add_bank(const Wiring& wiring, int rows);
+    Patterns add_patterns(int count, Point size, int planes);
+
+    const MemoryConfig& memory_;
+    std::int64_t end_ = 0;
     std::vector<std::vector<std::vector<std::int64_t>>> line_starts_;  ///< by bank, stream and y
-    std::int64_t first_free_row_;
+    Patterns tiles_;
+    Patterns sprites_;
 };
 
 }  // namespace rasterlab::reference

@@ -6,11 +6,14 @@ namespace rasterlab::reference {
 
 BurstMachine::BurstMachine(const MachineConfig& config)
     : ReferenceMachine(config),
-      addresses_(config, banks_),
-      timetable_(config, raster_, banks_[0].wiring()),
-      stream_(config, raster_, timetable_, {banks_, addresses_, registers_, screen_}),
+      addresses_(config, scene_),
+      timetable_(config, raster_),
+      streams_({config, raster_, timetable_, scene_, addresses_, screen_}),
       host_(config, addresses_.first_free_row()),
-      sequencer_(config, raster_, timetable_, stream_, host_, request_) {}
+      sequencer_(config, raster_, timetable_, streams_, host_, request_) {
+    for (const Controller::Stretch& window : timetable_.windows)
+        scene_.fetch_starts.push_back(window.start);
+}
 
 void BurstMachine::run_display_to(Instant time) {
     while (sequencer_.step(time)) continue;
@@ -21,11 +24,12 @@ FrameCounters BurstMachine::finish_frames(std::int64_t frames) {
     run_display_to(raster_.start_of(frames));
     return {frames,
             sequencer_.usage(raster_.start_of(frames)),
-            screen_.underflow_pixels,
-            std::ranges::count_if(stream_.torn_frames(),
+            screen_.underflow_pixels(),
+            std::ranges::count_if(streams_.torn_frames(),
                                   [&](std::int64_t frame) { return frame < frames; }),
             sequencer_.ledger().bursts(),
-            host_.counters()};
+            host_.counters(),
+            screen_.sprites.dropped};
 }
 
 void BurstMachine::stall() {
@@ -72,29 +76,55 @@ void BurstMachine::read(Step step, Burst burst) {
     hand_over(step, burst, [&](int /*word*/) { ++totals_.reads; });
 }
 
-ReferenceMachine::Reach BurstMachine::wide_reach_of(const SpanWrite& span, int stream,
-                                                    int word) const {
-    const int words = banks_[bank_of(span.surface)].wiring().words_in_pixel();
-    Reach all;
-    for (int i = 0; i < words; ++i) {
-        const Reach reach = reach_of(span, stream, word / words * words + i);
-        all.touched = all.touched || reach.touched;
-        all.needs_read = all.needs_read || (reach.touched && reach.needs_read);
+int BurstMachine::longest_burst() const {
+    const MemoryConfig& memory = config_.memory;
+    const int longest = memory.arbitration == Arbitration::slots ? 1 : longest_burst_of(memory);
+    const int bytes = config_.processor.burst_bytes;
+    return bytes == 0 ? longest : std::clamp(bytes * 8 / memory.bus_bits, 1, longest);
+}
+
+void BurstMachine::move_words(Step step, Burst first, int words,
+                              const std::function<void()>& at_last) {
+    const std::vector<Burst> bursts = addresses_.cut(first, words, longest_burst());
+    for (const Burst& burst : bursts) {
+        hand_over(step, burst, [&](int /*word*/) {
+            ++(burst.writes ? totals_.writes : totals_.reads);
+            if (--words == 0) at_last();
+        });
     }
-    all.needs_read = all.needs_read || (in_line_ && config_.processor.read_pixels_first);
-    return all;
+}
+
+void BurstMachine::write_pattern(Duration work, PatternKind kind, int number) {
+    spend(work);
+    if (kind == PatternKind::tile && config_.framebuffer.tile_memory == TileMemory::own) return;
+    const Addresses::Patterns& patterns = addresses_.patterns(kind);
+    Burst first = addresses_.pattern_row(kind, number, 0);
+    first.writes = true;
+    move_words(Step::store_word, first, patterns.rows * patterns.row_words, [] {});
+}
+
+void BurstMachine::land(const SpanWrite& span, int stream, int word) {
+    WordMemory& bank = scene_.banks[bank_of(span.surface)];
+    const Wiring& wiring = bank.wiring();
+    if (wiring.crosses_words()) {
+        for (int x = wiring.first_pixel(word); x < wiring.end_pixel(word); ++x) {
+            if (wiring.last_word_of(x) != word || !covers(span, x)) continue;
+            note_landing(span);
+            bank.paint_pixel(span, x, span.start.y);
+        }
+    } else if ((word + 1) % wiring.words_in_pixel() == 0) {
+        note_landing(span);
+        for (int back = 0; back < wiring.words_in_pixel(); ++back)
+            change_word(span, stream, word - back);
+    }
 }
 
 Burst BurstMachine::burst_from(const SpanWrite& span, int stream, int word, bool writes) const {
-    const MemoryConfig& memory = config_.memory;
-    int longest = memory.arbitration == Arbitration::slots ? 1 : longest_burst_of(memory);
-    if (const int bytes = config_.processor.burst_bytes; bytes != 0)
-        longest = std::clamp(bytes * 8 / memory.bus_bits, 1, longest);
     const std::size_t bank = bank_of(span.surface);
     Burst burst = addresses_.at(bank, stream, span.start.y, word);
     burst.writes = writes;
-    const int most =
-        std::min(addresses_.words_to_cut(burst, longest), banks_[bank].wiring().words - word);
+    const int most = std::min(addresses_.words_to_cut(burst, longest_burst()),
+                              scene_.banks[bank].wiring().words - word);
     const bool needs_read = wide_reach_of(span, stream, word).needs_read;
     for (; burst.words < most; ++burst.words) {
         const Reach next = wide_reach_of(span, stream, word + burst.words);
@@ -104,8 +134,12 @@ Burst BurstMachine::burst_from(const SpanWrite& span, int stream, int word, bool
 }
 
 void BurstMachine::write_words(const SpanWrite& span, int stream) {
+    if (holds_runs(span.surface)) {
+        rewrite_runs(span);
+        return;
+    }
     const std::size_t bank = bank_of(span.surface);
-    const Wiring& wiring = banks_[bank].wiring();
+    const Wiring& wiring = scene_.banks[bank].wiring();
     const int last_word = wiring.last_word_of(span.start.x + span.width - 1);
     for (int word = wiring.locate(span.start.x, 0).word; word <= last_word;) {
         const Reach reach = wide_reach_of(span, stream, word);
@@ -118,17 +152,18 @@ void BurstMachine::write_words(const SpanWrite& span, int stream) {
         const bool fills = !reach.needs_read && span.values == nullptr;
         hand_over(fills ? Step::fill_word : Step::store_word, burst, [&](int i) {
             ++totals_.writes;
-            if ((word + i + 1) % wiring.words_in_pixel() != 0) return;
-            stream_.note_write(bank, span.start.y);
-            for (int back = 0; back < wiring.words_in_pixel(); ++back)
-                change_word(span, stream, word + i - back);
+            land(span, stream, word + i);
         });
         word += burst.words;
     }
 }
 
 void BurstMachine::read_words(const SpanWrite& span, int stream) {
-    const Wiring& wiring = banks_[bank_of(span.surface)].wiring();
+    if (holds_runs(span.surface)) {
+        read_runs(span);
+        return;
+    }
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
     const int last_word = wiring.last_word_of(span.start.x + span.width - 1);
     for (int word = wiring.locate(span.start.x, 0).word; word <= last_word;) {
         if (!wide_reach_of(span, stream, word).touched) {

@@ -20,8 +20,9 @@ public:
     explicit BurstMachine(const MachineConfig& config);
 
     FrameCounters finish_frames(std::int64_t frames) override;
+    void write_pattern(Duration work, PatternKind kind, int number) override;
 
-    [[nodiscard]] const DisplayStream& stream() const { return stream_; }
+    [[nodiscard]] const Streams& streams() const { return streams_; }
     [[nodiscard]] const Sequencer& sequencer() const { return sequencer_; }
     [[nodiscard]] const Host& host() const { return host_; }
 
@@ -47,21 +48,26 @@ private:
     void read_words(const SpanWrite& span, int stream) override;
     void stall() override;
     void run_display_to(Instant time) override;
-    [[nodiscard]] Duration fetch_begins(std::size_t field) const override {
-        return timetable_.windows[field].start;
-    }
+    void note_write(std::size_t bank, int y) override { streams_.note_write(bank, y); }
 
-    /// What a span does to the pixel that a word is a part of, if that is wider than a word.
-    [[nodiscard]] Reach wide_reach_of(const SpanWrite& span, int stream, int word) const;
     /// The longest burst from `word` on, of words that are alike.
     [[nodiscard]] Burst burst_from(const SpanWrite& span, int stream, int word, bool writes) const;
     /// Calls `granted` with the number of each word in the burst.
     void hand_over(Step step, const Burst& burst, const std::function<void(int)>& granted);
     void read(Step step, Burst burst);
+    [[nodiscard]] int longest_burst() const;
+    /// Words that follow each other in the memory. Calls `at_last` as the last is granted.
+    void move_words(Step step, Burst first, int words, const std::function<void()>& at_last);
+    /// Changes the pixels that end in a word which has been written.
+    void land(const SpanWrite& span, int stream, int word);
+
+    [[nodiscard]] bool holds_runs(Surface surface) const;
+    void read_runs(const SpanWrite& span);
+    void rewrite_runs(const SpanWrite& span);
 
     Addresses addresses_;
     Timetable timetable_;
-    DisplayStream stream_;
+    Streams streams_;
     Host host_;
     Request request_;
     Sequencer sequencer_;

@@ -9,8 +9,7 @@ namespace rasterlab::reference {
 
 class Colors {
 public:
-    explicit Colors(const MachineConfig& config) : config_(config) {
-        const int planes = config.framebuffer.planes;
+    Colors(const MachineConfig& config, int planes) : config_(config) {
         bits_.fill(planes);
         if (config.color.lut == LutKind::indexed || config.color.guns == 1 || planes < 3) return;
         // Dealt out like cards: to green, red, blue in turn.

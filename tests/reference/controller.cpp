@@ -7,10 +7,11 @@ constexpr Duration no_time = Duration::max();
 
 }  // namespace
 
-Controller::Controller(const MachineConfig& config, const Raster& raster, const Wiring& wiring)
+Controller::Controller(const MachineConfig& config, const Raster& raster)
     : memory_(config.memory),
       raster_(raster),
-      wiring_(wiring),
+      format_(config, 0),
+      line_words_(format_.words_for(config.picture_width())),
       vram_(memory_.kind == MemoryKind::vram),
       interleaved_(memory_.arbitration == Arbitration::interleave) {
     set_up();
@@ -30,7 +31,7 @@ int Controller::burst_words() const {
     const int boundary = memory_.row_words * (vram_ ? memory_.serial_banks : 1);
     const int longest = vram_ ? boundary : longest_burst_of(memory_);
     int words = 1;
-    while (words < longest && word_ + words < wiring_.words && (word_ + words) % boundary != 0)
+    while (words < longest && word_ + words < line_words_ && (word_ + words) % boundary != 0)
         ++words;
     return words;
 }
@@ -39,7 +40,7 @@ std::vector<Controller::Fetch> Controller::burst_from(Duration start) const {
     std::vector<Fetch> cycles;
     const int words = burst_words();
     Duration end = interleaved_ ? start - memory_.cycle : start;
-    for (int stream = 0; stream < wiring_.streams(); ++stream) {
+    for (int stream = 0; stream < format_.wiring.streams(); ++stream) {
         for (int i = 0; i < (vram_ ? 1 : words); ++i) {
             const Duration length = i == 0 || interleaved_ ? memory_.cycle : page_cycle_of(memory_);
             end += interleaved_ ? 2 * length : length;
@@ -66,7 +67,7 @@ void Controller::set_up() {
 
     const Duration prefill =
         raster_.horizontal_blanking +
-        std::min(raster_.period, 2 * memory_.fifo_words * wiring_.streams() * slot);
+        std::min(raster_.period, 2 * memory_.fifo_words * format_.wiring.streams() * slot);
     for (const Raster::Field& field : raster_.fields) {
         const Duration first_pixel = due(field.first_scan, 0);
         const Duration wanted =
@@ -86,7 +87,7 @@ Duration Controller::drain_fifo(Duration now) {
     while (shown_scan_ < field.end_scan) {
         if (due(shown_scan_, shown_word_) > now) return due(shown_scan_, shown_word_);
         --fifo_level_;
-        shown_word_ = (shown_word_ + 1) % wiring_.words;
+        shown_word_ = (shown_word_ + 1) % line_words_;
         if (shown_word_ == 0) ++shown_scan_;
     }
     return no_time;
@@ -109,7 +110,7 @@ Duration Controller::fetch(Duration now) {
         fetches.insert(fetches.end(), cycles.begin(), cycles.end());
         if (!interleaved_) held.push_back({now, cycles.back().end});
         fifo_level_ += burst_words();
-        word_ = (word_ + burst_words()) % wiring_.words;
+        word_ = (word_ + burst_words()) % line_words_;
         if (word_ == 0) ++scan_;
     }
     if (!fits || scan_ == raster_.fields[field].end_scan) {

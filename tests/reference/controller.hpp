@@ -3,8 +3,8 @@
 #pragma once
 
 #include "reference/chip.hpp"
+#include "reference/line_format.hpp"
 #include "reference/raster.hpp"
-#include "reference/word_memory.hpp"
 
 namespace rasterlab::reference {
 
@@ -24,7 +24,7 @@ public:
         Duration end;
     };
 
-    Controller(const MachineConfig& config, const Raster& raster, const Wiring& wiring);
+    Controller(const MachineConfig& config, const Raster& raster);
 
     // Times count from the start of the frame, and lie within a period from `origin`.
     Duration origin{};
@@ -39,7 +39,7 @@ private:
     [[nodiscard]] int burst_words() const;
     [[nodiscard]] std::vector<Fetch> burst_from(Duration start) const;
     [[nodiscard]] Duration due(std::size_t scan, int word) const {
-        return raster_.scans[scan].pixel_times[to_size(wiring_.first_pixel(word))];
+        return raster_.due(scan, format_.first_pixel(word));
     }
     void set_up();
     void step_on_demand();
@@ -55,7 +55,8 @@ private:
 
     const MemoryConfig& memory_;
     const Raster& raster_;
-    const Wiring& wiring_;
+    LineFormat format_;
+    int line_words_;
     bool vram_;
     bool interleaved_;
     std::int64_t refreshes_per_frame_ = 0;

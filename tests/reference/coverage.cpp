@@ -1,7 +1,5 @@
 #include "reference/coverage.hpp"
 
-#include "surfaces/word_layout.hpp"
-
 #include <fmt/format.h>
 
 #include <array>
@@ -62,12 +60,12 @@ void Coverage::note(const MachineConfig& config, const BurstMachine& machine,
     count("a stall for refresh", processor.wait_refresh > Duration{});
     count("a stall for the host", processor.wait_host > Duration{});
     count("paced words", config.processor.paces_words());
-    count("pixels wider than a word", WordLayout::of_picture(config).words_per_column() > 1);
+    count("pixels wider than a word", LineFormat(config, 0).wiring.words_in_pixel() > 1);
     count("planes fetched in turn",
           config.framebuffer.layout == Layout::planar && config.framebuffer.planes > 2);
     count("underflow", totals.underflow_pixels > 0);
-    count("a FIFO that is never empty", machine.stream().least_words() > 0);
-    count("a dropped field", machine.stream().has_dropped());
+    count("a FIFO that is never empty", machine.streams().least_words() > 0);
+    count("a dropped field", machine.streams().has_dropped());
     count("a torn frame", totals.torn_frames > 0);
     count("a program that halts", halted);
     count("drawing that starves", !halted);

@@ -22,16 +22,18 @@ void Display::fetch_next() {
     const Controller::Fetch& fetch = fetches[next_fetch_];
     const Raster::Scan& scan = raster_.scans[fetch.scan];
     if (fetch.first_word == 0 && fetch.stream == 0)
-        line_origin_ = registers_.origin_of(scan, config_);
-    screen_.deliver({frame_, fetch.scan, fetch.stream, fetch.first_word, fetch.words},
-                    banks_[registers_.shown], line_origin_, raster_.start_of(frame_) + fetch.end);
+        line_ = scene_.line_of(0, {frame_, to_size(scan.field)}, scan.row);
+    screen_.shifter(0).deliver({frame_, fetch.scan, fetch.stream, fetch.first_word, fetch.words},
+                               line_, raster_.start_of(frame_) + fetch.end);
     next_fetch_ = (next_fetch_ + 1) % fetches.size();
     if (next_fetch_ == 0) ++frame_;
     scanning_ = next_fetch_ != 0 && raster_.scans[fetches[next_fetch_].scan].field == scan.field;
 }
 
 void Display::note_write(std::size_t bank, int y) {
-    if (scanning_ && registers_.shows(bank, y, config_)) torn_frames.insert(frame_);
+    if (!scanning_) return;
+    const int field = raster_.scans[controller_.fetches[next_fetch_].scan].field;
+    if (scene_.shows(0, {frame_, to_size(field)}, bank, y)) torn_frames.insert(frame_);
 }
 
 void Display::spoil(Instant from, Instant to) {
@@ -39,7 +41,8 @@ void Display::spoil(Instant from, Instant to) {
         const Instant start = raster_.start_of(frame);
         for (const Controller::Fetch& fetch : controller_.fetches) {
             if (start + fetch.start < to && start + fetch.end > from)
-                screen_.spoil({frame, fetch.scan, fetch.stream, fetch.first_word, fetch.words});
+                screen_.shifter(0).spoil(
+                    {frame, fetch.scan, fetch.stream, fetch.first_word, fetch.words});
         }
     }
 }

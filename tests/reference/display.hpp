@@ -10,14 +10,8 @@ namespace rasterlab::reference {
 
 class Display {
 public:
-    Display(const MachineConfig& config, const Raster& raster, const Controller& controller,
-            const std::vector<WordMemory>& banks, const Registers& registers, Screen& screen)
-        : config_(config),
-          raster_(raster),
-          controller_(controller),
-          banks_(banks),
-          registers_(registers),
-          screen_(screen) {}
+    Display(const Raster& raster, const Controller& controller, const Scene& scene, Screen& screen)
+        : raster_(raster), controller_(controller), scene_(scene), screen_(screen) {}
 
     /// Reads the words that are done by `time`, and puts out the pixels due before it.
     void run_to(Instant time);
@@ -31,16 +25,14 @@ public:
 private:
     void fetch_next();
 
-    const MachineConfig& config_;
     const Raster& raster_;
     const Controller& controller_;
-    const std::vector<WordMemory>& banks_;
-    const Registers& registers_;
+    const Scene& scene_;
     Screen& screen_;
 
     std::int64_t frame_ = 0;
     std::size_t next_fetch_ = 0;
-    Point line_origin_;
+    LineSource line_;
     bool scanning_ = false;  ///< between the first and the last word of a field
 };
 

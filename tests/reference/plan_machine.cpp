@@ -7,14 +7,17 @@ namespace rasterlab::reference {
 
 PlanMachine::PlanMachine(const MachineConfig& config)
     : ReferenceMachine(config),
-      controller_(config, raster_, banks_[0].wiring()),
+      controller_(config, raster_),
       port_(config, controller_, raster_.period),
-      display_(config, raster_, controller_, banks_, registers_, screen_) {}
+      display_(raster_, controller_, scene_, screen_) {
+    for (const Controller::Stretch& window : controller_.windows)
+        scene_.fetch_starts.push_back(window.start);
+}
 
 FrameCounters PlanMachine::finish_frames(std::int64_t frames) {
     const Instant end = raster_.start_of(frames);
     display_.run_to(end);
-    return {frames, port_.usage(end), screen_.underflow_pixels, std::ssize(display_.torn_frames)};
+    return {frames, port_.usage(end), screen_.underflow_pixels(), std::ssize(display_.torn_frames)};
 }
 
 void PlanMachine::stall() {
@@ -41,7 +44,7 @@ void PlanMachine::cycle(const SpanWrite& span, int stream, int word) {
 }
 
 bool PlanMachine::starts_block(const SpanWrite& span, int stream, int word) const {
-    const Wiring& wiring = banks_[bank_of(span.surface)].wiring();
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
     const int length = config_.memory.block_write;
     const int in_row = word % config_.memory.row_words;
     if (span.values != nullptr || span.coverage != nullptr || wiring.words_in_pixel() > 1)
@@ -54,7 +57,7 @@ bool PlanMachine::starts_block(const SpanWrite& span, int stream, int word) cons
 
 void PlanMachine::write_words(const SpanWrite& span, int stream) {
     const std::size_t bank = bank_of(span.surface);
-    const Wiring& wiring = banks_[bank].wiring();
+    const Wiring& wiring = scene_.banks[bank].wiring();
     const int last_word = wiring.locate(span.start.x + span.width - 1, wiring.planes - 1).word;
     for (int word = wiring.locate(span.start.x, 0).word; word <= last_word;) {
         const Reach reach = reach_of(span, stream, word);
@@ -69,14 +72,14 @@ void PlanMachine::write_words(const SpanWrite& span, int stream) {
         totals_.reads += reach.needs_read ? 1 : 0;
         ++totals_.writes;
         display_.run_to(in_flight_.end);
-        display_.note_write(bank, span.start.y);
+        note_landing(span);
         for (const int end = word + (is_block ? config_.memory.block_write : 1); word < end; ++word)
             change_word(span, stream, word);
     }
 }
 
 void PlanMachine::read_words(const SpanWrite& span, int stream) {
-    for (int word = 0; word < banks_[bank_of(span.surface)].wiring().words; ++word) {
+    for (int word = 0; word < scene_.banks[bank_of(span.surface)].wiring().words; ++word) {
         if (!reach_of(span, stream, word).touched) continue;
         stall();
         cycle(span, stream, word);

@@ -21,9 +21,7 @@ private:
     void read_words(const SpanWrite& span, int stream) override;
     void stall() override;
     void run_display_to(Instant time) override { display_.run_to(time); }
-    [[nodiscard]] Duration fetch_begins(std::size_t field) const override {
-        return controller_.windows[field].start;
-    }
+    void note_write(std::size_t bank, int y) override { display_.note_write(bank, y); }
 
     [[nodiscard]] bool starts_block(const SpanWrite& span, int stream, int word) const;
     void cycle(const SpanWrite& span, int stream, int word);

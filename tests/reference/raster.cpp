@@ -39,7 +39,8 @@ std::vector<int> rows_of_field(const VideoTiming& timing, int field) {
 
 }  // namespace
 
-Raster::Raster(const VideoTiming& timing) {
+Raster::Raster(const MachineConfig& config) : scale_x(config.video.scale_x) {
+    const VideoTiming& timing = config.timing;
     PixelClock clock(timing.pixel_clock);
     for (int index = 0; index < (timing.interlaced ? 2 : 1); ++index) {
         Field field{clock.now(), scans.size()};
@@ -48,7 +49,7 @@ Raster::Raster(const VideoTiming& timing) {
             line_starts.push_back(clock.now());
             for (int x = 0; x < timing.horizontal.blanking(); ++x) clock.tick();
             if (line_starts.size() == 1) horizontal_blanking = clock.now();
-            Scan scan{index, row};
+            Scan scan{index, row, row / config.video.scale_y, line_starts.size() - 1};
             for (int x = 0; x < timing.width(); ++x, clock.tick())
                 scan.pixel_times.push_back(clock.now());
             scan.end = clock.now();

@@ -1,6 +1,6 @@
-// The reference model is a second, slow machine, written from docs/timing-model.md and
-// docs/controller.md. It steps every pixel, memory cycle and clock, and shares only the machine's
-// description with the product.
+// The reference model is a second, slow machine, written from docs/timing-model.md,
+// docs/controller.md and docs/display-rules.md. It steps every pixel, memory cycle and clock, and
+// shares only the machine's description with the product.
 //
 // This part is the sync generator: a horizontal and a vertical counter, stepped through a frame.
 #pragma once
@@ -12,13 +12,15 @@
 namespace rasterlab::reference {
 
 struct Raster {
-    explicit Raster(const VideoTiming& timing);
+    explicit Raster(const MachineConfig& config);
 
     /// A visible line.
     struct Scan {
         int field = 0;
-        int row = 0;
-        std::vector<Duration> pixel_times{};
+        int mode_row = 0;
+        int row = 0;  ///< of the picture
+        std::size_t line = 0;
+        std::vector<Duration> pixel_times{};  ///< of the mode's pixels
         Duration end{};
     };
     struct Field {
@@ -29,7 +31,12 @@ struct Raster {
     };
 
     [[nodiscard]] Instant start_of(std::int64_t frame) const { return Instant{frame * period}; }
+    /// When a pixel of the picture first shows, from the start of the frame.
+    [[nodiscard]] Duration due(std::size_t scan, int x) const {
+        return scans[scan].pixel_times[to_size(x * scale_x)];
+    }
 
+    int scale_x;
     std::vector<Duration> line_starts;  ///< and the end of the last line
     std::vector<Scan> scans;
     std::vector<Field> fields;

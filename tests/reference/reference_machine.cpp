@@ -6,36 +6,35 @@
 namespace rasterlab::reference {
 namespace {
 
-std::vector<WordMemory> make_banks(const MachineConfig& config) {
-    const WordMemory buffer({config.memory, config.timing.width(), config.framebuffer.planes,
-                             config.framebuffer.layout},
-                            config.buffer_rows());
-    return {buffer, buffer,
-            WordMemory({config.memory, config.timing.width(), 1, Layout::packed},
-                       config.buffer_rows())};
+/// The bits that the write mask spares together.
+int lane_bits_of(const MemoryConfig& memory) {
+    return std::array{1, std::min(8, memory.bus_bits),
+                      memory.bus_bits}[static_cast<std::size_t>(memory.write_mask)];
 }
 
-bool covers(const SpanWrite& span, int x) {
-    return x >= span.start.x && x < span.start.x + span.width &&
-           (span.coverage == nullptr || span.coverage[x - span.start.x] != 0);
-}
-
-bool has_bit(Pixel value, int bit) {
-    return (value >> bit & 1U) != 0;
-}
-
-bool result_of(BooleanOp op, bool source, bool destination) {
-    return has_bit(op.table, (source ? 0 : 2) + (destination ? 0 : 1));
+/// Whether the write mask can keep to the `writable` planes of every pixel of a tight line.
+bool spares_tight_planes(const MemoryConfig& memory, int planes, Pixel writable) {
+    const int lane = planes % lane_bits_of(memory) == 0 ? lane_bits_of(memory) : planes;
+    for (int plane = 0; plane < planes; ++plane) {
+        if (has_bit(writable, plane) != has_bit(writable, plane / lane * lane)) return false;
+    }
+    return true;
 }
 
 }  // namespace
 
 ReferenceMachine::ReferenceMachine(const MachineConfig& config)
-    : config_(config),
-      raster_(config.timing),
-      banks_(make_banks(config)),
-      screen_(config, raster_, banks_[0].wiring()),
-      drawn_(to_size(config.framebuffer.buffers - 1)) {}
+    : config_(config), raster_(config), scene_(config, raster_), screen_(config, raster_, scene_) {}
+
+std::size_t ReferenceMachine::bank_of(Surface surface) const {
+    if (surface == Surface::scratch) return scene_.scratch_bank();
+    return scene_.layer(surface == Surface::windows ? window_layer : selected_).drawn;
+}
+
+void ReferenceMachine::note_landing(const SpanWrite& span) {
+    if (config_.layer(selected_).kind != LayerKind::cells)
+        note_write(bank_of(span.surface), span.start.y);
+}
 
 void ReferenceMachine::spend(Duration work) {
     now_ += work;
@@ -44,14 +43,10 @@ void ReferenceMachine::spend(Duration work) {
 
 ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int stream,
                                                    int word) const {
-    const int bus_bits = config_.memory.bus_bits;
-    const int lane_bits = std::array{1, std::min(8, bus_bits),
-                                     bus_bits}[static_cast<std::size_t>(config_.memory.write_mask)];
-    const BooleanOp op = span.paint.op;
-    Reach reach{.needs_read = result_of(op, true, true) != result_of(op, true, false) ||
-                              result_of(op, false, true) != result_of(op, false, false)};
+    const int lane_bits = lane_bits_of(config_.memory);
+    Reach reach{.needs_read = depends_on_destination(span.paint.op)};
     std::map<int, bool> lane_written;
-    banks_[bank_of(span.surface)].wiring().for_each_bit(
+    scene_.banks[bank_of(span.surface)].wiring().for_each_bit(
         stream, word, [&](int x, int plane, int bit) {
             const bool written = covers(span, x) && has_bit(span.paint.planes, plane);
             reach.touched |= written;
@@ -62,20 +57,39 @@ ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int st
     return reach;
 }
 
+ReferenceMachine::Reach ReferenceMachine::wide_reach_of(const SpanWrite& span, int stream,
+                                                        int word) const {
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
+    const int words = wiring.words_in_pixel();
+    Reach all;
+    if (wiring.crosses_words()) {
+        if ((span.paint.planes & low_bits(wiring.planes)) == 0) return all;
+        SpanWrite all_planes = span;
+        all_planes.paint.planes = ~Pixel{0};
+        all = reach_of(all_planes, stream, word);
+        all.needs_read = all.needs_read ||
+                         !spares_tight_planes(config_.memory, wiring.planes, span.paint.planes);
+    }
+    for (int i = 0; i < words && !wiring.crosses_words(); ++i) {
+        const Reach reach = reach_of(span, stream, word / words * words + i);
+        all.touched = all.touched || reach.touched;
+        all.needs_read = all.needs_read || (reach.touched && reach.needs_read);
+    }
+    all.needs_read = all.needs_read ||
+                     (in_line_ && !config_.draws_in_bands() && config_.processor.read_pixels_first);
+    return all;
+}
+
 void ReferenceMachine::change_word(const SpanWrite& span, int stream, int word) {
-    WordMemory& bank = banks_[bank_of(span.surface)];
-    std::vector<bool>& bits = bank.word(span.start.y, stream, word);
-    bank.wiring().for_each_bit(stream, word, [&](int x, int plane, int bit) {
-        if (!covers(span, x) || !has_bit(span.paint.planes, plane)) return;
-        const Pixel source =
-            span.values != nullptr ? span.values[x - span.start.x] : span.paint.color;
-        bits[to_size(bit)] = result_of(span.paint.op, has_bit(source, plane), bits[to_size(bit)]);
+    WordMemory& bank = scene_.banks[bank_of(span.surface)];
+    bank.wiring().for_each_bit(stream, word, [&](int x, int plane, int /*bit*/) {
+        bank.paint_bit(span, x, span.start.y, plane);
     });
 }
 
 void ReferenceMachine::write_span(Duration work, const SpanWrite& span) {
     spend(work);
-    const Wiring& wiring = banks_[bank_of(span.surface)].wiring();
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
     for (int stream = 0; stream < wiring.streams(); ++stream) write_words(span, stream);
     if (span.surface != Surface::picture || (span.paint.planes & low_bits(wiring.planes)) == 0)
         return;
@@ -100,7 +114,7 @@ void ReferenceMachine::read_span(Duration work, Surface surface, Point start, Pi
                                  std::span<Pixel> pixels) {
     spend(work);
     const SpanWrite span{surface, start, int_size(pixels), {.planes = planes}};
-    const WordMemory& bank = banks_[bank_of(surface)];
+    const WordMemory& bank = scene_.banks[bank_of(surface)];
     for (int stream = 0; stream < bank.wiring().streams(); ++stream) read_words(span, stream);
     for (int i = 0; i < span.width; ++i)
         pixels[to_size(i)] = bank.pixel({start.x + i, start.y}) & planes;
@@ -111,15 +125,53 @@ void ReferenceMachine::finish(Duration work) {
     stall();
 }
 
-void ReferenceMachine::write_table(Pixel /*window*/, Pixel index, DacCodes codes) {
+void ReferenceMachine::write_table(Pixel window, Pixel index, DacCodes codes) {
     run_display_to(now_);
-    screen_.colors.write(index, codes);
+    screen_.mixer.table(window).write(index, codes);
 }
 
 void ReferenceMachine::scroll(Point origin) {
     run_display_to(now_);
-    registers_.scroll = {wrap(origin.x, config_.timing.width()),
-                         wrap(origin.y, config_.buffer_rows())};
+    scene_.scroll(selected_, origin);
+}
+
+void ReferenceMachine::place_layer(int layer, Point position) {
+    run_display_to(now_);
+    scene_.layer(layer).position.set(now_, position);
+}
+
+void ReferenceMachine::note_cell_row(std::size_t bank, int layer, int row) {
+    const int height = config_.framebuffer.cell_height;
+    for (int y = row * height; y < std::min((row + 1) * height, config_.layer(layer).rows); ++y)
+        note_write(bank, y);
+}
+
+void ReferenceMachine::show_cells(Point first, int count) {
+    run_display_to(now_);
+    const std::size_t bank = bank_of(Surface::picture);
+    for (int i = 0; i < count; ++i) scene_.show_cell(bank, {first.x + i, first.y});
+    note_cell_row(bank, selected_, first.y);
+}
+
+void ReferenceMachine::set_tile(int number, Pattern pattern) {
+    // The tiles that the firmware has from reset come before any fetch.
+    if (now_ > Instant{}) run_display_to(now_);
+    scene_.tiles[to_size(number)] = std::move(pattern);
+    for (const int layer : config_.layer_numbers()) {
+        if (config_.layer(layer).kind != LayerKind::cells) continue;
+        const std::size_t bank = scene_.layer(layer).shown.at(now_);
+        for (int row = 0; row < scene_.banks[bank].rows(); ++row) {
+            for (int column = 0; column < scene_.banks[bank].wiring().width; ++column) {
+                if (scene_.cell(layer, bank, {column, row}).tile == number)
+                    note_cell_row(bank, layer, row);
+            }
+        }
+    }
+}
+
+void ReferenceMachine::set_sprite(int number, Sprite sprite) {
+    run_display_to(now_);
+    scene_.sprites[to_size(number)] = std::move(sprite);
 }
 
 Instant ReferenceMachine::next_time_at(Duration offset) const {
@@ -167,16 +219,25 @@ void ReferenceMachine::wait_line(int row) {
 }
 
 void ReferenceMachine::swap() {
+    now_ = std::max(now_, last_changeover_);
     std::map<Instant, Duration> changes;  // to how long before its blanking each is
     for (std::size_t i = 0; i < raster_.fields.size(); ++i) {
         const Duration early =
-            std::max(Duration{}, raster_.fields[i].blanking_start - fetch_begins(i));
+            std::max(Duration{}, raster_.fields[i].blanking_start - scene_.fetch_starts[i]);
         changes[next_time_at(raster_.fields[i].blanking_start - early)] = early;
     }
     const auto [time, early] = *changes.begin();
+    LayerState& picture = scene_.layer(0);
+    const std::size_t on_show = picture.shown.at(now_);
+    const std::size_t in_line = picture.drawn;
+    picture.shown.set(last_changeover_ = time, in_line);
+    if (config_.layer(0).buffers == 3) {
+        for (picture.drawn = 0; picture.drawn == on_show || picture.drawn == in_line;)
+            ++picture.drawn;
+        return;
+    }
     run_display_to(time);
-    registers_.shown = drawn_;
-    drawn_ = to_size(config_.framebuffer.buffers - 1) - drawn_;
+    picture.drawn = on_show;
     now_ = time + early;
 }
 

@@ -7,7 +7,7 @@
 namespace rasterlab::reference {
 
 Sequencer::Sequencer(const MachineConfig& config, const Raster& raster, const Timetable& timetable,
-                     DisplayStream& display, Client& host, Client& drawing)
+                     Streams& display, Client& host, Client& drawing)
     : memory_(config.memory),
       raster_(raster),
       timetable_(timetable),
@@ -44,6 +44,7 @@ bool Sequencer::step(Instant limit) {
     const Instant now = next_decision();
     if (now >= limit) return false;
     decided_ = now;
+    display_.pass_empty_fields(now);
     in_vain_ = !(slots_ ? decide_by_slots(now) : decide(now));
     return true;
 }
@@ -102,24 +103,27 @@ void Sequencer::check_against_plan(Instant turn) const {
 
 bool Sequencer::try_display(Instant now, Instant deadline) {
     if (display_.asks_at() > now) return false;
-    std::vector<Burst> bursts = display_.wanted();
-    const int words = words_that_fit(now, bursts, deadline);
-    if (words == 0) return false;
+    Stream& stream = display_.most_urgent(now);
+    std::vector<Burst> bursts = stream.wanted(now);
+    if (deadline != never) {
+        const int words = words_that_fit(now, bursts, deadline);
+        if (words == 0) return false;
+        has_cut_ = has_cut_ || words < bursts[0].words;
+        for (Burst& burst : bursts) burst.words = words;
+    }
     last_turn_ = BusOwner::scanout;
-    const Instant closes = display_.closes_at();
-    if (timetable_.plan ? words_that_fit(now, bursts, closes) < words : now >= closes) {
-        display_.drop_field();
+    const Instant closes = stream.closes_at();
+    if (timetable_.plan ? words_that_fit(now, bursts, closes) < bursts[0].words : now >= closes) {
+        stream.drop_field();
         return true;
     }
     if (timetable_.plan) check_against_plan(now);
-    has_cut_ = has_cut_ || words < bursts[0].words;
     std::vector<Served> served;
-    for (Burst& burst : bursts) {
-        burst.words = words;
+    for (const Burst& burst : bursts) {
         served.push_back(chip_->serve(chip_->ready_from(now), burst));
         ledger_.add(BusOwner::scanout, served.back());
     }
-    display_.take(now, served);
+    stream.take(now, served);
     return true;
 }
 

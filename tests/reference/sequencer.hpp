@@ -5,16 +5,16 @@
 #include <optional>
 
 #include "reference/client.hpp"
-#include "reference/display_stream.hpp"
 #include "reference/ledger.hpp"
 #include "reference/slots.hpp"
+#include "reference/streams.hpp"
 
 namespace rasterlab::reference {
 
 class Sequencer {
 public:
     Sequencer(const MachineConfig& config, const Raster& raster, const Timetable& timetable,
-              DisplayStream& display, Client& host, Client& drawing);
+              Streams& display, Client& host, Client& drawing);
 
     /// Takes the next decision, or says that there is none before `limit`.
     bool step(Instant limit);
@@ -45,7 +45,7 @@ private:
     const MemoryConfig& memory_;
     const Raster& raster_;
     const Timetable& timetable_;
-    DisplayStream& display_;
+    Streams& display_;
     Client& host_;
     Client& drawing_;
     std::unique_ptr<Chip> chip_;

@@ -4,10 +4,11 @@
 
 namespace rasterlab::reference {
 
-Timetable::Timetable(const MachineConfig& config, const Raster& raster, const Wiring& wiring) {
+Timetable::Timetable(const MachineConfig& config, const Raster& raster) {
     const MemoryConfig& memory = config.memory;
-    if (memory.arbitration == Arbitration::steal && !memory.is_clocked()) {
-        plan.emplace(config, raster, wiring);
+    if (memory.arbitration == Arbitration::steal && !memory.is_clocked() &&
+        config.display_is_plain()) {
+        plan.emplace(config, raster);
         windows = plan->windows;
         origin = plan->origin;
         refreshes = plan->refreshes_due;
@@ -15,20 +16,27 @@ Timetable::Timetable(const MachineConfig& config, const Raster& raster, const Wi
         return;
     }
 
-    const bool vram = memory.kind == MemoryKind::vram;
-    transfer_lead = std::max(raster.horizontal_blanking, 2 * wiring.streams() * memory.cycle);
-    const Duration line = raster.line_starts[1];
-    const std::int64_t lines =
-        std::min<std::int64_t>(1 + ceil_div(std::int64_t{2} * memory.fifo_words, wiring.words),
-                               std::ssize(raster.line_starts) - 1);
-    const Duration usual_lead = vram ? transfer_lead : raster.line_starts[to_size(lines)];
-    int pixels = 1;
-    while (wiring.last_word_of(pixels - 1) + 1 < memory.fifo_words / 2 ||
-           pixels % wiring.pixels_in_word() != 0)
-        ++pixels;
-    const Duration half_fifo = config.timing.pixel_clock.edge(pixels);
-    const Duration least_lead = std::min(vram ? transfer_lead : std::min(half_fifo, line),
-                                         raster.period / (2 * std::ssize(raster.fields)));
+    int ports = 0;
+    for (const int layer : config.layer_numbers()) {
+        if (const LineFormat own(config, layer); own.is_serial) ports += own.wiring.streams();
+    }
+    transfer_lead = std::max(raster.horizontal_blanking, 2 * ports * memory.cycle);
+
+    const LineFormat picture(config, 0);
+    const int depth = picture.fifo_depth(config);
+    const bool transfers_alone = picture.is_serial && config.has_one_stream();
+    const std::int64_t fetched_lines =
+        picture.is_serial ? 1 : ceil_div(2 * depth, picture.words_for(config.picture_width()));
+    const std::int64_t lines = std::min<std::int64_t>(1 + fetched_lines * config.scans_per_fetch(),
+                                                      std::ssize(raster.line_starts) - 1);
+    const Duration usual_lead =
+        transfers_alone ? transfer_lead : raster.line_starts[to_size(lines)];
+    int pixels = picture.column_pixels();
+    while (picture.words_for(pixels) < depth / 2) pixels += picture.column_pixels();
+    const Duration half_fifo = config.timing.pixel_clock.edge(pixels * raster.scale_x);
+    const Duration least_lead =
+        std::min(picture.is_serial ? transfer_lead : std::min(half_fifo, raster.line_starts[1]),
+                 raster.period / (2 * std::ssize(raster.fields)));
     for (const Raster::Field& field : raster.fields) {
         const Duration first_pixel = raster.scans[field.first_scan].pixel_times.front();
         windows.push_back({std::min(std::max(field.blanking_start, first_pixel - usual_lead),

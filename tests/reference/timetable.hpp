@@ -9,7 +9,7 @@
 namespace rasterlab::reference {
 
 struct Timetable {
-    Timetable(const MachineConfig& config, const Raster& raster, const Wiring& wiring);
+    Timetable(const MachineConfig& config, const Raster& raster);
 
     /// Under `steal` without a clock, whose times the display and refresh keep.
     std::optional<Controller> plan;

@@ -47,76 +47,6 @@ RandomMachine first_valid(const MakeSettings& make) {
     }
 }
 
-std::string random_instruction(Dice& dice, const MachineConfig& machine) {
-    const int width = machine.timing.width();
-    // Each letter of a form is replaced by a fresh value of its kind.
-    const auto form =
-        dice.pick<std::string_view>({"color V",
-                                     "color V",
-                                     "background V",
-                                     "rop R",
-                                     "rop xor",
-                                     "rop copy",
-                                     "plane_mask V",
-                                     "plane_mask -1",
-                                     "clip X, Y, W, W",
-                                     "clip 0, 0, 99, 99",
-                                     "shade S, transparent",
-                                     "shade S",
-                                     "pattern solid",
-                                     "point X, Y",
-                                     "plane_mask 1\npoint 0, 0\nplane_mask -1\npoint 0, 0",
-                                     "line X, Y, X, Y",
-                                     "line X, Y, X, Y",
-                                     "line 0, Y, W, Y",
-                                     "line.antialiased X, Y, X, Y",
-                                     "polyline X, Y, X, Y, X, Y",
-                                     "circle X, Y, S",
-                                     "rect X, Y, W, W",
-                                     "fill_rect X, Y, W, S",
-                                     "fill_rect X, Y, W, S",
-                                     "clear",
-                                     "fill_circle X, Y, S",
-                                     "fill_polygon X, Y, X, Y, X, Y",
-                                     "fill_polygon.edge_fill X, Y, X, Y, X, Y",
-                                     "fill_polygon.edge_flag X, Y, X, Y, X, Y",
-                                     "flood_fill X, Y",
-                                     "text X, Y, \"#g\"",
-                                     "text_style S & 7",
-                                     "blit X, Y, W, S, X, Y",
-                                     "blit X, 1, W, 2, X, 1",
-                                     "lut S, V",
-                                     "lut V, V",
-                                     "lut 0, V",
-                                     "lut -1, V",
-                                     "scroll X, Y",
-                                     "scroll 0, Y",
-                                     "wait_vblank",
-                                     "wait_line L",
-                                     "wait_line L",
-                                     "wait_line 0\nwait_line 1 % HEIGHT",
-                                     "wait_line (HEIGHT - 1) % HEIGHT\nwait_vblank",
-                                     "beam_row r2\nlut 0, r2\ncolor r2",
-                                     "swap",
-                                     "div r0, 3"});
-    if (form.find('%') != std::string_view::npos) return std::string(form);
-    std::string text;
-    for (const char c : form) {
-        const std::map<char, std::pair<int, int>> ranges{{'V', {0, 0x7FFFFFF}},
-                                                         {'R', {0, 19}},
-                                                         {'X', {-2, width}},
-                                                         {'Y', {-2, machine.buffer_rows()}},
-                                                         {'W', {1, width + 2}},
-                                                         {'S', {0, 9}},
-                                                         {'L', {0, machine.timing.height() - 1}}};
-        const auto range = ranges.find(c);
-        text += range == ranges.end()
-                    ? std::string(1, c)
-                    : std::to_string(dice.between(range->second.first, range->second.second));
-    }
-    return text;
-}
-
 Settings tiny_settings(Dice& dice) {
     Settings settings;
     const bool raw = dice.one_in(5);
@@ -213,13 +143,6 @@ RandomMachine tiny_display_machine(Dice& dice) {
 
 RandomMachine realistic_display_machine(Dice& dice) {
     return with_display(dice, realistic_settings, false);
-}
-
-std::string random_program(Dice& dice, const MachineConfig& machine) {
-    std::string text;
-    for (int left = dice.between(3, 30); left > 0; --left)
-        text += random_instruction(dice, machine) + '\n';
-    return text;
 }
 
 int case_count(int usual) {

@@ -52,4 +52,21 @@ void add_display_settings(Dice& dice, bool tiny, Settings& settings) {
     if (dice.one_in(4)) set(settings, "framebuffer.window_bits", dice.between(1, max_window_bits));
 }
 
+void color_some_bitmaps(Dice& dice, const MachineConfig& machine, Program& program) {
+    const Pixel stored = low_bits(std::min(machine.tile_planes(), machine.sprites.planes));
+    for (Resource& resource : program.resources) {
+        const auto* bitmap = std::get_if<Bitmap>(&resource);
+        if (bitmap == nullptr || dice.one_in(2)) continue;
+        Image image{bitmap->width, bitmap->height, {}, {}, {}};
+        const Pixel upper = static_cast<Pixel>(dice.between(0, 0xFFFF)) & ~stored;
+        for (int i = 0; i < image.width * image.height; ++i) {
+            const Pixel value = upper | (static_cast<Pixel>(dice.between(0, 0xFF)) & stored);
+            image.opaque.push_back(dice.one_in(4) ? 0 : 1);
+            image.pixels.push_back(image.opaque.back() *
+                                   (value & low_bits(machine.table_planes())));
+        }
+        resource = image;
+    }
+}
+
 }  // namespace rasterlab

@@ -1,0 +1,53 @@
+#include "reference/addresses.hpp"
+
+namespace rasterlab::reference {
+
+Addresses::Addresses(const MachineConfig& config, const Scene& scene) : memory_(config.memory) {
+    for (std::size_t bank = 0; bank < scene.scratch_bank(); ++bank)
+        add_bank(LineFormat(config, scene.layer_of(bank)).wiring, scene.banks[bank].rows());
+    const FramebufferConfig& buffer = config.framebuffer;
+    if (config.has_cells() && buffer.tile_memory == TileMemory::shared)
+        tiles_ = add_patterns(buffer.tiles, {buffer.cell_width, buffer.cell_height},
+                              config.tile_planes());
+    const SpritesConfig& sprites = config.sprites;
+    sprites_ = add_patterns(sprites.count, {sprites.width, sprites.height}, sprites.planes);
+    add_bank(scene.banks.back().wiring(), scene.banks.back().rows());
+}
+
+void Addresses::add_bank(const Wiring& wiring, int rows) {
+    line_starts_.emplace_back(to_size(wiring.streams()));
+    for (std::vector<std::int64_t>& starts : line_starts_.back()) {
+        for (int y = 0; y < rows; ++y) {
+            starts.push_back(end_);
+            end_ += wiring.words;
+            if (!memory_.is_clocked()) go_to_new_row();
+        }
+        go_to_new_row();
+    }
+}
+
+Addresses::Patterns Addresses::add_patterns(int count, Point size, int planes) {
+    const Patterns all{end_, size.y, Wiring(memory_, size.x, planes, Layout::tight).words};
+    end_ += std::int64_t{count} * all.rows * all.row_words;
+    go_to_new_row();
+    return all;
+}
+
+std::vector<Burst> Addresses::cut(Burst first, int words, int longest) const {
+    std::vector<Burst> bursts;
+    while (words > 0) {
+        first.words = std::min(words, words_to_cut(first, longest));
+        bursts.push_back(first);
+        words -= first.words;
+        first.column = (first.column + first.words) % memory_.row_words;
+        if (first.column == 0) ++first.row;
+    }
+    return bursts;
+}
+
+void Addresses::add_whole_read(Burst first, int words, std::vector<Burst>& bursts) const {
+    first.alone = true;
+    for (const Burst& burst : cut(first, words, words_in_select(memory_))) bursts.push_back(burst);
+}
+
+}  // namespace rasterlab::reference

@@ -1,0 +1,44 @@
+// A machine with no frame buffer: its processor sorts what it draws into a list for the engine.
+#pragma once
+
+#include <set>
+
+#include "reference/band_engine.hpp"
+#include "reference/reference_machine.hpp"
+
+namespace rasterlab::reference {
+
+/// The banks hold what each list would draw, which arithmetic raster ops read.
+class BandMachine final : public ReferenceMachine {
+public:
+    explicit BandMachine(const MachineConfig& config);
+
+    FrameCounters finish_frames(std::int64_t frames) override;
+
+    void write_span(Duration work, const SpanWrite& span) override;
+    void read_span(Duration work, Surface surface, Point start, Pixel planes,
+                   std::span<Pixel> pixels) override;
+    bool list_instruction(Duration decoding) override;
+    void swap() override;
+    void end_list() override;
+
+private:
+    void write_words(const SpanWrite& span, int stream) override;
+    void read_words(const SpanWrite& span, int stream) override;
+    void stall() override {}
+    void run_display_to(Instant time) override { engine_.run_to(time); }
+    /// The list on show is never written.
+    void note_write(std::size_t /*bank*/, int /*y*/) override {}
+
+    void begin_list();
+    Bucket& bucket_of(int y) { return list_[y / config_.framebuffer.band_rows]; }
+    /// Books the work before an access in that row, and gives the processor's share.
+    Duration book(Duration work, int y);
+    void book_word(int y, std::int64_t& counter);
+
+    BandEngine engine_;
+    BandList list_;
+    std::set<int> touched_;  ///< the bands of the instruction in hand
+};
+
+}  // namespace rasterlab::reference
