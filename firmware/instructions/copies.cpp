@@ -1,7 +1,5 @@
-#include <fmt/format.h>
-
-#include "color/color_wiring.hpp"
 #include "instructions/family.hpp"
+#include "instructions/layer_values.hpp"
 
 namespace rasterlab {
 namespace {
@@ -17,22 +15,6 @@ void blit(FullDatapath& datapath, const Operands& operands) {
         datapath.spend(Step::span_setup);
         datapath.copy_span(to - shift, to, target.width);
     }
-}
-
-/// An image's values are those of the picture's planes. These are the selected layer's.
-std::vector<Pixel> values_for_layer(const FullDatapath& datapath, std::span<const Pixel> values) {
-    const ColorWiring from(datapath.config());
-    const ColorWiring to(datapath.config(), datapath.layer_number());
-    std::vector<Pixel> result(values.begin(), values.end());
-    for (Pixel& value : result) {
-        if (from.lut != LutKind::indexed) value = to.value_like(value, from);
-        if (value <= datapath.all_planes()) continue;
-        throw Fault(
-            fmt::format("image: it has the value {}, and the layer has {} planes; give the "
-                        ".image at most {} colours",
-                        value, datapath.planes(), datapath.all_planes() + 1));
-    }
-    return result;
 }
 
 void draw_image(Processor& processor, const Operands& operands) {
@@ -53,7 +35,9 @@ void draw_image(Processor& processor, const Operands& operands) {
         const auto values = std::span(image.pixels).subspan(first, to_size(image.width));
         datapath.write_values(
             {corner.x, y},
-            is_native ? values : std::span<const Pixel>(values_for_layer(datapath, values)),
+            is_native ? values
+                      : std::span<const Pixel>(values_for_layer("image", datapath.config(),
+                                                                datapath.layer_number(), values)),
             image.opaque.empty() ? nullptr : &image.opaque[first]);
     }
 }

@@ -3,6 +3,7 @@
 
 #include "datapath/tile_shapes.hpp"
 #include "instructions/family.hpp"
+#include "instructions/layer_values.hpp"
 
 namespace rasterlab {
 namespace {
@@ -58,10 +59,21 @@ void require_depth(const PatternRoom& room, const Pattern& pattern) {
 Pattern cut_pattern(const PatternRoom& room, const Resource& picture, Point corner) {
     const Rect box{corner.x, corner.y, room.size.x, room.size.y};
     const auto* image = std::get_if<Image>(&picture);
-    Pattern pattern =
-        image != nullptr ? pattern_of(*image, box) : pattern_of(std::get<Bitmap>(picture), box);
-    require_depth(room, pattern);
-    return pattern;
+    return image != nullptr ? pattern_of(*image, box) : pattern_of(std::get<Bitmap>(picture), box);
+}
+
+/// An image's values are made for the deepest layer of cells.
+Pattern cut_tile(const PatternRoom& room, const MachineConfig& config, const Resource& picture,
+                 Point corner) {
+    const auto cell_planes = [&](int layer) {
+        return config.layer(layer).kind == LayerKind::cells ? config.layer(layer).planes : 0;
+    };
+    Pattern tile = cut_pattern(room, picture, corner);
+    tile.values =
+        values_for_layer(room.mnemonic, config,
+                         std::ranges::max(config.layer_numbers(), {}, cell_planes), tile.values);
+    require_depth(room, tile);
+    return tile;
 }
 
 void load_tile(Processor& processor, const Operands& operands) {
@@ -70,7 +82,7 @@ void load_tile(Processor& processor, const Operands& operands) {
     const Resource& picture = processor.program().resources[to_size(operands[1])];
     require_number("tile", operands[0], "framebuffer.tiles", datapath.config().framebuffer.tiles);
     require_fit(room, size_of(picture));
-    datapath.load_tile(operands[0], cut_pattern(room, picture, {}));
+    datapath.load_tile(operands[0], cut_tile(room, datapath.config(), picture, {}));
 }
 
 void load_sheet(Processor& processor, const Operands& operands) {
@@ -89,9 +101,9 @@ void load_sheet(Processor& processor, const Operands& operands) {
         throw Fault(fmt::format("tiles: {} from tile {} do not fit; framebuffer.tiles is {}", count,
                                 operands[0], tiles));
     for (int i = 0; i < count; ++i)
-        datapath.load_tile(
-            operands[0] + i,
-            cut_pattern(room, sheet, {i % across * room.size.x, i / across * room.size.y}));
+        datapath.load_tile(operands[0] + i,
+                           cut_tile(room, datapath.config(), sheet,
+                                    {i % across * room.size.x, i / across * room.size.y}));
 }
 
 void load_font(Processor& processor, const Operands& operands) {
@@ -129,6 +141,7 @@ void show_sprite(Processor& processor, const Operands& operands) {
         const Resource& picture = processor.program().resources[to_size(operands[3])];
         require_fit(room, size_of(picture));
         pattern = cut_pattern(room, picture, {});
+        require_depth(room, *pattern);
         pattern->values.resize(pattern->opaque.size(), datapath.colors().color);
         for (Pixel& value : pattern->values) value &= low_bits(datapath.config().table_planes());
     }
