@@ -2,10 +2,12 @@
 #include "files/output.hpp"
 #include "reports/json_report.hpp"
 #include "reports/text_reports.hpp"
+#include "runs/interrupt.hpp"
 
 namespace rasterlab {
 
 int budget_command(const Options& options, const InstructionSet& /*instructions*/) {
+    stop_catching_signals();
     DiskFiles files;
     const Description description = options.machine.describe(files);
     const MachineConfig machine = description.resolve();

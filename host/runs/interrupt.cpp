@@ -25,6 +25,13 @@ void catch_signals() {
     std::signal(SIGXFSZ, SIG_IGN);
 }
 
+void stop_catching_signals() {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        if (std::signal(number, SIG_DFL) == SIG_IGN) std::signal(number, SIG_IGN);
+    }
+    throw_if_interrupted();
+}
+
 int noted_signal() {
     return noted.load(std::memory_order_relaxed);
 }

@@ -8,6 +8,8 @@ struct Interrupted {};
 /// From now on the first SIGINT, SIGTERM or SIGHUP is only noted, and writes report a closed pipe
 /// or a file size limit as errors.
 void catch_signals();
+/// For a command that leaves no file unfinished: those three end the process at once again.
+void stop_catching_signals();
 /// The signal that was noted, or 0.
 int noted_signal();
 
