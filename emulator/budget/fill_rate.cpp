@@ -119,7 +119,10 @@ std::optional<double> lines_cleared(MachineConfig config) {
     if (config.runs_on_plan() && !config.rasterizer.has_engines())
         return lines_cleared_in_gaps(config);
     const std::int64_t words = Beam(config.timing).frame_period() / shortest_access(config.memory);
-    if (words / drawing_burst_words(config) > most_cycles_played) return std::nullopt;
+    // A burst takes some five times as long to play as a cycle in a gap.
+    const int burst =
+        std::min(drawing_burst_words(config), WordLayout::of_picture(config).words_per_line());
+    if (words / burst > most_cycles_played / 5) return std::nullopt;
     config.processor.cycles.fill(0);
     return config.rasterizer.has_engines() ? lines_cleared_by_engines(config)
                                            : lines_cleared_in_bursts(config);

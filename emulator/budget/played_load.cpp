@@ -86,9 +86,12 @@ double lines_cleared_in_bursts(const MachineConfig& config) {
         machine.run_until(machine.beam().frame_start(frame));
         return static_cast<double>(machine.processor_counters().writes);
     };
-    const int frames = frames_to_play(config);
     // In the first frame it also starts in step with the display, in the same row.
     const double before = words_by(1);
+    constexpr std::int64_t enough_bursts = 50'000;
+    const auto frames = static_cast<int>(std::min<std::int64_t>(
+        frames_to_play(config),
+        ceil_div(enough_bursts, machine.frame_counters().bursts.bursts + 1)));
     return (words_by(1 + frames) - before) / frames / (layout.words_per_line() * layout.streams());
 }
 

@@ -3,10 +3,9 @@
 #include <cmath>
 
 namespace rasterlab {
-namespace {
 
 /// A stream against the beam of one field.
-class TimedLoad {
+class SeveralStreams::TimedLoad {
 public:
     TimedLoad(const StreamLoad& load, const FetchRules& rules, int lines)
         : load_(load),
@@ -88,8 +87,6 @@ private:
     int lines_;
     Seconds least_lead_{};
 };
-
-}  // namespace
 
 /// Finds the stretch with the least time to spare.
 class SeveralStreams::Stretches {

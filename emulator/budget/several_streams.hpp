@@ -17,6 +17,7 @@ public:
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override;
 
 private:
+    class TimedLoad;
     class Stretches;
 
     std::vector<StreamLoad> loads_;
