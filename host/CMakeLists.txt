@@ -1,10 +1,10 @@
-rasterlab_library(host commands debugger files fonts modes pictures reports runs sweep)
+rasterlab_library(host commands debugger files fonts meshes modes pictures reports runs sweep)
 rasterlab_sees(rasterlab_host emulator firmware host)
 rasterlab_embed(rasterlab_host example_files WHOLE_NAMES ../docs/examples/*.*)
 target_compile_definitions(rasterlab_host PRIVATE RASTERLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(rasterlab_host
     PUBLIC rasterlab::firmware
-    PRIVATE PNG::PNG GIF::GIF ZLIB::ZLIB Freetype::Freetype Threads::Threads
+    PRIVATE PNG::PNG GIF::GIF ZLIB::ZLIB Freetype::Freetype Threads::Threads PkgConfig::rasterlab_assimp
             $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(RASTERLAB_WINDOW)
     rasterlab_sources(rasterlab_host window)

@@ -72,17 +72,16 @@ private:
         Definitions definitions(parsed_, machine_, files, symbols_, program_);
         std::int64_t bytes = 0;
         each({StatementKind::font, StatementKind::image, StatementKind::palette,
-              StatementKind::ramp, StatementKind::block},
+              StatementKind::ramp, StatementKind::mesh, StatementKind::block},
              [&](const Statement& statement) {
                  symbols_.mark_failed(statement.head);
                  Resource resource = definitions.make(statement);
                  bytes += resource_bytes(resource);
                  if (bytes > max_resource_bytes) {
-                     errors_.give_up(
-                         statement.head.at,
-                         fmt::format(
-                             "fonts, images and palettes are past the limit of {} MiB in all",
-                             max_resource_bytes >> 20));
+                     errors_.give_up(statement.head.at,
+                                     fmt::format("fonts, images, palettes and meshes are past the "
+                                                 "limit of {} MiB in all",
+                                                 max_resource_bytes >> 20));
                  }
                  program_.resources.push_back(std::move(resource));
                  symbols_.define(statement.head,

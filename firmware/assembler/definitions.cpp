@@ -37,6 +37,7 @@ Resource Definitions::make(const Statement& statement) {
             return checked_against_table(palette(statement, operands), statement);
         case Statement::Kind::ramp:
             return checked_against_table(ramp(statement, operands), statement);
+        case Statement::Kind::mesh: return mesh(statement, operands);
         default: return parsed_.blocks[to_size(statement.block)];
     }
 }
@@ -97,6 +98,15 @@ Image Definitions::image(const Statement& statement, OperandList operands) {
         noting_warnings(files_.read_image(path_of(operands[0]), options, machine_), program_);
     measure_storage(result);
     return result;
+}
+
+Mesh Definitions::mesh(const Statement& statement, OperandList operands) {
+    require(operands.size() == 1 || operands.size() == 2, statement,
+            R"(.mesh NAME, "file"[, size])");
+    const int size = operands.size() == 2
+                         ? symbols_.number(operands[1], 1, max_mesh_size, "the size")
+                         : default_mesh_size;
+    return noting_warnings(files_.read_mesh(path_of(operands[0]), size), program_);
 }
 
 DacCodes Definitions::color(Tokens operand) {

@@ -4,7 +4,7 @@
 
 namespace rasterlab {
 
-/// Makes the resources that `.font`, `.image`, `.palette`, `.ramp` and blocks define.
+/// Makes the resources that `.font`, `.image`, `.palette`, `.ramp`, `.mesh` and blocks define.
 class Definitions {
 public:
     Definitions(const ParsedProgram& parsed, const MachineConfig& machine, Files& files,
@@ -23,6 +23,7 @@ private:
     void apply_image_option(Tokens operand, ImageOptions& options);
     Palette palette(const Statement& statement, OperandList operands);
     Palette ramp(const Statement& statement, OperandList operands);
+    Mesh mesh(const Statement& statement, OperandList operands);
     DacCodes color(Tokens operand);
     Palette checked_against_table(Palette palette, const Statement& statement);
 

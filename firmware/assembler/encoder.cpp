@@ -18,6 +18,7 @@ std::string wanted_by(const OperandSpec& spec) {
         case OperandSpec::Kind::font: return "the name of a .font";
         case OperandSpec::Kind::image: return "the name of an .image";
         case OperandSpec::Kind::palette: return "the name of a .palette, .ramp or .image";
+        case OperandSpec::Kind::mesh: return "the name of a .mesh";
         default: return "a number or a register";
     }
 }

@@ -18,6 +18,7 @@ public:
         refuse(path);
     }
     Loaded<Palette> read_palette(const std::string& path) override { refuse(path); }
+    Loaded<Mesh> read_mesh(const std::string& path, int /*size*/) override { refuse(path); }
 
 private:
     [[noreturn]] static void refuse(const std::string& path) {

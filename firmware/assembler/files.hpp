@@ -45,6 +45,8 @@ public:
     virtual Loaded<Image> read_image(const std::string& path, const ImageOptions& options,
                                      const MachineConfig& machine) = 0;
     virtual Loaded<Palette> read_palette(const std::string& path) = 0;
+    /// Fitted to a sphere of radius `size`.
+    virtual Loaded<Mesh> read_mesh(const std::string& path, int size) = 0;
 };
 
 /// For a program that is all in one string: refuses every file.

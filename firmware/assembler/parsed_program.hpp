@@ -30,6 +30,7 @@ struct Statement {
         image,
         palette,
         ramp,
+        mesh,
         block
     };
 

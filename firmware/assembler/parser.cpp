@@ -76,11 +76,9 @@ private:
     void parse_directive(const std::string& word, const Token& head, Tokens operands,
                          Cursor& cursor) {
         using Kind = Statement::Kind;
-        static const std::map<std::string, Kind> definitions{{".equ", Kind::equ},
-                                                             {".font", Kind::font},
-                                                             {".image", Kind::image},
-                                                             {".palette", Kind::palette},
-                                                             {".ramp", Kind::ramp}};
+        static const std::map<std::string, Kind> definitions{
+            {".equ", Kind::equ},         {".font", Kind::font}, {".image", Kind::image},
+            {".palette", Kind::palette}, {".ramp", Kind::ramp}, {".mesh", Kind::mesh}};
         if (const auto kind = definitions.find(word); kind != definitions.end()) {
             const Token& name = take_name(head, operands);
             add(kind->second, name, operands);
@@ -103,7 +101,7 @@ private:
                 fmt::format("unknown directive '{}'{}", word,
                             suggestion(word, {".equ", ".word", ".space", ".include", ".machine",
                                               ".macro", ".bitmap", ".font", ".image", ".palette",
-                                              ".ramp", ".packed", ".test", ".end"}))};
+                                              ".ramp", ".mesh", ".packed", ".test", ".end"}))};
         }
     }
 

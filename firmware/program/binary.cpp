@@ -7,6 +7,11 @@ namespace {
 
 constexpr unsigned opcode_bits = 12;
 
+/// The first version that has resources of this kind.
+std::uint32_t version_with(std::size_t kind) {
+    return resource_kind_names[kind] == "mesh" ? 2 : 1;
+}
+
 void put_count(Words& words, std::size_t count) {
     words.push_back(static_cast<std::uint32_t>(count));
 }
@@ -89,10 +94,13 @@ void read_operation(WordReader& reader, Program& program) {
     program.code.push_back(operation);
 }
 
-void read_resources(WordReader& reader, Program& program) {
+void read_resources(WordReader& reader, std::uint32_t version, Program& program) {
     std::int64_t bytes = 0;
     for (std::size_t left = reader.count("the number of resources"); left > 0; --left) {
         const int kind = reader.number("a resource's kind", 0, int_size(resource_kind_names) - 1);
+        if (version_with(to_size(kind)) > version)
+            reader.fail(fmt::format("version {} cannot hold a {}", version,
+                                    resource_kind_names[to_size(kind)]));
         program.resources.push_back(
             decode_resource(to_size(kind), reader.part(reader.count("a resource's length"))));
         bytes += resource_bytes(program.resources.back());
@@ -109,7 +117,11 @@ std::string encode_program(const Program& program) {
     std::vector<int> used;
     put_code(code, program, used);
 
-    Words words{binary_version};
+    std::uint32_t version = 1;
+    for (const int index : used)
+        version = std::max(version, version_with(program.resources[to_size(index)].index()));
+
+    Words words{version};
     put_count(words, program.settings.size());
     for (const Setting& setting : program.settings) put_string(words, setting.assignment);
     put_count(words, program.instructions.size());
@@ -142,10 +154,11 @@ Program decode_program(std::string_view bytes, const InstructionSet& instruction
         words[i / 4] |= std::uint32_t{static_cast<unsigned char>(bytes[i])} << (i % 4 * 8);
     WordReader reader(words);
     reader.word();
-    if (const std::uint32_t version = reader.word(); version != binary_version) {
-        throw InputError(fmt::format(
-            "this binary display list has version {}, and this rasterlab reads version {}", version,
-            binary_version));
+    const std::uint32_t version = reader.word();
+    if (version < 1 || version > binary_version) {
+        throw InputError(
+            fmt::format("this binary display list has version {}, and this rasterlab reads 1 to {}",
+                        version, binary_version));
     }
 
     Program program;
@@ -160,7 +173,7 @@ Program decode_program(std::string_view bytes, const InstructionSet& instruction
                 fmt::format("it uses the instruction '{}', which this rasterlab lacks", mnemonic));
         program.instructions.push_back(*instruction);
     }
-    read_resources(reader, program);
+    read_resources(reader, version, program);
     const auto data =
         reader.take(to_size(reader.number("the number of data words", 0, max_data_words)));
     program.data.assign(data.begin(), data.end());

@@ -9,7 +9,8 @@ inline constexpr std::string_view binary_magic{
     "\x89"
     "DLB",
     4};
-inline constexpr std::uint32_t binary_version = 1;
+/// The newest. A program is written in the oldest version that can hold it.
+inline constexpr std::uint32_t binary_version = 2;
 
 /// Equal programs give equal bytes. Resources that no instruction uses are left out.
 std::string encode_program(const Program& program);

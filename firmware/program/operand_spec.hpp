@@ -22,6 +22,7 @@ struct OperandSpec {
         font,
         image,
         palette,
+        mesh,
         // All the remaining operands.
         points,
         contours,  ///< each is its number of points, then their coordinates
@@ -43,7 +44,7 @@ struct OperandSpec {
     int least_points = 0;
     bool takes_image = false;  ///< in place of a bitmap
 
-    [[nodiscard]] bool is_resource() const { return kind >= Kind::text && kind <= Kind::palette; }
+    [[nodiscard]] bool is_resource() const { return kind >= Kind::text && kind <= Kind::mesh; }
     [[nodiscard]] bool is_list() const { return kind >= Kind::points; }
     [[nodiscard]] const Word* word_for(std::int32_t value) const;
 

@@ -84,6 +84,19 @@ void put(Words& words, const Image& image) {
     put(words, image.palette);
 }
 
+void put(Words& words, const Mesh& mesh) {
+    put(words, {mesh.is_textured ? 1 : 0, int_size(mesh.vertices), int_size(mesh.triangles)});
+    for (const Mesh::Vertex& vertex : mesh.vertices) {
+        put(words, {vertex.position[0], vertex.position[1], vertex.position[2]});
+        BitWriter bits(words);
+        for (const std::int16_t part : vertex.normal)
+            bits.put(static_cast<std::uint32_t>(part), Mesh::normal_bits);
+        if (mesh.is_textured) put(words, {vertex.texture[0], vertex.texture[1]});
+    }
+    for (const Mesh::Triangle& triangle : mesh.triangles)
+        words.insert(words.end(), triangle.begin(), triangle.end());
+}
+
 Bitmap read_bitmap(WordReader& reader, int least_side, int most_side) {
     Bitmap bitmap;
     bitmap.width = reader.number("a bitmap's width", least_side, most_side);
@@ -160,13 +173,43 @@ Image read_image(WordReader& reader) {
     return image;
 }
 
+Mesh::Vertex read_mesh_vertex(WordReader& reader, bool is_textured) {
+    Mesh::Vertex vertex;
+    for (std::int32_t& part : vertex.position) part = static_cast<std::int32_t>(reader.word());
+    std::size_t next = 0;
+    reader.unpack(std::ssize(vertex.normal), Mesh::normal_bits, [&](std::uint32_t bits) {
+        constexpr int spare_bits = 32 - Mesh::normal_bits;
+        vertex.normal[next++] =
+            static_cast<std::int16_t>(static_cast<std::int32_t>(bits << spare_bits) >> spare_bits);
+    });
+    if (is_textured) {
+        for (std::int32_t& part : vertex.texture) part = static_cast<std::int32_t>(reader.word());
+    }
+    return vertex;
+}
+
+Mesh read_mesh(WordReader& reader) {
+    Mesh mesh;
+    mesh.is_textured = reader.number("a mesh's flags", 0, 1) != 0;
+    const int vertices = reader.number("the number of vertices", 1, max_mesh_vertices);
+    const int triangles = reader.number("the number of triangles", 1, max_mesh_triangles);
+    for (int i = 0; i < vertices; ++i)
+        mesh.vertices.push_back(read_mesh_vertex(reader, mesh.is_textured));
+    for (int i = 0; i < triangles; ++i) {
+        for (std::uint32_t& index : mesh.triangles.emplace_back())
+            index = static_cast<std::uint32_t>(reader.number("a vertex's index", 0, vertices - 1));
+    }
+    return mesh;
+}
+
 Resource read_resource(std::size_t kind, WordReader& reader) {
     switch (kind) {
         case 0: return read_string(reader);
         case 1: return read_bitmap(reader, 1, max_bitmap_side);
         case 2: return read_font(reader);
         case 3: return read_image(reader);
-        default: return read_palette(reader);
+        case 4: return read_palette(reader);
+        default: return read_mesh(reader);
     }
 }
 

@@ -48,6 +48,9 @@ const Palette& palette_of(const Resource& resource) {
 std::int64_t resource_bytes(const Resource& resource) {
     if (const auto* text = std::get_if<std::string>(&resource)) return std::ssize(*text);
     if (const auto* bitmap = std::get_if<Bitmap>(&resource)) return std::ssize(bitmap->bits);
+    if (const auto* mesh = std::get_if<Mesh>(&resource))
+        return static_cast<std::int64_t>(mesh->vertices.size() * sizeof(Mesh::Vertex) +
+                                         mesh->triangles.size() * sizeof(Mesh::Triangle));
     std::size_t bytes = 0;
     if (const auto* font = std::get_if<Font>(&resource)) {
         for (const auto& [character, glyph] : font->glyphs)

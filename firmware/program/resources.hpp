@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "color/dac.hpp"
+#include "program/mesh.hpp"
 #include "rasterlab/instruction.hpp"
 
 namespace rasterlab {
@@ -57,11 +58,11 @@ struct Image {
     friend bool operator==(const Image&, const Image&) = default;
 };
 
-using Resource = std::variant<std::string, Bitmap, Font, Image, Palette>;
+using Resource = std::variant<std::string, Bitmap, Font, Image, Palette, Mesh>;
 
 /// In the order of `Resource`.
-inline constexpr std::array<std::string_view, 5> resource_kind_names{"string", "bitmap", "font",
-                                                                     "image", "palette"};
+inline constexpr std::array<std::string_view, 6> resource_kind_names{"string", "bitmap",  "font",
+                                                                     "image",  "palette", "mesh"};
 
 /// Of a palette, or of an image.
 const Palette& palette_of(const Resource& resource);

@@ -133,10 +133,11 @@ std::optional<std::string> to_utf8(std::string_view bytes, const std::string& ch
     return decoded.is_whole ? std::optional(decoded.text) : std::nullopt;
 }
 
-std::string decode_text(std::string_view bytes, const std::string& file_name) {
-    if (bytes.size() > max_text_file_bytes)
-        throw InputError({file_name}, fmt::format("the text is past the limit of {} MiB",
-                                                  max_text_file_bytes >> 20U));
+std::string decode_text(std::string_view bytes, const std::string& file_name,
+                        std::size_t most_bytes) {
+    if (bytes.size() > most_bytes)
+        throw InputError({file_name},
+                         fmt::format("the text is past the limit of {} MiB", most_bytes >> 20U));
     constexpr std::string_view mark = "\xEF\xBB\xBF";
     const char* encoding = wide_encoding(bytes);
     while (bytes.starts_with(mark)) bytes.remove_prefix(mark.size());

@@ -22,7 +22,8 @@ std::string read_file(const std::string& path);
 
 /// `bytes` as UTF-8 with `\n` between lines. They may be UTF-8, UTF-16 or UTF-32, with or without
 /// a byte-order mark, or else Windows-1252.
-std::string decode_text(std::string_view bytes, const std::string& file_name);
+std::string decode_text(std::string_view bytes, const std::string& file_name,
+                        std::size_t most_bytes = max_text_file_bytes);
 
 inline std::string read_text_file(const std::string& path) {
     return decode_text(read_file(path), path);

@@ -14,6 +14,7 @@ public:
     TextLine(const std::string& file, int number, std::string_view text)
         : file_(&file), number_(number), text_(plain_text(text)) {}
 
+    [[nodiscard]] int number() const { return number_; }
     [[nodiscard]] const std::string& text() const { return text_; }
     [[nodiscard]] std::vector<std::string_view> words() const { return split_words(text_); }
     /// In lower case; empty for a blank line.

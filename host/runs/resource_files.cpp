@@ -3,6 +3,7 @@
 #include "files/input.hpp"
 #include "files/palette_file.hpp"
 #include "fonts/font_file.hpp"
+#include "meshes/mesh_file.hpp"
 #include "pictures/reduction.hpp"
 
 namespace rasterlab {
@@ -31,6 +32,14 @@ Loaded<Image> ResourceFiles::read_image(const std::string& path, const ImageOpti
 
 Loaded<Palette> ResourceFiles::read_palette(const std::string& path) {
     return parse_palette(disk_.read_bytes(path), path);
+}
+
+Loaded<Mesh> ResourceFiles::read_mesh(const std::string& path, int size) {
+    const std::scoped_lock lock(mutex_);
+    const std::pair key{path, size};
+    if (!meshes_.contains(key))
+        meshes_.emplace(key, parse_mesh(disk_.read_bytes(path), size, path));
+    return meshes_.at(key);
 }
 
 }  // namespace rasterlab

@@ -3,16 +3,19 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <cmath>
 #include <cstdlib>
 
 #include "budget/budget.hpp"
 #include "files/input.hpp"
 #include "files/palette_file.hpp"
 #include "fonts/font_file.hpp"
+#include "meshes/mesh_file.hpp"
 #include "modes/mode_file.hpp"
 #include "pictures/reduction.hpp"
 #include "program/binary.hpp"
 #include "program/disassembler.hpp"
+#include "program/resource_codec.hpp"
 #include "reports/text_reports.hpp"
 #include "support/runs.hpp"
 #include "sweep/variations.hpp"
@@ -80,6 +83,9 @@ public:
     }
     Loaded<Palette> read_palette(const std::string& path) override {
         return parse_palette("#000 #f80 #fff", path);
+    }
+    Loaded<Mesh> read_mesh(const std::string& path, int size) override {
+        return parse_mesh("v 0 0 0\nv 2 0 1\nv 2 2 0\nv 0 2 1\nf 1 2 3 4", size, path);
     }
 
 private:
@@ -186,13 +192,27 @@ void fuzz_palette(std::string_view bytes) {
     parse_palette(bytes, "palette");
 }
 
+void fuzz_mesh(std::string_view bytes) {
+    const int size = bytes.size() % 2 == 0 ? 1 : max_mesh_size;
+    const Resource mesh = parse_mesh(bytes, size, "mesh").content;
+    for (const Mesh::Vertex& vertex : std::get<Mesh>(mesh).vertices) {
+        const double radius =
+            std::hypot(vertex.position[0], vertex.position[1], vertex.position[2]);
+        require(radius <= size * Mesh::unit + 1, "a mesh fits its sphere");
+    }
+    const Words words = encode_resource(mesh);
+    require(
+        without_refusal([&] { return decode_resource(mesh.index(), WordReader(words)); }) == mesh,
+        "a mesh reads back");
+}
+
 using Target = void (*)(std::string_view);
 
 Target chosen_target() {
     const std::map<std::string, Target> targets{
-        {"assembler", fuzz_assembler}, {"binary", fuzz_binary},  {"font", fuzz_font},
-        {"machine", fuzz_machine},     {"modes", fuzz_modes},    {"options", fuzz_options},
-        {"palette", fuzz_palette},     {"picture", fuzz_picture}};
+        {"assembler", fuzz_assembler}, {"binary", fuzz_binary},   {"font", fuzz_font},
+        {"machine", fuzz_machine},     {"mesh", fuzz_mesh},       {"modes", fuzz_modes},
+        {"options", fuzz_options},     {"palette", fuzz_palette}, {"picture", fuzz_picture}};
     const char* name = std::getenv("RASTERLAB_FUZZ");
     require(name != nullptr && targets.contains(name), "RASTERLAB_FUZZ names a target");
     return targets.at(name);
