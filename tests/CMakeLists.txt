@@ -60,7 +60,7 @@ if(RASTERLAB_SANITIZE)
     add_executable(rasterlab_fuzz)
     rasterlab_test_sources(rasterlab_fuzz fuzz)
     target_link_libraries(rasterlab_fuzz PRIVATE rasterlab_test_support -fsanitize=fuzzer)
-    foreach(target assembler binary font machine modes options palette picture)
+    foreach(target assembler binary font machine mesh modes options palette picture)
         add_test(NAME Fuzz.${target} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/run.sh
                  ${PROJECT_BINARY_DIR} ${target} -seed=1 -runs=2000)
     endforeach()

@@ -7,6 +7,7 @@ examples=$root/docs/examples
 RASTERLAB=$1/rasterlab
 source "$root/tests/window/desk.sh"
 
+"$pictures/models.sh"
 for page in trade-offs sdram; do
     "$root/tests/manual/follow.sh" "$1" docs/$page.md --update
 done
@@ -16,6 +17,10 @@ for name in color-cycling raster-bars tearing terminal sprites cube fill-race pe
 done
 convert \( [1-3].png +append \) \( [4-6].png +append \) \( [7-9].png +append \) -append \
     -resize 50% -depth 8 -strip "$pictures/examples.png"
+for name in torus gears; do
+    "$RASTERLAB" run "$examples/$name.dl" --headless --frames 60 --png "$name.png" >/dev/null
+done
+convert torus.png gears.png +append -sample 50% -depth 8 -strip "$pictures/geometry.png"
 
 # still NAME FRAMES [OPTIONS]
 still() {

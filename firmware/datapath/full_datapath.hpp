@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "datapath/draw_state.hpp"
+#include "geometry/geometry_state.hpp"
 #include "machine/hardware.hpp"
 #include "rasterlab/datapath.hpp"
 #include "support/grid.hpp"
@@ -138,6 +139,7 @@ public:
     [[nodiscard]] const ProcessorCounters& totals() const { return totals_; }
 
     DrawState state;
+    GeometryState geometry;
     /// The most entries that this instruction's stack has held.
     std::int64_t deepest_stack = 0;
 

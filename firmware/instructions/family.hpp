@@ -65,6 +65,7 @@ void add_layer_instructions(InstructionSet& set);
 void add_cell_instructions(InstructionSet& set);
 void add_pattern_instructions(InstructionSet& set);
 void add_triangle_instructions(InstructionSet& set);
+void add_geometry_instructions(InstructionSet& set);
 void add_control_instructions(InstructionSet& set);
 void add_check_instructions(InstructionSet& set);
 

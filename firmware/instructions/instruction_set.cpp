@@ -50,7 +50,8 @@ InstructionSet::InstructionSet() {
           add_shape_fill_instructions, add_polygon_fill_instructions, add_seed_fill_instructions,
           add_text_instructions, add_copy_instructions, add_display_instructions,
           add_layer_instructions, add_cell_instructions, add_pattern_instructions,
-          add_triangle_instructions, add_control_instructions, add_check_instructions}) {
+          add_triangle_instructions, add_geometry_instructions, add_control_instructions,
+          add_check_instructions}) {
         add_family(*this);
     }
 }

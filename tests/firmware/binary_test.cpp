@@ -29,7 +29,9 @@ TEST(Binary, SurvivesDisassembly) {
         ".machine \"memory.kind=dram\"\ntext 0, 0, \"a\\\"\\\\\\n\\u00e9\"\n.ramp R, 3, 0, "
         "0xFF\npalette R\npalette gray"};
     for (const Instruction& instruction : builtin_instructions().all()) {
-        if (instruction.mnemonic != "image") programs.push_back(instruction.example);
+        const bool reads_a_file = instruction.example.find(".png\"") != std::string::npos ||
+                                  instruction.example.find(".obj\"") != std::string::npos;
+        if (!reads_a_file) programs.push_back(instruction.example);
     }
     Dice dice(1);
     for (int i = 0; i < 30; ++i) programs.push_back(random_program(dice, machine_with({})));

@@ -24,15 +24,16 @@ case $target in
         instruction_examples
         cp "$root"/docs/examples/{first,tested,dither,fill-race}.dl "$samples/displays.dl" .
         printf '%s\n' '.font F, "f", 8' '.palette P, "p"' '.ramp R, 4, 0, 0xFF8000' '.include "x"' \
-            '.word 1, 2' '.space 3' '.machine "dac.bits=6"' '.machine "vga"' >directives.dl
+            '.mesh M, "m", 9' 'mesh M' '.word 1, 2' '.space 3' '.machine "dac.bits=6"' '.machine "vga"' >directives.dl
         ;;
     binary)
         instruction_examples
-        cp "$root/docs/examples/planet.png" .
+        cp "$root"/docs/examples/{planet.png,gear.obj} .
         printf '.font F, "%s"\nfont F\ntext 1, 1, "Lj"\n' "$samples/fonts/tiny.bdf" >font.dl
         printf '.image I, "%s"\npalette I\nimage 1, 1, I\n' "$samples/images/guns.ppm" >image.dl
         for source in *.dl; do "$build/rasterlab" asm "$source" -o "${source}b"; done
-        rm ./*.dl planet.png
+        rm ./*.dl planet.png gear.obj
+        cp "$samples/format-2/program.dlb" .
         ;;
     font)
         cp "$samples"/fonts/* .
@@ -57,6 +58,11 @@ case $target in
             { echo 'video.mode = "4 32 34 38 40 24 25 26 28"' && tr ' ' '\n' <<<"$keys"; } >"display-$((++n)).toml"
         done
         printf 'base = "1"\nmemory.kind = "psram"\n\fbase = "2"\n\f' | cat - sdram-host.toml >bases.toml
+        ;;
+    mesh)
+        cp "$samples"/format-2/*.{obj,stl} .
+        { head -c 80 /dev/zero && printf '\1\0\0\0' && head -c 24 /dev/zero &&
+            printf '\0\0\x80\x3F\0\0\0\0\0\0\0\0\0\0\0\0%.0s' 1 2 | head -c 26; } >binary.stl
         ;;
     modes)
         cp "$samples"/modes/* .

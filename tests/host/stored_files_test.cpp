@@ -25,6 +25,14 @@ TEST_F(StoredFiles, ABinaryAndItsSourcePassTheirChecksAndShowTheSame) {
     EXPECT_THAT(output_of("rasterlab test stored/program.dl"), HasSubstr("1 passed, 0 failed"));
 }
 
+TEST_F(StoredFiles, ABinaryWithMeshesReadsAndDrawsAsItsSourceDoes) {
+    output_of("ln -s '" + sample("format-2") + "' second");
+    EXPECT_EQ(output_of("rasterlab disasm second/program.dlb"),
+              output_of("rasterlab asm second/program.dl -o - | rasterlab disasm -"));
+    EXPECT_EQ(json_of("run --headless second/program.dlb")["halted"], true);
+    EXPECT_THAT(output_of("rasterlab test second/program.dl"), HasSubstr("1 passed, 0 failed"));
+}
+
 TEST_F(StoredFiles, AMachineFileKeepsEveryValue) {
     const std::string listed = output_of("rasterlab list keys -m stored/machine.toml");
     const std::string stored = output_of("grep -v '^#\\|^base' stored/machine.toml");

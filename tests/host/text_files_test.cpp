@@ -43,10 +43,12 @@ TEST_F(SavedAgain, AMachineIsTheSame) {
                        "rasterlab budget -m ./f --json");
 }
 
-TEST_F(SavedAgain, PalettesModesFontsAndPlainPicturesAreTheSame) {
+TEST_F(SavedAgain, PalettesModesFontsModelsAndPlainPicturesAreTheSame) {
     for (const auto& [name, use] : {std::pair{"palettes/four.gpl", ".palette X, \"f\"\npalette X"},
                                     {"palettes/four.pal", ".palette X, \"f\"\npalette X"},
                                     {"fonts/tiny.bdf", ".font X, \"f\"\nfont X"},
+                                    {"format-2/tile.obj", ".mesh X, \"f\"\nmesh X"},
+                                    {"format-2/wedge.stl", ".mesh X, \"f\"\nmesh X"},
                                     {"images/guns.ppm", ".image X, \"f\"\nimage 0, 0, X"}}) {
         write("p.dl", use);
         expect_same_result(sample(name), "rasterlab asm p.dl -o -");

@@ -8,6 +8,7 @@
 #include "crt/phosphor.hpp"
 #include "support/display_figures.hpp"
 #include "support/figure_tools.hpp"
+#include "support/geometry_figures.hpp"
 #include "support/memory_figures.hpp"
 #include "support/runs.hpp"
 
@@ -305,6 +306,7 @@ std::vector<FigureTable> published_figures() {
             {"Television", rogers, television()},
             {"Interlaced modes", "ITU-R BT.601, CTA-861 and VESA DMT.", interlaced_modes()},
             {"Memory", foley, memory_systems()},
+            geometry_figures(),
             {"TMS34020 with 8-bit pixels", foley, tms34020()},
             {"Amiga OCS",
              "The Amiga Hardware Reference Manual. The blitter's rows are for NTSC, the others for "
