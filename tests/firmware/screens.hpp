@@ -46,6 +46,9 @@ public:
     Loaded<Palette> read_palette(const std::string& path) override {
         return no_files().read_palette(path);
     }
+    Loaded<Mesh> read_mesh(const std::string& path, int size) override {
+        return no_files().read_mesh(path, size);
+    }
 };
 
 /// Runs whole frames until the program has stopped, or for 600.
