@@ -89,10 +89,10 @@ void draw_rows(Datapath& datapath, const std::array<Corner, 3>& corners) {
         const TriangleEdge& left = area > 0 ? long_edge : short_edge;
         const TriangleEdge& right = area > 0 ? short_edge : long_edge;
         for (; y < end; ++y, long_edge.step(), short_edge.step()) {
-            datapath.spend(Step::triangle_row);
             const Point start{left.x(), y};
             datapath.write_fragments(start, right.x() - left.x(), plane.at_centre_of(start),
                                      plane.across, plane.down);
+            datapath.spend(Step::triangle_row);
         }
     }
 }
