@@ -1,5 +1,7 @@
 #include "budget/stream_loads.hpp"
 
+#include <numeric>
+
 #include "surfaces/memory_map.hpp"
 #include "surfaces/run_code.hpp"
 #include "surfaces/word_layout.hpp"
@@ -53,10 +55,9 @@ StreamLoad load_of_words(const MachineConfig& config, int layer, const BurstCost
                          Duration guests, Content content) {
     StreamLoad load{.line = layer == 0 ? shape_with(config, content) : LineShape(config, layer)};
     const LineShape& line = load.line;
-    // Only the picture's own lines always have the same length.
-    const bool is_even = layer % window_layer == 0 && config.is_linear(layer) &&
-                         config.framebuffer.offscreen_columns == 0;
-    const int grain = is_even ? grain_of(line, config.memory) : 1;
+    // A line that the picture's edge cuts costs no more than if it went on to the next grain.
+    const int stride = WordLayout::of_layer(config, layer).words_per_line();
+    const int grain = config.is_linear(layer) ? std::gcd(grain_of(line, config.memory), stride) : 1;
     load.kind = line.serial ? StreamLoad::Kind::serial : StreamLoad::Kind::fifo;
     load.pace =
         pace_of(costs, config.memory, line, grain, {guests, true, streams_have_own_banks(config)});
