@@ -123,6 +123,22 @@ FigureTable sdram_burst_figures() {
             figures};
 }
 
+/// The highest pixel clock at which a frame is whole while the picture is copied within itself.
+/// That is not below the budget's `bound`.
+double highest_mhz_while_copying(MachineConfig machine, double bound) {
+    const VideoTiming timing = machine.timing;
+    double whole = bound;
+    double starved = 1.25 * bound;
+    while (starved > 1.004 * whole) {
+        const double mhz = (whole + starved) / 2;
+        machine.timing = timing.at_field_rate(timing.field_hz() * mhz / timing.pixel_clock.mhz());
+        const auto run = run_frames(
+            machine, "again: blit 0, 0, WIDTH, HEIGHT / 2, 0, HEIGHT / 2\njump again", 1);
+        (run->machine().frame_counters().underflow_pixels == 0 ? whole : starved) = mhz;
+    }
+    return whole;
+}
+
 FigureTable stm32_figures() {
     struct Row {
         const char* what;
@@ -162,11 +178,14 @@ FigureTable stm32_figures() {
             if (row.mhz[2 + bus] == nullptr) continue;
             figures.push_back({what + ", DMA2D drawing", row.mhz[2 + bus],
                                highest_mhz(machine, budget.while_drawing), allowed, basis});
-            if (machine.layer(1).exists() && machine.memory.bus_bits == 32) {
+            if (!machine.layer(1).exists()) continue;
+            if (machine.memory.bus_bits == 32)
                 figures.back().miss =
-                    "the bound lets drawing close a layer's row before each of its bursts, "
-                    "which a fill or a copy does not";
-            }
+                    "the bound lets drawing close a layer's row before each of its bursts";
+            figures.push_back(
+                {what + ", a run that copies", row.mhz[2 + bus],
+                 highest_mhz_while_copying(machine, highest_mhz(machine, budget.while_drawing)),
+                 allowed, basis});
         }
     }
     return {
@@ -175,7 +194,8 @@ FigureTable stm32_figures() {
         "`overhead_clocks` is the whole number that best meets the first row, and `burst_bytes`\n"
         "the power of two that best meets the second. The published figures are for no one\n"
         "panel; the budget counts on a FIFO that fills in the blanking, so a narrower panel gets "
-        "more.",
+        "more.\nFor two layers while drawing, a run with an endless `blit` stands beside the "
+        "bound.",
         figures};
 }
 
