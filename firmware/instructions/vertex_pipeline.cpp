@@ -125,6 +125,7 @@ void VertexPipeline::draw_clipped(std::vector<ViewVertex> polygon) {
     if (polygon.size() < 3) return;
     std::vector<Corner> corners;
     std::vector<Point> outline;
+    outline.reserve(polygon.size());
     for (const ViewVertex& vertex : polygon)
         outline.push_back(corners.emplace_back(on_screen(vertex)).at);
     // Snapping may have dented it, and then a fan would cover some pixels twice.
