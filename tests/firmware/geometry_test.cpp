@@ -93,7 +93,7 @@ TEST(Geometry, AtResetTheViewIsCentredAndSquareOnTheScreen) {
     expect_view({.width = 32, .height = 16}, {8, 0, 16, 16});
     expect_view({.width = 16, .height = 32}, {0, 8, 16, 16});
     expect_view({.settings = {"video.aspect=2"}}, {4, 0, 8, 16});
-    expect_view({.width = 32, .height = 16, .settings = {"video.scale_x=2"}}, {4, 0, 8, 16});
+    expect_view({.settings = {"video.scale_x=2"}}, {4, 0, 8, 16});
     expect_view({.settings = {"framebuffer.offscreen_rows=16"}}, {0, 0, 16, 16});
 }
 
