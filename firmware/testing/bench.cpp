@@ -68,8 +68,8 @@ public:
         const int layer = of_layer ? run.layer : 0;
         if (accesses.size() <= most_accesses)
             accesses.push_back({run.writes > 0, run.first, run.width, run.planes, scratch,
-                                run.start, run.end - run.start,
-                                layer == window_layer ? -1 : layer});
+                                run.start, run.end - run.start, layer == window_layer ? -1 : layer,
+                                run.surface == Surface::depth, run.surface == Surface::texture});
         const FramebufferConfig& buffer = machine.config().framebuffer;
         const Point unit = machine.memory().layer(layer).has_cells()
                                ? Point{buffer.cell_width, buffer.cell_height}
@@ -133,6 +133,15 @@ Pixel Bench::pixel(Point at) const {
     return rig_->machine.peek(at);
 }
 
+Pixel Bench::depth(Point at) const {
+    const PixelStore& depths = rig_->machine.memory().depth();
+    if (depths.bounds().empty())
+        throw std::out_of_range("this bench has no z-buffer; set framebuffer.depth_bits");
+    if (!depths.bounds().contains(at))
+        throw std::out_of_range(fmt::format("pixel {}, {} is outside the z-buffer", at.x, at.y));
+    return depths.at(at);
+}
+
 std::vector<std::vector<ScreenPixel>> Bench::screen() const {
     rig_->require_halt();
     return screen_after(slow_beam_machine(rig_->options), rig_->programs, longest_run);
@@ -149,6 +158,9 @@ int Bench::times_written(Point at) const {
 }
 
 const std::vector<MemoryAccess>& Bench::accesses() const {
+    const MachineConfig& config = rig_->machine.config();
+    if (config.rasterizer.has_engines() && !config.draws_in_bands())
+        throw std::logic_error("the cycles of engines are not listed; the run's Cost counts them");
     if (rig_->accesses.size() > most_accesses)
         throw std::length_error("the run made too many accesses to list");
     return rig_->accesses;

@@ -51,7 +51,9 @@ private:
             memory_ = std::move(display);
             if (Objection objection = check_if_possible(whole)) return objection;
         }
-        if (!is_single || !machine.has_one_stream()) return std::nullopt;
+        // Only the picture has a z-buffer.
+        if (!is_single || !machine.has_one_stream() || machine.framebuffer.depth_bits > 0)
+            return std::nullopt;
         memory_ = {"layer1.kind=bitmap",
                    fmt::format("layer1.planes={}", machine.framebuffer.planes),
                    fmt::format("layer1.width={}", bounds.width),

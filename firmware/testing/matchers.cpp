@@ -58,6 +58,8 @@ testing::Matcher<const MemoryAccess&> is_access(bool is_write, Point first, int 
     return Judge<MemoryAccess>(
         fmt::format("{} {} from {}, {}", is_write ? "writes" : "reads", width, first.x, first.y),
         [=](const MemoryAccess& access) -> Objection {
+            if (access.in_z_buffer) return "it is in the z-buffer";
+            if (access.in_texture) return "it is in a texture";
             if (access.is_write != is_write) return "the kind differs";
             return access.first == first && access.width == width ? Objection{}
                                                                   : "the pixels differ";
@@ -138,7 +140,11 @@ std::ostream& operator<<(std::ostream& out, const Cost& cost) {
 }
 
 std::ostream& operator<<(std::ostream& out, const MemoryAccess& access) {
+    if (access.in_texture)
+        return out << fmt::format("{} a texture ({} ns)", access.is_write ? "writes" : "reads",
+                                  in_ns(access.time));
     std::string surface = access.in_scratch_plane ? " of the scratch plane" : "";
+    if (access.in_z_buffer) surface = " of the z-buffer";
     if (access.layer != 0)
         surface =
             access.layer < 0 ? " of the window IDs" : fmt::format(" of layer {}", access.layer);

@@ -219,5 +219,40 @@ TEST(InstructionSet, RefusesAMalformedRowAndReplacesANamesake) {
     EXPECT_THAT(bench, HasPixels({{0, 0}}));
 }
 
+BenchOptions with_sloping_span() {
+    BenchOptions options = with_instruction([](Datapath& datapath) {
+        Fragment first = datapath.fragment_of(datapath.color());
+        first.z = 100;
+        datapath.spend(Step::span_setup);
+        datapath.write_fragments({0, 2}, 8, first, {.z = 10});
+    });
+    options.settings = {"framebuffer.depth_bits=8"};
+    return options;
+}
+
+TEST(Kit, ReadsZAndTellsItsAccessesApart) {
+    Bench bench{with_sloping_span()};
+    bench.run("depth_test always\ndraw");
+    EXPECT_EQ(bench.depth({7, 2}), 170);
+    EXPECT_EQ(bench.depth({8, 2}), 0);
+    const auto of_z = testing::Field(&MemoryAccess::in_z_buffer, true);
+    EXPECT_THAT(bench.accesses(), ElementsAre(of_z, of_z, Writes({0, 2}, 4), Writes({4, 2}, 4)));
+    EXPECT_THAT(bench.accesses().front(), Not(Writes({0, 2}, 4)));
+    EXPECT_THAT(bench, WroteEachPixelOnce());
+    EXPECT_THROW(static_cast<void>(bench.depth({16, 0})), std::out_of_range);
+    EXPECT_THROW(static_cast<void>(Bench{}.depth({0, 0})), std::out_of_range);
+    EXPECT_THAT("draw", Conforms(with_sloping_span(), "depth_test greater"));
+}
+
+TEST(Kit, CountsTheCyclesOfEnginesButDoesNotListThem) {
+    Bench bench{
+        {.settings = {"rasterizer.engines_x=2", "memory.cycle_ns=1000", "memory.page_cycle_ns=0"}}};
+    const Cost cost = bench.run("fill_rect 0, 0, 16, 2");
+    EXPECT_EQ(cost.writes, 8);
+    EXPECT_GE(cost.time, 4us);
+    EXPECT_THAT(bench, WroteEachPixelOnce());
+    EXPECT_THROW(static_cast<void>(bench.accesses()), std::logic_error);
+}
+
 }  // namespace
 }  // namespace rasterlab

@@ -46,6 +46,8 @@ struct MemoryAccess {
     Duration time{};
     int layer =
         0;  ///< as `layer` counts, so -1 for window IDs. Of cells, `first` and `width` are cells
+    bool in_z_buffer = false;
+    bool in_texture = false;  ///< then it reaches no pixels
 };
 
 /// A pixel that left the DAC.
@@ -71,6 +73,8 @@ public:
     [[nodiscard]] Rect bounds() const;
     [[nodiscard]] Rect clip() const;
     [[nodiscard]] Pixel pixel(Point at) const;
+    /// The pixel's z. Throws std::out_of_range if the z-buffer has no such pixel.
+    [[nodiscard]] Pixel depth(Point at) const;
 
     /// The rows of the screen once all runs so far have taken effect: scaled, scrolled and mixed.
     /// The runs are played again under a slow beam, so the bench stays as it is, and `beam_row` may
@@ -82,7 +86,8 @@ public:
     [[nodiscard]] std::int32_t register_value(int number) const;
     /// 0, 1, or 2 for more: how often the pixel's most written plane was.
     [[nodiscard]] int times_written(Point at) const;
-    /// In order. Throws std::length_error if there were over four million.
+    /// In order. Throws std::length_error if there were over four million, and std::logic_error
+    /// for a machine whose engines have banks of their own.
     [[nodiscard]] const std::vector<MemoryAccess>& accesses() const;
 
 private:
@@ -102,7 +107,7 @@ testing::Matcher<const Bench&> WroteEachPixelOnce();
 /// The last run wrote nothing outside `box`, which may be `bench.clip()`.
 testing::Matcher<const Bench&> WroteOnlyInside(Rect box);
 
-/// For `ElementsAre` and the like, on `Bench::accesses`.
+/// For `ElementsAre` and the like, on `Bench::accesses`. Neither matches z or a texture.
 testing::Matcher<const MemoryAccess&> Reads(Point first, int width = 1);
 testing::Matcher<const MemoryAccess&> Writes(Point first, int width = 1);
 
