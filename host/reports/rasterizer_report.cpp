@@ -58,7 +58,7 @@ RasterizerSummary::RasterizerSummary(const Machine& machine) {
 
 void add_rasterizer_rows(std::vector<TableRow>& rows, const MachineConfig& config,
                          const RasterizerSummary& summary) {
-    const bool has_engines = config.rasterizer.has_engines() && !config.draws_in_bands();
+    const bool has_engines = draws_in_banks(config);
     if (summary.triangles > 0) {
         std::string text = grouped(summary.triangles);
         if (!config.draws_in_bands())

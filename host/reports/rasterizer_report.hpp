@@ -10,6 +10,11 @@
 
 namespace rasterlab {
 
+/// Whether drawing's memory cycles are those of engines' banks, which no observer is told of.
+inline bool draws_in_banks(const MachineConfig& config) {
+    return config.rasterizer.has_engines() && !config.draws_in_bands();
+}
+
 struct RasterizerSummary {
     explicit RasterizerSummary(const Machine& machine);
 

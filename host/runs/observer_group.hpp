@@ -28,6 +28,9 @@ private:
     void on_access(const AccessRun& run) override {
         for (Observer* member : members_) member->on_access(run);
     }
+    void on_region(Rect region, int engine) override {
+        for (Observer* member : members_) member->on_region(region, engine);
+    }
     void on_table_write(Instant time) override {
         for (Observer* member : members_) member->on_table_write(time);
     }

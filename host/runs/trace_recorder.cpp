@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "reports/json_report.hpp"
+#include "reports/rasterizer_report.hpp"
 #include "reports/text_format.hpp"
 #include "runs/recorders.hpp"
 
@@ -14,12 +15,15 @@ class TraceRecorder final : public Recorder {
 public:
     using Recorder::Recorder;
 
-    void begin(Simulation& /*simulation*/) override {
+    void begin(Simulation& simulation) override {
+        const char* const processor = draws_in_banks(simulation.machine().config())
+                                          ? "display processor, without its engines"
+                                          : "display processor";
         file().write(R"({"displayTimeUnit":"ns","traceEvents":[)"
                      "\n"
                      R"({"ph":"M","pid":1,"name":"process_name","args":{"name":"rasterlab"}})");
         for (const auto& [track, name] :
-             {std::pair{processor_track, "display processor"}, {beam_track, "beam"}}) {
+             {std::pair{processor_track, processor}, {beam_track, "beam"}}) {
             add({{"ph", "M"},
                  {"pid", 1},
                  {"tid", track},

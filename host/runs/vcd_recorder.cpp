@@ -2,6 +2,7 @@
 
 #include <queue>
 
+#include "reports/rasterizer_report.hpp"
 #include "runs/recorders.hpp"
 
 namespace rasterlab {
@@ -37,7 +38,7 @@ public:
     void begin(Simulation& simulation) override {
         const MachineConfig& config = simulation.machine().config();
         const MemoryConfig& memory = config.memory;
-        planned_ = config.runs_on_plan();
+        draws_in_gaps_ = config.runs_on_plan() && !draws_in_banks(config);
         wires_ = {{"hsync", 1},
                   {"vsync", 1},
                   {"blank", 1},
@@ -49,6 +50,12 @@ public:
             fmt::format("$version rasterlab $end\n"
                         "$comment bus_owner: 0 idle, 1 scan-out, 2 refresh, 3 drawing{} $end\n",
                         config.host.present() ? ", 4 host" : ""));
+        if (draws_in_banks(config)) {
+            const std::string gap =
+                "bus_owner leaves out the engines' cycles, as each has its own bank";
+            file().write(fmt::format("$comment {} $end\n", gap));
+            complain("--vcd: " + gap, true);
+        }
         if (memory.is_clocked()) add_command_wires(memory);
         file().write("$timescale 1ps $end\n$scope module rasterlab $end\n");
         for (std::size_t i = 0; i < wires_.size(); ++i)
@@ -132,7 +139,7 @@ private:
     }
 
     void on_access(const AccessRun& run) override {
-        if (planned_) pulse(run.start, run.end, drawing, 1);
+        if (draws_in_gaps_) pulse(run.start, run.end, drawing, 1);
     }
 
     void on_burst(BusOwner owner, const Access& /*access*/, const Service& service) override {
@@ -203,7 +210,7 @@ private:
 
     Instant from_;
     Instant to_;
-    bool planned_ = false;
+    bool draws_in_gaps_ = false;
     Duration clock_period_{};
     Instant now_;  ///< the file is complete up to here
     std::priority_queue<Change, std::vector<Change>, std::greater<>> changes_;

@@ -29,6 +29,16 @@ TEST_F(Trace, HasASliceForEachInstructionAndNoneOverlap) {
                 0.01);
 }
 
+TEST_F(Trace, AndTheVcdSayThatTheyLeaveOutTheEngines) {
+    write("p.dl", "clear_depth\nfill_rect 0, 0, 8, 8");
+    output_of(
+        "rasterlab run p.dl --headless --frames 1 --set framebuffer.depth_bits=8 --set "
+        "rasterizer.engines_x=2 --trace t.json --vcd t.vcd --vcd-to 100us 2>warnings");
+    EXPECT_THAT(read("t.json"), testing::HasSubstr("without its engines"));
+    for (const char* file : {"t.vcd", "warnings"})
+        EXPECT_THAT(read(file), testing::HasSubstr("leaves out the engines' cycles"));
+}
+
 /// For each wire of a VCD file, the picoseconds that it spent at each value.
 std::map<std::string, std::map<int, std::int64_t>> time_at_values(const std::string& text) {
     std::map<std::string, std::string> names;
