@@ -29,10 +29,10 @@ void AccessLog::note_drawn_buffer(int buffer) {
 }
 
 void AccessLog::note(const AccessRun& run, int address) {
-    const bool draws = run.writes > 0 && run.surface != Surface::scratch && run.width > 0;
+    const bool draws = run.writes > 0 && reaches_layer(run) && run.width > 0;
     accesses_.push_back({run.start, run.end, address,
                          draws ? Rect{run.first.x, run.first.y, run.width, 1} : Rect{}, run.layer,
-                         run.buffer});
+                         run.buffer, run.surface});
     while (accesses_.front().end < run.end - frame_period_ || accesses_.size() > most_logged)
         accesses_.pop_front();
     if (!draws) return;

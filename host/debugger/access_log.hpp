@@ -9,15 +9,21 @@
 
 namespace rasterlab {
 
+/// Whether it reaches a layer's pixels or cells, and not z, a texture or the scratch plane.
+inline bool reaches_layer(const AccessRun& run) {
+    return run.surface == Surface::picture || run.surface == Surface::windows;
+}
+
 class AccessLog {
 public:
     struct Access {
         Instant start;
         Instant end;
         int address;   ///< of the instruction
-        Rect written;  ///< pixels or cells; empty for a read or the scratch plane
+        Rect written;  ///< pixels or cells; empty unless it writes to a layer
         int layer;
         int buffer;
+        Surface surface;
     };
     struct Event {
         enum class Kind : std::uint8_t { table_write, swap };

@@ -4,6 +4,7 @@
 
 #include "controller/slot_table.hpp"
 #include "debugger/fifo_levels.hpp"
+#include "reports/rasterizer_report.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
 #include "surfaces/memory_map.hpp"
@@ -109,7 +110,7 @@ void paint_owners(const Session& session, MapPainter& painter) {
                   [&](Instant start, Instant end, BusOwner owner) {
                       painter.paint(start, end, color_of(owner));
                   });
-    if (machine.plan() != nullptr) {
+    if (machine.plan() != nullptr && !draws_in_banks(machine.config())) {
         for (const AccessLog::Access& access : session.log().accesses())
             painter.paint(access.start, access.end, map_color::drawing);
     }
@@ -170,6 +171,11 @@ std::string describe_grant(const Session& session, const BurstLog::Grant& grant)
                        : "\nrow miss, hidden under the burst before");
 }
 
+const char* surface_note(Surface surface) {
+    if (surface == Surface::depth) return ", in the z-buffer";
+    return surface == Surface::texture ? ", in a texture" : "";
+}
+
 std::string describe_owner(const Session& session, Instant time) {
     const Machine& machine = session.machine();
     if (machine.config().draws_in_bands()) {
@@ -189,8 +195,10 @@ std::string describe_owner(const Session& session, Instant time) {
     const bool planned = machine.plan() != nullptr;
     if (const AccessLog::Access* access = session.log().access_at(time);
         planned && access != nullptr)
-        return "drawing: " + session.describe(access->address);
-    std::string text = "idle";
+        return "drawing: " + session.describe(access->address) + surface_note(access->surface);
+    std::string text = draws_in_banks(machine.config())
+                           ? "free for the engines, whose cycles are not shown"
+                           : "idle";
     for_each_kept(machine, time, time + Duration{1},
                   [&](Instant /*start*/, Instant /*end*/, BusOwner owner) {
                       text = name_of(owner) + (planned ? "" : ": unused time between slots");

@@ -98,6 +98,23 @@ PixelSource source_at(const Machine& machine, Point on_screen) {
     return source;
 }
 
+PicturePlaces picture_places(const Machine& machine) {
+    const MachineConfig& config = machine.config();
+    const Layer layer = config.layer(0);
+    const LayerPlace own = place_of_layer(machine, 0, {});
+    const auto place_at = [&](Point point) {
+        if (!own.area.contains(point)) return Point{-1, -1};
+        return written_place(
+            config, {0, wrapped_in(layer, point - Point{own.area.x, own.area.y} + own.origin)});
+    };
+    PicturePlaces places;
+    for (int x = 0; x < config.timing.width(); ++x)
+        places.columns.push_back(place_at({x / config.video.scale_x, own.area.y}).x);
+    for (int y = 0; y < config.timing.height(); ++y)
+        places.rows.push_back(place_at({own.area.x, y / config.video.scale_y}).y);
+    return places;
+}
+
 std::optional<Point> screen_point_of(const Machine& machine, LayerPixel pixel) {
     const VideoConfig& video = machine.config().video;
     const Layer layer = machine.config().layer(pixel.layer);

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "machine/machine.hpp"
 
@@ -35,6 +36,14 @@ struct PixelSource {
     std::optional<SpriteDot> sprite{};  ///< the front one, if any covers that
 };
 
+/// For each column and row of the screen, that of the picture's `written_place` that lies there,
+/// under any other layer; or -1.
+struct PicturePlaces {
+    std::vector<int> columns;
+    std::vector<int> rows;
+};
+
+PicturePlaces picture_places(const Machine& machine);
 PixelSource source_at(const Machine& machine, Point on_screen);
 /// The middle of where it shows, if it does.
 std::optional<Point> screen_point_of(const Machine& machine, LayerPixel pixel);

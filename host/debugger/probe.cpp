@@ -83,6 +83,19 @@ std::string place_lines(const Machine& machine, int buffer, LayerPixel pixel) {
     return text;
 }
 
+/// A pixel of the picture: its z, its overdraw and its engine.
+std::string drawing_lines(const Session& session, int buffer, Point place) {
+    const PixelLog& log = session.pixels();
+    std::string text = fmt::format("\nwrites   {}", log.writes(buffer, place));
+    if (const PixelLog::Depths& depths = log.depths(buffer); !depths.values.empty())
+        text += fmt::format("\nz        {}{}", depths.values[place],
+                            depths.values[place] == depths.clear_value ? ", clear" : "");
+    if (const auto engine = log.engine(buffer, place);
+        engine && session.machine().config().rasterizer.has_engines())
+        text += fmt::format("\nengine   {}", *engine);
+    return text;
+}
+
 std::string probe_lines(const Session& session, int buffer, LayerPixel pixel,
                         std::optional<Shown> shown) {
     const Machine& machine = session.machine();
@@ -94,7 +107,8 @@ std::string probe_lines(const Session& session, int buffer, LayerPixel pixel,
                 ? fmt::format("window   {}", value)
                 : signal_lines(table_of(machine, pixel), config.layer(pixel.layer).planes, value,
                                shown)) +
-           "\nwritten  " + (writer < 0 ? "never" : "by " + session.describe(writer));
+           "\nwritten  " + (writer < 0 ? "never" : "by " + session.describe(writer)) +
+           (pixel.layer == 0 ? drawing_lines(session, buffer, written_place(config, pixel)) : "");
 }
 
 }  // namespace

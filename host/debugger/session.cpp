@@ -18,6 +18,7 @@ void Session::reset(MachineConfig machine) {
     simulation_->machine().set_observer(this);
     simulation_->processor().set_instruction_hook([this] { between_instructions(); });
     log_.emplace(simulation_->machine());
+    pixels_.emplace(simulation_->machine());
     bursts_.emplace(simulation_->machine());
     history_ = {};
     ++generation_;
@@ -122,6 +123,12 @@ void Session::stop(std::string reason) {
 void Session::between_instructions() {
     const Processor& processor = simulation_->processor();
     log_->note_drawn_buffer(machine().memory().drawn_index());
+    pixels_->note_drawn_buffer();
+    if (!processor.stopped() && processor.address() < int_size(program_->code)) {
+        const std::string_view mnemonic =
+            program_->instruction_of(program_->code[to_size(processor.address())]).mnemonic;
+        clearing_ = mnemonic == "clear" || mnemonic == "clear_depth";
+    }
     instruction_starts_[to_size(processor.instructions_completed() % 2)] =
         machine().processor_time();
     if (goal_ && goal_->instructions >= 0 &&
@@ -139,7 +146,8 @@ void Session::between_instructions() {
 void Session::on_access(const AccessRun& run) {
     const int address = simulation_->processor().address();
     log_->note(run, address);
-    if (!breakpoints_.pixel || replaying() || run.surface == Surface::scratch ||
+    pixels_->note(run, clearing_);
+    if (!breakpoints_.pixel || replaying() || !reaches_layer(run) ||
         run.layer != breakpoints_.layer)
         return;
     const LayerPixel pixel{run.layer, *breakpoints_.pixel};

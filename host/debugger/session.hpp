@@ -8,6 +8,7 @@
 #include "debugger/burst_log.hpp"
 #include "debugger/history.hpp"
 #include "debugger/layer_pixels.hpp"
+#include "debugger/pixel_log.hpp"
 
 namespace rasterlab {
 
@@ -53,6 +54,7 @@ public:
     [[nodiscard]] const Machine& machine() const { return simulation_->machine(); }
     [[nodiscard]] const Program& program() const { return *program_; }
     [[nodiscard]] const AccessLog& log() const { return *log_; }
+    [[nodiscard]] const PixelLog& pixels() const { return *pixels_; }
     [[nodiscard]] const BurstLog& bursts() const { return *bursts_; }
     [[nodiscard]] const History& history() const { return history_; }
     [[nodiscard]] const Breakpoints& breakpoints() const { return breakpoints_; }
@@ -85,6 +87,7 @@ private:
         return breakpoints_.pixel.has_value();
     }
     void on_access(const AccessRun& run) override;
+    void on_region(Rect region, int engine) override { pixels_->note_region(region, engine); }
     void on_table_write(Instant time) override;
     void on_swap(Instant time) override;
     void on_burst(BusOwner owner, const Access& access, const Service& service) override;
@@ -93,9 +96,11 @@ private:
     std::shared_ptr<const Program> program_;
     std::unique_ptr<Simulation> simulation_;
     std::optional<AccessLog> log_;
+    std::optional<PixelLog> pixels_;
     std::optional<BurstLog> bursts_;
     History history_;
     int generation_ = 0;
+    bool clearing_ = false;  ///< the current instruction is `clear` or `clear_depth`
 
     Breakpoints breakpoints_;
     std::vector<bool> breaks_at_;  ///< by address

@@ -34,6 +34,22 @@ Action panel_action(const char* label, const char* key_name, Panel panel) {
             [panel](const App& app) { return app.panel == panel; }};
 }
 
+Action tint_action(const char* label, const char* key_name, SDL_Keycode key, Tint tint) {
+    const auto is_on = [tint](const App& app) {
+        return app.view == View::pixels && app.tint == tint;
+    };
+    return {"View",
+            label,
+            key_name,
+            key,
+            false,
+            [tint, is_on](App& app) {
+                app.tint = is_on(app) ? Tint::none : tint;
+                app.view = View::pixels;
+            },
+            is_on};
+}
+
 Action repeating_action(const char* label, const char* key_name, SDL_Keycode key,
                         void (*run)(App&)) {
     return {"Run", label, key_name, key, false, run, {}, true};
@@ -118,6 +134,9 @@ std::vector<Action> all_actions() {
         panel_action("Machine", "6", Panel::machine),
         panel_action("Debugger", "7", Panel::debugger),
         panel_action("No panel", "0", Panel::none),
+        tint_action("Tint by engine", "E", SDLK_e, Tint::engine),
+        tint_action("Tint by overdraw", "O", SDLK_o, Tint::overdraw),
+        tint_action("Show z", "Z", SDLK_z, Tint::depth),
         switch_action("View", "Mark underflow", "U", SDLK_u, &App::marks_underflow),
         {"View", "True flicker (flashing light!)", "Ctrl+K", SDLK_k, true,
          [](App& app) { app.true_flicker = !app.true_flicker; },

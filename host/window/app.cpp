@@ -89,6 +89,8 @@ void App::set_key(const std::string& key, const std::string& value) {
     }
     if (key == "memory.arbitration" && value == "slots" && machine.memory.slots.empty())
         set("memory.slots", "0");  // the list has no control until it is used
+    if (key == "rasterizer.engines_x" && parse_integer(value) > 1 && machine.draws_in_bands())
+        set("rasterizer.lock_step", "true");  // nor has this
     load(project.request(), choice);
 }
 

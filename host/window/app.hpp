@@ -3,6 +3,7 @@
 
 #include "budget/budget.hpp"
 #include "debugger/monitor.hpp"
+#include "debugger/tints.hpp"
 #include "runs/project.hpp"
 #include "window/gui.hpp"
 #include "window/pacer.hpp"
@@ -47,6 +48,7 @@ public:
 
     View view = View::crt;
     Panel panel = Panel::statistics;
+    Tint tint = Tint::none;  ///< of the view of pixels
     bool true_flicker = false;
     bool marks_underflow = false;
     bool shows_help = false;

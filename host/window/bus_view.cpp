@@ -4,6 +4,7 @@
 
 #include "debugger/bus_map.hpp"
 #include "debugger/fifo_levels.hpp"
+#include "reports/rasterizer_report.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
 #include "window/views.hpp"
@@ -12,7 +13,7 @@
 namespace rasterlab {
 namespace {
 
-void draw_legend(const MachineConfig& config) {
+void draw_owners_legend(const MachineConfig& config) {
     for (const auto& [name, color] : {std::pair{"scan-out", map_color::scanout},
                                       {"refresh", map_color::refresh},
                                       {"drawing", map_color::drawing},
@@ -28,8 +29,9 @@ void draw_legend(const MachineConfig& config) {
             continue;
         if (color == map_color::host && !config.host.present()) continue;
         if (color == map_color::row_miss && !has_row_misses(config)) continue;
+        if (color == map_color::drawing && draws_in_banks(config)) continue;
         swatch(color);
-        label(name);
+        label(color == map_color::idle && draws_in_banks(config) ? "free" : name);
         same_line_if_room(columns(15));
     }
 }
@@ -108,10 +110,17 @@ void draw_bands(const Machine& machine, Seconds allowed, const Placement& map, f
 }  // namespace
 
 void BusView::draw(App& app) {
-    draw_legend(app.session.machine().config());
+    draw_owners_legend(app.session.machine().config());
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
     ImGui::Checkbox("picture", &over_picture_);
     ImGui::PopStyleVar();
+    if (draws_in_banks(app.session.machine().config())) {
+        ImGui::PushTextWrapPos();
+        label(
+            "The engines' cycles are not shown: each has its own bank. Statistics has their loads.",
+            accent_color);
+        ImGui::PopTextWrapPos();
+    }
 
     const Grid<Rgb> map = draw_bus_map(app.session, over_picture_);
     texture_.load(app.gui, map);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "processor/profile.hpp"
+#include "reports/rasterizer_report.hpp"
 #include "reports/text_format.hpp"
 #include "window/views.hpp"
 #include "window/widgets.hpp"
@@ -22,6 +23,20 @@ void draw_registers(const Processor& processor) {
     }
 }
 
+/// What differs from reset of the state for fragments.
+std::string fragment_state_text(const DrawState& state) {
+    std::string text;
+    if (state.depth_test != DepthTest::off)
+        text += fmt::format(", depth_test {}",
+                            depth_test_names[static_cast<std::size_t>(state.depth_test)]);
+    if (state.texture) text += ", texture on";
+    if (state.blend != Compose::off)
+        text += fmt::format(", blend {}, alpha {}",
+                            compose_names[static_cast<std::size_t>(state.blend)], state.alpha);
+    if (state.dither) text += ", dither on";
+    return text;
+}
+
 std::string state_summary(const Simulation& simulation) {
     const DrawState& state = simulation.datapath().state;
     const Rect clip = simulation.datapath().clip();
@@ -31,7 +46,7 @@ std::string state_summary(const Simulation& simulation) {
     return fmt::format(
         "color {}, background {}, rop {}, plane_mask {:#x}, clip {} {} {} {}, line_width {}, dash "
         "{:0{}b}, pattern {}, fill_rule {}, "
-        "font {}, text_style {} {} {}, {}scroll {} {}, calls {}",
+        "font {}, text_style {} {} {}, {}scroll {} {}, calls {}{}",
         state.color, state.background, raster_op_names[static_cast<std::size_t>(state.rop)],
         state.plane_mask, clip.x, clip.y, clip.width, clip.height, state.line_width,
         state.dash.bits, state.dash.length,
@@ -40,7 +55,7 @@ std::string state_summary(const Simulation& simulation) {
         state.font ? "loaded" : "builtin", state.text.flags, state.text.quarter_turns,
         state.text.scale,
         machine.config().layer_numbers().size() > 1 ? fmt::format("layer {}, ", layer) : "",
-        scroll.x, scroll.y, simulation.processor().call_depth());
+        scroll.x, scroll.y, simulation.processor().call_depth(), fragment_state_text(state));
 }
 
 std::string cost_text(const ProcessorCounters& cost) {
@@ -77,6 +92,9 @@ void DebuggerPanel::draw(App& app) {
         label(fmt::format("The last step took {}: {}", time_text(step->elapsed),
                           cost_text(step->processor)),
               accent_color);
+    if (draws_in_banks(session.machine().config()))
+        dim_label(
+            "Costs are the processor's: the engines' time falls on the line that waits for them.");
     if (const auto& pixel = session.breakpoints().pixel)
         label("Breaks on a write to " + pixel_name({session.breakpoints().layer, *pixel}),
               warning_color);

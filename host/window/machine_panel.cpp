@@ -103,6 +103,15 @@ void draw_display_controls(App& app) {
     ImGui::PopID();
 }
 
+void draw_rasterizer_controls(App& app) {
+    ImGui::PushID("rasterizer");
+    key_control(app, find_key("framebuffer.depth_bits"), {"0", "8", "16", "24", "32"});
+    for (const Key& key : machine_keys()) {
+        if (key.name.starts_with("rasterizer.")) key_control(app, key);
+    }
+    ImGui::PopID();
+}
+
 void draw_verdict(const App& app) {
     ImGui::PushTextWrapPos();
     if (app.budget.always_works()) {
@@ -157,6 +166,7 @@ void draw_machine_controls(App& app) {
     draw_verdict(app);
     if (ImGui::Button("Save as a machine file...")) app.asks_for_machine_file = true;
     if (ImGui::CollapsingHeader("Scaling, kinds and layers")) draw_display_controls(app);
+    if (ImGui::CollapsingHeader("Z-buffer and engines")) draw_rasterizer_controls(app);
     if (!ImGui::CollapsingHeader("All keys (Enter applies)")) return;
     ImGui::PushID("all");
     std::string section;

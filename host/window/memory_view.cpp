@@ -68,7 +68,8 @@ void MemoryView::draw_choices(const MachineConfig& config) {
           {"Lookup table", Part::table, true, true},
           {"Map", Part::map, config.has_cells(), cells},
           {"Tiles", Part::tiles, config.has_cells(), true},
-          {"Sprites", Part::sprites, config.sprites.count > 0, true}}) {
+          {"Sprites", Part::sprites, config.sprites.count > 0, true},
+          {"Z-buffer", Part::depth, config.framebuffer.depth_bits > 0, layer_ == 0}}) {
         if (part_ == part && !(offered && enabled)) part_ = Part::shown;
         if (!offered) continue;
         if (part != Part::shown) same_line_if_room(drawn_width(name) + columns(2));
@@ -83,7 +84,7 @@ void MemoryView::draw_choices(const MachineConfig& config) {
         if (!choice_button(layer_name(number).c_str(), layer_ == number)) continue;
         layer_ = number;
         const Layer chosen = config.layer(number);
-        if (part_ == Part::hidden || part_ == Part::third ||
+        if (part_ == Part::hidden || part_ == Part::third || part_ == Part::depth ||
             (part_ == Part::map && chosen.kind != LayerKind::cells))
             part_ = Part::shown;
     }
@@ -105,6 +106,7 @@ void MemoryView::draw(App& app) {
         case Part::map: draw_map(app); break;
         case Part::tiles: draw_patterns(app, PatternKind::tile); break;
         case Part::sprites: draw_patterns(app, PatternKind::sprite); break;
+        case Part::depth: draw_depth(app); break;
     }
 }
 
@@ -142,6 +144,16 @@ void MemoryView::draw_buffer(App& app, int buffer) {
                                             gui_color(accent_color));
     }
     if (const auto pixel = place.hovered()) probe_pixel(app, buffer, {layer_, *pixel});
+}
+
+void MemoryView::draw_depth(App& app) {
+    const Machine& machine = app.session.machine();
+    const VideoConfig& video = machine.config().video;
+    const int buffer = machine.memory().drawn_index();
+    const TintedPicture depths = depth_picture(app.session.pixels().depths(buffer));
+    draw_legend(depths.legend);
+    if (const auto pixel = show(app, depths.picture, 1.0 * video.scale_x / video.scale_y).hovered())
+        probe_pixel(app, buffer, {0, *pixel});
 }
 
 void MemoryView::draw_map(App& app) {

@@ -134,7 +134,13 @@ void PictureView::zoom_and_pan(Rect picture, Rect room) {
 }
 
 void PictureView::draw_pixels(App& app) {
-    const Grid<Rgb>& picture = app.session.machine().scanout().output().picture();
+    std::optional<TintedPicture> tinted;
+    if (app.tint != Tint::none) {
+        tinted = tinted_screen(app.session, app.tint);
+        draw_legend(tinted->legend);
+    }
+    const Grid<Rgb>& picture =
+        tinted ? tinted->picture : app.session.machine().scanout().output().picture();
     const Rect room = room_left();
     zoom_and_pan(picture.bounds(), room);
     const int zoom =

@@ -2,6 +2,7 @@
 
 #include "controller/host_traffic.hpp"
 #include "debugger/bus_map.hpp"
+#include "reports/rasterizer_report.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
 #include "window/views.hpp"
@@ -76,6 +77,61 @@ void draw_host(const Machine& machine, const History::Stretch& recent) {
                : "none served");
 }
 
+/// A bar for each engine's load; of more than fit, the highest of those that share a bar.
+void draw_engine_bars(const std::vector<double>& loads) {
+    const int width = std::max(1, room_left().width);
+    const int bars = std::clamp(width / 3, 1, int_size(loads));
+    const Placement graph(ImGui::GetCursorScreenPos(),
+                          {0, 0, width, static_cast<int>(2 * ImGui::GetTextLineHeight())},
+                          {0, 0, bars, 1});
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    canvas.AddRectFilled(graph.corner, graph.at(static_cast<float>(bars), 1),
+                         gui_color(map_color::idle));
+    const auto busiest_in = [&](int bar) {
+        return std::max_element(loads.begin() + bar * std::ssize(loads) / bars,
+                                loads.begin() + (bar + 1) * std::ssize(loads) / bars);
+    };
+    for (int bar = 0; bar < bars; ++bar) {
+        const ImVec2 foot = graph.at(static_cast<float>(bar + 1), 1);
+        canvas.AddRectFilled(
+            graph.at(static_cast<float>(bar), static_cast<float>(1 - *busiest_in(bar))),
+            {foot.x - 1, foot.y}, gui_color(map_color::drawing));
+    }
+    ImGui::Dummy(graph.size);
+    if (const auto bar = graph.hovered()) {
+        const auto engine = busiest_in(bar->x);
+        tooltip(fmt::format("engine {}: {}", engine - loads.begin(), percent(*engine)));
+    }
+}
+
+void draw_stage_loads(const RasterizerConfig& config, const RasterizerSummary& summary) {
+    figure("set-up", percent(summary.set_up_load));
+    if (summary.edge_load) figure("edges", percent(*summary.edge_load));
+    const auto [least, most] = std::ranges::minmax(summary.engine_load);
+    if (config.is_one_array() || config.engines() == 1) {
+        figure(counted(config.engines(), "engine"), percent(most));
+        return;
+    }
+    figure(counted(config.engines(), "engine"), percent(least) + " to " + percent(most));
+    draw_engine_bars(summary.engine_load);
+}
+
+void draw_rasterizer(const Machine& machine) {
+    const MachineConfig& config = machine.config();
+    const RasterizerSummary summary(machine);
+    if (summary.triangles == 0 && !draws_in_banks(config)) return;
+    heading("Rasterizer, since reset");
+    figure("triangles", grouped(summary.triangles));
+    if (config.draws_in_bands()) return;
+    if (summary.triangles > 0)
+        figure("a second while busy", grouped(std::llround(summary.triangles_per_s)));
+    if (summary.footprint_use) figure("visited pixels covered", percent(*summary.footprint_use));
+    if (summary.regions_per_primitive)
+        figure("regions for each", plain_number(*summary.regions_per_primitive, 3));
+    if (draws_in_banks(config)) draw_stage_loads(config.rasterizer, summary);
+    figure("bound by", summary.binding, accent_color);
+}
+
 void draw_losses(const char* name, std::int64_t count) {
     figure(name, grouped(count), count > 0 ? std::optional(warning_color) : std::nullopt);
 }
@@ -123,7 +179,8 @@ void draw_statistics(App& app) {
         heading("Engine for bands");
         draw_shares(app.session, {drawing, idle});
     } else {
-        heading("Memory port");
+        heading(draws_in_banks(machine.config()) ? "Memory port, mean of the banks"
+                                                 : "Memory port");
         draw_shares(app.session,
                     {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
                      {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
@@ -137,22 +194,25 @@ void draw_statistics(App& app) {
     if (has_row_misses(machine.config())) draw_row_misses(recent);
     if (machine.config().host.present()) draw_host(machine, recent);
     heading("Processor");
-    draw_shares(app.session,
-                {{"work", 0xB49CF0, [](Stretch s) { return s.processor.work; }},
-                 {"stalled on memory", map_color::drawing,
-                  [](Stretch s) { return s.processor.memory - s.processor.wait_host; }},
-                 {"stalled by scan-out", map_color::scanout,
-                  [](Stretch s) { return s.processor.wait_scanout; }},
-                 {"stalled by refresh", map_color::refresh,
-                  [](Stretch s) { return s.processor.wait_refresh; }},
-                 {"stalled by the host", map_color::host,
-                  [](Stretch s) { return s.processor.wait_host; }}});
+    draw_shares(
+        app.session,
+        {{"work", 0xB49CF0, [](Stretch s) { return s.processor.work; }},
+         {draws_in_banks(machine.config()) ? "stalled on engines" : "stalled on memory",
+          map_color::drawing, [](Stretch s) { return s.processor.memory - s.processor.wait_host; }},
+         {"stalled by scan-out", map_color::scanout,
+          [](Stretch s) { return s.processor.wait_scanout; }},
+         {"stalled by refresh", map_color::refresh,
+          [](Stretch s) { return s.processor.wait_refresh; }},
+         {"stalled by the host", map_color::host,
+          [](Stretch s) { return s.processor.wait_host; }}});
     figure("load", percent(share(recent.processor.busy(), recent.bus.total())));
     figure("drawn",
            with_prefix(recent.processor.pixels == 0 ? 0
                                                     : static_cast<double>(recent.processor.pixels) /
                                                           in_seconds(recent.bus.total()),
                        "pixel/s", 3));
+
+    draw_rasterizer(machine);
 
     heading("Since reset");
     const FrameCounters& counters = machine.frame_counters();

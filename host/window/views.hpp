@@ -33,16 +33,27 @@ private:
     bool over_picture_ = true;
 };
 
-/// Each layer's buffers, bit planes and map; the lookup tables, tiles and sprites.
+/// Each layer's buffers, bit planes and map; the lookup tables, tiles, sprites and z.
 class MemoryView {
 public:
     void draw(App& app);
 
 private:
-    enum class Part : std::uint8_t { shown, hidden, third, planes, table, map, tiles, sprites };
+    enum class Part : std::uint8_t {
+        shown,
+        hidden,
+        third,
+        planes,
+        table,
+        map,
+        tiles,
+        sprites,
+        depth
+    };
 
     void draw_choices(const MachineConfig& config);
     void draw_buffer(App& app, int buffer);
+    void draw_depth(App& app);
     void draw_planes(App& app);
     void draw_table(App& app);
     void draw_map(App& app);

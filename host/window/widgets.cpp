@@ -93,6 +93,15 @@ void same_line_if_room(float width, float gap) {
     if (ImGui::GetContentRegionAvail().x < width) ImGui::NewLine();
 }
 
+void draw_legend(const Legend& legend) {
+    label(legend.title);
+    for (const Legend::Entry& entry : legend.entries) {
+        same_line_if_room(drawn_width(entry.name) + columns(3), columns(1.5F));
+        swatch(entry.color);
+        label(entry.name);
+    }
+}
+
 bool text_field(const char* id, std::string& text) {
     constexpr std::size_t room_to_type = 4096;
     std::vector<char> buffer(text.size() + room_to_type);

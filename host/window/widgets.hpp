@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "debugger/tints.hpp"
 #include "window/gui.hpp"
 
 namespace rasterlab {
@@ -27,6 +28,8 @@ bool fits_one_line(std::string_view name, std::string_view value);
 /// A name on the left and its value on the right, a line lower unless it `fits_one_line`.
 void figure(std::string_view name, std::string_view value, std::optional<Rgb> color = {});
 void swatch(Rgb color);
+/// On as many lines as it takes.
+void draw_legend(const Legend& legend);
 /// A button that stays lit while `selected`.
 bool choice_button(const char* text, bool selected, float width = 0);
 /// Keeps the next item on this line if `width` still fits. A negative `gap` is the usual one.

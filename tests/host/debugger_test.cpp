@@ -3,6 +3,7 @@
 #include "debugger/memory_pictures.hpp"
 #include "debugger/monitor.hpp"
 #include "debugger/probe.hpp"
+#include "debugger/tints.hpp"
 #include "host/commands.hpp"
 #include "runs/project.hpp"
 #include "support/runs.hpp"
@@ -432,6 +433,77 @@ TEST_F(Reload, SeesASaveByRenameAndKeepsTheLastGoodProgram) {
     EXPECT_TRUE(notices());
     project.load(path("p.dl"), {});
     EXPECT_EQ(project.program()->code.size(), 2);
+}
+
+TEST_F(Debugger, CountsOverdrawSinceAClearOnEveryMemory) {
+    for (const char* setting :
+         {"framebuffer.layout=packed", "framebuffer.layout=planar", "memory.bus_bits=4",
+          "memory.kind=sdram", "rasterizer.engines_x=2"}) {
+        load("fill_rect 0, 0, 8, 1\nclear\nfill_rect 0, 0, 3, 1\nfill_rect 1, 0, 1, 1", {setting});
+        run_to(10ms);
+        std::vector<int> writes;
+        for (int x = 0; x < 4; ++x) writes.push_back(session->pixels().writes(0, {x, 0}));
+        EXPECT_THAT(writes, testing::ElementsAre(1, 2, 1, 0)) << setting;
+    }
+    load("again: point 1, 1\nswap\njump again", {"framebuffer.buffers=2"});
+    run_to(10ms);
+    EXPECT_THAT(probe_screen(*session, {1, 1}), testing::HasSubstr("writes   1"));
+}
+
+TEST_F(Debugger, KnowsEachPixelsEngine) {
+    const auto engines = [&](std::vector<std::string> settings) {
+        settings.emplace_back("rasterizer.engines_x=2");
+        load("point 17, 0\npoint 2, 1", settings);
+        run_to(5ms);
+        std::vector<int> found;
+        for (const Point pixel : {Point{17, 0}, Point{2, 1}, Point{3, 1}})
+            found.push_back(session->pixels().engine(0, pixel).value_or(-1));
+        return found;
+    };
+    using testing::ElementsAre;
+    EXPECT_THAT(engines({"rasterizer.engines_y=2"}), ElementsAre(1, 2, 3));
+    EXPECT_THAT(engines({"rasterizer.partition=primitives"}), ElementsAre(0, 1, -1));
+    EXPECT_THAT(engines({"rasterizer.partition=regions", "rasterizer.region_width=16"}),
+                ElementsAre(1, 0, -1));
+}
+
+TEST_F(Debugger, ShowsTheZOfTheBufferOnShowFromNearToFar) {
+    for (const auto& [test, clear, nearest] :
+         {std::tuple{"less", 200, Point{1, 1}}, {"greater", 5, Point{17, 1}}}) {
+        for (const char* setting : {"framebuffer.buffers=2", "framebuffer.kind=bands"}) {
+            load("clear_depth " + std::to_string(clear) + "\ndepth_test " + test +
+                     "\ntriangle 0, 0, 10, 1, 8, 0, 10, 1, 0, 8, 10, 1"
+                     "\ntriangle 16, 0, 90, 1, 24, 0, 90, 1, 16, 8, 90, 1\nswap"
+                     "\nclear_depth 7\nagain: jump again",
+                 {"framebuffer.depth_bits=8", setting});
+            run_to(6ms);
+            const Grid<Rgb> z = tinted_screen(*session, Tint::depth).picture;
+            EXPECT_EQ(z[nearest], 0xFFFFFF) << test << setting;
+            EXPECT_EQ((z[{18 - nearest.x, 1}]), 0x404040);
+            EXPECT_THAT(probe_screen(*session, {17, 1}), testing::HasSubstr("z        90"));
+            EXPECT_THAT(probe_screen(*session, {31, 15}),
+                        testing::HasSubstr(std::to_string(clear) + ", clear"));
+        }
+    }
+}
+
+TEST_F(Debugger, BreaksOnAPixelsColourAndNotItsZ) {
+    for (const char* setting :
+         {"memory.kind=dram", "memory.kind=sdram", "rasterizer.engines_x=2"}) {
+        load("clear_depth\npoint 1, 1\npoint 2, 2", {"framebuffer.depth_bits=8", setting});
+        session->set_breakpoints({.lines = {}, .beam = {}, .pixel = Point{1, 1}});
+        run_to(10ms);
+        EXPECT_THAT(session->stop_reason(), testing::HasSubstr("by point")) << setting;
+        EXPECT_EQ(session->machine().memory().shown().at({2, 2}), 0) << setting;
+        EXPECT_THAT(probe_screen(*session, {3, 3}), testing::HasSubstr("never"));
+    }
+}
+
+TEST_F(Debugger, TheBusMapSaysThatItLeavesOutTheEngines) {
+    load("clear", {"rasterizer.engines_x=2"});
+    run_to(1200us - 1ns);
+    EXPECT_EQ(std::ranges::count(draw_bus_map(*session, false).cells(), map_color::drawing), 0);
+    EXPECT_THAT(describe_bus_point(*session, {20, 1}), testing::HasSubstr("not shown"));
 }
 
 }  // namespace
