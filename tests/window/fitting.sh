@@ -6,9 +6,9 @@ source "$(dirname "$0")/desk.sh"
 echo 'lut 0, 0x102030' >p.dl
 open_window p.dl -m tv-625
 # The gauge of the monitor's top line rate has its figures on a line of their own.
-await shows 742 560 24523f
+await shows 742 568 24523f
 has_text() { for x in {960..990}; do shows "$x" "$1" e4e7ec && return; done; }
-await has_text 560
+await has_text 568
 
 # With large text, the tool bar's last control moves to a second line, and works there.
 press t
