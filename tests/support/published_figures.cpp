@@ -11,6 +11,7 @@
 #include "support/geometry_figures.hpp"
 #include "support/memory_figures.hpp"
 #include "support/runs.hpp"
+#include "support/triangle_figures.hpp"
 
 namespace rasterlab {
 namespace {
@@ -320,6 +321,11 @@ std::vector<FigureTable> published_figures() {
             stm32_figures(),
             esp32_figures(),
             v9938_figures(),
+            classic_load_figures(),
+            architecture_figures(),
+            triangle_machine_figures(),
+            depth_and_texel_figures(),
+            n64_figures(),
             cell_and_sprite_figures(),
             {"Parts",
              "Data sheets. These figures are a machine's keys, so the rows show only that each key "
