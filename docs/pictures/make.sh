@@ -8,7 +8,7 @@ RASTERLAB=$1/rasterlab
 source "$root/tests/window/desk.sh"
 
 "$pictures/models.sh"
-for page in trade-offs sdram; do
+for page in trade-offs sdram triangles; do
     "$root/tests/manual/follow.sh" "$1" docs/$page.md --update
 done
 count=0
