@@ -3,8 +3,21 @@
 namespace rasterlab::reference {
 
 Addresses::Addresses(const MachineConfig& config, const Scene& scene) : memory_(config.memory) {
-    for (std::size_t bank = 0; bank < scene.scratch_bank(); ++bank)
-        add_bank(LineFormat(config, scene.layer_of(bank)).wiring, scene.banks[bank].rows());
+    const bool has_whole_banks =
+        memory_.kind == MemoryKind::sdram && memory_.address_map == AddressMap::bank_row_column;
+    lay_out(config, scene, has_whole_banks);
+    if (has_whole_banks && first_free_row() > std::int64_t{memory_.banks} * memory_.rows)
+        lay_out(config, scene, false);
+}
+
+void Addresses::lay_out(const MachineConfig& config, const Scene& scene, bool layers_start_banks) {
+    end_ = 0;
+    line_starts_.clear();
+    for (std::size_t bank = 0; bank < scene.scratch_bank(); ++bank) {
+        const int layer = scene.layer_of(bank);
+        if (layers_start_banks && layer != 0) go_to_new_bank();
+        add_bank(LineFormat(config, layer).wiring, scene.banks[bank].rows());
+    }
     const FramebufferConfig& buffer = config.framebuffer;
     if (config.has_cells() && buffer.tile_memory == TileMemory::shared)
         tiles_ = add_patterns(buffer.tiles, {buffer.cell_width, buffer.cell_height},

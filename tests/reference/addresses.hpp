@@ -46,6 +46,12 @@ private:
         return {address / memory_.row_words, static_cast<int>(address % memory_.row_words)};
     }
     void go_to_new_row() { end_ = ceil_div(end_, memory_.row_words) * memory_.row_words; }
+    /// Of an SDRAM whose rows are counted bank by bank.
+    void go_to_new_bank() {
+        const std::int64_t words = std::int64_t{memory_.rows} * memory_.row_words;
+        end_ = ceil_div(end_, words) * words;
+    }
+    void lay_out(const MachineConfig& config, const Scene& scene, bool layers_start_banks);
     void add_bank(const Wiring& wiring, int rows);
     Patterns add_patterns(int count, Point size, int planes);
 

@@ -7,10 +7,13 @@ namespace rasterlab::reference {
 LayerStream::LayerStream(const Wires& wires, int layer)
     : wires_(wires), layer_(layer), format_(wires.config, layer) {}
 
-std::vector<std::size_t> LayerStream::scans_of(FieldId id) const {
+const std::vector<std::size_t>& LayerStream::scans_of(FieldId id) const {
     const Raster& raster = wires_.raster;
     const Rect part = wires_.scene.part_of(layer_, id);
-    std::vector<std::size_t> scans;
+    const auto [known, is_new] =
+        known_scans_.try_emplace({id.field, part.empty(), part.top(), part.bottom()});
+    std::vector<std::size_t>& scans = known->second;
+    if (!is_new) return scans;
     const Raster::Field& field = raster.fields[id.field];
     for (std::size_t scan = field.first_scan; scan < field.end_scan; ++scan) {
         if (part.contains(Point{part.x, raster.scans[scan].row}) &&

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
+#include <tuple>
 
 #include "reference/stream.hpp"
 
@@ -52,13 +54,16 @@ protected:
 
 private:
     /// Those for which a line is fetched.
-    [[nodiscard]] std::vector<std::size_t> scans_of(FieldId id) const;
+    [[nodiscard]] const std::vector<std::size_t>& scans_of(FieldId id) const;
     [[nodiscard]] FieldId after(FieldId id) const;
     [[nodiscard]] Instant due(int word) const;
     /// When the first pixel of the layer's part of that field is due.
     [[nodiscard]] Instant first_due(FieldId id) const;
     void begin_next_field();
 
+    /// By field, and by the rows that the layer lies over: every decision asks for them.
+    mutable std::map<std::tuple<std::size_t, bool, int, int>, std::vector<std::size_t>>
+        known_scans_;
     std::size_t scans_done_ = 0;
     std::optional<LineSource> line_;  ///< from its first burst on
     std::deque<Instant> fifo_;        ///< when each word that has a place in it leaves

@@ -1,6 +1,7 @@
 #include "reference/reference_machine.hpp"
 
 #include <map>
+#include <optional>
 #include <utility>
 
 namespace rasterlab::reference {
@@ -45,15 +46,14 @@ ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int st
                                                    int word) const {
     const int lane_bits = lane_bits_of(config_.memory);
     Reach reach{.needs_read = depends_on_destination(span.paint.op)};
-    std::map<int, bool> lane_written;
-    scene_.banks[bank_of(span.surface)].wiring().for_each_bit(
-        stream, word, [&](int x, int plane, int bit) {
-            const bool written = covers(span, x) && has_bit(span.paint.planes, plane);
-            reach.touched |= written;
-            reach.whole &= covers(span, x);
-            reach.needs_read |=
-                lane_written.try_emplace(bit / lane_bits, written).first->second != written;
-        });
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
+    std::vector<std::optional<bool>> lanes(to_size(wiring.word_bits() / lane_bits));
+    wiring.for_each_bit(stream, word, [&](int x, int plane, int bit) {
+        const bool written = covers(span, x) && has_bit(span.paint.planes, plane);
+        reach.touched |= written;
+        reach.whole &= covers(span, x);
+        reach.needs_read |= std::exchange(lanes[to_size(bit / lane_bits)], written) == !written;
+    });
     return reach;
 }
 

@@ -31,16 +31,13 @@ public:
     WordMemory(const Wiring& wiring, int rows)
         : wiring_(wiring),
           rows_(rows),
-          words_(to_size(rows) * to_size(wiring.streams()) * to_size(wiring.words),
-                 std::vector<bool>(to_size(wiring.word_bits()))) {}
+          bits_(to_size(rows) * to_size(wiring.streams()) * to_size(wiring.words) *
+                to_size(wiring.word_bits())) {}
 
     [[nodiscard]] const Wiring& wiring() const { return wiring_; }
     [[nodiscard]] int rows() const { return rows_; }
 
-    [[nodiscard]] bool bit(Point pixel, int plane) const {
-        const Wiring::Bit at = wiring_.locate(pixel.x, plane);
-        return words_[index(pixel.y, at.stream, at.word)][to_size(at.bit)];
-    }
+    [[nodiscard]] bool bit(Point pixel, int plane) const { return bits_[index(pixel, plane)] != 0; }
     [[nodiscard]] Pixel pixel(Point at) const {
         Pixel value = 0;
         for (int plane = 0; plane < wiring_.planes; ++plane)
@@ -48,10 +45,7 @@ public:
         return value;
     }
 
-    void set_bit(Point pixel, int plane, bool value) {
-        const Wiring::Bit at = wiring_.locate(pixel.x, plane);
-        words_[index(pixel.y, at.stream, at.word)][to_size(at.bit)] = value;
-    }
+    void set_bit(Point pixel, int plane, bool value) { bits_[index(pixel, plane)] = value ? 1 : 0; }
     /// What a span does to one bit, in row `y` of this memory.
     void paint_bit(const SpanWrite& span, int x, int y, int plane) {
         if (!covers(span, x) || !has_bit(span.paint.planes, plane)) return;
@@ -65,13 +59,15 @@ public:
     }
 
 private:
-    [[nodiscard]] std::size_t index(int y, int stream, int word) const {
-        return to_size((y * wiring_.streams() + stream) * wiring_.words + word);
+    [[nodiscard]] std::size_t index(Point pixel, int plane) const {
+        const Wiring::Bit at = wiring_.locate(pixel.x, plane);
+        const int word = (pixel.y * wiring_.streams() + at.stream) * wiring_.words + at.word;
+        return to_size(word) * to_size(wiring_.word_bits()) + to_size(at.bit);
     }
 
     Wiring wiring_;
     int rows_;
-    std::vector<std::vector<bool>> words_;
+    std::vector<std::uint8_t> bits_;  ///< word by word
 };
 
 }  // namespace rasterlab::reference
