@@ -53,7 +53,19 @@ void add_display_settings(Dice& dice, bool tiny, Settings& settings) {
 }
 
 void color_some_bitmaps(Dice& dice, const MachineConfig& machine, Program& program) {
-    const Pixel stored = low_bits(std::min(machine.tile_planes(), machine.sprites.planes));
+    int cell_planes = 0;
+    for (const int number : machine.layer_numbers()) {
+        const Layer layer = machine.layer(number);
+        if (layer.kind == LayerKind::cells) cell_planes = std::max(cell_planes, layer.planes);
+    }
+    // Colours that are made anew for a layer of other planes may differ in all of those.
+    const bool may_spread = machine.color.lut != LutKind::indexed &&
+                            cell_planes != machine.framebuffer.planes &&
+                            cell_planes > machine.tile_planes();
+    const Pixel stored =
+        may_spread ? 0 : low_bits(std::min(machine.tile_planes(), machine.sprites.planes));
+    const Pixel shown = low_bits(machine.table_planes()) &
+                        (machine.has_cells() ? low_bits(cell_planes) : ~Pixel{0});
     for (Resource& resource : program.resources) {
         const auto* bitmap = std::get_if<Bitmap>(&resource);
         if (bitmap == nullptr || dice.one_in(2)) continue;
@@ -62,8 +74,7 @@ void color_some_bitmaps(Dice& dice, const MachineConfig& machine, Program& progr
         for (int i = 0; i < image.width * image.height; ++i) {
             const Pixel value = upper | (static_cast<Pixel>(dice.between(0, 0xFF)) & stored);
             image.opaque.push_back(dice.one_in(4) ? 0 : 1);
-            image.pixels.push_back(image.opaque.back() *
-                                   (value & low_bits(machine.table_planes())));
+            image.pixels.push_back(image.opaque.back() * (value & shown));
         }
         resource = image;
     }
