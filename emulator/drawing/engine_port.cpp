@@ -13,6 +13,18 @@ Point spacing_of(const RasterizerConfig& config) {
     return {1, 1};
 }
 
+/// An array on a region has a word for that alone, which it shares with no other region.
+Point bank_spacing_of(const MachineConfig& config) {
+    if (config.rasterizer.partition == Partition::regions && config.rasterizer.lock_step)
+        return {config.buffer_width(), config.buffer_rows()};
+    return spacing_of(config.rasterizer);
+}
+
+bool covers_no_pixel(const SpanWrite& span) {
+    return span.coverage != nullptr &&
+           std::count(span.coverage, span.coverage + span.width, 0) == span.width;
+}
+
 Rect united(Rect a, Rect b) {
     if (a.empty()) return b;
     const Point corner{std::min(a.x, b.x), std::min(a.y, b.y)};
@@ -31,7 +43,7 @@ EnginePort::EnginePort(const MachineConfig& config, const BusPlan& plan, FrameBu
       fetch_(fetch),
       spacing_(spacing_of(config_)),
       regions_across_(static_cast<int>(ceil_div(config.buffer_width(), config_.region_width))),
-      banks_(config, spacing_, timeline.totals),
+      banks_(config, bank_spacing_of(config), timeline.totals),
       pool_(config, plan, config_.is_one_array() ? 1 : config_.engines()),
       thinned_coverage_(to_size(config.buffer_width())),
       edge_queue_(config_.fifo) {
@@ -110,7 +122,7 @@ void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
 void EnginePort::commit(const SpanWrite& span) {
     AccessRules& rules = rules_for(span.surface);
     rules.prepare(span.paint);
-    if (rules.slices().empty()) return;
+    if (rules.slices().empty() || covers_no_pixel(span)) return;
     deal_out(span, Direction::write);
     if (is_shown(span.surface)) fetch_.before_write(span.start.y, timeline_.now);
     const WordRun whole{{rules.slices().back().index, 0, rules.planes()}};

@@ -27,7 +27,8 @@ public:
         : tile_(tile),
           flags_(static_cast<int>(ceil_div(size.x, tile.x)),
                  static_cast<int>(ceil_div(size.y, tile.y))),
-          extents_(to_size(flags_.height())) {}
+          extents_(to_size(flags_.height())),
+          all_covered_(to_size(flags_.width()), 1) {}
 
     [[nodiscard]] Point tile_of(Point pixel) const {
         return {pixel.x / tile_.x, pixel.y / tile_.y};
@@ -39,6 +40,7 @@ public:
         });
         const auto index = to_size(task - tasks.begin());
         paints_[index] = span.paint;
+        varies_[index] = varies_[index] || span.values != nullptr || span.coverage != nullptr;
         const int right = span.start.x + span.width;
         for (int x = span.start.x; x < right;) {
             const bool covered = span.coverage == nullptr || span.coverage[x - span.start.x] != 0;
@@ -73,7 +75,9 @@ public:
                     visit(SpanWrite{tasks[index].surface,
                                     {left + static_cast<int>(first - row.begin()), y},
                                     static_cast<int>(end - first),
-                                    paints_[index]},
+                                    paints_[index],
+                                    nullptr,
+                                    varies_[index] ? all_covered_.data() : nullptr},
                           tasks[index].direction);
                     first = std::find_if(end, row.end(), has_task);
                 }
@@ -82,6 +86,7 @@ public:
             std::ranges::fill(row, 0);
         }
         rows_.clear();
+        varies_ = {};
         return visited;
     }
 
@@ -101,6 +106,9 @@ private:
     std::vector<std::pair<int, int>> extents_;  ///< of each row's marks
     std::vector<int> rows_;                     ///< that have any
     std::array<Paint, tasks.size()> paints_{};  ///< the latest for each task
+    /// Whether a task is more than one solid colour. It then gets a mask, and so no block write.
+    std::array<bool, tasks.size()> varies_{};
+    std::vector<std::uint8_t> all_covered_;
 };
 
 }  // namespace rasterlab

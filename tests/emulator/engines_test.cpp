@@ -110,6 +110,27 @@ TEST(Engines, ShareOutAnyDrawingAsTheirPartitionSays) {
               4097);
 }
 
+TEST(Engines, InLockStepWriteBlocksOnlyOfASolidColour) {
+    const auto writes_of = [](const char* program) {
+        return cost_on(with_engines(
+                           {"engines_x=2", "lock_step=true"},
+                           {"framebuffer.planes=32", "color.lut=none", "memory.block_write=4"}),
+                       program)
+            .writes;
+    };
+    // 16 tiles, of a word each.
+    EXPECT_EQ(writes_of("fill_rect 0, 0, 32, 1"), 4);
+    EXPECT_EQ(writes_of("clip 0, 0, 32, 1\ntriangle 0, 0, 0, 0, 99, 0, 0, 255, 0, 99, 0, 0"), 16);
+}
+
+TEST(Engines, AnArrayOnARegionSharesNoWordWithAnother) {
+    const ProcessorCounters cost =
+        cost_on(with_engines({"partition=regions", "lock_step=true"}, {"memory.write_mask=none"}),
+                "fill_rect 0, 0, 8, 8");
+    EXPECT_EQ(cost.reads, 0);
+    EXPECT_EQ(cost.writes, 1);
+}
+
 TEST(Engines, TheBudgetsFillRateIsThatOfARun) {
     for (const EngineKeys& keys :
          std::vector<EngineKeys>{{"engines_x=2", "engines_y=2"},
