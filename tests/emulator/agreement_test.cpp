@@ -7,6 +7,8 @@
 #include "reference/burst_machine.hpp"
 #include "reference/coverage.hpp"
 #include "reference/display_coverage.hpp"
+#include "reference/engine_machine.hpp"
+#include "reference/fragment_coverage.hpp"
 #include "reference/plan_machine.hpp"
 #include "support/random_cases.hpp"
 #include "support/random_displays.hpp"
@@ -28,7 +30,9 @@ struct Outcome {
     std::string frame_counters;
     std::optional<std::int64_t> fifo_least_words;  ///< under a controller of bursts
     std::vector<Grid<DacCodes>> frames;
+    std::string rasterizer_counters;
     std::vector<Pixel> memory;
+    std::vector<Pixel> depths;
     FrameCounters totals;
     bool halted = true;
 
@@ -54,9 +58,26 @@ struct Outcome {
             c.host.total_latency.count(), c.host.worst_latency.count(), c.sprites_dropped,
             c.bands.late, c.bands.worst, c.bands.worst_time.count());
     }
+    void note(const RasterizerCounters& c) {
+        rasterizer_counters = fmt::format(
+            "triangles {} covered {} visited {} in buckets {} entries {} edge work {} busy",
+            c.triangles, c.pixels_covered, c.pixels_visited, c.triangles_in_buckets,
+            c.bucket_entries, c.edge_work.count());
+        for (const Duration busy : c.engine_busy)
+            rasterizer_counters += fmt::format(" {}", busy.count());
+    }
+    void note_depths(const MachineConfig& config, const Hardware& hardware) {
+        if (config.framebuffer.depth_bits == 0) return;
+        const std::size_t width = to_size(config.buffer_width());
+        for (int y = 0; y < config.buffer_rows(); ++y) {
+            depths.resize(depths.size() + width);
+            hardware.peek_span(Surface::depth, {0, y}, std::span(depths).last(width));
+        }
+    }
     /// `pixel(layer, is_shown, at)` is of the buffer on show, or of the one being drawn.
     template <typename PixelOf>
     void note_memory(const MachineConfig& config, const Hardware& hardware, const PixelOf& pixel) {
+        note_depths(config, hardware);
         memory.push_back(hardware.peek({}));
         for (const int layer : config.layer_numbers()) {
             for (int y = 0; y < config.layer(layer).rows; ++y) {
@@ -78,13 +99,14 @@ Outcome run_reference(reference::ReferenceMachine& machine, const MachineConfig&
     std::int64_t frames = 0;
     try {
         processor.run();
-        EXPECT_FALSE(processor.fault());
+        if (const auto& fault = processor.fault()) ADD_FAILURE() << fault->message;
         frames = machine.now().time_since_epoch() / machine.period() + 3;
     } catch (const reference::Overdue& overdue) {
         frames = overdue.frames;
         outcome.halted = false;
     }
     outcome.note(machine.finish_frames(frames));
+    outcome.note(machine.rasterizer());
     outcome.frames = machine.frames();
     outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
         const reference::LayerState& state = machine.scene().layer(layer);
@@ -141,6 +163,7 @@ Outcome run_product(const MachineConfig& config, const Code& program, std::size_
             outcome.frames.push_back(machine.scanout().output().codes());
     }
     outcome.note(machine.frame_counters());
+    outcome.note(machine.rasterizer_counters());
     if (!config.runs_on_plan()) outcome.fifo_least_words = machine.scanout().fifo_least_words();
     outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
         const LayerStore& store = machine.memory().layer(layer);
@@ -150,7 +173,7 @@ Outcome run_product(const MachineConfig& config, const Code& program, std::size_
         if (!config.draws_in_bands()) {
             EXPECT_EQ(watcher->bursts, machine.frame_counters().bursts.bursts);
         }
-        if (config.runs_on_plan()) {
+        if (config.runs_on_plan() && !config.rasterizer.has_engines()) {
             EXPECT_EQ(watcher->watched, machine.frame_counters().bus.drawing);
         }
     }
@@ -172,7 +195,9 @@ void expect_same(const Outcome& product, const Outcome& expected) {
         ASSERT_EQ(product.instructions[i], expected.instructions[i]) << "after line " << i;
     ASSERT_EQ(product.instructions.size(), expected.instructions.size());
     ASSERT_EQ(product.frame_counters, expected.frame_counters);
+    ASSERT_EQ(product.rasterizer_counters, expected.rasterizer_counters);
     ASSERT_TRUE(product.memory == expected.memory);
+    ASSERT_TRUE(product.depths == expected.depths);
     for (std::size_t i = 0; i < product.frames.size(); ++i)
         ASSERT_EQ(first_difference(product.frames[i], expected.frames[i]), "") << "in frame " << i;
     ASSERT_EQ(product.fifo_least_words, expected.fifo_least_words);
@@ -195,7 +220,7 @@ void expect_same_in_every_manner(Dice& dice, const MachineConfig& config, const 
 TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
     const int cases = case_count(600);
     int compared = 0;
-    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+    for (int seed = first_seed(); seed < cases && !HasFailure(); ++seed) {
         Dice dice(seed);
         const auto [config, settings] = tiny_machine(dice);
         const std::string text = random_program(dice, config);
@@ -210,14 +235,14 @@ TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
             EXPECT_FALSE(Machine(config).has_drawing_slot());
         }
     }
-    EXPECT_GT(compared, cases * 3 / 4);
+    EXPECT_GT(compared, (cases - first_seed()) * 3 / 4);
 }
 
 TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
     constexpr int usual_cases = 600;
     const int cases = case_count(usual_cases);
     reference::Coverage coverage;
-    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+    for (int seed = first_seed(); seed < cases && !HasFailure(); ++seed) {
         Dice dice(seed);
         const auto [config, settings] = tiny_burst_machine(dice);
         const std::string text = random_program(dice, config);
@@ -228,12 +253,13 @@ TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
         expect_same_in_every_manner(dice, config, program, expected);
         coverage.note(config, machine, expected.totals, expected.halted);
     }
-    if (HasFailure() || cases < usual_cases) return;
+    if (HasFailure() || cases - first_seed() < usual_cases) return;
     for (const auto& [what, count] : coverage.cases()) EXPECT_GT(count, cases / 1000) << what;
 }
 
 std::unique_ptr<reference::ReferenceMachine> reference_for(const MachineConfig& config) {
     if (config.draws_in_bands()) return std::make_unique<reference::BandMachine>(config);
+    if (config.rasterizer.has_engines()) return std::make_unique<reference::EngineMachine>(config);
     if (config.runs_on_plan()) return std::make_unique<reference::PlanMachine>(config);
     return std::make_unique<reference::BurstMachine>(config);
 }
@@ -242,7 +268,7 @@ TEST(Reference, AgreesExactlyOnEachSourceAndTheMixer) {
     constexpr int usual_cases = 600;
     const int cases = case_count(usual_cases);
     std::map<std::string, int> coverage;
-    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+    for (int seed = first_seed(); seed < cases && !HasFailure(); ++seed) {
         Dice dice(seed);
         const auto [config, settings] = tiny_display_machine(dice);
         const std::string text = random_program(dice, config);
@@ -258,7 +284,30 @@ TEST(Reference, AgreesExactlyOnEachSourceAndTheMixer) {
             EXPECT_FALSE(Machine(config).has_drawing_slot());
         }
     }
-    if (HasFailure() || cases < usual_cases) return;
+    if (HasFailure() || cases - first_seed() < usual_cases) return;
+    for (const auto& [what, count] : coverage) EXPECT_GT(count, cases / 1000) << what;
+}
+
+TEST(Reference, AgreesExactlyOnFragmentsAndEngines) {
+    constexpr int usual_cases = 400;
+    const int cases = case_count(usual_cases);
+    std::map<std::string, int> coverage;
+    for (int seed = first_seed(); seed < cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        const auto [config, settings] = tiny_fragment_machine(dice);
+        const std::string text = random_fragment_program(dice, config);
+        SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, settings, text));
+        const Code program = code_of(text, config);
+        const auto machine = reference_for(config);
+        try {
+            const Outcome expected = run_reference(*machine, config, program);
+            expect_same_in_every_manner(dice, config, program, expected);
+            reference::count_fragment_features(config, *machine, expected.totals, coverage);
+        } catch (const reference::Starved&) {
+            EXPECT_FALSE(Machine(config).has_drawing_slot());
+        }
+    }
+    if (HasFailure() || cases - first_seed() < usual_cases) return;
     for (const auto& [what, count] : coverage) EXPECT_GT(count, cases / 1000) << what;
 }
 

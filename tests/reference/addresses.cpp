@@ -5,18 +5,21 @@ namespace rasterlab::reference {
 Addresses::Addresses(const MachineConfig& config, const Scene& scene) : memory_(config.memory) {
     const bool has_whole_banks =
         memory_.kind == MemoryKind::sdram && memory_.address_map == AddressMap::bank_row_column;
-    lay_out(config, scene, has_whole_banks);
+    const bool separates = has_whole_banks && config.framebuffer.separate_banks;
+    lay_out(config, scene, has_whole_banks, separates);
     if (has_whole_banks && first_free_row() > std::int64_t{memory_.banks} * memory_.rows)
-        lay_out(config, scene, false);
+        lay_out(config, scene, false, separates);
 }
 
-void Addresses::lay_out(const MachineConfig& config, const Scene& scene, bool layers_start_banks) {
+void Addresses::lay_out(const MachineConfig& config, const Scene& scene, bool layers_start_banks,
+                        bool separates) {
     end_ = 0;
     line_starts_.clear();
-    for (std::size_t bank = 0; bank < scene.scratch_bank(); ++bank) {
+    for (std::size_t bank = 0; bank < scene.depth_bank(); ++bank) {
         const int layer = scene.layer_of(bank);
-        if (layers_start_banks && layer != 0) go_to_new_bank();
-        add_bank(LineFormat(config, layer).wiring, scene.banks[bank].rows());
+        if (layer != 0 && layers_start_banks) go_to_new_bank();
+        add_bank(LineFormat(config, layer).wiring, scene.banks[bank].rows(),
+                 layer == 0 && separates);
     }
     const FramebufferConfig& buffer = config.framebuffer;
     if (config.has_cells() && buffer.tile_memory == TileMemory::shared)
@@ -24,10 +27,13 @@ void Addresses::lay_out(const MachineConfig& config, const Scene& scene, bool la
                               config.tile_planes());
     const SpritesConfig& sprites = config.sprites;
     sprites_ = add_patterns(sprites.count, {sprites.width, sprites.height}, sprites.planes);
-    add_bank(scene.banks.back().wiring(), scene.banks.back().rows());
+    const WordMemory& depths = scene.banks[scene.depth_bank()];
+    add_bank(depths.wiring(), depths.rows(), separates && buffer.depth_bits > 0);
+    add_bank(scene.banks.back().wiring(), scene.banks.back().rows(), false);
 }
 
-void Addresses::add_bank(const Wiring& wiring, int rows) {
+void Addresses::add_bank(const Wiring& wiring, int rows, bool in_whole_banks) {
+    if (in_whole_banks) go_to_new_bank();
     line_starts_.emplace_back(to_size(wiring.streams()));
     for (std::vector<std::int64_t>& starts : line_starts_.back()) {
         for (int y = 0; y < rows; ++y) {
@@ -36,6 +42,7 @@ void Addresses::add_bank(const Wiring& wiring, int rows) {
             if (!memory_.is_clocked()) go_to_new_row();
         }
         go_to_new_row();
+        if (in_whole_banks) go_to_new_bank();
     }
 }
 

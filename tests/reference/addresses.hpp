@@ -1,5 +1,5 @@
-// Where in the memory the lines of the layers, the patterns, the scratch plane and the host's part
-// lie.
+// Where in the memory the lines of the layers, the patterns, z, the scratch plane and the host's
+// part lie.
 #pragma once
 
 #include <array>
@@ -20,7 +20,7 @@ public:
 
     Addresses(const MachineConfig& config, const Scene& scene);
 
-    /// These two give a read of one word.
+    /// These three give a read of one word.
     [[nodiscard]] Burst at(std::size_t bank, int stream, int y, int word) const {
         return word_at(line_starts_[bank][to_size(stream)][to_size(y)] + word);
     }
@@ -28,6 +28,7 @@ public:
         const Patterns& all = patterns(kind);
         return word_at(all.start + (std::int64_t{number} * all.rows + row) * all.row_words);
     }
+    [[nodiscard]] Burst texture_word(std::int64_t address) const { return word_at(end_ + address); }
     [[nodiscard]] const Patterns& patterns(PatternKind kind) const {
         return kind == PatternKind::tile ? tiles_ : sprites_;
     }
@@ -51,8 +52,9 @@ private:
         const std::int64_t words = std::int64_t{memory_.rows} * memory_.row_words;
         end_ = ceil_div(end_, words) * words;
     }
-    void lay_out(const MachineConfig& config, const Scene& scene, bool layers_start_banks);
-    void add_bank(const Wiring& wiring, int rows);
+    void lay_out(const MachineConfig& config, const Scene& scene, bool layers_start_banks,
+                 bool separates);
+    void add_bank(const Wiring& wiring, int rows, bool in_whole_banks);
     Patterns add_patterns(int count, Point size, int planes);
 
     const MemoryConfig& memory_;

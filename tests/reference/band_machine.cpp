@@ -24,17 +24,43 @@ Duration BandMachine::book(Duration work, int y) {
     return work;
 }
 
-void BandMachine::book_word(int y, std::int64_t& counter) {
-    bucket_of(y).time += config_.processor.time_for(Step::band_word);
-    ++counter;
+void BandMachine::book_words(int y, std::int64_t words) {
+    bucket_of(y).time += words * config_.processor.time_for(Step::band_word);
 }
 
-void BandMachine::write_span(Duration work, const SpanWrite& span) {
+int BandMachine::tiles_of(Point start, int width) const {
+    const int tile = config_.rasterizer.engines_x;
+    return (start.x + width - 1) / tile - start.x / tile + 1;
+}
+
+void BandMachine::list_write(const SpanWrite& span) {
     Bucket::Write write{{span.surface, span.start, span.width, span.paint}, {}, {}};
     if (span.values != nullptr) write.values.assign(span.values, span.values + span.width);
     if (span.coverage != nullptr) write.coverage.assign(span.coverage, span.coverage + span.width);
     bucket_of(span.start.y).writes.push_back(write);
+}
+
+void BandMachine::write_span(Duration work, const SpanWrite& span) {
     ReferenceMachine::write_span(book(work, span.start.y), span);
+}
+
+void BandMachine::write_fragments(Duration work, const FragmentSpan& fragments) {
+    spend(book(work, fragments.start.y));
+    Duration& time = bucket_of(fragments.start.y).time;
+    const Duration shaded = time + tiles_of(fragments.start, fragments.width) * fragments.shading;
+    access_fragments(fragments);
+    time = std::max(time, shaded);
+}
+
+void BandMachine::read_texels(const FragmentSpan& fragments) {
+    const std::int64_t words = std::ssize(fragments.texels) * fragments.texel_words;
+    totals_.reads += words;
+    book_words(fragments.start.y, ceil_div(words, config_.rasterizer.engines_x));
+}
+
+void BandMachine::write_texture(Duration work, std::int64_t /*address*/, std::int64_t words) {
+    totals_.writes += words;
+    spend(work + words * config_.processor.time_for(Step::band_word));
 }
 
 void BandMachine::read_span(Duration work, Surface surface, Point start, Pixel planes,
@@ -43,18 +69,28 @@ void BandMachine::read_span(Duration work, Surface surface, Point start, Pixel p
 }
 
 void BandMachine::write_words(const SpanWrite& span, int stream) {
-    for (int word = 0; word < scene_.banks[0].wiring().words; ++word) {
+    const bool in_tiles = config_.rasterizer.has_engines();
+    if (stream == 0 && span.surface == Surface::picture) list_write(span);
+    if (stream == 0 && in_tiles)
+        book_words(span.start.y, std::int64_t{tiles_of(span.start, span.width)} *
+                                     (depends_on_destination(span.paint.op) ? 2 : 1));
+    for (int word = 0; word < scene_.banks[bank_of(span.surface)].wiring().words; ++word) {
         const Reach reach = wide_reach_of(span, stream, word);
         if (!reach.touched) continue;
-        if (reach.needs_read) book_word(span.start.y, totals_.reads);
-        book_word(span.start.y, totals_.writes);
+        totals_.reads += reach.needs_read ? 1 : 0;
+        ++totals_.writes;
+        if (!in_tiles) book_words(span.start.y, reach.needs_read ? 2 : 1);
         change_word(span, stream, word);
     }
 }
 
 void BandMachine::read_words(const SpanWrite& span, int stream) {
-    for (int word = 0; word < scene_.banks[0].wiring().words; ++word) {
-        if (wide_reach_of(span, stream, word).touched) book_word(span.start.y, totals_.reads);
+    const bool in_tiles = config_.rasterizer.has_engines();
+    if (stream == 0 && in_tiles) book_words(span.start.y, tiles_of(span.start, span.width));
+    for (int word = 0; word < scene_.banks[bank_of(span.surface)].wiring().words; ++word) {
+        if (!wide_reach_of(span, stream, word).touched) continue;
+        ++totals_.reads;
+        if (!in_tiles) book_words(span.start.y, 1);
     }
 }
 
@@ -73,8 +109,10 @@ void BandMachine::swap() {
 }
 
 void BandMachine::begin_list() {
-    WordMemory& next = scene_.banks[bank_of(Surface::picture)];
-    next = WordMemory(next.wiring(), next.rows());
+    for (const Surface surface : {Surface::picture, Surface::depth}) {
+        WordMemory& next = scene_.banks[bank_of(surface)];
+        next = WordMemory(next.wiring(), next.rows());
+    }
 }
 
 void BandMachine::end_list() {

@@ -18,13 +18,16 @@ public:
     void write_span(Duration work, const SpanWrite& span) override;
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;
+    void write_fragments(Duration work, const FragmentSpan& fragments) override;
     bool list_instruction(Duration decoding) override;
     void swap() override;
     void end_list() override;
+    void write_texture(Duration work, std::int64_t address, std::int64_t words) override;
 
 private:
     void write_words(const SpanWrite& span, int stream) override;
     void read_words(const SpanWrite& span, int stream) override;
+    void read_texels(const FragmentSpan& fragments) override;
     void stall() override {}
     void run_display_to(Instant time) override { engine_.run_to(time); }
     /// The list on show is never written.
@@ -34,7 +37,10 @@ private:
     Bucket& bucket_of(int y) { return list_[y / config_.framebuffer.band_rows]; }
     /// Books the work before an access in that row, and gives the processor's share.
     Duration book(Duration work, int y);
-    void book_word(int y, std::int64_t& counter);
+    /// Of a row of engines in lock step: those that a span reaches into.
+    [[nodiscard]] int tiles_of(Point start, int width) const;
+    void list_write(const SpanWrite& span);
+    void book_words(int y, std::int64_t words);
 
     BandEngine engine_;
     BandList list_;

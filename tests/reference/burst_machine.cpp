@@ -103,6 +103,20 @@ void BurstMachine::write_pattern(Duration work, PatternKind kind, int number) {
     move_words(Step::store_word, first, patterns.rows * patterns.row_words, [] {});
 }
 
+void BurstMachine::write_texture(Duration work, std::int64_t address, std::int64_t words) {
+    spend(work);
+    Burst first = addresses_.texture_word(address);
+    first.writes = true;
+    move_words(Step::store_word, first, static_cast<int>(words), [] {});
+    stall();
+}
+
+void BurstMachine::read_texels(const FragmentSpan& fragments) {
+    for (const TexelRead& texel : fragments.texels)
+        move_words(Step::read_word, addresses_.texture_word(texel.address), fragments.texel_words,
+                   [] {});
+}
+
 void BurstMachine::land(const SpanWrite& span, int stream, int word) {
     WordMemory& bank = scene_.banks[bank_of(span.surface)];
     const Wiring& wiring = bank.wiring();

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] const Streams& streams() const { return streams_; }
     [[nodiscard]] const Sequencer& sequencer() const { return sequencer_; }
     [[nodiscard]] const Host& host() const { return host_; }
+    void write_texture(Duration work, std::int64_t address, std::int64_t words) override;
 
 private:
     /// The burst that the processor has handed over.
@@ -46,6 +47,7 @@ private:
 
     void write_words(const SpanWrite& span, int stream) override;
     void read_words(const SpanWrite& span, int stream) override;
+    void read_texels(const FragmentSpan& fragments) override;
     void stall() override;
     void run_display_to(Instant time) override;
     void note_write(std::size_t bank, int y) override { streams_.note_write(bank, y); }

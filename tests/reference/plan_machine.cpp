@@ -32,9 +32,12 @@ void PlanMachine::stall() {
     totals_.memory += left;
 }
 
-void PlanMachine::cycle(const SpanWrite& span, int stream, int word) {
-    const Port::Row row{static_cast<int>(bank_of(span.surface)), stream, span.start.y,
-                        word / config_.memory.row_words};
+Port::Row PlanMachine::row_of(const SpanWrite& span, int stream, int word) const {
+    return {static_cast<int>(bank_of(span.surface)), stream, span.start.y,
+            word / config_.memory.row_words};
+}
+
+void PlanMachine::cycle(const Port::Row& row) {
     const std::optional<Port::Cycle> next = port_.access(std::max(now_, in_flight_.end), row);
     if (!next) throw Starved{};
     in_flight_ = {next->start, next->end, in_flight_.waited_for_display + next->waited_for_display,
@@ -43,47 +46,45 @@ void PlanMachine::cycle(const SpanWrite& span, int stream, int word) {
         display_.spoil(next->start, next->end);
 }
 
-bool PlanMachine::starts_block(const SpanWrite& span, int stream, int word) const {
-    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
-    const int length = config_.memory.block_write;
-    const int in_row = word % config_.memory.row_words;
-    if (span.values != nullptr || span.coverage != nullptr || wiring.words_in_pixel() > 1)
-        return false;
-    if (in_row % length != 0 || in_row + length > config_.memory.row_words ||
-        word + length > wiring.words)
-        return false;
-    return reach_of(span, stream, word).whole && reach_of(span, stream, word + length - 1).whole;
+void PlanMachine::read(const Port::Row& row) {
+    stall();
+    cycle(row);
+    ++totals_.reads;
+    stall();
 }
 
 void PlanMachine::write_words(const SpanWrite& span, int stream) {
-    const std::size_t bank = bank_of(span.surface);
-    const Wiring& wiring = scene_.banks[bank].wiring();
-    const int last_word = wiring.locate(span.start.x + span.width - 1, wiring.planes - 1).word;
-    for (int word = wiring.locate(span.start.x, 0).word; word <= last_word;) {
-        const Reach reach = reach_of(span, stream, word);
-        if (!reach.touched) {
-            ++word;
-            continue;
-        }
-        const bool is_block = !reach.needs_read && starts_block(span, stream, word);
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
+    for (const WordAccess& access : writes_of(config_.memory, wiring, span, stream)) {
         stall();
-        if (reach.needs_read) cycle(span, stream, word);
-        cycle(span, stream, word);
-        totals_.reads += reach.needs_read ? 1 : 0;
+        if (access.needs_read) cycle(row_of(span, stream, access.word));
+        cycle(row_of(span, stream, access.word));
+        totals_.reads += access.needs_read ? 1 : 0;
         ++totals_.writes;
         display_.run_to(in_flight_.end);
         note_landing(span);
-        for (const int end = word + (is_block ? config_.memory.block_write : 1); word < end; ++word)
-            change_word(span, stream, word);
+        for (int i = 0; i < access.words; ++i) change_word(span, stream, access.word + i);
     }
 }
 
 void PlanMachine::read_words(const SpanWrite& span, int stream) {
-    for (int word = 0; word < scene_.banks[bank_of(span.surface)].wiring().words; ++word) {
-        if (!reach_of(span, stream, word).touched) continue;
-        stall();
-        cycle(span, stream, word);
-        ++totals_.reads;
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
+    for (const int word : reads_of(config_.memory, wiring, span, stream))
+        read(row_of(span, stream, word));
+}
+
+void PlanMachine::read_texels(const FragmentSpan& fragments) {
+    for (const TexelRead& texel : fragments.texels) {
+        for (int word = 0; word < fragments.texel_words; ++word)
+            read(Port::texture_row(config_.memory, texel.address + word));
+    }
+}
+
+void PlanMachine::write_texture(Duration work, std::int64_t address, std::int64_t words) {
+    finish(work);
+    for (std::int64_t word = 0; word < words; ++word) {
+        cycle(Port::texture_row(config_.memory, address + word));
+        ++totals_.writes;
         stall();
     }
 }

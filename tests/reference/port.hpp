@@ -8,6 +8,9 @@
 
 namespace rasterlab::reference {
 
+/// Thrown through the processor when the display leaves drawing no slot.
+struct Starved {};
+
 class Port {
 public:
     /// Bank, stream, line of pixels, and the memory row within that line.
@@ -21,6 +24,11 @@ public:
     };
 
     Port(const MachineConfig& config, const Controller& controller, Duration period);
+
+    /// Of a word among the textures, which begin a row.
+    static Row texture_row(const MemoryConfig& memory, std::int64_t address) {
+        return {-1, 0, 0, static_cast<int>(address / memory.row_words)};
+    }
 
     /// Nothing if no gap is long enough.
     std::optional<Cycle> access(Instant asked, const Row& row);

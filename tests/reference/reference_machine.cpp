@@ -1,17 +1,10 @@
 #include "reference/reference_machine.hpp"
 
 #include <map>
-#include <optional>
 #include <utility>
 
 namespace rasterlab::reference {
 namespace {
-
-/// The bits that the write mask spares together.
-int lane_bits_of(const MemoryConfig& memory) {
-    return std::array{1, std::min(8, memory.bus_bits),
-                      memory.bus_bits}[static_cast<std::size_t>(memory.write_mask)];
-}
 
 /// Whether the write mask can keep to the `writable` planes of every pixel of a tight line.
 bool spares_tight_planes(const MemoryConfig& memory, int planes, Pixel writable) {
@@ -29,6 +22,7 @@ ReferenceMachine::ReferenceMachine(const MachineConfig& config)
 
 std::size_t ReferenceMachine::bank_of(Surface surface) const {
     if (surface == Surface::scratch) return scene_.scratch_bank();
+    if (surface == Surface::depth) return scene_.depth_bank();
     return scene_.layer(surface == Surface::windows ? window_layer : selected_).drawn;
 }
 
@@ -42,23 +36,7 @@ void ReferenceMachine::spend(Duration work) {
     totals_.work += work;
 }
 
-ReferenceMachine::Reach ReferenceMachine::reach_of(const SpanWrite& span, int stream,
-                                                   int word) const {
-    const int lane_bits = lane_bits_of(config_.memory);
-    Reach reach{.needs_read = depends_on_destination(span.paint.op)};
-    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
-    std::vector<std::optional<bool>> lanes(to_size(wiring.word_bits() / lane_bits));
-    wiring.for_each_bit(stream, word, [&](int x, int plane, int bit) {
-        const bool written = covers(span, x) && has_bit(span.paint.planes, plane);
-        reach.touched |= written;
-        reach.whole &= covers(span, x);
-        reach.needs_read |= std::exchange(lanes[to_size(bit / lane_bits)], written) == !written;
-    });
-    return reach;
-}
-
-ReferenceMachine::Reach ReferenceMachine::wide_reach_of(const SpanWrite& span, int stream,
-                                                        int word) const {
+Reach ReferenceMachine::wide_reach_of(const SpanWrite& span, int stream, int word) const {
     const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
     const int words = wiring.words_in_pixel();
     Reach all;
@@ -66,12 +44,13 @@ ReferenceMachine::Reach ReferenceMachine::wide_reach_of(const SpanWrite& span, i
         if ((span.paint.planes & low_bits(wiring.planes)) == 0) return all;
         SpanWrite all_planes = span;
         all_planes.paint.planes = ~Pixel{0};
-        all = reach_of(all_planes, stream, word);
+        all = reach_in(config_.memory, wiring, all_planes, stream, word);
         all.needs_read = all.needs_read ||
                          !spares_tight_planes(config_.memory, wiring.planes, span.paint.planes);
     }
     for (int i = 0; i < words && !wiring.crosses_words(); ++i) {
-        const Reach reach = reach_of(span, stream, word / words * words + i);
+        const Reach reach =
+            reach_in(config_.memory, wiring, span, stream, word / words * words + i);
         all.touched = all.touched || reach.touched;
         all.needs_read = all.needs_read || (reach.touched && reach.needs_read);
     }
@@ -89,6 +68,10 @@ void ReferenceMachine::change_word(const SpanWrite& span, int stream, int word) 
 
 void ReferenceMachine::write_span(Duration work, const SpanWrite& span) {
     spend(work);
+    write_streams(span);
+}
+
+void ReferenceMachine::write_streams(const SpanWrite& span) {
     const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
     for (int stream = 0; stream < wiring.streams(); ++stream) write_words(span, stream);
     if (span.surface != Surface::picture || (span.paint.planes & low_bits(wiring.planes)) == 0)
@@ -113,11 +96,49 @@ void ReferenceMachine::write_spans(std::span<const SolidSpan> spans, const Paint
 void ReferenceMachine::read_span(Duration work, Surface surface, Point start, Pixel planes,
                                  std::span<Pixel> pixels) {
     spend(work);
-    const SpanWrite span{surface, start, int_size(pixels), {.planes = planes}};
-    const WordMemory& bank = scene_.banks[bank_of(surface)];
-    for (int stream = 0; stream < bank.wiring().streams(); ++stream) read_words(span, stream);
-    for (int i = 0; i < span.width; ++i)
-        pixels[to_size(i)] = bank.pixel({start.x + i, start.y}) & planes;
+    met_.processor_read = true;
+    read_streams({surface, start, int_size(pixels), {.planes = planes}});
+    peek_span(surface, start, pixels);
+    for (Pixel& pixel : pixels) pixel &= planes;
+}
+
+void ReferenceMachine::read_streams(const SpanWrite& span) {
+    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
+    for (int stream = 0; stream < wiring.streams(); ++stream) read_words(span, stream);
+}
+
+void ReferenceMachine::peek_span(Surface surface, Point start, std::span<Pixel> pixels) const {
+    for (int i = 0; i < int_size(pixels); ++i)
+        pixels[to_size(i)] = scene_.banks[bank_of(surface)].pixel({start.x + i, start.y});
+}
+
+void ReferenceMachine::access_fragments(const FragmentSpan& fragments) {
+    const SpanWrite& color = fragments.color;
+    met_.hidden_pixel |= fragments.reads_depth && color.width < fragments.width;
+    met_.texel |= !fragments.texels.empty();
+    met_.wide_texel |= !fragments.texels.empty() && fragments.texel_words > 1;
+    if (fragments.reads_depth) read_streams({Surface::depth, fragments.start, fragments.width});
+    read_texels(fragments);
+    if (color.width == 0) return;
+    met_.color_read |= fragments.reads_color;
+    met_.depth_write |= fragments.depths != nullptr;
+    if (fragments.reads_color) read_streams({Surface::picture, color.start, color.width});
+    if (fragments.depths != nullptr)
+        write_streams(
+            {Surface::depth, color.start, color.width, {}, fragments.depths, color.coverage});
+    write_streams(color);
+}
+
+void ReferenceMachine::write_fragments(Duration work, const FragmentSpan& fragments) {
+    spend(work);
+    const Instant shaded = now_ + fragments.width * fragments.shading;
+    access_fragments(fragments);
+    spend(std::max(Duration{}, shaded - now_));
+}
+
+void ReferenceMachine::end_primitive(Duration work, PrimitiveKind kind) {
+    spend(work);
+    rasterizer_.triangles += kind == PrimitiveKind::triangle ? 1 : 0;
 }
 
 void ReferenceMachine::finish(Duration work) {
@@ -193,6 +214,7 @@ int ReferenceMachine::beam_row() const {
 }
 
 void ReferenceMachine::wait_vblank() {
+    drain();
     const Instant awaited = std::exchange(awaited_line_, never);
     for (const Raster::Field& field : raster_.fields) {
         const Instant began = next_time_at(field.blanking_start) - raster_.period;
@@ -205,6 +227,7 @@ void ReferenceMachine::wait_vblank() {
 }
 
 void ReferenceMachine::wait_line(int row) {
+    drain();
     Instant next = never;
     const bool follows = row == std::exchange(awaited_row_, row) + 1;
     for (const Raster::Field& field : raster_.fields) {
@@ -219,6 +242,7 @@ void ReferenceMachine::wait_line(int row) {
 }
 
 void ReferenceMachine::swap() {
+    drain();
     now_ = std::max(now_, last_changeover_);
     std::map<Instant, Duration> changes;  // to how long before its blanking each is
     for (std::size_t i = 0; i < raster_.fields.size(); ++i) {

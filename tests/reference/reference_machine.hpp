@@ -1,31 +1,27 @@
 // The reference model, behind the interface that the display processor is wired to. This is what
-// does not depend on how the memory is shared; `PlanMachine`, `BurstMachine` and `BandMachine`
-// add that.
+// does not depend on how the memory is shared; `PlanMachine`, `EngineMachine`, `BurstMachine` and
+// `BandMachine` add that.
 #pragma once
 
 #include "machine/frame_counters.hpp"
 #include "machine/hardware.hpp"
 #include "reference/screen.hpp"
+#include "reference/word_accesses.hpp"
 
 namespace rasterlab::reference {
 
+/// What a run has had, for a test to count.
+struct FragmentsMet {
+    bool hidden_pixel = false;
+    bool depth_write = false;
+    bool texel = false;
+    bool wide_texel = false;
+    bool color_read = false;
+    bool processor_read = false;
+};
+
 class ReferenceMachine : public Hardware {
 public:
-    // It has no fragments and no engines.
-    void write_fragments(Duration /*work*/, const FragmentSpan& /*fragments*/) override {
-        std::abort();
-    }
-    void write_texture(Duration /*work*/, std::int64_t /*address*/,
-                       std::int64_t /*words*/) override {
-        std::abort();
-    }
-    void end_primitive(Duration /*work*/, PrimitiveKind /*kind*/) override { std::abort(); }
-    void drain() override { std::abort(); }
-    void peek_span(Surface /*surface*/, Point /*start*/,
-                   std::span<Pixel> /*pixels*/) const override {
-        std::abort();
-    }
-
     [[nodiscard]] Instant now() const { return now_; }
     [[nodiscard]] Duration period() const { return raster_.period; }
     /// After the program: lets the display go on to the end of that many frames.
@@ -33,6 +29,9 @@ public:
     [[nodiscard]] const std::vector<Grid<DacCodes>>& frames() const { return screen_.frames; }
     [[nodiscard]] const Scene& scene() const { return scene_; }
     [[nodiscard]] const Screen& screen() const { return screen_; }
+    /// Once the frames are finished.
+    [[nodiscard]] const RasterizerCounters& rasterizer() const { return rasterizer_; }
+    [[nodiscard]] const FragmentsMet& fragments_met() const { return met_; }
 
     void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                       const Paint& paint) override;
@@ -40,7 +39,11 @@ public:
     void write_span(Duration work, const SpanWrite& span) override;
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;
+    void write_fragments(Duration work, const FragmentSpan& fragments) override;
+    void end_primitive(Duration work, PrimitiveKind kind) override;
     void finish(Duration work) override;
+    /// Without engines, nothing is left to wait for after a `finish`.
+    void drain() override {}
     void write_table(Pixel window, Pixel index, DacCodes codes) override;
     /// Of a tile with a memory of its own.
     void write_pattern(Duration work, PatternKind /*kind*/, int /*number*/) override {
@@ -62,21 +65,16 @@ public:
     [[nodiscard]] Pixel peek(Point pixel) const override {
         return scene_.pixel(selected_, bank_of(Surface::picture), pixel);
     }
+    void peek_span(Surface surface, Point start, std::span<Pixel> pixels) const override;
     [[nodiscard]] const ProcessorCounters& processor_totals() const override { return totals_; }
 
 protected:
     /// `config` must outlive this.
     explicit ReferenceMachine(const MachineConfig& config);
 
-    /// What a span does to one word.
-    struct Reach {
-        bool touched = false;
-        bool whole = true;        ///< every pixel of the word is covered
-        bool needs_read = false;  ///< for the raster op, or as the write mask cannot spare enough
-    };
-
     virtual void write_words(const SpanWrite& span, int stream) = 0;
     virtual void read_words(const SpanWrite& span, int stream) = 0;
+    virtual void read_texels(const FragmentSpan& fragments) = 0;
     /// Waits for the access in flight.
     virtual void stall() = 0;
     /// Does all that comes before a change of a register at `time`.
@@ -87,11 +85,14 @@ protected:
     [[nodiscard]] std::size_t bank_of(Surface surface) const;
     /// Calls `note_write` unless the span is of cells, which show later.
     void note_landing(const SpanWrite& span);
-    [[nodiscard]] Reach reach_of(const SpanWrite& span, int stream, int word) const;
-    /// The same for the whole pixel that a word is a part of, if that is wider than a word.
+    /// What a span does to a word, or to the whole pixel that it is a part of if that is wider.
     [[nodiscard]] Reach wide_reach_of(const SpanWrite& span, int stream, int word) const;
     void change_word(const SpanWrite& span, int stream, int word);
     void spend(Duration work);
+    void write_streams(const SpanWrite& span);
+    void read_streams(const SpanWrite& span);
+    /// All accesses of a span of fragments, in their order.
+    void access_fragments(const FragmentSpan& fragments);
 
     const MachineConfig& config_;
     Raster raster_;
@@ -99,6 +100,7 @@ protected:
     Screen screen_;
     Instant now_;
     ProcessorCounters totals_;
+    RasterizerCounters rasterizer_;
     int selected_ = 0;
     bool in_line_ = false;  ///< the span being written is a pixel of a line or curve
 
@@ -106,6 +108,7 @@ private:
     void note_cell_row(std::size_t bank, int layer, int row);
     [[nodiscard]] Instant next_time_at(Duration offset) const;
 
+    FragmentsMet met_;
     Instant last_changeover_;
     int awaited_row_ = -1;
     Instant awaited_line_ = never;

@@ -26,6 +26,9 @@ Scene::Scene(const MachineConfig& config, const Raster& raster)
         }
         largest = {std::max(largest.x, own.width), std::max(largest.y, own.rows)};
     }
+    const int depth_bits = config.framebuffer.depth_bits;
+    banks.emplace_back(Wiring(config.memory, config.buffer_width(), depth_bits, Layout::packed),
+                       depth_bits > 0 ? config.buffer_rows() : 0);
     banks.emplace_back(Wiring(config.memory, largest.x, 1, Layout::packed), largest.y);
 }
 

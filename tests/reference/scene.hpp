@@ -50,6 +50,8 @@ public:
 
     [[nodiscard]] LayerState& layer(int number) { return layers_.at(number); }
     [[nodiscard]] const LayerState& layer(int number) const { return layers_.at(number); }
+    /// It has no rows if there is no z-buffer.
+    [[nodiscard]] std::size_t depth_bank() const { return banks.size() - 2; }
     [[nodiscard]] std::size_t scratch_bank() const { return banks.size() - 1; }
     [[nodiscard]] int layer_of(std::size_t bank) const { return bank_layers_[bank]; }
     void scroll(int number, Point origin);
@@ -72,7 +74,7 @@ public:
     [[nodiscard]] LineSource line_of(int number, FieldId id, int row) const;
     [[nodiscard]] bool shows(int number, FieldId id, std::size_t bank, int y) const;
 
-    std::vector<WordMemory> banks;  ///< the buffers or maps of each layer, then the scratch plane
+    std::vector<WordMemory> banks;  ///< the buffers or maps of each layer, z and the scratch plane
     std::vector<Pattern> tiles;
     std::vector<Sprite> sprites;
     std::vector<Duration> fetch_starts;  ///< of each field, from the start of the frame

@@ -7,6 +7,7 @@
 
 #include "description/description.hpp"
 #include "support/random_displays.hpp"
+#include "support/random_fragments.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
@@ -114,6 +115,11 @@ RandomMachine with_display(Dice& dice, Settings (*make_base)(Dice&), bool tiny) 
     });
 }
 
+int from_environment(const char* name, int usual) {
+    const char* wanted = std::getenv(name);
+    return wanted == nullptr ? usual : static_cast<int>(parse_integer(wanted).value_or(usual));
+}
+
 }  // namespace
 
 RandomMachine tiny_machine(Dice& dice) {
@@ -145,9 +151,36 @@ RandomMachine realistic_display_machine(Dice& dice) {
     return with_display(dice, realistic_settings, false);
 }
 
+RandomMachine tiny_fragment_machine(Dice& dice) {
+    const std::string_view kind =
+        dice.pick({"plan", "bursts", "bursts", "display", "bands", "bands", "engines", "engines",
+                   "engines", "engines", "engines"});
+    const BurstChoice choice = pick_burst_choice(dice);
+    const bool widens_bands = kind == "bands" && dice.one_in(2);
+    return first_valid([&] {
+        Settings settings = tiny_settings(dice);
+        add_fragment_settings(dice, settings);
+        if (kind == "bursts" || (kind == "display" && dice.one_in(2)))
+            add_burst_settings(dice, choice, true, settings);
+        if (kind == "display" || (kind == "engines" && dice.one_in(4)))
+            add_display_settings(dice, true, settings);
+        if (kind == "engines") add_engine_settings(dice, settings);
+        if (kind == "bands") {
+            set(settings, "framebuffer.kind", "bands");
+            set(settings, "framebuffer.band_rows", dice.pick({1, 2, 5}));
+            set(settings, "rasterizer.lock_step", true);
+            set(settings, "rasterizer.engines_x", widens_bands ? dice.pick({2, 3, 8, 200}) : 1);
+        }
+        return settings;
+    });
+}
+
 int case_count(int usual) {
-    const char* wanted = std::getenv("RASTERLAB_CASES");
-    return wanted == nullptr ? usual : static_cast<int>(parse_integer(wanted).value_or(usual));
+    return from_environment("RASTERLAB_CASES", usual);
+}
+
+int first_seed() {
+    return from_environment("RASTERLAB_FIRST_SEED", 0);
 }
 
 }  // namespace rasterlab

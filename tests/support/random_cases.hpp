@@ -40,11 +40,17 @@ RandomMachine realistic_burst_machine(Dice& dice);
 /// These two are like either kind, with scaling, layers, cells, sprites, runs or bands.
 RandomMachine tiny_display_machine(Dice& dice);
 RandomMachine realistic_display_machine(Dice& dice);
+/// Any tiny machine, most with a z-buffer, and many with stages or engines.
+RandomMachine tiny_fragment_machine(Dice& dice);
 
 /// Draws, changes the table, scrolls, waits and swaps, then halts.
 std::string random_program(Dice& dice, const MachineConfig& machine);
+/// The same among triangles, depth tests, textures and blending.
+std::string random_fragment_program(Dice& dice, const MachineConfig& machine);
 
 /// How many cases a seeded test tries: `usual`, or RASTERLAB_CASES from the environment.
 int case_count(int usual);
+/// Where a comparison with the reference model begins: 0, or RASTERLAB_FIRST_SEED.
+int first_seed();
 
 }  // namespace rasterlab

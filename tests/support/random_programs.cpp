@@ -1,10 +1,10 @@
-// `random_program` of random_cases.hpp.
+// The random programs of random_cases.hpp.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
-#include "support/random_cases.hpp"
+#include "support/random_fragments.hpp"
 
 namespace rasterlab {
 namespace {
@@ -20,6 +20,21 @@ public:
         for (int left = dice_.between(3, has_more ? 50 : 30); left > 0; --left)
             text += (has_more && dice_.one_in(2) ? display_instruction() : instruction()) + '\n';
         return text + pictures_;
+    }
+
+    std::string fragment_program() {
+        const bool has_more = !machine_.has_one_stream() || machine_.has_cells();
+        const bool has_depth = machine_.framebuffer.depth_bits > 0;
+        std::string text = has_depth && !dice_.one_in(4) ? "depth_test greater\n" : "";
+        for (int left = dice_.between(3, 40); left > 0; --left) {
+            if (layer_ == 0 && selected().kind != LayerKind::cells && dice_.one_in(2)) {
+                text += random_fragment_instruction(dice_, machine_);
+            } else {
+                text += has_more && dice_.one_in(3) ? display_instruction() : instruction();
+            }
+            text += '\n';
+        }
+        return text + pictures_ + random_textures(dice_, machine_);
     }
 
 private:
@@ -191,6 +206,10 @@ private:
 
 std::string random_program(Dice& dice, const MachineConfig& machine) {
     return ProgramWriter(dice, machine).program();
+}
+
+std::string random_fragment_program(Dice& dice, const MachineConfig& machine) {
+    return ProgramWriter(dice, machine).fragment_program();
 }
 
 }  // namespace rasterlab
