@@ -20,6 +20,13 @@ void BurstMachine::run_display_to(Instant time) {
     while (screen_.next_pixel_due() < time) screen_.put_out_pixel();
 }
 
+/// A display that is behind may still stand in a field whose buffer a `swap` has taken off show. It
+/// has had the last burst of that.
+void BurstMachine::note_write(std::size_t bank, int y) {
+    if (bank < scene_.depth_bank() && scene_.layer(scene_.layer_of(bank)).shown.at(now_) == bank)
+        streams_.note_write(bank, y);
+}
+
 FrameCounters BurstMachine::finish_frames(std::int64_t frames) {
     run_display_to(raster_.start_of(frames));
     return {frames,

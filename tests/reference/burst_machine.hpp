@@ -50,7 +50,7 @@ private:
     void read_texels(const FragmentSpan& fragments) override;
     void stall() override;
     void run_display_to(Instant time) override;
-    void note_write(std::size_t bank, int y) override { streams_.note_write(bank, y); }
+    void note_write(std::size_t bank, int y) override;
 
     /// The longest burst from `word` on, of words that are alike.
     [[nodiscard]] Burst burst_from(const SpanWrite& span, int stream, int word, bool writes) const;
