@@ -15,14 +15,6 @@ FetchedLines::FetchedLines(const MachineConfig& config, int layer, const LineSha
     }
 }
 
-void FetchedLines::begin_line(std::int64_t frame, int scan, Point origin, int width) {
-    parity_ = to_size(frame & 1);
-    scan_ = scan;
-    const LineSource source{store_.shown_index(), origin, width,
-                            store_.shown().changed_at(origin.y)};
-    if (std::exchange(frames_[parity_].sources[to_size(scan)], source) != source) copy_line();
-}
-
 void FetchedLines::mark_raced(Instant time) {
     LineSource& source = frames_[parity_].sources[to_size(scan_)];
     source.raced = true;

@@ -33,7 +33,16 @@ public:
                  const FrameBuffer& memory);
 
     /// Makes this the current line: `width` pixels of the shown buffer, from `origin`.
-    void begin_line(std::int64_t frame, int scan, Point origin, int width);
+    void begin_line(std::int64_t frame, int scan, Point origin, int width) {
+        parity_ = to_size(frame & 1);
+        scan_ = scan;
+        const LineSource source{store_.shown_index(), origin, width,
+                                store_.shown().changed_at(origin.y)};
+        LineSource& held = frames_[parity_].sources[to_size(scan)];
+        if (held == source) return;
+        held = source;
+        copy_line();
+    }
     [[nodiscard]] const LineSource& current() const {
         return frames_[parity_].sources[to_size(scan_)];
     }

@@ -42,14 +42,19 @@ void VideoOutput::advance(std::int64_t frame, Duration offset) {
     const int width = picture_.width();
     const std::int64_t ticks = beam_.ticks_before(offset);
     mixer_.look_at(frame);
+    const LayerOutput& layer = mixer_.picture();
+    const bool damaged = layer.damaged();
+    const std::int64_t table_version = tables_.version();
     for (; scan_ < beam_.scans(); ++scan_, x_ = 0) {
         const auto right =
             static_cast<int>(std::clamp<std::int64_t>(ticks - beam_.tick_of(scan_, 0), 0, width));
         if (right <= x_) return;
-        if (is_alone_) {
-            put_out_alone(right);
-        } else {
+        if (!is_alone_) {
             put_out_mixed(right);
+        } else if (const RowSource& held = rows_[to_size(beam_.row_of(scan_))];
+                   damaged || held.table_version != table_version ||
+                   held.line != layer.source(scan_)) {
+            put_out_alone(right);
         }
         x_ = right;
         if (right < width) return;
@@ -59,10 +64,9 @@ void VideoOutput::advance(std::int64_t frame, Duration offset) {
 void VideoOutput::put_out_alone(int right) {
     LayerOutput& layer = mixer_.picture();
     const Point start{x_, beam_.row_of(scan_)};
-    const RowSource source{layer.source(scan_), tables_.version()};
-    RowSource& held = rows_[to_size(start.y)];
-    if (!layer.damaged() && held == source) return;
-    held = right - x_ == picture_.width() && !layer.damaged() ? source : RowSource{};
+    const bool is_whole = right - x_ == picture_.width() && !layer.damaged();
+    rows_[to_size(start.y)] =
+        is_whole ? RowSource{layer.source(scan_), tables_.version()} : RowSource{};
     const LookupTable& table = tables_.of_window(0);
     layer.visit_pixels(scan_, x_, right, [&](auto pixels) {
         table.convert(pixels, &picture_[start]);

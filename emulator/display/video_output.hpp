@@ -28,8 +28,6 @@ private:
     struct RowSource {
         LineSource line;
         std::int64_t table_version = -1;
-
-        friend bool operator==(const RowSource&, const RowSource&) = default;
     };
 
     /// These two take the current scan from the cursor up to `right`.
