@@ -1,5 +1,7 @@
 #include "surfaces/pixel_store.hpp"
 
+#include <atomic>
+
 namespace rasterlab {
 namespace {
 
@@ -10,6 +12,11 @@ void write_covered(std::span<Cell> cells, Blend blend, const std::uint8_t* cover
     for (std::size_t i = 0; i < cells.size(); ++i) {
         cells[i] = coverage[i] != 0 ? blend.applied_to(cells[i]) : cells[i];
     }
+}
+
+template <typename Cell>
+void copy_values(std::span<Cell> cells, const Pixel* values, Pixel planes) {
+    for (std::size_t i = 0; i < cells.size(); ++i) cells[i] = static_cast<Cell>(values[i] & planes);
 }
 
 template <typename Cell>
@@ -50,12 +57,26 @@ void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes,
     const std::uint8_t* coverage = span.coverage != nullptr ? span.coverage + skipped : nullptr;
     visit([&](auto& grid) {
         const auto cells = grid.row(span.start.y).subspan(to_size(left), to_size(right - left));
-        if (span.values != nullptr) {
+        if (span.values != nullptr && coverage == nullptr && paint.op == op_copy &&
+            planes == all_planes_) {
+            copy_values(cells, span.values + skipped, planes);
+        } else if (span.values != nullptr) {
             write_values(cells, paint, span.values + skipped, coverage);
         } else if (coverage != nullptr) {
             write_covered(cells, Blend::of(paint), coverage);
         } else {
             Blend::of(paint).apply_to_all(cells, all_planes_);
+        }
+    });
+}
+
+void PixelStore::prefetch(Rect box) const {
+    visit([&](const auto& grid) {
+        for (int y = box.top(); y < box.bottom(); ++y) {
+            __builtin_prefetch(&grid[{box.left(), y}], 1);
+            __builtin_prefetch(&grid[{box.right() - 1, y}], 1);
+            // GCC drops a loop that does nothing else.
+            std::atomic_signal_fence(std::memory_order_seq_cst);
         }
     });
 }

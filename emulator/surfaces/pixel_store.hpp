@@ -42,6 +42,8 @@ public:
     /// Applies the part of `span` from x = `left` up to `right` to `planes`, at `time`.
     void write(const SpanWrite& span, int left, int right, Pixel planes, Instant time);
     void read(Point start, Pixel planes, std::span<Pixel> pixels) const;
+    /// Has the host's cache fetch the ends of each row of `box`, which lies within the bounds.
+    void prefetch(Rect box) const;
 
     /// When a row last changed. Scan-out skips rows for which this is the same as before.
     [[nodiscard]] Instant changed_at(int y) const { return changed_at_[to_size(y)]; }

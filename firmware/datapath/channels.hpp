@@ -7,8 +7,8 @@ namespace rasterlab {
 
 /// The nearest whole value from 0 to `top` if `threshold` is a half. Anything but a number is 0.
 inline Pixel quantised(double value, double threshold, double top) {
-    const double raised = value + threshold;
-    return static_cast<Pixel>(static_cast<std::int64_t>(raised > 0 ? std::min(raised, top) : 0));
+    return static_cast<Pixel>(
+        static_cast<std::int64_t>(std::min(top, std::max(0.0, value + threshold))));
 }
 
 /// Each gun's planes, and of 32 the top 8 as alpha. A table index or a grey level is one as a

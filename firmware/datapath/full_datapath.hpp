@@ -84,7 +84,15 @@ public:
     void write_scratch(Point start, int width, Pixel bit, BooleanOp op);
     void read_scratch(Point start, std::span<Pixel> bits);
 
-    /// Likewise the z-buffer, which must exist.
+    /// Speeds up the simulation of fragments in a small `box`, and changes nothing else.
+    void expect_fragments(Rect box) const {
+        constexpr int most_rows = 32;
+        box = intersect(box, clip_);
+        if (box.height <= most_rows)
+            hardware_.expect_fragments(box,
+                                       state.depth_test != DepthTest::off && layer_number_ == 0);
+    }
+    /// The z-buffer has no clip either, and must exist.
     void write_depths(Point start, int width, Pixel depth);
     /// Stores the image in the memory, unless it is there. Throws Fault if it does not fit.
     void bind_texture(const std::shared_ptr<const Image>& image, TextureFilter filter);
@@ -178,12 +186,13 @@ private:
             return skipped + static_cast<int>(pixel);
         }
     };
-    void shade(SpanWrite span, const Slopes& slopes);
+    void shade(Point start, int pixels, const Slopes& slopes);
+    void test_depths(FragmentSpan& fragments, const Slopes& slopes);
     [[nodiscard]] double rounding_at(Point pixel) const;
     void interpolate_colors(const SpanWrite& span, const Slopes& slopes);
     void map_texture(FragmentSpan& fragments, const Slopes& slopes);
     void write_blended(SpanWrite span);
-    void write_passed(FragmentSpan fragments, SpanWrite span);
+    void write_passed(FragmentSpan& fragments, const SpanWrite& span);
     void combine_with_buffer(FragmentSpan& fragments);
 
     const MachineConfig& config_;

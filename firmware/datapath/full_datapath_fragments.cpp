@@ -12,17 +12,8 @@ namespace {
 /// A value that lies half way goes up, however it was rounded on the way.
 constexpr double nearest = 0.5 + 1e-7;
 
-/// Clears the flags of the pixels that fail.
-void test_depths(DepthTest test, std::span<const Pixel> fresh, const Pixel* old,
-                 std::uint8_t* passed) {
-    // Bits 0 to 2 are the results where the new z is less, equal and greater.
-    constexpr std::array<unsigned, depth_test_names.size()> outcomes{7, 1, 3, 4, 6, 2, 7};
-    const unsigned outcome = outcomes[static_cast<std::size_t>(test)];
-    for (std::size_t i = 0; i < fresh.size(); ++i) {
-        const unsigned order = (fresh[i] >= old[i] ? 1U : 0U) + (fresh[i] > old[i] ? 1U : 0U);
-        passed[i] &= static_cast<std::uint8_t>(outcome >> order & 1U);
-    }
-}
+/// Bits 0 to 2 are the results where the new z is less, equal and greater.
+constexpr std::array<unsigned, depth_test_names.size()> depth_outcomes{7, 1, 3, 4, 6, 2, 7};
 
 /// How many texels wide a pixel is, along the longer of its sides.
 double footprint_of(const Fragment& at, const Fragment& across, const Fragment& down) {
@@ -54,39 +45,51 @@ void FullDatapath::write_fragments(Point start, int width, const Fragment& first
     const int most = config_.rasterizer.span_pixels;
     for (int left = visible.left(), right = 0; left < visible.right(); left = right) {
         right = most == 0 ? visible.right() : std::min(visible.right(), (left / most + 1) * most);
-        shade({Surface::picture, {left, start.y}, right - left, paint_with(0)},
+        shade({left, start.y}, right - left,
               {first, across, down, static_cast<double>(left) - start.x});
     }
 }
 
-void FullDatapath::shade(SpanWrite span, const Slopes& slopes) {
+void FullDatapath::shade(Point start, int pixels, const Slopes& slopes) {
+    SpanWrite span{Surface::picture, start, pixels, paint_with(0)};
     if (once_) drop_repeats(span);
     if (checks_writes_) keep_to_window(span);
-    const std::size_t width = to_size(span.width);
-    std::uint8_t* const passed = passed_.data();
-    for (std::size_t i = 0; i < width; ++i)
-        passed[i] = span.coverage == nullptr || span.coverage[i] != 0 ? 1 : 0;
-
-    FragmentSpan fragments{span.start, span.width, time_for(Step::shade_pixel)};
+    FragmentSpan fragments{start, pixels, time_for(Step::shade_pixel)};
     if (state.depth_test != DepthTest::off) {
-        const double top = low_bits(depth_bits());
-        const std::span<Pixel> depths = std::span(fresh_depths_).first(width);
-        for (std::size_t i = 0; i < width; ++i)
-            depths[i] =
-                quantised(slopes.first.z + slopes.across.z * slopes.steps_to(i), nearest, top);
-        fragments.depths = depths.data();
-        fragments.reads_depth = state.depth_test != DepthTest::always;
-        hardware_.peek_span(Surface::depth, span.start, std::span(old_values_).first(width));
-        test_depths(state.depth_test, depths, old_values_.data(), passed);
+        test_depths(fragments, slopes);
+    } else {
+        std::fill_n(passed_.begin(), pixels, 1);
     }
+    for (std::size_t i = 0; span.coverage != nullptr && i < to_size(pixels); ++i)
+        passed_[i] &= span.coverage[i];
     if (state.texture) {
         map_texture(fragments, slopes);
     } else {
         interpolate_colors(span, slopes);
     }
     span.values = fresh_values_.data();
-    span.coverage = passed;
+    span.coverage = passed_.data();
     write_passed(fragments, span);
+}
+
+void FullDatapath::test_depths(FragmentSpan& fragments, const Slopes& slopes) {
+    const std::span<Pixel> old = std::span(old_values_).first(to_size(fragments.width));
+    hardware_.peek_span(Surface::depth, fragments.start, old);
+    // Copies, as a store could otherwise change them for all that the compiler knows.
+    const unsigned outcomes = depth_outcomes[static_cast<std::size_t>(state.depth_test)];
+    const double top = low_bits(depth_bits());
+    const double first = slopes.first.z;
+    const double across = slopes.across.z;
+    Pixel* const fresh = fresh_depths_.data();
+    std::uint8_t* const passed = passed_.data();
+    double steps = slopes.skipped;
+    for (std::size_t i = 0; i < old.size(); ++i, steps += 1) {
+        const Pixel depth = fresh[i] = quantised(first + across * steps, nearest, top);
+        const unsigned order = (depth >= old[i] ? 1U : 0U) + (depth > old[i] ? 1U : 0U);
+        passed[i] = static_cast<std::uint8_t>(outcomes >> order & 1U);
+    }
+    fragments.depths = fresh;
+    fragments.reads_depth = state.depth_test != DepthTest::always;
 }
 
 double FullDatapath::rounding_at(Point pixel) const {
@@ -96,17 +99,31 @@ double FullDatapath::rounding_at(Point pixel) const {
 }
 
 void FullDatapath::interpolate_colors(const SpanWrite& span, const Slopes& slopes) {
+    const std::array first = slopes.first.channels;
+    const std::array across = slopes.across.channels;
+    const Channels channels = channels_;
+    const bool dithers = state.dither;
     Pixel* const values = fresh_values_.data();
-    std::array<double, 4> rounding{};
-    for (int i = 0; i < 4; ++i) rounding[to_size(i)] = rounding_at(span.start + Point{i, 0});
-    for (std::size_t channel = 0; channel < channels_.count(); ++channel) {
-        const double first = slopes.first.channels[channel];
-        const double slope = slopes.across.channels[channel];
-        const double top = channels_.top(channel);
-        for (std::size_t i = 0; i < to_size(span.width); ++i) {
-            const Pixel level = quantised(first + slope * slopes.steps_to(i), rounding[i % 4], top);
-            values[i] = (channel == 0 ? 0 : values[i]) | channels_.placed(level, channel);
+    const auto interpolate = [&](auto count) {
+        std::array<double, count> tops{};
+        for (std::size_t channel = 0; channel < count; ++channel)
+            tops[channel] = channels.top(channel);
+        double steps = slopes.skipped;
+        for (int i = 0; i < span.width; ++i, steps += 1) {
+            const double rounding = dithers ? rounding_at(span.start + Point{i, 0}) : nearest;
+            Pixel value = 0;
+            for (std::size_t channel = 0; channel < count; ++channel)
+                value |= channels.placed(
+                    quantised(first[channel] + across[channel] * steps, rounding, tops[channel]),
+                    channel);
+            values[i] = value;
         }
+    };
+    // A constant count unrolls the inner loop.
+    switch (channels.count()) {
+        case 1: interpolate(std::integral_constant<std::size_t, 1>{}); break;
+        case 3: interpolate(std::integral_constant<std::size_t, 3>{}); break;
+        default: interpolate(std::integral_constant<std::size_t, 4>{});
     }
     if (state.blend != Compose::off) std::fill_n(texel_alphas_.begin(), span.width, full_alpha);
 }
@@ -153,11 +170,12 @@ void FullDatapath::write_blended(SpanWrite span) {
     }
     span.values = fresh_values_.data();
     span.coverage = passed_.data();
-    write_passed({span.start, span.width}, span);
+    FragmentSpan fragments{span.start, span.width};
+    write_passed(fragments, span);
 }
 
 /// `span` has the fresh values and flags of all the fragments.
-void FullDatapath::write_passed(FragmentSpan fragments, SpanWrite span) {
+void FullDatapath::write_passed(FragmentSpan& fragments, const SpanWrite& span) {
     if (state.blend != Compose::off || state.rop >= RasterOp::add) combine_with_buffer(fragments);
     const std::span<const std::uint8_t> flags(span.coverage, to_size(span.width));
     std::size_t first = 0;

@@ -109,6 +109,10 @@ void draw_triangle(FullDatapath& datapath, std::array<Corner, 3> corners) {
     for (const auto& [a, b] : {std::pair{0U, 1U}, std::pair{1U, 2U}, std::pair{0U, 1U}}) {
         if (corners[b].at.y < corners[a].at.y) std::swap(corners[a], corners[b]);
     }
+    const auto [left, right] = std::minmax({corners[0].at.x, corners[1].at.x, corners[2].at.x});
+    const Point first{first_centre_from(left), first_centre_from(corners[0].at.y)};
+    datapath.expect_fragments({first.x, first.y, first_centre_from(right) - first.x,
+                               first_centre_from(corners[2].at.y) - first.y});
     draw_rows(datapath, corners);
     datapath.end_primitive(PrimitiveKind::triangle);
 }
