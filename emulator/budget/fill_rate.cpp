@@ -40,7 +40,8 @@ public:
                                                stretch.cycles - done_, time, ignored);
             now_ = grant.end;
             cycles_ += grant.cycles;
-            if ((done_ += grant.cycles) < stretch.cycles) continue;
+            done_ += grant.cycles;
+            if (done_ < stretch.cycles) continue;
             done_ = 0;
             if (++next_ < line_.size()) continue;
             next_ = 0;

@@ -47,8 +47,7 @@ Pace pace_of(const BurstCosts& costs, const MemoryConfig& memory, const LineShap
         excess = std::max(excess, turn(burst_shape(line, length, grain)) - length * pace.word);
         miss = std::max(miss, new_row(burst_shape(line, length, grain)));
     }
-    const auto rows_in_line =
-        static_cast<int>(words % row == 0 && !between.rival ? words / row : words / row + 2);
+    const int rows_in_line = words % row == 0 && !between.rival ? words / row : words / row + 2;
     const int short_bursts =
         (memory.is_clocked() ? 2 : 1) + (row % longest != 0 ? rows_in_line : 0);
     pace.word += miss / row;

@@ -57,8 +57,9 @@ LineShape LineShape::narrowed_to(int pixels) const {
     LineShape narrow = *this;
     narrow.width = pixels;
     narrow.columns = static_cast<int>(ceil_div(pixels, column_pixels));
-    narrow.line_words = is_tight ? static_cast<int>(ceil_div(pixels * column_words, column_pixels))
-                                 : narrow.columns * column_words;
+    narrow.line_words =
+        is_tight ? static_cast<int>(ceil_div(std::int64_t{pixels} * column_words, column_pixels))
+                 : narrow.columns * column_words;
     return narrow;
 }
 

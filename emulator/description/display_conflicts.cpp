@@ -46,6 +46,11 @@ int words_per_unit(const MachineConfig& config, int layer) {
         1, static_cast<int>(std::bit_ceil(static_cast<unsigned>(bits))) / config.memory.bus_bits);
 }
 
+const char* unit_name(LayerKind kind) {
+    if (kind == LayerKind::cells) return "cell";
+    return kind == LayerKind::runs ? "run" : "pixel";
+}
+
 void check_layer(const MachineConfig& config, int layer, const ReportConflict& conflict) {
     const Layer own = config.layer(layer);
     const std::string planes = key_of_layer(layer, "planes");
@@ -76,9 +81,7 @@ void check_layer(const MachineConfig& config, int layer, const ReportConflict& c
                !config.draws_in_bands() && config.memory.row_words % words != 0) {
         conflict({"memory.row_words", "memory.bus_bits", planes},
                  fmt::format("must be a multiple of the {} words that a {} takes", words,
-                             own.kind == LayerKind::cells  ? "cell"
-                             : own.kind == LayerKind::runs ? "run"
-                                                           : "pixel"));
+                             unit_name(own.kind)));
     }
 }
 

@@ -40,7 +40,7 @@ void add_picture_keys(std::vector<Key>& keys) {
     buffer("depth_bits", &F::depth_bits, 0, whole(0, 32),
            "if not 0, a z-buffer in the same memory");
     buffer("separate_banks", &F::separate_banks, false, any<bool>("true or false"),
-           "each buffer, and the z-buffer, begins a bank",
+           "each buffer, or each plane if planar, and the z-buffer begin a bank",
            {"sdram with memory.address_map = bank-row-column", [](const MachineConfig& config) {
                 return config.memory.kind == MemoryKind::sdram && !config.draws_in_bands() &&
                        config.memory.address_map == AddressMap::bank_row_column;

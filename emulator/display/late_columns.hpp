@@ -34,10 +34,10 @@ public:
     void set_course(std::size_t field, const Course& course) { fields_[field] = {course}; }
     [[nodiscard]] const Course& course(std::size_t field) const { return fields_[field].course; }
 
-    /// These two in the order of the beam.
-    void note(std::size_t field, const FetchedBurst& burst);
+    /// These two in the order of the beam, for the field of that `index`.
+    void note(std::size_t index, const FetchedBurst& burst);
     /// So many more columns are all there at `ready`.
-    void note_columns(std::size_t field, int count, Instant ready);
+    void note_columns(std::size_t index, int count, Instant ready);
     /// The beam has got to `time`: what was due before and has not been noted is late.
     void pass(Instant time);
 

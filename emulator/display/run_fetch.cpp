@@ -29,7 +29,7 @@ int RunFetch::next_burst() const {
 }
 
 int RunFetch::first_pixel_of(int word) const {
-    const std::size_t run = to_size(word / code_.words_per_run() * code_.runs_per_word());
+    const std::size_t run = to_size(word / code_.words_per_run()) * to_size(code_.runs_per_word());
     return run < starts_.size() ? starts_[run] : whole().width;
 }
 

@@ -21,10 +21,10 @@ private:
         const int first = shape.column_of_word(at().word);
         const int end = shape.column_of_word(at().word + words);
         const int row = origin().y / cell_size_.y;
-        Instant done = read_in_turn(
-            controller, map(),
-            map().layer(layer()).line_address(row, buffer()) + first * cells_.words_per_column(),
-            (end - first) * cells_.words_per_column());
+        Instant done = read_in_turn(controller, map(),
+                                    map().layer(layer()).line_address(row, buffer()) +
+                                        std::int64_t{first} * cells_.words_per_column(),
+                                    (end - first) * cells_.words_per_column());
         for (int cell = cells_.first_pixel_of(first); cell < cells_.first_pixel_of(end); ++cell) {
             const Point place{(origin().x / cell_size_.x + cell) % cells_.width(), row};
             const int tile_row =

@@ -20,9 +20,7 @@ public:
 
     /// `span` is in the bank's own pixels, and `bank` tells its surface from the others.
     void add(EngineJob& job, const SpanWrite& span, int bank, Direction direction) {
-        AccessRules& rules = span.surface == Surface::picture ? picture_
-                             : span.surface == Surface::depth ? depth_
-                                                              : scratch_;
+        AccessRules& rules = rules_of(span.surface);
         rules.prepare(span.paint);
         for_each_run(span, rules, direction == Direction::read, [&](const WordRun& run) {
             if (run.kind == RunKind::untouched) return;
@@ -45,6 +43,11 @@ public:
     }
 
 private:
+    AccessRules& rules_of(Surface surface) {
+        if (surface == Surface::picture) return picture_;
+        return surface == Surface::depth ? depth_ : scratch_;
+    }
+
     AccessRules picture_;
     AccessRules scratch_;
     AccessRules depth_;

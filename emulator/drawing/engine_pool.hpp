@@ -67,8 +67,8 @@ public:
     [[nodiscard]] int first_free() const;
     [[nodiscard]] Instant all_done_at() const { return all_done_; }
 
-    /// The job enters the engine's FIFO at `time`. `now` is an instant that has been reached.
-    void run(int engine, const EngineJob& job, Instant time, Instant now);
+    /// The job enters the FIFO of that engine at `time`. `now` is an instant that has been reached.
+    void run(int number, const EngineJob& job, Instant time, Instant now);
     /// `time` is not before any `now`.
     [[nodiscard]] Times times_by(Instant time) const;
 

@@ -16,8 +16,8 @@ void append_words(std::vector<TightRun>& runs, RunKind kind, int first, int end)
 
 /// Makes `word`, which is the last so far or comes after it, one that is read first.
 void append_split_word(std::vector<TightRun>& runs, int word) {
-    if (!runs.empty() && runs.back().end > word && --runs.back().end == runs.back().first)
-        runs.pop_back();
+    if (!runs.empty()) runs.back().end = std::min(runs.back().end, word);
+    if (!runs.empty() && runs.back().end == runs.back().first) runs.pop_back();
     append_words(runs, RunKind::read_modify_write, word, word + 1);
 }
 

@@ -35,10 +35,8 @@ public:
     }
 
     void note(const SpanWrite& span, Direction direction) {
-        const auto task = std::ranges::find_if(tasks, [&](Task own) {
-            return own.surface == span.surface && own.direction == direction;
-        });
-        const auto index = to_size(task - tasks.begin());
+        std::size_t index = 0;
+        while (tasks[index].surface != span.surface || tasks[index].direction != direction) ++index;
         paints_[index] = span.paint;
         varies_[index] = varies_[index] || span.values != nullptr || span.coverage != nullptr;
         const int right = span.start.x + span.width;

@@ -38,7 +38,7 @@ public:
     [[nodiscard]] int runs_in(const PixelStore& store, int y) const {
         int runs = 0;
         store.visit(
-            [&](const auto& grid) { for_each_run(grid.row(y), [&](int /*x*/) { ++runs; }); });
+            [&](const auto& grid) { this->for_each_run(grid.row(y), [&](int /*x*/) { ++runs; }); });
         return runs;
     }
 

@@ -48,9 +48,9 @@ void BurstLog::note_runs(const Arrival& arrival) {
     for (int i = 0; i < burst.words; ++i) {
         const int run = (burst.first_word + i) / code.words_per_run() * code.runs_per_word();
         const Duration arrives = burst.times.of(i).time_since_epoch();
-        const Duration due =
-            course.column_due(course.line_on(burst.scan), 0) +
-            config.timing.pixel_clock.edge(run_starts_.at(to_size(run)) * config.video.scale_x);
+        const Duration due = course.column_due(course.line_on(burst.scan), 0) +
+                             config.timing.pixel_clock.edge(
+                                 std::int64_t{run_starts_.at(to_size(run))} * config.video.scale_x);
         run_words_.push_back({start + arrives, start + due, arrives > course.column_due(0, 0)});
     }
     while (!run_words_.empty() && std::max(run_words_.front().arrives, run_words_.front().due) <

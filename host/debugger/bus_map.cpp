@@ -145,10 +145,10 @@ DisplayRead display_read_at(const MachineConfig& config, std::int64_t address) {
     int layer = 0;
     for (const int number : config.layer_numbers())
         layer = address >= map.layer(number).start ? number : layer;
-    const std::string name = config.has_one_stream() ? "" : layer_name(layer);
-    const bool cells = config.layer(layer).kind == LayerKind::cells;
-    return {!cells ? name : (name.empty() ? "the map" : name + ", its map"),
-            LineShape(config, layer).serial};
+    std::string name = config.has_one_stream() ? "" : layer_name(layer);
+    if (config.layer(layer).kind == LayerKind::cells)
+        name += name.empty() ? "the map" : ", its map";
+    return {name, LineShape(config, layer).serial};
 }
 
 std::string describe_grant(const Session& session, const BurstLog::Grant& grant) {

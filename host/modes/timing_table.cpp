@@ -11,7 +11,7 @@ namespace rasterlab {
 namespace {
 
 enum class Quantity : std::uint8_t { active, front, sync, back, total, border, clock };
-enum class Direction : std::uint8_t { across, down };
+enum class TableAxis : std::uint8_t { across, down };
 
 struct TimingRow {
     std::string label;               ///< the words before the first value, a space around each
@@ -59,13 +59,13 @@ std::optional<Quantity> quantity_of(const TimingRow& row) {
     return std::nullopt;
 }
 
-std::optional<Direction> direction_of(const TimingRow& row) {
+std::optional<TableAxis> direction_of(const TimingRow& row) {
     if (row.says(
             {" hor", " h ", " hs", " hfp ", " hbp ", " hactive", " htotal", " left ", " right "}))
-        return Direction::across;
+        return TableAxis::across;
     if (row.says(
             {" ver", " v ", " vs", " vfp ", " vbp ", " vactive", " vtotal", " top ", " bottom "}))
-        return Direction::down;
+        return TableAxis::down;
     return std::nullopt;
 }
 
@@ -88,13 +88,13 @@ public:
             const bool in_hz = contains(row.text, "hz") && !contains(row.text, "mhz");
             if (in_hz) table_.clock_unit_mhz = contains(row.text, "khz") ? 1e-3 : 1e-6;
         } else if (quantity && two_columns_ && row.cells.size() == 2) {
-            store(*quantity, Direction::across, row.cells[0]);
-            store(*quantity, Direction::down, row.cells[1]);
+            store(*quantity, TableAxis::across, row.cells[0]);
+            store(*quantity, TableAxis::down, row.cells[1]);
         } else if (quantity) {
             // Without a word on it, the horizontal comes first.
-            const Direction in_order = table_.counts.contains({Direction::across, *quantity})
-                                           ? Direction::down
-                                           : Direction::across;
+            const TableAxis in_order = table_.counts.contains({TableAxis::across, *quantity})
+                                           ? TableAxis::down
+                                           : TableAxis::across;
             store(*quantity, direction_of(row).value_or(section_.value_or(in_order)),
                   value_of(row, line));
         }
@@ -113,7 +113,7 @@ private:
         Place place;
         std::string clock;
         double clock_unit_mhz = 1;
-        std::multimap<std::pair<Direction, Quantity>, std::string> counts;
+        std::multimap<std::pair<TableAxis, Quantity>, std::string> counts;
         std::array<bool, 2> positive{};
     };
 
@@ -121,7 +121,7 @@ private:
         const auto direction = direction_of(row);
         if (row.says({"polarity"})) {
             const auto which =
-                static_cast<std::size_t>(direction.value_or(section_.value_or(Direction::across)));
+                static_cast<std::size_t>(direction.value_or(section_.value_or(TableAxis::across)));
             table_.positive[which] = row.says({"positive", " + ", "high"});
             return;
         }
@@ -145,15 +145,15 @@ private:
         return cells[0];
     }
 
-    void store(Quantity quantity, Direction direction, const std::string& value) {
-        if (quantity == Quantity::active && direction == Direction::across &&
+    void store(Quantity quantity, TableAxis direction, const std::string& value) {
+        if (quantity == Quantity::active && direction == TableAxis::across &&
             table_.counts.contains({direction, quantity}))
             finish();
         table_.counts.insert({{direction, quantity}, value});
     }
 
-    [[nodiscard]] Axis axis(Direction direction) const {
-        const char* name = direction == Direction::across ? "horizontal" : "vertical";
+    [[nodiscard]] Axis axis(TableAxis direction) const {
+        const char* name = direction == TableAxis::across ? "horizontal" : "vertical";
         const auto count = [&](Quantity quantity, const char* what) {
             const std::size_t rows = table_.counts.count({direction, quantity});
             if (rows != 1)
@@ -187,12 +187,12 @@ private:
         const auto number = parse_real(table_.clock);
         return {number ? checked_pixel_clock(*number * table_.clock_unit_mhz * 1e6)
                        : parse_clock_mhz(table_.clock),
-                axis(Direction::across), axis(Direction::down)};
+                axis(TableAxis::across), axis(TableAxis::down)};
     }
 
     ModeCollector& modes_;
     Table table_;
-    std::optional<Direction> section_;
+    std::optional<TableAxis> section_;
     bool has_typical_ = false;
     bool two_columns_ = false;
 };

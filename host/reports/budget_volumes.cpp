@@ -42,12 +42,11 @@ TableRow bits_term(const MachineConfig& config, int number) {
     const bool cells = layer.kind == LayerKind::cells;
     const bool runs = layer.kind == LayerKind::runs;
     const int bits = cells ? config.cell_bits(number) : layout.planes();
-    return {
-        layer_name(number),
-        counted(std::int64_t{layout.width()} * layout.rows() * bits * layer.buffers, "bit"),
-        fmt::format("{} x {}{} x {}{}", layout.width(), layout.rows(),
-                    cells ? " cells" : (runs ? " runs" : ""),
-                    counted(bits, cells || runs ? "bit" : "plane"), times_buffers(layer.buffers))};
+    return {layer_name(number),
+            counted(std::int64_t{layout.width()} * layout.rows() * bits * layer.buffers, "bit"),
+            fmt::format("{} x {}{}{} x {}{}", layout.width(), layout.rows(), cells ? " cells" : "",
+                        runs ? " runs" : "", counted(bits, cells || runs ? "bit" : "plane"),
+                        times_buffers(layer.buffers))};
 }
 
 TableRow bytes_term(std::string name, const WordLayout& layout, int buffers) {

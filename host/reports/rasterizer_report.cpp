@@ -51,9 +51,8 @@ RasterizerSummary::RasterizerSummary(const Machine& machine) {
     if (config.stages && config.partition == Partition::interleaved)
         edge_load = load(counters.edge_work);
     const double busiest = std::ranges::max(engine_load);
-    binding = set_up_load > std::max(busiest, edge_load.value_or(0)) ? "set-up"
-              : edge_load > busiest                                  ? "edges"
-                                                                     : "engines";
+    binding = edge_load > busiest ? "edges" : "engines";
+    if (set_up_load > std::max(busiest, edge_load.value_or(0))) binding = "set-up";
 }
 
 void add_rasterizer_rows(std::vector<TableRow>& rows, const MachineConfig& config,

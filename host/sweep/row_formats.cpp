@@ -131,8 +131,8 @@ Plot::Sample sample_of(const Json& row, const Column& figure) {
     const bool while_drawing = figure.name.starts_with("budget.while_drawing.");
     const bool at_best =
         figure.name.starts_with("budget.best_case.") && !budget.at("best_case").is_null();
-    const Json& verdict =
-        while_drawing ? budget.at("while_drawing") : (at_best ? budget.at("best_case") : budget);
+    const Json& idle = at_best ? budget.at("best_case") : budget;
+    const Json& verdict = while_drawing ? budget.at("while_drawing") : idle;
     return {figure.number_in(row), verdict.at("feasible").get<bool>()};
 }
 

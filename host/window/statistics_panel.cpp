@@ -157,6 +157,26 @@ void draw_gauge(const Limit& limit) {
     figure(name, value);
 }
 
+void draw_port_shares(const Session& session) {
+    using Stretch = const History::Stretch&;
+    const Machine& machine = session.machine();
+    const Part drawing{"drawing", map_color::drawing, [](Stretch s) { return s.bus.drawing; }};
+    const Part idle{"idle", map_color::idle, [](Stretch s) { return s.bus.idle; }};
+    if (machine.config().draws_in_bands()) {
+        heading("Engine for bands");
+        draw_shares(session, {drawing, idle});
+    } else {
+        heading(draws_in_banks(machine.config()) ? "Memory port, mean of the banks"
+                                                 : "Memory port");
+        draw_shares(session,
+                    {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
+                     {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
+                     drawing,
+                     {"host", map_color::host, [](Stretch s) { return s.bus.host; }},
+                     idle});
+    }
+}
+
 }  // namespace
 
 void draw_statistics(App& app) {
@@ -173,21 +193,7 @@ void draw_statistics(App& app) {
     figure("pixel time", time_text(timing.pixel_time()));
 
     using Stretch = const History::Stretch&;
-    const Part drawing{"drawing", map_color::drawing, [](Stretch s) { return s.bus.drawing; }};
-    const Part idle{"idle", map_color::idle, [](Stretch s) { return s.bus.idle; }};
-    if (machine.config().draws_in_bands()) {
-        heading("Engine for bands");
-        draw_shares(app.session, {drawing, idle});
-    } else {
-        heading(draws_in_banks(machine.config()) ? "Memory port, mean of the banks"
-                                                 : "Memory port");
-        draw_shares(app.session,
-                    {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
-                     {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
-                     drawing,
-                     {"host", map_color::host, [](Stretch s) { return s.bus.host; }},
-                     idle});
-    }
+    draw_port_shares(app.session);
     if (const auto runs = shown_runs(machine))
         figure("runs on show",
                fmt::format("{}, in {}", grouped(runs->count), kib_text(runs->bytes)));

@@ -144,7 +144,7 @@ TEST(Texture, AMipMapAveragesWhatAPixelCoversAndIsStoredOnce) {
     EXPECT_EQ(bench.pixel({3, 2}), 200);
     // Half way between a texel a pixel and two.
     bench.run("uv 0, 0, 24, 0, 0, 16\n" + triangle);
-    EXPECT_NEAR(bench.pixel({0, 0}), (50 + 100) / 2, 0.5);
+    EXPECT_NEAR(bench.pixel({0, 0}), (50 + 100) / 2.0, 0.5);
 }
 
 TEST(Texture, MustFitTheMemory) {

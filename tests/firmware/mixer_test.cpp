@@ -109,15 +109,16 @@ private:
                 dice_.between(1, within.width), dice_.between(1, within.height)};
     }
 
+    const char* kind_of_pixels(int number) {
+        return number == 0 && dice_.one_in(4) ? "runs" : "bitmap";
+    }
+
     void add_sheet(int number, const std::string& section, Point sheet_size) {
         const int planes = is_indexed_ ? dice_.between(2, 5) : dice_.pick({8, 8, 16, 24, 32});
         const bool has_cells = planes <= 8 && dice_.one_in(3) && (number > 0 || window_bits_ == 0);
         sheets_.push_back({number, planes, has_cells, {sheet_size.x, sheet_size.y}});
         set(settings, (section + "planes").c_str(), planes);
-        set(settings, (section + "kind").c_str(),
-            has_cells                        ? "cells"
-            : number == 0 && dice_.one_in(4) ? "runs"
-                                             : "bitmap");
+        set(settings, (section + "kind").c_str(), has_cells ? "cells" : kind_of_pixels(number));
     }
 
     void choose_machine() {
@@ -260,7 +261,8 @@ private:
                            const auto dot = tile.dots.bounds().contains(at - corner)
                                                 ? tile.dots[at - corner]
                                                 : std::nullopt;
-                           sheet.pixels[at] = !dot ? background : tile.takes_color ? color : *dot;
+                           const Pixel ink = tile.takes_color ? color : dot.value_or(0);
+                           sheet.pixels[at] = dot ? ink : background;
                        });
     }
 

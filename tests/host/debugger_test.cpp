@@ -441,8 +441,8 @@ TEST_F(Debugger, CountsOverdrawSinceAClearOnEveryMemory) {
           "memory.kind=sdram", "rasterizer.engines_x=2"}) {
         load("fill_rect 0, 0, 8, 1\nclear\nfill_rect 0, 0, 3, 1\nfill_rect 1, 0, 1, 1", {setting});
         run_to(10ms);
-        std::vector<int> writes;
-        for (int x = 0; x < 4; ++x) writes.push_back(session->pixels().writes(0, {x, 0}));
+        std::array<int, 4> writes{};
+        for (int x = 0; x < 4; ++x) writes[to_size(x)] = session->pixels().writes(0, {x, 0});
         EXPECT_THAT(writes, testing::ElementsAre(1, 2, 1, 0)) << setting;
     }
     load("again: point 1, 1\nswap\njump again", {"framebuffer.buffers=2"});

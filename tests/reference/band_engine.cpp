@@ -30,7 +30,7 @@ void BandEngine::draw_frame() {
     Instant time = start + first_band_begins();
     for (int band = 0; band < config_.band_count(); ++band) {
         const Bucket& bucket = list[band];
-        const std::size_t scan = to_size(band * config_.band_lines());
+        const std::size_t scan = to_size(band) * to_size(config_.band_lines());
         busy += std::min(end, time + bucket.time) - std::min(end, time);
         time += bucket.time;
         bands_.push_back({time, draw(bucket)});

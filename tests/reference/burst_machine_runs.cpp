@@ -6,8 +6,8 @@ namespace rasterlab::reference {
 namespace {
 
 int runs_in_row(const WordMemory& bank, int y, const LineFormat& format) {
-    std::vector<Pixel> pixels;
-    for (int x = 0; x < bank.wiring().width; ++x) pixels.push_back(bank.pixel({x, y}));
+    std::vector<Pixel> pixels(to_size(bank.wiring().width));
+    for (int x = 0; x < int_size(pixels); ++x) pixels[to_size(x)] = bank.pixel({x, y});
     return int_size(runs_of(pixels, format));
 }
 

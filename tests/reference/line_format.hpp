@@ -48,9 +48,11 @@ private:
         const Layer own = config.layer(number);
         if (own.kind == LayerKind::cells) {
             const int bits = config.cell_bits(number);
-            return bits <= 8 ? 8 : bits <= 16 ? 16 : 32;
+            if (bits <= 8) return 8;
+            return bits <= 16 ? 16 : 32;
         }
-        if (own.kind == LayerKind::runs) return own.planes <= 8 ? 16 : own.planes <= 24 ? 32 : 64;
+        if (own.kind == LayerKind::runs && own.planes <= 8) return 16;
+        if (own.kind == LayerKind::runs) return own.planes <= 24 ? 32 : 64;
         return own.planes;
     }
 };

@@ -33,7 +33,7 @@ struct Raster {
     [[nodiscard]] Instant start_of(std::int64_t frame) const { return Instant{frame * period}; }
     /// When a pixel of the picture first shows, from the start of the frame.
     [[nodiscard]] Duration due(std::size_t scan, int x) const {
-        return scans[scan].pixel_times[to_size(x * scale_x)];
+        return scans[scan].pixel_times[to_size(x) * to_size(scale_x)];
     }
 
     int scale_x;

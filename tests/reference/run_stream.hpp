@@ -14,8 +14,8 @@ private:
     [[nodiscard]] std::vector<Run> runs() const {
         if (word_ > 0) return runs_;
         const LineSource source = line();
-        std::vector<Pixel> pixels;
-        for (int x = 0; x < source.width; ++x) pixels.push_back(wires_.scene.pixel(source, x));
+        std::vector<Pixel> pixels(to_size(source.width));
+        for (int x = 0; x < source.width; ++x) pixels[to_size(x)] = wires_.scene.pixel(source, x);
         return runs_of(pixels, format_);
     }
 

@@ -26,14 +26,17 @@ Timetable::Timetable(const MachineConfig& config, const Raster& raster) {
     const int depth = picture.fifo_depth(config);
     const bool transfers_alone = picture.is_serial && config.has_one_stream();
     const std::int64_t fetched_lines =
-        picture.is_serial ? 1 : ceil_div(2 * depth, picture.words_for(config.picture_width()));
+        picture.is_serial
+            ? 1
+            : ceil_div(std::int64_t{2} * depth, picture.words_for(config.picture_width()));
     const std::int64_t lines = std::min<std::int64_t>(1 + fetched_lines * config.scans_per_fetch(),
                                                       std::ssize(raster.line_starts) - 1);
     const Duration usual_lead =
         transfers_alone ? transfer_lead : raster.line_starts[to_size(lines)];
     int pixels = picture.column_pixels();
     while (picture.words_for(pixels) < depth / 2) pixels += picture.column_pixels();
-    const Duration half_fifo = config.timing.pixel_clock.edge(pixels * raster.scale_x);
+    const Duration half_fifo =
+        config.timing.pixel_clock.edge(std::int64_t{pixels} * raster.scale_x);
     const Duration least_lead =
         std::min(picture.is_serial ? transfer_lead : std::min(half_fifo, raster.line_starts[1]),
                  raster.period / (2 * std::ssize(raster.fields)));

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "rasterlab/geometry.hpp"
 #include "support/random_cases.hpp"
 
 namespace rasterlab {
