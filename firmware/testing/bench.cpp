@@ -14,26 +14,26 @@ namespace {
 constexpr std::chrono::seconds longest_run{10};
 constexpr std::size_t most_accesses = 4'000'000;
 
-/// Which planes of each pixel of a layer a run has written.
-struct WrittenPlanes {
-    Grid<Pixel> once;
-    Grid<Pixel> twice;
-
-    void add(Rect box, Pixel planes) {
-        box = intersect(box, once.bounds());
-        for (int y = box.top(); y < box.bottom(); ++y) {
-            for (int x = box.left(); x < box.right(); ++x) {
-                twice[{x, y}] |= once[{x, y}] & planes;
-                once[{x, y}] |= planes;
-            }
-        }
-    }
-};
-
 }  // namespace
 
 class Bench::Rig final : public Observer {
 public:
+    /// Which planes of each pixel of a layer a run has written.
+    struct WrittenPlanes {
+        Grid<Pixel> once;
+        Grid<Pixel> twice;
+
+        void add(Rect box, Pixel planes) {
+            box = intersect(box, once.bounds());
+            for (int y = box.top(); y < box.bottom(); ++y) {
+                for (int x = box.left(); x < box.right(); ++x) {
+                    twice[{x, y}] |= once[{x, y}] & planes;
+                    once[{x, y}] |= planes;
+                }
+            }
+        }
+    };
+
     explicit Rig(BenchOptions wanted)
         : options(std::move(wanted)),
           machine(quiet_machine(options)),
