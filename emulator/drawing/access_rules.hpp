@@ -33,6 +33,10 @@ public:
         return layout_.words_per_column() > 1 && !in_bursts_;
     }
     [[nodiscard]] int slices_that_read() const { return slices_that_read_; }
+    /// Whether each column is one word, of which a write can reach any pixels without a read.
+    [[nodiscard]] bool writes_plain_words() const {
+        return has_plain_words_ && slices_that_read_ == 0 && !slices_.empty();
+    }
     /// The writable planes that exist.
     [[nodiscard]] Pixel planes() const { return planes_ & layout_.all_planes(); }
 
@@ -73,6 +77,7 @@ private:
     bool in_bursts_;
     int mask_bits_;
     int mask_unit_;
+    bool has_plain_words_ = mask_unit_ == 1 && layout_.slices() == 1;
     int block_words_;
     int columns_per_row_;
     std::vector<int> row_in_line_;

@@ -5,17 +5,15 @@
 namespace rasterlab {
 namespace {
 
-/// Whether each column is one word, which a write reaches without a read.
-bool is_simple(const AccessRules& rules, const SpanWrite& span) {
+[[gnu::always_inline]] inline bool is_simple(const AccessRules& rules, const SpanWrite& span) {
     const auto row_of = [&](int x) {
         return rules.row_in_line()[to_size(rules.layout().column_of(x))];
     };
-    return rules.layout().slices() == 1 && rules.slices().size() == 1 &&
-           rules.slices_that_read() == 0 && rules.mask_unit() == 1 &&
+    return rules.writes_plain_words() &&
            row_of(span.start.x) == row_of(span.start.x + span.width - 1);
 }
 
-int words_reached(const WordLayout& layout, const SpanWrite& span) {
+[[gnu::always_inline]] inline int words_reached(const WordLayout& layout, const SpanWrite& span) {
     if (span.width == 0) return 0;
     const int first = layout.column_of(span.start.x);
     if (span.coverage == nullptr)

@@ -37,6 +37,7 @@ public:
         return fields_[channel].of(pixel);
     }
     [[nodiscard]] Pixel top(std::size_t channel) const { return low_bits(fields_[channel].bits); }
+    [[nodiscard]] int shift(std::size_t channel) const { return fields_[channel].shift; }
     [[nodiscard]] Pixel placed(Pixel level, std::size_t channel) const {
         return level << fields_[channel].shift;
     }

@@ -187,12 +187,13 @@ private:
         }
     };
     void shade(Point start, int pixels, const Slopes& slopes);
-    void test_depths(FragmentSpan& fragments, const Slopes& slopes);
+    /// Gives whether all pass.
+    bool test_depths(FragmentSpan& fragments, const Slopes& slopes);
     [[nodiscard]] double rounding_at(Point pixel) const;
     void interpolate_colors(const SpanWrite& span, const Slopes& slopes);
     void map_texture(FragmentSpan& fragments, const Slopes& slopes);
     void write_blended(SpanWrite span);
-    void write_passed(FragmentSpan& fragments, const SpanWrite& span);
+    void write_passed(FragmentSpan& fragments);
     void combine_with_buffer(FragmentSpan& fragments);
 
     const MachineConfig& config_;
@@ -226,7 +227,7 @@ private:
     Grid<std::uint8_t> changed_;  ///< in the processor's own memory, so free
     std::vector<Rect> changed_spans_;
 
-    // Room for one row, for each step that rewrites a span.
+    // Room for one row, in whole fours of pixels, for each step that rewrites a span.
     std::vector<Pixel> pattern_values_, copied_values_, arithmetic_values_, window_ids_;
     std::vector<Pixel> fresh_values_, fresh_depths_, old_values_;
     std::vector<std::uint8_t> pattern_coverage_, once_coverage_, window_coverage_, passed_,

@@ -2,7 +2,9 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <cstring>
 
+#include "datapath/four_levels.hpp"
 #include "datapath/full_datapath.hpp"
 #include "surfaces/memory_map.hpp"
 
@@ -14,6 +16,21 @@ constexpr double nearest = 0.5 + 1e-7;
 
 /// Bits 0 to 2 are the results where the new z is less, equal and greater.
 constexpr std::array<unsigned, depth_test_names.size()> depth_outcomes{7, 1, 3, 4, 6, 2, 7};
+
+/// Leaves out the pixels that failed at either end, and the flags if no other did.
+void keep_to_passed(FragmentSpan& fragments) {
+    SpanWrite& color = fragments.color;
+    int first = 0;
+    while (first < color.width && color.coverage[first] == 0) ++first;
+    while (first < color.width && color.coverage[color.width - 1] == 0) --color.width;
+    color.start.x += first;
+    color.width -= first;
+    color.values += first;
+    color.coverage += first;
+    if (fragments.depths != nullptr) fragments.depths += first;
+    const std::span flags(color.coverage, to_size(color.width));
+    if (std::ranges::find(flags, 0) == flags.end()) color.coverage = nullptr;
+}
 
 /// How many texels wide a pixel is, along the longer of its sides.
 double footprint_of(const Fragment& at, const Fragment& across, const Fragment& down) {
@@ -51,12 +68,16 @@ void FullDatapath::write_fragments(Point start, int width, const Fragment& first
 }
 
 void FullDatapath::shade(Point start, int pixels, const Slopes& slopes) {
-    SpanWrite span{Surface::picture, start, pixels, paint_with(0)};
+    FragmentSpan fragments{start, pixels, time_for(Step::shade_pixel)};
+    SpanWrite& span = fragments.color;
+    span.start = start;
+    span.width = pixels;
+    span.paint = paint_with(0);
     if (once_) drop_repeats(span);
     if (checks_writes_) keep_to_window(span);
-    FragmentSpan fragments{start, pixels, time_for(Step::shade_pixel)};
+    bool all_pass = span.coverage == nullptr && !state.texture;
     if (state.depth_test != DepthTest::off) {
-        test_depths(fragments, slopes);
+        all_pass &= test_depths(fragments, slopes);
     } else {
         std::fill_n(passed_.begin(), pixels, 1);
     }
@@ -67,29 +88,31 @@ void FullDatapath::shade(Point start, int pixels, const Slopes& slopes) {
     } else {
         interpolate_colors(span, slopes);
     }
-    span.values = fresh_values_.data();
-    span.coverage = passed_.data();
-    write_passed(fragments, span);
+    span.coverage = all_pass ? nullptr : passed_.data();
+    write_passed(fragments);
 }
 
-void FullDatapath::test_depths(FragmentSpan& fragments, const Slopes& slopes) {
+bool FullDatapath::test_depths(FragmentSpan& fragments, const Slopes& slopes) {
     const std::span<Pixel> old = std::span(old_values_).first(to_size(fragments.width));
     hardware_.peek_span(Surface::depth, fragments.start, old);
-    // Copies, as a store could otherwise change them for all that the compiler knows.
-    const unsigned outcomes = depth_outcomes[static_cast<std::size_t>(state.depth_test)];
-    const double top = low_bits(depth_bits());
-    const double first = slopes.first.z;
-    const double across = slopes.across.z;
     Pixel* const fresh = fresh_depths_.data();
+    for (std::size_t first = 0; first < old.size(); first += 4) {
+        const FourLevels depths =
+            four_quantised(slopes.first.z, slopes.across.z, slopes.steps_to(first),
+                           {nearest, nearest, nearest, nearest}, low_bits(depth_bits()));
+        std::memcpy(fresh + first, &depths, sizeof depths);
+    }
+    const unsigned outcomes = depth_outcomes[static_cast<std::size_t>(state.depth_test)];
     std::uint8_t* const passed = passed_.data();
-    double steps = slopes.skipped;
-    for (std::size_t i = 0; i < old.size(); ++i, steps += 1) {
-        const Pixel depth = fresh[i] = quantised(first + across * steps, nearest, top);
-        const unsigned order = (depth >= old[i] ? 1U : 0U) + (depth > old[i] ? 1U : 0U);
+    unsigned all = 1;
+    for (std::size_t i = 0; i < old.size(); ++i) {
+        const unsigned order = (fresh[i] >= old[i] ? 1U : 0U) + (fresh[i] > old[i] ? 1U : 0U);
         passed[i] = static_cast<std::uint8_t>(outcomes >> order & 1U);
+        all &= outcomes >> order;
     }
     fragments.depths = fresh;
     fragments.reads_depth = state.depth_test != DepthTest::always;
+    return all != 0;
 }
 
 double FullDatapath::rounding_at(Point pixel) const {
@@ -99,24 +122,20 @@ double FullDatapath::rounding_at(Point pixel) const {
 }
 
 void FullDatapath::interpolate_colors(const SpanWrite& span, const Slopes& slopes) {
-    const std::array first = slopes.first.channels;
-    const std::array across = slopes.across.channels;
     const Channels channels = channels_;
-    const bool dithers = state.dither;
+    std::array<double, 4> rounding{nearest, nearest, nearest, nearest};
+    for (int i = 0; i < 4 && state.dither; ++i)
+        rounding[to_size(i)] = rounding_at(span.start + Point{i, 0});
     Pixel* const values = fresh_values_.data();
     const auto interpolate = [&](auto count) {
-        std::array<double, count> tops{};
-        for (std::size_t channel = 0; channel < count; ++channel)
-            tops[channel] = channels.top(channel);
-        double steps = slopes.skipped;
-        for (int i = 0; i < span.width; ++i, steps += 1) {
-            const double rounding = dithers ? rounding_at(span.start + Point{i, 0}) : nearest;
-            Pixel value = 0;
-            for (std::size_t channel = 0; channel < count; ++channel)
-                value |= channels.placed(
-                    quantised(first[channel] + across[channel] * steps, rounding, tops[channel]),
-                    channel);
-            values[i] = value;
+        for (int first = 0; first < span.width; first += 4) {
+            FourLevels sum{};
+            for (std::size_t i = 0; i < count; ++i) {
+                sum |= four_quantised(slopes.first.channels[i], slopes.across.channels[i],
+                                      slopes.skipped + first, rounding, channels.top(i))
+                       << channels.shift(i);
+            }
+            std::memcpy(values + first, &sum, sizeof sum);
         }
     };
     // A constant count unrolls the inner loop.
@@ -168,26 +187,16 @@ void FullDatapath::write_blended(SpanWrite span) {
         passed_[i] = span.coverage == nullptr || span.coverage[i] != 0 ? 1 : 0;
         texel_alphas_[i] = full_alpha;
     }
-    span.values = fresh_values_.data();
     span.coverage = passed_.data();
-    FragmentSpan fragments{span.start, span.width};
-    write_passed(fragments, span);
+    FragmentSpan fragments{.start = span.start, .width = span.width, .color = span};
+    write_passed(fragments);
 }
 
-/// `span` has the fresh values and flags of all the fragments.
-void FullDatapath::write_passed(FragmentSpan& fragments, const SpanWrite& span) {
+/// Its `color` is as wide as all the fragments, whose values are the fresh ones.
+void FullDatapath::write_passed(FragmentSpan& fragments) {
     if (state.blend != Compose::off || state.rop >= RasterOp::add) combine_with_buffer(fragments);
-    const std::span<const std::uint8_t> flags(span.coverage, to_size(span.width));
-    std::size_t first = 0;
-    std::size_t end = flags.size();
-    while (first < end && flags[first] == 0) ++first;
-    while (first < end && flags[end - 1] == 0) --end;
-    const std::span<const std::uint8_t> part = flags.subspan(first, end - first);
-    fragments.color = {
-        Surface::picture,    span.start + Point{static_cast<int>(first), 0},
-        int_size(part),      span.paint,
-        span.values + first, std::ranges::find(part, 0) != part.end() ? part.data() : nullptr};
-    if (fragments.depths != nullptr) fragments.depths += first;
+    fragments.color.values = fresh_values_.data();
+    if (fragments.color.coverage != nullptr) keep_to_passed(fragments);
     hardware_.write_fragments(std::exchange(work_, {}), fragments);
 }
 

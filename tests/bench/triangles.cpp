@@ -30,8 +30,8 @@ void triangles(benchmark::State& state) {
     for (const TestTriangle& triangle : triangle_scene()) program += instruction_for(triangle);
     const auto simulation =
         start(bench_machine({"framebuffer.planes=24", "color.lut=none", "framebuffer.depth_bits=16",
-                             "memory.serial_banks=4"}),
-              program + "add r0, 1\njump again");
+                             "framebuffer.buffers=2", "memory.serial_banks=4"}),
+              program + "swap\nadd r0, 1\njump again");
     while (state.KeepRunning()) {
         const std::int32_t round = simulation->processor().registers()[0];
         while (simulation->processor().registers()[0] == round) simulation->run_frame();
