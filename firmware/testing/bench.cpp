@@ -152,7 +152,7 @@ std::int32_t Bench::register_value(int number) const {
 }
 
 int Bench::times_written(Point at) const {
-    const WrittenPlanes& written = rig_->written[to_size(rig_->datapath.layer_number())];
+    const Rig::WrittenPlanes& written = rig_->written[to_size(rig_->datapath.layer_number())];
     if (!bounds().contains(at) || written.once[at] == 0) return 0;
     return written.twice[at] == 0 ? 1 : 2;
 }
