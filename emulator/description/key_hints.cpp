@@ -49,7 +49,11 @@ std::optional<Likeness> likeness(const KeyName& typed, const Key& key) {
     const KeyName meant(key.name);
     const bool in_section =
         meant.section.starts_with(typed.section) || is_slip_for(typed.section, meant.section);
-    if (typed.name == meant.name) return in_section ? Likeness::name : Likeness::name_elsewhere;
+    if (typed.name == meant.name && in_section) return Likeness::name;
+    // The keys of layers and sprites have everyday names, which say nothing of what was meant.
+    if (typed.name == meant.name && !meant.section.starts_with("layer") &&
+        meant.section != "sprites")
+        return Likeness::name_elsewhere;
     if (!in_section) return std::nullopt;
     if (names_same_quantity(typed.name, key)) return Likeness::quantity;
     if (is_slip_for(typed.name, meant.name)) return Likeness::spelling;
