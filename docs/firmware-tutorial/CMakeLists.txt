@@ -19,5 +19,5 @@ endif()
 add_executable(my_rasterlab round_rect.cpp)
 target_link_libraries(my_rasterlab PRIVATE rasterlab::main)
 
-add_executable(round_rect_test round_rect.cpp round_rect_test.cpp)
+add_executable(round_rect_test round_rect.cpp round_rect_test.cpp more_test.cpp)
 target_link_libraries(round_rect_test PRIVATE rasterlab::testing)

@@ -39,7 +39,7 @@ check_link() {
     local file=${1%%#*}
     file=${file:+$(dirname "$page")/$file}
     [[ -e ${file:=$page} ]] || fail "no such file: $1"
-    [[ $1 != *#* ]] || grep -qix "#* ${1##*#}" <(tr ' ' - <"$file" | sed 's/-/ /') || fail "no such heading: $1"
+    [[ $1 != *#* ]] || grep -qix "#* ${1##*#}" <(tr -d '][' <"$file" | tr ' ' - | sed 's/-/ /') || fail "no such heading: $1"
 }
 
 number=0 inside=false
