@@ -21,7 +21,7 @@ completes budget rasterlab b
 completes --crt-png rasterlab run --cr
 completes --machine rasterlab run --ma
 completes amiga-ocs rasterlab budget -m am
-completes memory.bus_bits= rasterlab sweep --vary memory.bu
+completes memory.bus_bits= rasterlab sweep --vary memory.bus
 
 try_tutorial prefix/share/rasterlab/firmware-tutorial -DCMAKE_PREFIX_PATH="$PWD/prefix"
 grep -x 'CMAKE_BUILD_TYPE:STRING=Release' tutorial/CMakeCache.txt
