@@ -4,8 +4,8 @@
 #include <cmath>
 #include <cstring>
 
-#include "datapath/four_levels.hpp"
 #include "datapath/full_datapath.hpp"
+#include "datapath/ramps.hpp"
 #include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
