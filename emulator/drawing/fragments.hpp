@@ -21,7 +21,8 @@ struct FragmentSpan {
     std::span<const TexelRead> texels{};
     int texel_words = 1;
 
-    /// From the first pixel that passed to the last; of no width if none did.
+    /// From the first pixel that passed to the last; of no width if none did. Its values and flags,
+    /// and the depths, can be read on to the end of a `pixel_block`.
     SpanWrite color{};
     bool reads_color = false;
     const Pixel* depths = nullptr;  ///< for those pixels, if z is written

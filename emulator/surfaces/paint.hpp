@@ -63,6 +63,9 @@ struct Blend {
     }
 };
 
+/// Short spans are quickest in whole blocks of this many pixels: the host then predicts each loop.
+inline constexpr int pixel_block = 8;
+
 enum class Surface : std::uint8_t {
     picture,  ///< the buffer being drawn, of the layer that is selected
     scratch,  ///< one more plane of the same size, in the same memory, never shown

@@ -37,6 +37,20 @@ void write_values(std::span<Cell> cells, Paint paint, const Pixel* values,
         cells[i] = coverage[i] != 0 ? painted(cells[i], values[i]) : cells[i];
 }
 
+/// Rewrites the rest of the last block as it is.
+template <typename Cell, typename IsCovered>
+void copy_blocks(Cell* __restrict cells, const Pixel* __restrict values, int width, Pixel planes,
+                 IsCovered is_covered) {
+    for (int first = 0; first < width; first += pixel_block) {
+#pragma GCC unroll 1
+        for (int n = 0; n < pixel_block; ++n) {
+            const std::size_t i = to_size(first) + to_size(n);
+            const Pixel mask = (n < width - first ? planes : 0) & (is_covered(i) ? planes : 0);
+            cells[i] = static_cast<Cell>((values[i] & mask) | (cells[i] & ~mask));
+        }
+    }
+}
+
 }  // namespace
 
 PixelStore::PixelStore(int width, int height, int planes)
@@ -70,11 +84,32 @@ void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes,
     });
 }
 
+void PixelStore::write_blocks(const SpanWrite& span, Pixel planes, Instant time) {
+    const int right = span.start.x + span.width;
+    visit([&](auto& grid) {
+        if (span.paint.op != op_copy || right + pixel_block > grid.width()) {
+            write(span, span.start.x, right, planes, time);
+            return;
+        }
+        changed_at_[to_size(span.start.y)] = time;
+        const std::uint8_t* __restrict const flags = span.coverage;
+        if (flags == nullptr) {
+            copy_blocks(&grid[span.start], span.values, span.width, planes,
+                        [](std::size_t /*i*/) { return true; });
+        } else {
+            copy_blocks(&grid[span.start], span.values, span.width, planes,
+                        [flags](std::size_t i) { return flags[i] != 0; });
+        }
+    });
+}
+
 void PixelStore::prefetch(Rect box) const {
     visit([&](const auto& grid) {
         for (int y = box.top(); y < box.bottom(); ++y) {
             __builtin_prefetch(&grid[{box.left(), y}], 1);
-            __builtin_prefetch(&grid[{box.right() - 1, y}], 1);
+            __builtin_prefetch(&grid[{box.left() + box.width / 2, y}], 1);
+            __builtin_prefetch(&grid[{std::min(box.right() + pixel_block, grid.width()) - 1, y}],
+                               1);
             // GCC drops a loop that does nothing else.
             std::atomic_signal_fence(std::memory_order_seq_cst);
         }

@@ -41,8 +41,11 @@ public:
 
     /// Applies the part of `span` from x = `left` up to `right` to `planes`, at `time`.
     void write(const SpanWrite& span, int left, int right, Pixel planes, Instant time);
+    /// The same for a whole span with values, which can be read on to the end of a `pixel_block`.
+    void write_blocks(const SpanWrite& span, Pixel planes, Instant time);
     void read(Point start, Pixel planes, std::span<Pixel> pixels) const;
-    /// Has the host's cache fetch the ends of each row of `box`, which lies within the bounds.
+    /// Has the host's cache fetch the ends and middle of each row of `box`, which lies within the
+    /// bounds.
     void prefetch(Rect box) const;
 
     /// When a row last changed. Scan-out skips rows for which this is the same as before.

@@ -13,7 +13,7 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
       bounds_{0, 0, layer_.width, layer_.rows},
       checks_writes_(has_cells()),
       sprite_patterns_(to_size(config.sprites.count)),
-      pattern_values_(to_size(WordLayout::of_scratch(config).width() + 3)),
+      pattern_values_(to_size(WordLayout::of_scratch(config).width() + pixel_block)),
       copied_values_(pattern_values_),
       arithmetic_values_(pattern_values_),
       window_ids_(pattern_values_),

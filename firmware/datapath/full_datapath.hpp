@@ -227,7 +227,7 @@ private:
     Grid<std::uint8_t> changed_;  ///< in the processor's own memory, so free
     std::vector<Rect> changed_spans_;
 
-    // Room for one row, in whole fours of pixels, for each step that rewrites a span.
+    // Room for one row, in whole blocks of pixels, for each step that rewrites a span.
     std::vector<Pixel> pattern_values_, copied_values_, arithmetic_values_, window_ids_;
     std::vector<Pixel> fresh_values_, fresh_depths_, old_values_;
     std::vector<std::uint8_t> pattern_coverage_, once_coverage_, window_coverage_, passed_,

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <cstring>
 
 #include "datapath/full_datapath.hpp"
 #include "datapath/ramps.hpp"
@@ -13,6 +12,8 @@ namespace {
 
 /// A value that lies half way goes up, however it was rounded on the way.
 constexpr double nearest = 0.5 + 1e-7;
+
+constexpr std::array<double, 4> all_nearest{nearest, nearest, nearest, nearest};
 
 /// Bits 0 to 2 are the results where the new z is less, equal and greater.
 constexpr std::array<unsigned, depth_test_names.size()> depth_outcomes{7, 1, 3, 4, 6, 2, 7};
@@ -93,26 +94,18 @@ void FullDatapath::shade(Point start, int pixels, const Slopes& slopes) {
 }
 
 bool FullDatapath::test_depths(FragmentSpan& fragments, const Slopes& slopes) {
-    const std::span<Pixel> old = std::span(old_values_).first(to_size(fragments.width));
+    const auto blocks = static_cast<int>(ceil_div(fragments.width, pixel_block));
+    const std::span<Pixel> old =
+        std::span(old_values_)
+            .first(to_size(std::min(blocks * pixel_block, bounds_.width - fragments.start.x)));
     hardware_.peek_span(Surface::depth, fragments.start, old);
-    Pixel* const fresh = fresh_depths_.data();
-    for (std::size_t first = 0; first < old.size(); first += 4) {
-        const FourLevels depths =
-            four_quantised(slopes.first.z, slopes.across.z, slopes.steps_to(first),
-                           {nearest, nearest, nearest, nearest}, low_bits(depth_bits()));
-        std::memcpy(fresh + first, &depths, sizeof depths);
-    }
-    const unsigned outcomes = depth_outcomes[static_cast<std::size_t>(state.depth_test)];
-    std::uint8_t* const passed = passed_.data();
-    unsigned all = 1;
-    for (std::size_t i = 0; i < old.size(); ++i) {
-        const unsigned order = (fresh[i] >= old[i] ? 1U : 0U) + (fresh[i] > old[i] ? 1U : 0U);
-        passed[i] = static_cast<std::uint8_t>(outcomes >> order & 1U);
-        all &= outcomes >> order;
-    }
-    fragments.depths = fresh;
+    const Ramp depths{slopes.first.z, slopes.across.z, low_bits(depth_bits()), 0};
+    interpolate({&depths, 1}, slopes.skipped, all_nearest, fragments.width, fresh_depths_.data());
+    fragments.depths = fresh_depths_.data();
     fragments.reads_depth = state.depth_test != DepthTest::always;
-    return all != 0;
+    return compare_depths(fresh_depths_.data(), old.data(),
+                          depth_outcomes[static_cast<std::size_t>(state.depth_test)],
+                          fragments.width, passed_.data());
 }
 
 double FullDatapath::rounding_at(Point pixel) const {
@@ -122,28 +115,15 @@ double FullDatapath::rounding_at(Point pixel) const {
 }
 
 void FullDatapath::interpolate_colors(const SpanWrite& span, const Slopes& slopes) {
-    const Channels channels = channels_;
-    std::array<double, 4> rounding{nearest, nearest, nearest, nearest};
+    std::array<double, 4> dithered;
     for (int i = 0; i < 4 && state.dither; ++i)
-        rounding[to_size(i)] = rounding_at(span.start + Point{i, 0});
-    Pixel* const values = fresh_values_.data();
-    const auto interpolate = [&](auto count) {
-        for (int first = 0; first < span.width; first += 4) {
-            FourLevels sum{};
-            for (std::size_t i = 0; i < count; ++i) {
-                sum |= four_quantised(slopes.first.channels[i], slopes.across.channels[i],
-                                      slopes.skipped + first, rounding, channels.top(i))
-                       << channels.shift(i);
-            }
-            std::memcpy(values + first, &sum, sizeof sum);
-        }
-    };
-    // A constant count unrolls the inner loop.
-    switch (channels.count()) {
-        case 1: interpolate(std::integral_constant<std::size_t, 1>{}); break;
-        case 3: interpolate(std::integral_constant<std::size_t, 3>{}); break;
-        default: interpolate(std::integral_constant<std::size_t, 4>{});
-    }
+        dithered[to_size(i)] = rounding_at(span.start + Point{i, 0});
+    std::array<Ramp, 4> ramps;
+    for (std::size_t i = 0; i < channels_.count(); ++i)
+        ramps[i] = {slopes.first.channels[i], slopes.across.channels[i], channels_.top(i),
+                    channels_.shift(i)};
+    interpolate(std::span(ramps).first(channels_.count()), slopes.skipped,
+                state.dither ? dithered : all_nearest, span.width, fresh_values_.data());
     if (state.blend != Compose::off) std::fill_n(texel_alphas_.begin(), span.width, full_alpha);
 }
 

@@ -1,37 +1,32 @@
-// Interpolates four pixels at a time, with the compiler's vectors. Each gets what `quantised`
-// gives.
+// The inner loops for a span of fragments, a block of pixels at a time. Each buffer must have room
+// for whole blocks.
 #pragma once
 
-#include <limits>
+#include <span>
 
 #include "datapath/channels.hpp"
+#include "support/vector_unit.hpp"
+#include "surfaces/paint.hpp"
 
 namespace rasterlab {
 
-using FourLevels [[gnu::vector_size(16)]] = std::uint32_t;
+/// Some bits of a pixel's value that change evenly along a span.
+struct Ramp {
+    double first;
+    double slope;
+    Pixel top;
+    int shift;
+};
 
-/// Of `first + slope * n`, for the four n from `steps` on.
-inline FourLevels four_quantised(double first, double slope, double steps,
-                                 const std::array<double, 4>& thresholds, Pixel top) {
-    using TwoReals [[gnu::vector_size(16)]] = double;
-    using TwoWholes [[gnu::vector_size(8)]] = std::int32_t;
-    const auto limit = static_cast<double>(top);
-    if (top > std::numeric_limits<std::int32_t>::max()) {
-        const auto one = [&](std::size_t i) {
-            return quantised(first + slope * (steps + static_cast<double>(i)), thresholds[i],
-                             limit);
-        };
-        return FourLevels{one(0), one(1), one(2), one(3)};
-    }
-    const auto two = [&](TwoReals offsets, TwoReals threshold) {
-        TwoReals value = first + slope * (steps + offsets) + threshold;
-        value = value > 0 ? value : TwoReals{};
-        value = value < limit ? value : TwoReals{limit, limit};
-        return __builtin_convertvector(value, TwoWholes);
-    };
-    const TwoWholes low = two(TwoReals{0, 1}, TwoReals{thresholds[0], thresholds[1]});
-    const TwoWholes high = two(TwoReals{2, 3}, TwoReals{thresholds[2], thresholds[3]});
-    return FourLevels(__builtin_shufflevector(low, high, 0, 1, 2, 3));
-}
+/// Pixel n of `count` gets `quantised(first + slope * (skipped + n), thresholds[n % 4], top)` of
+/// each ramp, in its place.
+void interpolate(std::span<const Ramp> ramps, double skipped,
+                 const std::array<double, 4>& thresholds, int count, Pixel* values,
+                 VectorUnit unit = best_vector_unit());
+
+/// Sets a flag to bit 0, 1 or 2 of `outcomes`, if the fresh z is less, equal or greater. Gives
+/// whether all `count` are set.
+bool compare_depths(const Pixel* fresh, const Pixel* old, unsigned outcomes, int count,
+                    std::uint8_t* passed, VectorUnit unit = best_vector_unit());
 
 }  // namespace rasterlab
