@@ -1,5 +1,5 @@
 // The fast path of `GapPort` for fragments: as those of gap_shortcuts.cpp, it gives exactly what
-// the accesses one by one would, for a span whose cycles all lie within one gap of the plan.
+// the accesses one by one would, for a span that ends before anything could see it half done.
 #include "drawing/gap_port.hpp"
 
 namespace rasterlab {
@@ -25,6 +25,11 @@ namespace {
         words += std::exchange(last, column) != column ? 1 : 0;
     }
     return words;
+}
+
+int covered_pixels(const SpanWrite& span) {
+    if (span.coverage == nullptr) return span.width;
+    return span.width - static_cast<int>(std::count(span.coverage, span.coverage + span.width, 0));
 }
 
 }  // namespace
@@ -54,30 +59,38 @@ bool GapPort::write_fragments_at_once(const FragmentSpan& fragments) {
     const int color_words = words_reached(picture_rules_.layout(), color);
     const int depth_words = words_reached(depth_rules_.layout(), color);
     const RowId depth_row = row_of(depth_rules_, tested);
+    const RowId color_row = writes ? row_of(picture_rules_, color) : depth_row;
+    const bool races = writes && writes_show_;
+    if (races && color.start.y == fetch_.row_being_read()) return false;
+    const Instant horizon = races ? std::min(timeline_.deadline, fetch_.quiet_until() - Duration{1})
+                                  : timeline_.deadline;
+
     const AsyncTiming& timing = plan_.rules.timing;
+    const Instant shaded = timeline_.now + fragments.width * fragments.shading;
+    const Instant start = std::max(timeline_.now, timeline_.port_free);
     const Duration total =
         timing.time(reads + depth_words + color_words,
                     (depth_row == arbiter_.open_row() ? 0 : 1) + (writes ? 1 : 0));
-    const Instant shaded = timeline_.now + fragments.width * fragments.shading;
-    const Instant end = std::max(timeline_.now, timeline_.port_free) + total;
-    if (end > std::min(arbiter_.gap_end(), timeline_.deadline)) return false;
-    if (writes && writes_show_ &&
-        (end >= fetch_.quiet_until() || color.start.y == fetch_.row_being_read()))
-        return false;
-
-    timeline_.settle();
-    const Duration waited_for = total - (writes ? timing.cycle(color_words > 1) : Duration{});
-    timeline_.totals.memory += waited_for;
-    timeline_.now += waited_for;
-    timeline_.port_free = end;
+    if (start + total <= std::min(arbiter_.gap_end(), horizon)) {
+        timeline_.settle();
+        commit_in_gap(total, writes ? timing.cycle(color_words > 1) : Duration{});
+        arbiter_.set_open_row(color_row);
+    } else {
+        PlacedCycles cycles(arbiter_, start);
+        cycles.take(depth_row, reads + depth_words);
+        cycles.take(color_row, color_words - 1);
+        cycles.hand_over();
+        cycles.take(color_row, writes ? 1 : 0);
+        if (!commit(cycles, horizon)) return false;
+    }
     timeline_.totals.reads += reads;
     timeline_.totals.writes += depth_words + color_words;
-    drawing_time_ += total;
-    arbiter_.set_open_row(writes ? row_of(picture_rules_, color) : depth_row);
     if (writes) {
-        const int right = color.start.x + color.width;
-        store(fragments.depth_write(), {depth_rules_.slices().front()}, color.start.x, right, end);
-        store(color, {picture_rules_.slices().front()}, color.start.x, right, end);
+        const Instant end = timeline_.port_free;
+        memory_.store(Surface::depth)
+            .write_blocks(fragments.depth_write(), depth_rules_.planes(), end);
+        memory_.store(Surface::picture).write_blocks(color, picture_rules_.planes(), end);
+        timeline_.totals.pixels += covered_pixels(color);
     }
     timeline_.work_until(shaded);
     return true;

@@ -15,7 +15,10 @@ GapPort::GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& 
 void GapPort::write_span(const SpanWrite& span) {
     AccessRules& rules = rules_for(span.surface);
     rules.prepare(span.paint);
-    if (!rules.slices().empty() && !write_span_at_once(span, rules)) access_by_runs(span, false);
+    if (rules.slices().empty()) return;
+    SpanWrite rest = span;
+    write_leading_rows(rest, rules);
+    if (rest.width > 0) access_by_runs(rest, false);
 }
 
 void GapPort::move_texture_words(std::int64_t address, std::int64_t words, Direction direction) {

@@ -6,6 +6,7 @@
 
 #include "display/planned_fetch.hpp"
 #include "drawing/drawing_port.hpp"
+#include "drawing/placed_cycles.hpp"
 
 namespace rasterlab {
 
@@ -44,9 +45,32 @@ private:
     struct WriteShape;
     struct Shortcut;
     [[nodiscard]] bool allows_shortcuts() const;
+    /// Cycles from the processor's time, which has settled. It does not wait for the `posted` end.
+    [[gnu::always_inline]] void commit_in_gap(Duration total, Duration posted) {
+        timeline_.port_free = timeline_.now + total;
+        timeline_.totals.memory += total - posted;
+        timeline_.now += total - posted;
+        drawing_time_ += total;
+    }
+    /// False, with the cycles taken back, if they pass the `horizon`.
+    [[gnu::always_inline]] bool commit(const PlacedCycles& cycles, Instant horizon) {
+        if (cycles.end > horizon) {
+            arbiter_.go_back_to(cycles.before);
+            return false;
+        }
+        timeline_.settle();
+        timeline_.totals.memory += cycles.waited_for;
+        timeline_.totals.wait_scanout += cycles.stalled.scanout;
+        timeline_.totals.wait_refresh += cycles.stalled.refresh;
+        timeline_.now = cycles.handed_over;
+        timeline_.port_free = cycles.end;
+        timeline_.in_flight = cycles.waits;
+        drawing_time_ += cycles.port_time;
+        return true;
+    }
     bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, RowId row);
     bool take_span_at_once(const Shortcut& shortcut, Point start, int width);
-    bool write_span_at_once(const SpanWrite& span, const AccessRules& rules);
+    void write_leading_rows(SpanWrite& span, const AccessRules& rules);
     bool write_fragments_at_once(const FragmentSpan& fragments);
     template <typename RowOf, typename Special, typename Store>
     std::size_t write_pixels_at_once(const Shortcut& shortcut, std::span<const Point> pixels,

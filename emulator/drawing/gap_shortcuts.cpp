@@ -87,18 +87,7 @@ bool GapPort::allows_shortcuts() const {
 /// The processor has settled. False, with nothing changed, if the write would pass the horizon.
 [[gnu::always_inline]] inline bool GapPort::take_across_reservations(const Shortcut& shortcut,
                                                                      WriteShape shape, RowId row) {
-    const Arbiter::Cursor before = arbiter_.cursor();
-    Instant time = timeline_.now;
-    Duration drawing{};
-    Waits waits;
-    const auto take = [&](const Grant& grant) {
-        drawing += grant.end - grant.start;
-        time = grant.end;
-        return grant.cycles;
-    };
-    const auto take_cycles_in = [&](RowId in_stream, int cycles) {
-        while (cycles > 0) cycles -= take(arbiter_.grant(time, in_stream, cycles, never, waits));
-    };
+    PlacedCycles cycles(arbiter_, timeline_.now);
     // Planes that are streams of their own all read alike.
     const int all_cycles = shortcut.reads(shape) + shortcut.writes(shape);
     const int cycles_per_stream =
@@ -106,32 +95,18 @@ bool GapPort::allows_shortcuts() const {
             ? all_cycles
             : shape.columns + (shortcut.last_reads ? shape.columns : shape.split_columns);
     if (cycles_per_stream == 1 && row + shortcut.first_stream != arbiter_.open_row()) {
-        for (int left = shortcut.streams - 1; left > 0;)
-            left -= take(arbiter_.grant_in_closed_rows(time, left, waits));
+        cycles.take_in_closed_rows(shortcut.streams - 1);
     } else {
         const RowId in_bank = row + shortcut.bank;
         for (const AccessRules::Slice& slice :
              shortcut.rules.slices().first(to_size(shortcut.streams - 1))) {
-            take_cycles_in(in_bank + AccessRules::row_id(0, slice.stream, 0, 0), cycles_per_stream);
+            cycles.take(in_bank + AccessRules::row_id(0, slice.stream, 0, 0), cycles_per_stream);
         }
     }
-    take_cycles_in(row + shortcut.last_stream, cycles_per_stream - shortcut.posted_cycles(shape));
-    const Instant handed_over = time;
-    const Waits stalled = std::exchange(waits, {});
-    const Duration waited_for = drawing;
-    take_cycles_in(row + shortcut.last_stream, shortcut.posted_cycles(shape));
-    if (time > shortcut.horizon) {
-        arbiter_.go_back_to(before);
-        return false;
-    }
-    timeline_.totals.memory += waited_for;
-    timeline_.totals.wait_scanout += stalled.scanout;
-    timeline_.totals.wait_refresh += stalled.refresh;
-    timeline_.now = handed_over;
-    timeline_.port_free = time;
-    timeline_.in_flight = waits;
-    drawing_time_ += drawing;
-    return true;
+    cycles.take(row + shortcut.last_stream, cycles_per_stream - shortcut.posted_cycles(shape));
+    cycles.hand_over();
+    cycles.take(row + shortcut.last_stream, shortcut.posted_cycles(shape));
+    return commit(cycles, shortcut.horizon);
 }
 
 /// Takes the cycles for a span without coverage, but does not store its pixels. False, with
@@ -147,11 +122,7 @@ bool GapPort::allows_shortcuts() const {
     timeline_.settle();
     if (const Instant end = timeline_.now + total;
         end <= std::min(arbiter_.gap_end(), shortcut.horizon)) {
-        const Duration waited_for = total - shortcut.posted_time(shape, starts_open);
-        timeline_.totals.memory += waited_for;
-        timeline_.now += waited_for;
-        timeline_.port_free = end;
-        drawing_time_ += total;
+        commit_in_gap(total, shortcut.posted_time(shape, starts_open));
         arbiter_.set_open_row(row + shortcut.last_stream);
     } else if (end > shortcut.horizon || !take_across_reservations(shortcut, shape, row)) {
         return false;
@@ -161,15 +132,26 @@ bool GapPort::allows_shortcuts() const {
     return true;
 }
 
-bool GapPort::write_span_at_once(const SpanWrite& span, const AccessRules& rules) {
-    if (!allows_shortcuts() || span.coverage != nullptr || can_write_blocks(span, rules))
-        return false;
-    if (!take_span_at_once(Shortcut(*this, rules, span.surface), span.start, span.width))
-        return false;
-    timeline_.totals.pixels += span.surface == Surface::picture ? span.width : 0;
-    memory_.store(span.surface)
-        .write(span, span.start.x, span.start.x + span.width, rules.planes(), timeline_.port_free);
-    return true;
+/// Leaves in `span` what no shortcut holds for.
+void GapPort::write_leading_rows(SpanWrite& span, const AccessRules& rules) {
+    if (!allows_shortcuts() || span.coverage != nullptr || can_write_blocks(span, rules)) return;
+    const Shortcut shortcut(*this, rules, span.surface);
+    const int end = span.start.x + span.width;
+    // With one slice, a span that crosses memory rows is the same as a span for each.
+    while (span.width > 0) {
+        const int left = span.start.x;
+        const WordLayout& layout = rules.layout();
+        const int right =
+            shortcut.slices > 1
+                ? end
+                : std::min(end, layout.first_pixel_of(rules.row_end(layout.column_of(left))));
+        if (!take_span_at_once(shortcut, span.start, right - left)) return;
+        timeline_.totals.pixels += span.surface == Surface::picture ? right - left : 0;
+        memory_.store(span.surface).write(span, left, right, rules.planes(), timeline_.port_free);
+        span.start.x = right;
+        span.width = end - right;
+        if (span.values != nullptr) span.values += right - left;
+    }
 }
 
 void GapPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {

@@ -36,7 +36,7 @@ struct Timeline {
     }
 
     /// Stalls until the access in flight has ended.
-    void settle() {
+    [[gnu::always_inline]] void settle() {
         if (port_free > now) {
             charge(totals, port_free - now);
             now = port_free;
@@ -57,7 +57,7 @@ struct Timeline {
 
 private:
     /// A stall is blamed on the waits first: without them it would have been that much shorter.
-    void charge(ProcessorCounters& counters, Duration stall) const {
+    [[gnu::always_inline]] void charge(ProcessorCounters& counters, Duration stall) const {
         const Duration scanout = std::min(stall, in_flight.scanout);
         const Duration refresh = std::min(stall - scanout, in_flight.refresh);
         counters.wait_scanout += scanout;
