@@ -64,8 +64,22 @@ void PlannedFetch::advance(Instant time) {
                 row_being_read_ = -1;
         }
         if (time < next_line_at_) return;
+        take_lines_read_by(time);
         begin_line();
     }
+}
+
+/// Those of the cursor's frame after which another has been begun, so that no write can race them.
+void PlannedFetch::take_lines_read_by(Instant time) {
+    const Duration offset = time - plan_.beam().frame_start(next_.frame);
+    const int width = whole().width;
+    int scan = next_.scan;
+    for (const int last = int_size(plan_.scans) - 1; scan < last; ++scan) {
+        const ScanFetch& following = plan_.scans[to_size(scan) + 1];
+        if (following.bursts == 0 || following.first_done > offset) break;
+        lines_->begin_line(next_.frame, scan, origin_of(plan_.rules.course_on(scan), scan), width);
+    }
+    next_.scan = scan;
 }
 
 void PlannedFetch::begin_line() {

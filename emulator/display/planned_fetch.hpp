@@ -49,6 +49,7 @@ private:
     };
 
     void race(int row, Instant time);
+    void take_lines_read_by(Instant time);
     void begin_line();
     void find_next_line();
     void copy_words_read_by(Instant time);

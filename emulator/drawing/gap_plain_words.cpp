@@ -1,5 +1,6 @@
-// The fast path of `GapPort` for fragments: as those of gap_shortcuts.cpp, it gives exactly what
-// the accesses one by one would, for a span that ends before anything could see it half done.
+// The fast paths of `GapPort` where a column is one word that needs no read before a write: reads,
+// spans with values or coverage, and fragments. As those of gap_shortcuts.cpp, each gives exactly
+// what the accesses one by one would, for a span that ends before anything could see it half done.
 #include "drawing/gap_port.hpp"
 
 namespace rasterlab {
@@ -18,21 +19,75 @@ namespace {
     const int first = layout.column_of(span.start.x);
     if (span.coverage == nullptr)
         return layout.column_of(span.start.x + span.width - 1) - first + 1;
-    int words = 0;
-    int last = -1;
-    for (int i = 0; i < span.width; ++i) {
-        const int column = span.coverage[i] != 0 ? layout.column_of(span.start.x + i) : last;
-        words += std::exchange(last, column) != column ? 1 : 0;
-    }
-    return words;
+    return layout.columns_covered(span.start.x, {span.coverage, to_size(span.width)});
 }
 
 int covered_pixels(const SpanWrite& span) {
     if (span.coverage == nullptr) return span.width;
-    return span.width - static_cast<int>(std::count(span.coverage, span.coverage + span.width, 0));
+    int covered = 0;
+    for (const std::uint8_t flag : std::span(span.coverage, to_size(span.width)))
+        covered += flag != 0 ? 1 : 0;
+    return covered;
 }
 
 }  // namespace
+
+[[gnu::always_inline]] inline RowId GapPort::row_of(const AccessRules& rules,
+                                                    const SpanWrite& span) const {
+    return AccessRules::row_id(
+        bank_of(span.surface), 0, span.start.y,
+        rules.row_in_line()[to_size(rules.layout().column_of(span.start.x))]);
+}
+
+[[gnu::always_inline]] inline Instant GapPort::horizon_of(const SpanWrite& span) const {
+    if (span.width == 0 || !is_shown(span.surface)) return timeline_.deadline;
+    if (span.start.y == fetch_.row_being_read()) return {};
+    return std::min(timeline_.deadline, fetch_.quiet_until() - Duration{1});
+}
+
+/// The processor waits for all but the last `posted`, which is 0 or 1.
+[[gnu::always_inline]] inline bool GapPort::take_at_once(RowId row, int cycles, int posted,
+                                                         Instant horizon) {
+    const AsyncTiming& timing = plan_.rules.timing;
+    const Instant start = std::max(timeline_.now, timeline_.port_free);
+    const bool is_open = row == arbiter_.open_row();
+    if (const Duration total = timing.time(cycles, is_open ? 0 : 1);
+        start + total <= std::min(arbiter_.gap_end(), horizon)) {
+        timeline_.settle();
+        commit_in_gap(total, posted * timing.cycle(is_open || cycles > 1));
+        arbiter_.set_open_row(row);
+        return true;
+    }
+    PlacedCycles placed(arbiter_, start);
+    placed.take(row, cycles - posted);
+    placed.hand_over();
+    placed.take(row, posted);
+    return commit(placed, horizon);
+}
+
+void GapPort::read_words(const SpanWrite& span) {
+    const AccessRules& rules = rules_for(span.surface);
+    const int words = words_reached(rules.layout(), span);
+    if (allows_shortcuts() && is_simple(rules, span) &&
+        take_at_once(row_of(rules, span), words, 0, timeline_.deadline)) {
+        timeline_.totals.reads += words;
+    } else {
+        access_by_runs(span, true);
+    }
+}
+
+bool GapPort::write_plain_words(const SpanWrite& span, const AccessRules& rules) {
+    if (!allows_shortcuts() || !is_simple(rules, span) || can_write_blocks(span, rules))
+        return false;
+    const int words = words_reached(rules.layout(), span);
+    if (words == 0) return true;
+    if (!take_at_once(row_of(rules, span), words, 1, horizon_of(span))) return false;
+    timeline_.totals.writes += words;
+    timeline_.totals.pixels += span.surface == Surface::picture ? covered_pixels(span) : 0;
+    memory_.store(span.surface)
+        .write(span, span.start.x, span.start.x + span.width, rules.planes(), timeline_.port_free);
+    return true;
+}
 
 void GapPort::write_fragments(const FragmentSpan& fragments) {
     if (!write_fragments_at_once(fragments)) DrawingPort::write_fragments(fragments);
@@ -50,20 +105,12 @@ bool GapPort::write_fragments_at_once(const FragmentSpan& fragments) {
     if (!is_simple(depth_rules_, tested) || (writes && !is_simple(picture_rules_, color)))
         return false;
 
-    const auto row_of = [&](const AccessRules& rules, const SpanWrite& span) {
-        return AccessRules::row_id(
-            bank_of(span.surface), 0, span.start.y,
-            rules.row_in_line()[to_size(rules.layout().column_of(span.start.x))]);
-    };
     const int reads = words_reached(depth_rules_.layout(), tested);
     const int color_words = words_reached(picture_rules_.layout(), color);
     const int depth_words = words_reached(depth_rules_.layout(), color);
     const RowId depth_row = row_of(depth_rules_, tested);
     const RowId color_row = writes ? row_of(picture_rules_, color) : depth_row;
-    const bool races = writes && writes_show_;
-    if (races && color.start.y == fetch_.row_being_read()) return false;
-    const Instant horizon = races ? std::min(timeline_.deadline, fetch_.quiet_until() - Duration{1})
-                                  : timeline_.deadline;
+    const Instant horizon = horizon_of(color);
 
     const AsyncTiming& timing = plan_.rules.timing;
     const Instant shaded = timeline_.now + fragments.width * fragments.shading;

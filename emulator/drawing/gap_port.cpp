@@ -15,7 +15,7 @@ GapPort::GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& 
 void GapPort::write_span(const SpanWrite& span) {
     AccessRules& rules = rules_for(span.surface);
     rules.prepare(span.paint);
-    if (rules.slices().empty()) return;
+    if (rules.slices().empty() || write_plain_words(span, rules)) return;
     SpanWrite rest = span;
     write_leading_rows(rest, rules);
     if (rest.width > 0) access_by_runs(rest, false);

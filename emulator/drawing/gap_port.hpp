@@ -1,7 +1,7 @@
 // Drawing in the gaps of a bus plan, a cycle at a time.
 //
 // gap_port.cpp is the whole truth: it asks the arbiter for a run of cycles at a time.
-// gap_shortcuts.cpp adds up the cycles of pixels and spans that nothing else can come between.
+// gap_shortcuts.cpp and gap_plain_words.cpp add up the cycles that nothing else can come between.
 #pragma once
 
 #include "display/planned_fetch.hpp"
@@ -71,13 +71,20 @@ private:
     bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, RowId row);
     bool take_span_at_once(const Shortcut& shortcut, Point start, int width);
     void write_leading_rows(SpanWrite& span, const AccessRules& rules);
-    bool write_fragments_at_once(const FragmentSpan& fragments);
     template <typename RowOf, typename Special, typename Store>
     std::size_t write_pixels_at_once(const Shortcut& shortcut, std::span<const Point> pixels,
                                      Duration work, RowOf row_of, Special is_special, Store store);
     template <typename Cell>
     std::size_t write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
                                      Duration work, Blend blend);
+
+    [[nodiscard]] RowId row_of(const AccessRules& rules, const SpanWrite& span) const;
+    /// A shortcut must end by this, so that nothing sees the write half done.
+    [[nodiscard]] Instant horizon_of(const SpanWrite& span) const;
+    bool take_at_once(RowId row, int cycles, int posted, Instant horizon);
+    void read_words(const SpanWrite& span) override;
+    bool write_plain_words(const SpanWrite& span, const AccessRules& rules);
+    bool write_fragments_at_once(const FragmentSpan& fragments);
 
     const BusPlan& plan_;
     PlannedFetch& fetch_;

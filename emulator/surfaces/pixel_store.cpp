@@ -10,7 +10,8 @@ namespace {
 template <typename Cell>
 void write_covered(std::span<Cell> cells, Blend blend, const std::uint8_t* coverage) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
-        cells[i] = coverage[i] != 0 ? blend.applied_to(cells[i]) : cells[i];
+        const auto mask = static_cast<Cell>(coverage[i] != 0 ? ~Pixel{0} : 0);
+        cells[i] ^= static_cast<Cell>((blend.applied_to(cells[i]) ^ cells[i]) & mask);
     }
 }
 

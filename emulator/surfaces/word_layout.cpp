@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include <cstring>
+
 namespace rasterlab {
 namespace {
 
@@ -63,6 +65,33 @@ WordLayout WordLayout::of_sprites(const MachineConfig& config) {
     const SpritesConfig& sprites = config.sprites;
     return {sprites.width, sprites.count * sprites.height, sprites.planes, Layout::tight,
             config.memory.bus_bits};
+}
+
+int WordLayout::columns_covered(int x, std::span<const std::uint8_t> flags) const {
+    const std::size_t pixels = to_size(pixels_per_column());
+    int columns = 0;
+    const auto take_column = [&](std::size_t count) {
+        unsigned any = 0;
+        for (const std::uint8_t flag : flags.first(count)) any |= flag;
+        columns += any != 0 ? 1 : 0;
+        flags = flags.subspan(count);
+    };
+    // A column's flags as one number, which the compiler tests many at a time.
+    const auto take_whole_columns = [&](auto column) {
+        const std::size_t count = flags.size() / sizeof column;
+        for (std::size_t i = 0; i < count; ++i) {
+            std::memcpy(&column, &flags[i * sizeof column], sizeof column);
+            columns += column != 0 ? 1 : 0;
+        }
+        flags = flags.subspan(count * sizeof column);
+    };
+    take_column(std::min(flags.size(), to_size(-x & (pixels_per_column() - 1))));
+    if (pixels == 1) take_whole_columns(std::uint8_t{});
+    if (pixels == 2) take_whole_columns(std::uint16_t{});
+    if (pixels == 4) take_whole_columns(std::uint32_t{});
+    if (pixels == 8) take_whole_columns(std::uint64_t{});
+    while (!flags.empty()) take_column(std::min(flags.size(), pixels));
+    return columns;
 }
 
 }  // namespace rasterlab

@@ -13,6 +13,7 @@
 #pragma once
 
 #include <bit>
+#include <span>
 
 #include "description/config.hpp"
 #include "rasterlab/geometry.hpp"
@@ -60,6 +61,9 @@ public:
     [[nodiscard]] int column_of(int x) const { return x >> column_shift_; }
     [[nodiscard]] int first_pixel_of(int column) const { return column << column_shift_; }
     [[nodiscard]] int columns() const { return column_of(width_ - 1) + 1; }
+
+    /// How many columns have a flag that is not 0. The flags are of the pixels from `x` on.
+    [[nodiscard]] int columns_covered(int x, std::span<const std::uint8_t> flags) const;
 
     [[nodiscard]] int streams() const { return layout_ == Layout::planar ? planes_ : 1; }
     /// These four count within one stream.
