@@ -1,4 +1,4 @@
-rasterlab_library(firmware assembler datapath geometry instructions processor program)
+rasterlab_library(firmware assembler datapath geometry instructions primitives processor program)
 rasterlab_public_headers(rasterlab_firmware include)
 rasterlab_sees(rasterlab_firmware emulator firmware)
 rasterlab_embed(rasterlab_firmware font_art font/builtin.txt)

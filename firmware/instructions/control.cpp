@@ -1,5 +1,5 @@
-#include "instructions/conics.hpp"
 #include "instructions/family.hpp"
+#include "primitives/conics.hpp"
 #include "program/arithmetic.hpp"
 
 namespace rasterlab {

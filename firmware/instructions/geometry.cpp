@@ -1,9 +1,9 @@
 // Matrices, the view, the light, strips and meshes.
 #include <fmt/format.h>
 
-#include "instructions/conics.hpp"
 #include "instructions/family.hpp"
 #include "instructions/vertex_pipeline.hpp"
+#include "primitives/conics.hpp"
 
 namespace rasterlab {
 namespace {

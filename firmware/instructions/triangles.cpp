@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "instructions/family.hpp"
-#include "instructions/triangle.hpp"
+#include "primitives/triangle.hpp"
 
 namespace rasterlab {
 namespace {

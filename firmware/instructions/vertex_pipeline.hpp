@@ -1,7 +1,7 @@
 // transform -> light -> project -> clip -> divide by w -> cull -> draw_triangle
 #pragma once
 
-#include "instructions/triangle.hpp"
+#include "primitives/triangle.hpp"
 
 namespace rasterlab {
 

@@ -1,7 +1,7 @@
 #include "color/color_wiring.hpp"
 #include "instructions/family.hpp"
-#include "instructions/line_walk.hpp"
-#include "instructions/stroke.hpp"
+#include "primitives/line_walk.hpp"
+#include "primitives/stroke.hpp"
 
 namespace rasterlab {
 namespace {

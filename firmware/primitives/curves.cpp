@@ -1,9 +1,9 @@
 #include <bit>
 #include <ranges>
 
-#include "instructions/conics.hpp"
 #include "instructions/family.hpp"
-#include "instructions/stroke.hpp"
+#include "primitives/conics.hpp"
+#include "primitives/stroke.hpp"
 
 namespace rasterlab {
 namespace {

@@ -1,4 +1,4 @@
-#include "instructions/stroke.hpp"
+#include "primitives/stroke.hpp"
 
 namespace rasterlab {
 

@@ -1,4 +1,4 @@
-#include "instructions/triangle.hpp"
+#include "primitives/triangle.hpp"
 
 namespace rasterlab {
 namespace {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "instructions/family.hpp"
-#include "instructions/polygon_edges.hpp"
+#include "primitives/polygon_edges.hpp"
 
 namespace rasterlab {
 namespace {

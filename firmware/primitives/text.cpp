@@ -1,5 +1,5 @@
 #include "instructions/family.hpp"
-#include "instructions/styled_mask.hpp"
+#include "primitives/styled_mask.hpp"
 
 namespace rasterlab {
 namespace {

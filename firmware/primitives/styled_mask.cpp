@@ -1,4 +1,4 @@
-#include "instructions/styled_mask.hpp"
+#include "primitives/styled_mask.hpp"
 
 namespace rasterlab {
 namespace {

@@ -1,4 +1,4 @@
-#include "instructions/conics.hpp"
+#include "primitives/conics.hpp"
 
 #include <cmath>
 #include <numbers>

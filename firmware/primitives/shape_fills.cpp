@@ -1,8 +1,8 @@
 #include <utility>
 
 #include "instructions/cells.hpp"
-#include "instructions/conics.hpp"
 #include "instructions/family.hpp"
+#include "primitives/conics.hpp"
 
 namespace rasterlab {
 namespace {
