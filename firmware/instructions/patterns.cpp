@@ -1,9 +1,9 @@
 // Tiles and sprites.
 #include <fmt/format.h>
 
+#include "datapath/layer_values.hpp"
 #include "datapath/tile_shapes.hpp"
 #include "instructions/family.hpp"
-#include "instructions/layer_values.hpp"
 
 namespace rasterlab {
 namespace {

@@ -1,5 +1,5 @@
+#include "datapath/layer_values.hpp"
 #include "instructions/family.hpp"
-#include "instructions/layer_values.hpp"
 
 namespace rasterlab {
 namespace {

@@ -5,7 +5,7 @@
 #include "files/binary_palette.hpp"
 #include "files/hex_palette.hpp"
 #include "files/input.hpp"
-#include "files/text_lines.hpp"
+#include "support/text_lines.hpp"
 
 namespace rasterlab {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "files/text_lines.hpp"
 #include "fonts/formats.hpp"
+#include "support/text_lines.hpp"
 
 namespace rasterlab {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "files/text_lines.hpp"
 #include "fonts/font_builder.hpp"
 #include "fonts/formats.hpp"
+#include "support/text_lines.hpp"
 
 namespace rasterlab {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "files/findings.hpp"
-#include "files/text_lines.hpp"
+#include "support/text_lines.hpp"
 
 namespace rasterlab {
 

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "files/text_lines.hpp"
 #include "modes/mode_list.hpp"
+#include "support/text_lines.hpp"
 
 namespace rasterlab {
 

@@ -1,4 +1,4 @@
-#include "instructions/layer_values.hpp"
+#include "datapath/layer_values.hpp"
 
 #include <fmt/format.h>
 
