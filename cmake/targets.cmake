@@ -43,6 +43,9 @@ function(rasterlab_library name)
     if(RASTERLAB_SANITIZE)
         target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
     endif()
+    if(RASTERLAB_SANITIZE AND NOT RASTERLAB_LONG_FUZZ)
+        target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth)
+    endif()
 endfunction()
 
 # Lets `target` include the inner headers of these top-level folders. Its users do not see them,

@@ -176,7 +176,8 @@ RandomMachine tiny_fragment_machine(Dice& dice) {
 }
 
 int case_count(int usual) {
-    return from_environment("RASTERLAB_CASES", usual);
+    return from_environment("RASTERLAB_CASES",
+                            usual * from_environment("RASTERLAB_CASES_PERCENT", 100) / 100);
 }
 
 int first_seed() {

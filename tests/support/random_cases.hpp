@@ -48,7 +48,8 @@ std::string random_program(Dice& dice, const MachineConfig& machine);
 /// The same among triangles, depth tests, textures and blending.
 std::string random_fragment_program(Dice& dice, const MachineConfig& machine);
 
-/// How many cases a seeded test tries: `usual`, or RASTERLAB_CASES from the environment.
+/// How many cases a seeded test tries: `usual`, unless the environment has RASTERLAB_CASES or
+/// RASTERLAB_CASES_PERCENT.
 int case_count(int usual);
 /// Where a comparison with the reference model begins: 0, or RASTERLAB_FIRST_SEED.
 int first_seed();
