@@ -149,21 +149,25 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& ca
     constexpr std::size_t longest_name = 80;
     if (name.size() > longest_name) return {};
     const std::string wanted = lowercase(name);
-    std::size_t best = std::max<std::size_t>(1, name.size() / 2) + 1;
-    std::string result;
+    // One slip, or two in a long name. A short name is near too many others unless it begins alike.
+    std::size_t best = (name.size() < 7 ? 1 : 2) + 1;
+    const std::string* nearest = nullptr;
     for (const std::string& candidate : candidates) {
         if (candidate.size() > name.size() + best) continue;
-        const std::size_t distance = edit_distance(wanted, lowercase(candidate));
-        if (distance < best) {
+        const std::string meant = lowercase(candidate);
+        const bool may_be_meant = name.size() > 4 || std::ranges::is_permutation(wanted, meant) ||
+                                  (name.size() > 1 && meant.starts_with(wanted.front()));
+        if (const std::size_t distance = edit_distance(wanted, meant);
+            distance < best && may_be_meant) {
             best = distance;
-            result = "; did you mean '" + candidate + "'?";
+            nearest = &candidate;
         }
     }
     for (const std::string& candidate : candidates) {
-        if (result.empty() && wanted.size() >= 3 && lowercase(candidate).starts_with(wanted))
-            result = "; did you mean '" + candidate + "'?";
+        if (nearest == nullptr && wanted.size() >= 3 && lowercase(candidate).starts_with(wanted))
+            nearest = &candidate;
     }
-    return result;
+    return nearest != nullptr ? "; did you mean '" + *nearest + "'?" : "";
 }
 
 }  // namespace rasterlab
