@@ -73,6 +73,23 @@ public:
         return {start, start + timing_.time(cycles, cycles), cycles, false};
     }
 
+    /// A quicker `grant` for one cycle that does not fit before the next reservation. Gives that
+    /// reservation, and moves `start` past it; or null, with nothing changed, unless the cycle
+    /// ends before the reservation after, within this frame, and by `deadline`. No row is open
+    /// then.
+    const Reservation* grant_after_next(Instant& start, Instant deadline) {
+        if (at_.next + 1 >= reservations_.size()) return nullptr;
+        const Reservation& next = reservations_[at_.next];
+        const Instant after = std::max(start, at_.frame_start + next.end);
+        const Instant gap_end = at_.frame_start + reservations_[at_.next + 1].start;
+        if (after + timing_.full_cycle() > std::min(gap_end, deadline)) return nullptr;
+        start = after;
+        ++at_.next;
+        at_.gap_end = gap_end;
+        at_.open_row = RowId::none;
+        return &next;
+    }
+
     /// Cycles that follow the last grant and end by this time need no grant of their own.
     [[nodiscard]] Instant gap_end() const { return at_.gap_end; }
     [[nodiscard]] RowId open_row() const { return at_.open_row; }

@@ -195,27 +195,44 @@ template <typename RowOf, typename Special, typename Store>
     const std::array strides{
         costs[0] + std::max(Duration{}, work - shortcut.posted_time(shape, false)),
         costs[1] + std::max(Duration{}, work - shortcut.posted_time(shape, stays_open))};
+    const bool is_one_cycle = shortcut.reads(shape) + shortcut.writes(shape) == 1;
     const auto last = pixels.end() - 1;
     for (auto next = pixels.begin();; timeline_.work(work)) {
         timeline_.settle();
         const bool starts_open =
             shortcut.row_of(*next) + shortcut.first_stream == arbiter_.open_row();
-        const Instant limit =
+        Instant limit =
             starts_open && !stays_open ? Instant{} : std::min(arbiter_.gap_end(), shortcut.horizon);
         const auto first = next;
         Instant now = timeline_.now;
         std::int64_t in_open_rows = 0;
+        Waits stalled;
         for (RowId row = starts_open ? row_of(*next) : RowId::none; next != last; ++next) {
             const Point pixel = *next;
             const std::size_t is_open = std::exchange(row, row_of(pixel)) == row_of(pixel) ? 1 : 0;
-            if (now + costs[is_open] > limit || is_special(pixel)) break;
-            now += strides[is_open];
-            in_open_rows += static_cast<std::int64_t>(is_open);
+            if (is_special(pixel)) break;
+            if (now + costs[is_open] <= limit) [[likely]] {
+                now += strides[is_open];
+                in_open_rows += static_cast<std::int64_t>(is_open);
+            } else {
+                if (!is_one_cycle || limit == shortcut.horizon) break;
+                Instant start = now;
+                const Reservation* passed = arbiter_.grant_after_next(start, shortcut.horizon);
+                if (passed == nullptr) break;
+                const Duration stall = std::max(Duration{}, start + costs[0] - now - work);
+                (passed->owner == BusOwner::refresh ? stalled.refresh : stalled.scanout) +=
+                    std::min(stall, start - now);
+                now += work + stall;
+                limit = std::min(arbiter_.gap_end(), shortcut.horizon);
+            }
             store(pixel);
         }
         if (const std::int64_t count = next - first; count > 0) {
             timeline_.totals.work += count * work;
-            timeline_.totals.memory += now - timeline_.now - count * work;
+            timeline_.totals.memory +=
+                now - timeline_.now - count * work - stalled.scanout - stalled.refresh;
+            timeline_.totals.wait_scanout += stalled.scanout;
+            timeline_.totals.wait_refresh += stalled.refresh;
             timeline_.totals.pixels += count;
             timeline_.totals.reads += count * shortcut.reads(shape);
             timeline_.totals.writes += count * shortcut.writes(shape);
