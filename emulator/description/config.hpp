@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -74,6 +75,7 @@ struct ProcessorConfig {
     bool read_pixels_first{};
     /// In the order of `Step`.
     std::array<int, step_kinds> cycles{};
+    std::map<std::string, int> own_cycles{};  ///< of the steps that users add, by name
 
     [[nodiscard]] int cycles_for(Step step) const { return cycles[static_cast<std::size_t>(step)]; }
     [[nodiscard]] Duration time_for(Step step) const {

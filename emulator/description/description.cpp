@@ -10,6 +10,7 @@
 #include "description/conditions.hpp"
 #include "description/conflicts.hpp"
 #include "description/machine_file.hpp"
+#include "description/own_steps.hpp"
 #include "support/text.hpp"
 #include "video/mode_advice.hpp"
 #include "video/mode_name.hpp"
@@ -299,6 +300,9 @@ std::string to_machine_file(const MachineConfig& config) {
         }
         text += fmt::format("{} = {}\n", key.name.substr(dot + 1), to_toml(key.get(config)));
     }
+    if (!config.processor.own_cycles.empty()) text += fmt::format("\n[{}]\n", own_steps_section);
+    for (const auto& [name, cycles] : config.processor.own_cycles)
+        text += fmt::format("{} = {}\n", name, cycles);
     return text;
 }
 

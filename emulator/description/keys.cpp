@@ -7,6 +7,7 @@
 
 #include "description/key_hints.hpp"
 #include "description/key_rows.hpp"
+#include "description/own_steps.hpp"
 #include "support/diagnostic.hpp"
 #include "support/text.hpp"
 
@@ -109,6 +110,9 @@ const Key& find_key(std::string_view name) {
     const auto keys = machine_keys();
     if (const auto found = std::ranges::find(keys, wanted, &Key::name); found != keys.end())
         return *found;
+    if (const std::string prefix = fmt::format("{}.", own_steps_section);
+        wanted.starts_with(prefix) && is_step_name(wanted.substr(prefix.size())))
+        return own_step_key(wanted.substr(prefix.size()));
     if (wanted == "base")
         throw InputError(
             "'base' is for machine files and --vary; elsewhere choose a preset with -m");

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "description/own_steps.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
@@ -147,8 +148,10 @@ private:
     }
 
     static bool is_section(const std::string& name) {
-        return std::ranges::any_of(
-            machine_keys(), [&](const Key& key) { return key.name.starts_with(name + '.'); });
+        return name == own_steps_section ||
+               std::ranges::any_of(machine_keys(), [&](const Key& key) {
+                   return key.name.starts_with(name + '.');
+               });
     }
 
     std::vector<std::string_view> lines_;

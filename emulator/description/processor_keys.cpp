@@ -1,4 +1,5 @@
 #include "description/key_rows.hpp"
+#include "description/own_steps.hpp"
 
 namespace rasterlab {
 
@@ -62,8 +63,8 @@ void add_processor_keys(std::vector<Key>& keys) {
         keys.push_back(key_at<int>(
             fmt::format("processor.cycles.{}", steps[i].name),
             [i](MachineConfig& config) -> int& { return config.processor.cycles[i]; },
-            steps[i].cycles, whole(least, 1000), fmt::format("cycles for {}", steps[i].work),
-            steps[i].condition));
+            steps[i].cycles, whole(least, max_step_cycles),
+            fmt::format("cycles for {}", steps[i].work), steps[i].condition));
     }
 }
 
