@@ -54,6 +54,7 @@ void Machine::pause() {
 }
 
 void Machine::end_frame() {
+    if (frame_hook_) frame_hook_();
     scanout_.end_frame();
     ++frames_.frames;
     system_->count(frames_, now_);

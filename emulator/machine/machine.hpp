@@ -32,6 +32,10 @@ public:
 
     void start_output(OutputLevel level) { scanout_.start_output(level); }
     void set_observer(Observer* observer);
+    /// Called as each frame ends: its pixels are out, and it is not counted yet.
+    void set_frame_hook(std::function<void()> hook) { frame_hook_ = std::move(hook); }
+    /// For the firmware, after a `finish`: puts out the pixels that are due before its time.
+    void catch_up_display();
     /// Before the run: the picture's buffer on show, to be filled at no cost.
     [[nodiscard]] PixelStore& picture_at_reset() { return memory_.layer(0).shown(); }
 
@@ -123,6 +127,7 @@ private:
     DrawingPort& port_;
     Scanout scanout_;
     Observer* observer_ = nullptr;
+    std::function<void()> frame_hook_;
 
     Instant now_;
     Instant stop_;

@@ -9,6 +9,11 @@ void Machine::write_table(Pixel window, Pixel index, DacCodes codes) {
     if (observer_ != nullptr) observer_->on_table_write(timeline_.now);
 }
 
+void Machine::catch_up_display() {
+    system_->advance(timeline_.now);
+    scanout_.advance(timeline_.now);
+}
+
 void Machine::scroll(Point origin) {
     system_->advance(timeline_.now);
     scanout_.set_scroll(timeline_.now, memory_.selected(), origin);
