@@ -23,18 +23,13 @@ public:
           symbols_(parsed, program_.resources) {}
 
     Program run(const InstructionSet& instructions, Files& files) {
-        symbols_.predefine("WIDTH", machine_.picture_width());
-        symbols_.predefine("HEIGHT", machine_.picture_height());
-        symbols_.predefine("PLANES", machine_.framebuffer.planes);
-        const bool has_cells = machine_.has_cells();
-        symbols_.offer("cell_width", has_cells ? machine_.framebuffer.cell_width : 0);
-        symbols_.offer("cell_height", has_cells ? machine_.framebuffer.cell_height : 0);
+        symbols_.predefine(machine_);
         select_statements(main_program);
         if (test_ != main_program) select_statements(test_);
         make_resources(files);
         place_labels();
         each({StatementKind::equ},
-             [&](const Statement& statement) { symbols_.evaluate({&statement.head, 1}); });
+             [&](const Statement& statement) { settle_constant(statement.head); });
         fill_data();
         encode(instructions);
         errors_.throw_if_any();
@@ -43,6 +38,12 @@ public:
         if (test_ == main_program) warn_of_slips(program_, machine_);
         warn_of_missing_characters(program_);
         program_.settings = parsed_.settings;
+        program_.own_steps.assign(instructions.own_steps().begin(), instructions.own_steps().end());
+        if (test_ != main_program) {
+            const InputScript& input = parsed_.tests[to_size(test_)].input;
+            program_.input = std::make_shared<const InputLog>(input.log);
+            std::ranges::copy(input.warnings, std::back_inserter(program_.warnings));
+        }
         return std::move(program_);
     }
 
@@ -59,34 +60,43 @@ private:
     void select_statements(int test) {
         for (const Statement& statement : parsed_.statements) {
             if (statement.test != test) continue;
-            const bool defines = statement.kind != StatementKind::instruction &&
-                                 statement.kind != StatementKind::word &&
-                                 statement.kind != StatementKind::space;
             errors_.attempt(statement.head.at, statement.macro_call, [&] {
-                if (!defines || symbols_.declare(statement)) statements_.push_back(&statement);
+                if (!statement.defines_name() || symbols_.declare(statement))
+                    statements_.push_back(&statement);
             });
         }
+    }
+
+    void settle_constant(const Token& name) {
+        const Value value = symbols_.evaluate({&name, 1});
+        const std::string& text = parsed_.spellings.text(name.value);
+        if (value.kind != Value::Kind::register_number ||
+            text != parsed_.spellings.name(name.value))
+            return;
+        std::string& names = program_.names.registers[to_size(value.number)];
+        names += (names.empty() ? "" : "/") + text;
     }
 
     void make_resources(Files& files) {
         Definitions definitions(parsed_, machine_, files, symbols_, program_);
         std::int64_t bytes = 0;
-        each({StatementKind::font, StatementKind::image, StatementKind::palette,
-              StatementKind::ramp, StatementKind::mesh, StatementKind::block},
-             [&](const Statement& statement) {
-                 symbols_.mark_failed(statement.head);
-                 Resource resource = definitions.make(statement);
-                 bytes += resource_bytes(resource);
-                 if (bytes > max_resource_bytes) {
-                     errors_.give_up(statement.head.at,
-                                     fmt::format("fonts, images, palettes and meshes are past the "
-                                                 "limit of {} MiB in all",
-                                                 max_resource_bytes >> 20));
-                 }
-                 program_.resources.push_back(std::move(resource));
-                 symbols_.define(statement.head,
-                                 {Value::Kind::resource, int_size(program_.resources) - 1});
-             });
+        each(
+            {StatementKind::font, StatementKind::image, StatementKind::palette, StatementKind::ramp,
+             StatementKind::mesh, StatementKind::block, StatementKind::picture},
+            [&](const Statement& statement) {
+                symbols_.mark_failed(statement.head);
+                Resource resource = definitions.make(statement);
+                bytes += resource_bytes(resource);
+                if (bytes > max_resource_bytes) {
+                    errors_.give_up(statement.head.at,
+                                    fmt::format("fonts, images, palettes and meshes are past the "
+                                                "limit of {} MiB in all",
+                                                max_resource_bytes >> 20));
+                }
+                program_.resources.push_back(std::move(resource));
+                symbols_.define(statement.head,
+                                {Value::Kind::resource, int_size(program_.resources) - 1});
+            });
     }
 
     /// A label names the data or the instruction that follows it.
@@ -112,6 +122,10 @@ private:
                      place(address);
                      ++address;
                  } else {
+                     if (!waiting.empty())
+                         program_.names.data.push_back(
+                             {int_size(program_.data),
+                              parsed_.spellings.name(waiting.back()->head.value)});
                      place(int_size(program_.data));
                      reserve_data(statement);
                  }
@@ -161,7 +175,7 @@ private:
     }
 
     void warn_of_unloaded_colors() {
-        if (!uses(program_, "image") || uses(program_, "palette") || uses(program_, "lut")) return;
+        if (!program_.uses("image") || program_.uses("palette") || program_.uses("lut")) return;
         each({StatementKind::image}, [&](const Statement& statement) {
             if (palette_of(
                     program_.resources[to_size(symbols_.evaluate({&statement.head, 1}).number)])
@@ -185,11 +199,41 @@ private:
     std::unordered_map<const Statement*, std::size_t> data_addresses_;
 };
 
+template <typename Item, typename Same, typename PlaceOf>
+void require_same(const std::vector<Item>& before, const std::vector<Item>& after, const Same& same,
+                  const PlaceOf& place_of) {
+    const auto [old_one, new_one] = std::ranges::mismatch(before, after, same);
+    if (old_one == before.end() && new_one == after.end()) return;
+    throw InputError(place_of(new_one != after.end() ? *new_one : *old_one),
+                     "a .machine or a .test cannot depend on the machine");
+}
+
+/// They were taken from the first reading, in order to make the machine.
+void require_same_machines(const ParsedProgram& first, const ParsedProgram& second) {
+    const auto require_same_settings = [](const auto& before, const auto& after) {
+        require_same(
+            before, after,
+            [](const Setting& a, const Setting& b) { return a.assignment == b.assignment; },
+            [](const Setting& setting) { return setting.place; });
+    };
+    require_same_settings(first.settings, second.settings);
+    require_same(
+        first.tests, second.tests,
+        [](const TestBlock& a, const TestBlock& b) { return a.name == b.name; },
+        [](const TestBlock& test) { return test.place; });
+    for (std::size_t i = 0; i < first.tests.size(); ++i)
+        require_same_settings(first.tests[i].settings, second.tests[i].settings);
+}
+
 }  // namespace
 
 Program assemble(const ParsedProgram& parsed, const MachineConfig& machine,
                  const InstructionSet& instructions, Files& files, int test) {
-    return Assembly(parsed, machine, test).run(instructions, files);
+    if (!parsed.needs_machine) return Assembly(parsed, machine, test).run(instructions, files);
+    const auto whole =
+        parse_program(parsed.sources->text(0), parsed.sources->name(0), files, &machine);
+    require_same_machines(parsed, *whole);
+    return Assembly(*whole, machine, test).run(instructions, files);
 }
 
 std::shared_ptr<const Program> assemble_text(std::string_view text, const MachineConfig& machine,

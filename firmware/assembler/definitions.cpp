@@ -38,6 +38,7 @@ Resource Definitions::make(const Statement& statement) {
         case Statement::Kind::ramp:
             return checked_against_table(ramp(statement, operands), statement);
         case Statement::Kind::mesh: return mesh(statement, operands);
+        case Statement::Kind::picture: return picture(statement, operands);
         default: return parsed_.blocks[to_size(statement.block)];
     }
 }
@@ -98,6 +99,37 @@ Image Definitions::image(const Statement& statement, OperandList operands) {
         noting_warnings(files_.read_image(path_of(operands[0]), options, machine_), program_);
     measure_storage(result);
     return result;
+}
+
+Image Definitions::picture(const Statement& statement, OperandList operands) {
+    using Limits = std::numeric_limits<std::int32_t>;
+    require(operands.size() % 2 == 0, statement, ".picture NAME[, 'character', value, ...]");
+    std::map<Pixel, Pixel> legend;
+    for (std::size_t i = 0; i < operands.size(); i += 2) {
+        const auto character =
+            static_cast<Pixel>(symbols_.number(operands[i], '!', 0x10FFFF, "the character's code"));
+        legend[character] = static_cast<Pixel>(
+            symbols_.number(operands[i + 1], Limits::min(), Limits::max(), "a pixel's value"));
+    }
+    Image image = std::get<Image>(parsed_.blocks[to_size(statement.block)]);
+    for (std::size_t i = 0; i < image.pixels.size(); ++i) {
+        const auto listed = legend.find(image.pixels[i]);
+        const std::optional<Pixel> value =
+            listed != legend.end() ? listed->second : value_of_symbol(image.pixels[i]);
+        if (!value && image.pixels[i] != '.') {
+            std::string character;
+            append_utf8(character, image.pixels[i]);
+            throw StatementError{
+                statement.head.at,
+                fmt::format("row {0} has '{1}', which has no value; add one here, as in '{1}', 15",
+                            i / to_size(image.width) + 1, character)};
+        }
+        image.opaque.push_back(value ? 1 : 0);
+        image.pixels[i] = value.value_or(0) & low_bits(machine_.table_planes());
+    }
+    if (std::ranges::count(image.opaque, 0) == 0) image.opaque.clear();
+    measure_storage(image);
+    return image;
 }
 
 Mesh Definitions::mesh(const Statement& statement, OperandList operands) {

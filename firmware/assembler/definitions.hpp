@@ -23,6 +23,7 @@ private:
     void apply_image_option(Tokens operand, ImageOptions& options);
     Palette palette(const Statement& statement, OperandList operands);
     Palette ramp(const Statement& statement, OperandList operands);
+    Image picture(const Statement& statement, OperandList operands);
     Mesh mesh(const Statement& statement, OperandList operands);
     DacCodes color(Tokens operand);
     Palette checked_against_table(Palette palette, const Statement& statement);

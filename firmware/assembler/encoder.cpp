@@ -16,7 +16,7 @@ std::string wanted_by(const OperandSpec& spec) {
             return spec.takes_image ? "the name of a .bitmap or an .image"
                                     : "the name of a .bitmap";
         case OperandSpec::Kind::font: return "the name of a .font";
-        case OperandSpec::Kind::image: return "the name of an .image";
+        case OperandSpec::Kind::image: return "the name of an .image or a .picture";
         case OperandSpec::Kind::palette: return "the name of a .palette, .ramp or .image";
         case OperandSpec::Kind::mesh: return "the name of a .mesh";
         default: return "a number or a register";
@@ -73,7 +73,15 @@ void Encoder::refuse_count(const Instruction& instruction, std::span<const Token
 }
 
 void Encoder::add_argument(const OperandSpec& spec, Tokens operand) {
-    const Value value = symbols_.evaluate(operand, &spec);
+    Value value = symbols_.evaluate(operand, &spec);
+    if (spec.takes_character && value.kind == Value::Kind::resource) {
+        const auto* text = std::get_if<std::string>(&program_.resources[to_size(value.number)]);
+        if (text == nullptr || text->size() != 1)
+            throw StatementError{
+                operand.front().at,
+                "expected a key's name without quotes, or one letter or digit in them"};
+        value = {.number = text->front()};
+    }
     const bool is_register = value.kind == Value::Kind::register_number;
     bool fitting = spec.kind == OperandSpec::Kind::target ? is_register : !spec.is_resource();
     if (value.kind == Value::Kind::resource)

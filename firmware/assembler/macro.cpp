@@ -54,15 +54,15 @@ Macro::Macro(ParsedProgram& program, const Token& name, Tokens header, LineRange
     }
     for (int line = body.first; line < body.end; ++line) {
         LineOutline outline(program.sources->line(body.file, line));
-        if (outline.head == ".equ" || outline.head == ".bitmap")
+        if (outline.head == ".equ" || outline.head == ".bitmap" || outline.head == ".picture")
             outline.labels.push_back(outline.first_operand);
         for (const std::string& local : outline.labels)
             locals_.push_back(program.spellings.intern(local));
     }
 }
 
-Substitutions Macro::bind(const Token& call, Tokens arguments, int use,
-                          Spellings& spellings) const {
+Substitutions Macro::bind(const Token& call, Tokens arguments, int use, Spellings& spellings,
+                          Substitutions outer) const {
     const std::vector<Tokens> operands = split_operands(arguments);
     if (operands.size() != parameters_.size()) {
         throw StatementError{call.at,
@@ -70,7 +70,7 @@ Substitutions Macro::bind(const Token& call, Tokens arguments, int use,
                                          spellings.name(name_.value), parameters_.size(),
                                          parameters_.size() == 1 ? "" : "s", operands.size())};
     }
-    Substitutions substitutions;
+    Substitutions substitutions = std::move(outer);
     for (const int local : locals_) {
         substitutions.rename(local, spellings.intern(fmt::format("{}{}{}", spellings.text(local),
                                                                  Spellings::local_mark, use)));

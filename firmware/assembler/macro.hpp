@@ -30,7 +30,9 @@ public:
     [[nodiscard]] Location defined_at() const { return name_.at; }
 
     /// For the use whose mnemonic is `call`; `use` is unique to it. Throws StatementError.
-    Substitutions bind(const Token& call, Tokens arguments, int use, Spellings& spellings) const;
+    /// The body also sees the names of `outer`.
+    Substitutions bind(const Token& call, Tokens arguments, int use, Spellings& spellings,
+                       Substitutions outer = {}) const;
 
 private:
     Token name_;

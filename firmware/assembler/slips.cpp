@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "datapath/draw_state.hpp"
+#include "description/own_steps.hpp"
 
 namespace rasterlab {
 namespace {
@@ -17,8 +18,17 @@ void warn_at_first(Program& program, const Matches& matches, const std::string& 
 
 }  // namespace
 
-bool uses(const Program& program, std::string_view mnemonic) {
-    return std::ranges::count(program.instructions, mnemonic, &Instruction::mnemonic) > 0;
+std::vector<std::string> unknown_steps(const MachineConfig& machine,
+                                       const InstructionSet& instructions) {
+    std::vector<std::string> known;
+    for (const InstructionSet::OwnStep& step : instructions.own_steps()) known.push_back(step.name);
+    std::vector<std::string> messages;
+    for (const auto& [name, cycles] : machine.processor.own_cycles) {
+        if (std::ranges::count(known, name) == 0)
+            messages.push_back(fmt::format("{}.{} prices nothing: this firmware has no such step{}",
+                                           own_steps_section, name, suggestion(name, known)));
+    }
+    return messages;
 }
 
 void warn_of_slips(Program& program, const MachineConfig& machine) {
@@ -45,7 +55,7 @@ void warn_of_slips(Program& program, const MachineConfig& machine) {
         return !test.is_register && (static_cast<DepthTest>(test.value) == DepthTest::less ||
                                      static_cast<DepthTest>(test.value) == DepthTest::less_equal);
     };
-    if (!uses(program, "clear_depth"))
+    if (!program.uses("clear_depth"))
         warn_at_first(program, tests_less,
                       "z is 0 at reset, so nothing is nearer until 'clear_depth' sets it");
 
@@ -55,8 +65,8 @@ void warn_of_slips(Program& program, const MachineConfig& machine) {
                program.instruction_of(operation).mnemonic == "triangle" ||
                program.instruction_of(operation).mnemonic.starts_with("cell");
     };
-    if (machine.framebuffer.buffers > 1 && !machine.draws_in_bands() && !uses(program, "swap") &&
-        !uses(program, "layer"))
+    if (machine.framebuffer.buffers > 1 && !machine.draws_in_bands() && !program.uses("swap") &&
+        !program.uses("layer"))
         warn_at_first(program, draws, "this draws in the hidden buffer, and no 'swap' shows it");
 }
 

@@ -6,7 +6,9 @@
 
 namespace rasterlab {
 
-bool uses(const Program& program, std::string_view mnemonic);
+/// A message for each step that the machine prices, and no instruction has added.
+std::vector<std::string> unknown_steps(const MachineConfig& machine,
+                                       const InstructionSet& instructions);
 
 /// Adds to the warnings of `program`, at most one of each kind.
 void warn_of_slips(Program& program, const MachineConfig& machine);

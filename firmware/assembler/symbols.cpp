@@ -6,13 +6,39 @@
 namespace rasterlab {
 
 Symbols::Symbols(const ParsedProgram& parsed, std::vector<Resource>& resources)
-    : parsed_(parsed), resources_(resources), by_spelling_(to_size(parsed.spellings.count())) {}
+    : parsed_(parsed), resources_(resources) {}
 
-void Symbols::predefine(std::string_view name, std::int32_t number) {
-    Symbol& symbol =
-        symbols_.emplace_back(Symbol{name, nullptr, Symbol::State::defined, {.number = number}});
-    if (const int spelling = parsed_.spellings.find(name); spelling >= 0)
-        by_spelling_[to_size(spelling)] = &symbol;
+/// The program may still be growing.
+Symbols::Symbol*& Symbols::spelt(int spelling) {
+    if (spelling >= int_size(by_spelling_)) by_spelling_.resize(to_size(parsed_.spellings.count()));
+    return by_spelling_[to_size(spelling)];
+}
+
+Symbols::Symbol& Symbols::add(Symbol symbol) {
+    Symbol& added = symbols_.emplace_back(symbol);
+    if (!by_lower_case_.empty()) index_by_lower_case(added);
+    return added;
+}
+
+void Symbols::index_by_lower_case(Symbol& symbol) {
+    const auto [entry, is_new] = by_lower_case_.try_emplace(lowercase(symbol.name), &symbol);
+    if (!is_new) entry->second = nullptr;
+}
+
+void Symbols::predefine(const MachineConfig& machine) {
+    for (const auto& [name, number] : {std::pair{"WIDTH", machine.picture_width()},
+                                       {"HEIGHT", machine.picture_height()},
+                                       {"PLANES", machine.framebuffer.planes}}) {
+        Symbol& symbol = add({name, nullptr, Symbol::State::defined, {.number = number}});
+        if (const int spelling = parsed_.spellings.find(name); spelling >= 0)
+            spelt(spelling) = &symbol;
+    }
+    offered_["cell_width"] = machine.has_cells() ? machine.framebuffer.cell_width : 0;
+    offered_["cell_height"] = machine.has_cells() ? machine.framebuffer.cell_height : 0;
+}
+
+bool Symbols::is_free(const Token& name) {
+    return spelt(name.value) == nullptr && !register_number(parsed_.spellings.name(name.value));
 }
 
 bool Symbols::declare(const Statement& statement) {
@@ -21,9 +47,9 @@ bool Symbols::declare(const Statement& statement) {
     if (register_number(name))
         throw StatementError{token.at,
                              fmt::format("'{}' is a register, and cannot be defined", name)};
-    Symbol*& symbol = by_spelling_[to_size(token.value)];
+    Symbol*& symbol = spelt(token.value);
     if (symbol == nullptr) {
-        symbol = &symbols_.emplace_back(Symbol{parsed_.spellings.text(token.value), &statement});
+        symbol = &add({parsed_.spellings.text(token.value), &statement});
         return true;
     }
     const Statement* first = symbol->statement;
@@ -46,16 +72,15 @@ void Symbols::mark_failed(const Token& name) {
 }
 
 Symbols::Symbol* Symbols::find(const std::string& name, int spelling) {
-    if (spelling >= 0 && by_spelling_[to_size(spelling)] != nullptr)
-        return by_spelling_[to_size(spelling)];
+    if (spelling >= 0 && spelt(spelling) != nullptr) return spelt(spelling);
     if (by_lower_case_.empty()) {
-        for (Symbol& symbol : symbols_) {
-            if (const auto [entry, is_new] =
-                    by_lower_case_.try_emplace(lowercase(symbol.name), &symbol);
-                !is_new)
-                entry->second = nullptr;
-        }
+        for (Symbol& symbol : symbols_) index_by_lower_case(symbol);
     }
+    // A predefined name may have been spelt only since.
+    const auto first = std::ranges::find_if(symbols_, [&](const Symbol& symbol) {
+        return symbol.statement != nullptr || symbol.name == name;
+    });
+    if (first != symbols_.end() && first->statement == nullptr) return &*first;
     const auto alike = by_lower_case_.find(lowercase(name));
     return alike == by_lower_case_.end() ? nullptr : alike->second;
 }

@@ -20,10 +20,10 @@ class Symbols {
 public:
     Symbols(const ParsedProgram& parsed, std::vector<Resource>& resources);
 
-    /// `name` must outlive this.
-    void predefine(std::string_view name, std::int32_t number);
-    /// The same for a name that a program may define for itself. It is given in lower case.
-    void offer(std::string name, std::int32_t number) { offered_[std::move(name)] = number; }
+    /// `WIDTH` and the like.
+    void predefine(const MachineConfig& machine);
+    /// Whether `declare` would take the name.
+    [[nodiscard]] bool is_free(const Token& name);
     /// Announces the name that `statement` defines. False if this very line has done so before.
     bool declare(const Statement& statement);
     /// Gives a declared name its value.
@@ -49,6 +49,9 @@ private:
         Value value{};
     };
 
+    Symbol*& spelt(int spelling);
+    Symbol& add(Symbol symbol);
+    void index_by_lower_case(Symbol& symbol);
     /// By its exact name, or else in any case if that is not ambiguous.
     Symbol* find(const std::string& name, int spelling);
     Value settle(Symbol& symbol, Location use, int depth);
@@ -62,6 +65,7 @@ private:
     std::unordered_map<std::string, Symbol*>
         by_lower_case_;  ///< made at first need; null where several share one
     std::unordered_map<int, int> string_resources_;
+    /// In lower case. Unlike those that are predefined, a program may define these for itself.
     std::unordered_map<std::string, std::int32_t> offered_;
 };
 

@@ -27,72 +27,25 @@ inline Pixel combined(RasterOp op, Pixel source, Pixel destination, Pixel top) {
     }
 }
 
-enum class DepthTest : std::uint8_t {
-    off,
-    less,
-    less_equal,
-    greater,
-    greater_equal,
-    equal,
-    always
-};
-
 /// In the order of `DepthTest`.
 inline constexpr std::array<std::string_view, 7> depth_test_names{
     "off", "less", "less_equal", "greater", "greater_equal", "equal", "always"};
 
-enum class FillRule : std::uint8_t { even_odd, nonzero };
-
-struct Dash {
-    std::uint32_t bits = 1;
-    int length = 1;
-
-    [[nodiscard]] bool solid() const { return bits == low_bits(length); }
-    /// Read as a binary number is written: from the highest bit.
-    [[nodiscard]] bool on_at(std::int64_t step) const {
-        return (bits >> (length - 1 - step % length) & 1U) != 0;
-    }
-};
-
-struct TextStyle {
-    enum Flag : std::uint8_t { bold = 1, italic = 2, opaque = 4 };
-
-    int flags = 0;
-    int quarter_turns = 0;  ///< clockwise
-    int scale = 1;
-
-    [[nodiscard]] bool has(Flag flag) const { return (flags & flag) != 0; }
-};
-
-struct DrawState {
-    struct TexturePlace {
-        Point texel;
-        int w = 1;
-    };
-
+struct DrawState : Style {
     Pixel color = 0;
     Pixel background = 0;
     RasterOp rop = RasterOp::copy;
     Pixel plane_mask = 0;
-    Dash dash{};
     std::shared_ptr<const Bitmap> pattern{};  ///< null for solid
     bool pattern_transparent = false;
-    int line_width = 1;
-    FillRule fill_rule = FillRule::even_odd;
     std::shared_ptr<const Font> font{};  ///< null for the built-in one
-    TextStyle text{};
 
     Compose blend = Compose::off;
     Pixel alpha = full_alpha;
     // These only for fragments.
-    DepthTest depth_test = DepthTest::off;
     bool dither = false;
     std::shared_ptr<const TextureMap> texture{};  ///< null for none
     TextureFilter filter = TextureFilter::nearest;
-    bool affine = false;
-    // These only for `triangle`.
-    int subpixel_bits = 0;
-    std::array<TexturePlace, 3> texture_places{};
 };
 
 /// The 4 by 4 ordered-dither thresholds, by row.

@@ -1,5 +1,7 @@
 #include "datapath/full_datapath.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 namespace rasterlab {
@@ -10,6 +12,7 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
       layer_(config.layer(0)),
       layout_(WordLayout::of_picture(config)),
       channels_(config, 0),
+      wiring_(config),
       bounds_{0, 0, layer_.width, layer_.rows},
       checks_writes_(has_cells()),
       sprite_patterns_(to_size(config.sprites.count)),
@@ -24,7 +27,8 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
       once_coverage_(pattern_coverage_),
       window_coverage_(pattern_coverage_),
       passed_(pattern_coverage_),
-      texel_alphas_(pattern_coverage_) {
+      texel_alphas_(pattern_coverage_),
+      copied_coverage_(pattern_coverage_) {
     static_assert(step_kinds <= std::tuple_size_v<decltype(step_times_)>);
     const Frequency clock = Frequency::from_mhz(config.processor.clock_mhz);
     cycle_time_ = clock.edge(1);
@@ -35,55 +39,31 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
     if (config.has_cells()) load_builtin_tiles();
 }
 
+void FullDatapath::price(std::span<const InstructionSet::OwnStep> steps) {
+    for (const auto& [name, usual, step] : steps) {
+        const auto given = config_.processor.own_cycles.find(name);
+        step_times_[static_cast<std::size_t>(step)] =
+            (given != config_.processor.own_cycles.end() ? given->second : usual.count) *
+            cycle_time_;
+    }
+}
+
+Pixel FullDatapath::mixed(int weight, int whole) const {
+    if (whole <= 0 || weight < 0 || weight > whole)
+        throw Fault(fmt::format("colours cannot be mixed by {} of {}", weight, whole));
+    Pixel result = 0;
+    for (const ColorWiring::Field& field : wiring_.fields) {
+        const std::int64_t sum = std::int64_t{field.of(state.color)} * weight +
+                                 std::int64_t{field.of(state.background)} * (whole - weight);
+        result |= static_cast<Pixel>((sum + whole / 2) / whole) << field.shift;
+    }
+    return result;
+}
+
 Paint FullDatapath::paint_with(Pixel value) const {
     const BooleanOp op =
         state.rop < RasterOp::add ? BooleanOp{static_cast<std::uint8_t>(state.rop)} : op_copy;
     return {value, op, state.plane_mask};
-}
-
-void FullDatapath::flush_spans() {
-    if (spans_queued_ > 0)
-        hardware_.write_spans(std::span(queued_spans_).first(std::exchange(spans_queued_, 0)),
-                              span_paint_);
-}
-
-void FullDatapath::flush() {
-    flush_spans();
-    if (queued_ > 0) flush_pixels();
-}
-
-void FullDatapath::flush_pixels() {
-    flush_spans();
-    std::size_t count = std::exchange(queued_, 0);
-    if (state.rop >= RasterOp::add || state.blend != Compose::off || checks_writes_) {
-        const Duration later = work_;
-        for (std::size_t i = 0; i < count; ++i) {
-            work_ = (i == 0 ? Duration{} : work_) + queued_work_[i];
-            write_unclipped({Surface::picture, queued_pixels_[i], 1, paint_with(state.color)});
-        }
-        work_ += later;
-        return;
-    }
-    if (once_) {
-        Duration carried{};
-        const std::size_t asked = std::exchange(count, 0);
-        for (std::size_t i = 0; i < asked; ++i) {
-            const Point pixel = queued_pixels_[i];
-            carried += queued_work_[i];
-            if (std::exchange(changed_[pixel], 1) != 0) continue;
-            changed_spans_.push_back({pixel.x, pixel.y, 1, 1});
-            queued_pixels_[count] = pixel;
-            queued_work_[count++] = std::exchange(carried, {});
-        }
-        work_ += carried;
-    }
-    for (std::size_t first = 0, end = 0; first < count; first = end) {
-        const Duration between = queued_work_[std::min(first + 1, count - 1)];
-        for (end = first + 1; end < count && queued_work_[end] == between;) ++end;
-        hardware_.write_pixels(queued_work_[first],
-                               std::span(queued_pixels_).subspan(first, end - first), between,
-                               paint_with(state.color));
-    }
 }
 
 /// Sends what is queued, and gives the work done since the last of them.
@@ -186,9 +166,11 @@ void FullDatapath::write_mask(Point start, std::span<const std::uint8_t> bits) {
 }
 
 void FullDatapath::write_values(Point start, std::span<const Pixel> values,
-                                const std::uint8_t* coverage) {
-    write_clipped(
-        {Surface::picture, start, int_size(values), paint_with(0), values.data(), coverage});
+                                std::span<const std::uint8_t> opaque) {
+    if (!opaque.empty() && opaque.size() != values.size())
+        throw Fault(fmt::format("there are {} flags for {} values", opaque.size(), values.size()));
+    write_clipped({Surface::picture, start, int_size(values), paint_with(0), values.data(),
+                   opaque.empty() ? nullptr : opaque.data()});
 }
 
 void FullDatapath::write_span(Point start, int width) {
@@ -229,16 +211,21 @@ Pixel FullDatapath::read_pixel(Point pixel) {
 void FullDatapath::read_span(Point start, std::span<Pixel> pixels) {
     require_pixels();
     require_frame_buffer("reading a pixel");
+    read_inside(Surface::picture, start, layout_.all_planes(), pixels);
+}
+
+void FullDatapath::read_inside(Surface surface, Point start, Pixel planes,
+                               std::span<Pixel> pixels) {
     const Rect inside = visible_part(start, std::ssize(pixels), bounds_);
     if (inside.width < std::ssize(pixels)) std::ranges::fill(pixels, 0U);
     if (inside.empty()) return;
-    hardware_.read_span(take_work(), Surface::picture, {inside.x, inside.y}, layout_.all_planes(),
+    hardware_.read_span(take_work(), surface, {inside.x, inside.y}, planes,
                         pixels.subspan(to_size(inside.x - start.x), to_size(inside.width)));
 }
 
 /// A chunk is `blit_words` words of the destination. Source words are read whole, and what a
 /// chunk leaves of one is kept for the next, as a barrel shifter does.
-void FullDatapath::copy_span(Point from, Point to, int width) {
+void FullDatapath::copy_span(Point from, Point to, int width, std::optional<Pixel> transparent) {
     require_pixels();
     require_frame_buffer("copying pixels");
     const Rect source = visible_part(from, width, bounds_);
@@ -248,7 +235,8 @@ void FullDatapath::copy_span(Point from, Point to, int width) {
     if (std::abs(distance) >= bounds_.width) return;
     const auto shift = static_cast<int>(distance);
     const Rect target = intersect(wanted, {source.x + shift, to.y, source.width, 1});
-    const Pixel planes = state.rop < RasterOp::add ? state.plane_mask : layout_.all_planes();
+    const Pixel planes =
+        state.rop < RasterOp::add && !transparent ? state.plane_mask : layout_.all_planes();
     const int word = layout_.pixels_per_column();
     const int chunk = word * std::max(1, config_.processor.blit_words / layout_.words_per_column());
     const auto round_down = [word](int x) { return x / word * word; };
@@ -259,9 +247,12 @@ void FullDatapath::copy_span(Point from, Point to, int width) {
             std::span(copied_values_).subspan(to_size(left), to_size(right - left)));
     };
     const auto write = [&](int left, int right) {
-        write_values(
-            {left, to.y},
-            std::span(copied_values_).subspan(to_size(left - shift), to_size(right - left)));
+        const auto values =
+            std::span(copied_values_).subspan(to_size(left - shift), to_size(right - left));
+        const auto opaque = std::span(copied_coverage_).first(transparent ? values.size() : 0);
+        for (std::size_t i = 0; i < opaque.size(); ++i)
+            opaque[i] = values[i] != (*transparent & all_planes()) ? 1 : 0;
+        write_values({left, to.y}, values, opaque);
     };
     if (from.y == to.y && shift > 0) {
         int have = target.right() - shift;
@@ -284,15 +275,16 @@ void FullDatapath::copy_span(Point from, Point to, int width) {
     }
 }
 
-void FullDatapath::write_scratch(Point start, int width, Pixel bit, BooleanOp op) {
+void FullDatapath::write_scratch(Point start, int width, const Paint& paint) {
     require_frame_buffer("the scratch plane");
-    if (width > 0)
-        hardware_.write_span(take_work(), {Surface::scratch, start, width, {bit, op, 1}});
+    if (const Rect inside = visible_part(start, width, bounds_); !inside.empty())
+        hardware_.write_span(take_work(),
+                             {Surface::scratch, {inside.x, inside.y}, inside.width, paint});
 }
 
 void FullDatapath::read_scratch(Point start, std::span<Pixel> bits) {
     require_frame_buffer("the scratch plane");
-    hardware_.read_span(take_work(), Surface::scratch, start, 1, bits);
+    read_inside(Surface::scratch, start, 1, bits);
 }
 
 }  // namespace rasterlab

@@ -23,7 +23,7 @@ inline Rect visible_part(Point start, std::int64_t width, Rect box) {
     return {left, start.y, static_cast<int>(right) - left, 1};
 }
 
-/// The datapath, with what built-in instructions need beyond the public interface.
+/// The datapath, with what the instructions that set its state need beyond the public interface.
 class FullDatapath final : public Datapath {
 public:
     /// As they were set, which a layer with more planes shows more of.
@@ -35,64 +35,54 @@ public:
 
     FullDatapath(const MachineConfig& config, Hardware& hardware);
 
+    using Datapath::copy_span;
     using Datapath::write_fragments;
     using Datapath::write_pixel;
+    using Datapath::write_values;
     [[nodiscard]] Rect bounds() const override { return bounds_; }
+    [[nodiscard]] Rect picture() const override;
     [[nodiscard]] int planes() const override { return layer_.planes; }
     [[nodiscard]] Pixel color() const override { return state.color; }
     [[nodiscard]] Pixel background() const override { return state.background; }
+    [[nodiscard]] Pixel mixed(int weight, int whole) const override;
+    [[nodiscard]] const Style& style() const override { return state; }
+    [[nodiscard]] const Glyph* glyph(char32_t character) const override {
+        return font().glyph_for(character);
+    }
+    [[nodiscard]] int font_ascent() const override { return font().ascent; }
+    [[nodiscard]] int font_descent() const override { return font().descent; }
     void write_pixel(Point pixel, Pixel value) override { write_solid(pixel, 1, value); }
+    void write_pixels(std::span<const Point> pixels, Step step) override;
     void write_span(Point start, int width) override;
     void write_mask(Point start, std::span<const std::uint8_t> bits) override;
-    void write_values(Point start, std::span<const Pixel> values) override {
-        write_values(start, values, nullptr);
-    }
+    void write_solid(Point start, int width, Pixel value) override;
+    void write_values(Point start, std::span<const Pixel> values,
+                      std::span<const std::uint8_t> opaque) override;
     [[nodiscard]] int depth_bits() const override { return config_.framebuffer.depth_bits; }
     [[nodiscard]] Fragment fragment_of(Pixel value) const override;
     void write_fragments(Point start, int width, const Fragment& first, const Fragment& across,
                          const Fragment& down) override;
+    void end_triangle() override { end_primitive(PrimitiveKind::triangle); }
     Pixel read_pixel(Point pixel) override;
     void read_span(Point start, std::span<Pixel> pixels) override;
-    void copy_span(Point from, Point to, int width) override;
+    [[nodiscard]] int pixels_per_word() const override { return layout_.pixels_per_column(); }
+    void copy_span(Point from, Point to, int width, std::optional<Pixel> transparent) override;
+    void clear_scratch(Point start, int width) override {
+        write_scratch(start, width, {0, op_copy, 1});
+    }
+    void invert_scratch(Point start, int width) override {
+        write_scratch(start, width, {1, op_xor, 1});
+    }
+    void read_scratch(Point start, std::span<Pixel> bits) override;
     void change_each_pixel_once() override;
 
-    /// `count` times: spends a `step`, and writes the pixel that `next()` gives, which must be
-    /// within the clip. The same as a loop over `write_pixel`, but `next` keeps its state in
-    /// registers.
-    template <typename Next>
-    void write_pixels(int count, Step step, Next next) {
-        for (; count > 0 && rewrites_spans(); --count) {
-            spend(step);
-            write_pixel(next());
-        }
-        const Duration step_time = step_times_[static_cast<std::size_t>(step)];
-        while (count > 0) {
-            const Duration work = take_work() + step_time;
-            const auto pixels =
-                std::span(queued_pixels_).first(std::min(to_size(count), queue_length));
-            for (Point& pixel : pixels) pixel = next();
-            hardware_.write_pixels(work, pixels, step_time, paint_with(state.color));
-            count -= int_size(pixels);
-        }
-    }
-    /// A span that ignores the pattern.
-    void write_solid(Point start, int width, Pixel value);
-    /// `coverage`, if not null, has a flag for each value.
-    void write_values(Point start, std::span<const Pixel> values, const std::uint8_t* coverage);
+    /// At the machine's prices, where it has any.
+    void price(std::span<const InstructionSet::OwnStep> steps);
+    /// The most entries that this instruction's stack has held.
+    [[nodiscard]] std::int64_t deepest_stack() const { return deepest_stack_; }
+    void forget_stack_depth() { deepest_stack_ = 0; }
 
-    /// The scratch plane has no clip; spans must be within the bounds.
-    void write_scratch(Point start, int width, Pixel bit, BooleanOp op);
-    void read_scratch(Point start, std::span<Pixel> bits);
-
-    /// Speeds up the simulation of fragments in a small `box`, and changes nothing else.
-    void expect_fragments(Rect box) const {
-        constexpr int most_rows = 32;
-        box = intersect(box, clip_);
-        if (box.height <= most_rows)
-            hardware_.expect_fragments(box,
-                                       state.depth_test != DepthTest::off && layer_number_ == 0);
-    }
-    /// The z-buffer has no clip either, and must exist.
+    /// The z-buffer has no clip, and must exist.
     void write_depths(Point start, int width, Pixel depth);
     /// Stores the image in the memory, unless it is there. Throws Fault if it does not fit.
     void bind_texture(const std::shared_ptr<const Image>& image, TextureFilter filter);
@@ -148,11 +138,15 @@ public:
 
     DrawState state;
     GeometryState geometry;
-    /// The most entries that this instruction's stack has held.
-    std::int64_t deepest_stack = 0;
 
 private:
+    [[nodiscard]] const Font& font() const { return state.font ? *state.font : builtin_font(); }
+    void write_scratch(Point start, int width, const Paint& paint);
+    void read_inside(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
     void flush_spans();
+    /// Leaves the first `count` queued pixels that `keeps`, and gives how many they are.
+    template <typename Keeps>
+    std::size_t sift_pixels(std::size_t count, const Keeps& keeps);
     void flush_pixels() override;
     void let_time_pass() override { settled(); }
     void flush();
@@ -186,6 +180,7 @@ private:
             return skipped + static_cast<int>(pixel);
         }
     };
+    void expect_fragments_below(Rect span);
     void shade(Point start, int pixels, const Slopes& slopes);
     /// Gives whether all pass.
     bool test_depths(FragmentSpan& fragments, const Slopes& slopes);
@@ -203,6 +198,7 @@ private:
     Layer layer_;
     WordLayout layout_;
     Channels channels_;
+    ColorWiring wiring_;
     Rect bounds_;
     Colors colors_;
     std::optional<Pixel> window_;
@@ -215,6 +211,7 @@ private:
         textures_;
     std::int64_t texture_words_ = 0;
     std::vector<TexelRead> texel_reads_;
+    int next_fragment_row_ = -1;
     int listed_ = 0;  ///< with bands, instructions since the last swap
     bool keeps_list_open_ = false;
 
@@ -231,7 +228,7 @@ private:
     std::vector<Pixel> pattern_values_, copied_values_, arithmetic_values_, window_ids_;
     std::vector<Pixel> fresh_values_, fresh_depths_, old_values_;
     std::vector<std::uint8_t> pattern_coverage_, once_coverage_, window_coverage_, passed_,
-        texel_alphas_;
+        texel_alphas_, copied_coverage_;
 };
 
 }  // namespace rasterlab

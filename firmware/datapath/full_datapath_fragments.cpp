@@ -52,6 +52,14 @@ Fragment FullDatapath::fragment_of(Pixel value) const {
     return fragment;
 }
 
+/// A span that does not follow the last one probably begins a small triangle.
+void FullDatapath::expect_fragments_below(Rect span) {
+    constexpr int side = 14;
+    if (std::exchange(next_fragment_row_, span.y + 1) == span.y) return;
+    hardware_.expect_fragments(intersect({span.right() - side, span.y, 2 * side, side + 1}, clip_),
+                               state.depth_test != DepthTest::off);
+}
+
 void FullDatapath::write_fragments(Point start, int width, const Fragment& first,
                                    const Fragment& across, const Fragment& down) {
     const Rect visible = visible_part(start, width, clip_);
@@ -60,6 +68,7 @@ void FullDatapath::write_fragments(Point start, int width, const Fragment& first
     require_pixels();
     if (state.depth_test != DepthTest::off && layer_number_ != 0)
         throw Fault("only the picture has a z-buffer; on another layer use 'depth_test off'");
+    expect_fragments_below(visible);
     const int most = config_.rasterizer.span_pixels;
     for (int left = visible.left(), right = 0; left < visible.right(); left = right) {
         right = most == 0 ? visible.right() : std::min(visible.right(), (left / most + 1) * most);

@@ -22,9 +22,15 @@ void FullDatapath::select_layer(int number) {
     layer_ = config_.layer(number);
     layout_ = WordLayout::of_layer(config_, number);
     channels_ = Channels(config_, number);
+    wiring_ = ColorWiring(config_, number);
     clip_ = bounds_ = {0, 0, layer_.width, layer_.rows};
     set_colors(colors_);
     set_window(window_);
+}
+
+Rect FullDatapath::picture() const {
+    if (layer_number_ != 0 && layer_number_ != window_layer) return bounds_;
+    return {0, 0, config_.picture_width(), config_.picture_height()};
 }
 
 void FullDatapath::set_colors(const Colors& colors) {

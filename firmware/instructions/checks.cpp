@@ -19,6 +19,30 @@ void expect_equal(FullDatapath& /*datapath*/, const Operands& operands) {
         throw Fault(fmt::format("expected {}, got {}", operands[1], operands[0]));
 }
 
+void add_comparisons(Family& family) {
+    const auto add = [&](const std::string& condition, const std::string& relation, int passing,
+                         auto holds) {
+        family.add(
+            "expect_" + condition, {Operand::value("a"), Operand::value("b")},
+            [=](FullDatapath& /*datapath*/, const Operands& o) {
+                if (!holds(o[0], o[1]))
+                    throw Fault(fmt::format("expected {} {}, got {}", relation, o[1], o[0]));
+            },
+            "Fails unless a is " + relation + " b.",
+            fmt::format("expect_{} r0, {}", condition, passing));
+    };
+    add("ne", "anything but", 5, std::not_equal_to{});
+    add("lt", "less than", 5, std::less{});
+    add("le", "at most", 0, std::less_equal{});
+    add("gt", "more than", -5, std::greater{});
+    add("ge", "at least", 0, std::greater_equal{});
+}
+
+void print_value(Processor& processor, const Operands& operands) {
+    processor.print(operands.size() > 1 ? fmt::format("{} = {}", operands.text(1), operands[0])
+                                        : std::to_string(operands[0]));
+}
+
 void expect_pixel(FullDatapath& datapath, const Operands& operands) {
     const Point at = operands.point(0);
     require_in_buffer(datapath, {at.x, at.y, 1, 1});
@@ -69,6 +93,7 @@ void add_check_instructions(InstructionSet& set) {
     Family family(set, check_family);
     family.add("expect", {Operand::value("a"), Operand::value("b")}, expect_equal,
                "Fails unless a, the actual value, equals b.", "mov r0, 5\nexpect r0, 5");
+    add_comparisons(family);
     family.add("expect_pixel", coordinates({"x", "y"}, {Operand::value("v")}), expect_pixel,
                "Fails unless that pixel of the buffer being drawn is v.", "expect_pixel 3, 3, 0");
     family.add("expect_depth", coordinates({"x", "y"}, {Operand::value("z")}), expect_depth,
@@ -82,6 +107,10 @@ void add_check_instructions(InstructionSet& set) {
     family.add("expect_cycles", {Operand::value("limit")}, expect_cycles,
                "Fails if the processor has been busy for more clock cycles than this since reset.",
                "expect_cycles 100");
+    Family(set, print_family)
+        .add("print", {Operand::value("v"), Operand::text("\"name\"").optional()}, print_value,
+             "Writes v and the source line's place to the terminal, and takes no time.",
+             "print r0, \"speed\"");
 }
 
 }  // namespace rasterlab

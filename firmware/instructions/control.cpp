@@ -63,17 +63,66 @@ void add_arithmetic(Family& family) {
     }
 }
 
+void add_other_values(Family& family) {
+    const Operand a = Operand::value("a");
+    family.add("abs", {register_operand(), a.optional()},
+               one_step([](Processor& p, const Operands& o) {
+                   const std::int64_t value = o.value_or(1, p.target(o[0]));
+                   p.target(o[0]) = arithmetic::wrapped(std::abs(value));
+               }),
+               "Takes the sign from rN, or from a.", "abs r0, -5");
+    const auto add_choice = [&](const std::string& mnemonic, const char* which, auto prefers) {
+        family.add(mnemonic, {register_operand(), a, Operand::value("b").optional()},
+                   one_step([prefers](Processor& p, const Operands& o) {
+                       p.target(o[0]) = std::min(o[1], o.value_or(2, p.target(o[0])), prefers);
+                   }),
+                   std::string("The ") + which + " of rN and a, or of a and b.",
+                   mnemonic + " r0, 5, 7");
+    };
+    add_choice("min", "lesser", std::less{});
+    add_choice("max", "greater", std::greater{});
+    family.add(
+        "random", {register_operand(), Operand::value("limit", 1)},
+        [](Processor& p, const Operands& o) {
+            p.datapath().spend(Step::multiply);
+            p.target(o[0]) = p.random_below(o[1]);
+        },
+        "From 0 to limit - 1, by a sequence that is the same in every run.",
+        "mov r2, 60\nstar: random r0, WIDTH\nrandom r1, HEIGHT\npoint r0, r1\nloop r2, star");
+}
+
+void add_stack(Family& family) {
+    const char* example = "push 5\npop r0";
+    family.add(
+        "push", {Operand::value("v")},
+        [](Processor& p, const Operands& o) {
+            p.datapath().spend(Step::stack);
+            p.push(o[0]);
+        },
+        "Puts v on a stack of " + std::to_string(max_pushed_values) +
+            " values, which calls do not use.",
+        example);
+    family.add(
+        "pop", {register_operand()},
+        [](Processor& p, const Operands& o) {
+            p.datapath().spend(Step::stack);
+            p.target(o[0]) = p.pop();
+        },
+        "Takes the value that was pushed last.", example);
+}
+
+std::int64_t address_of(const Operands& operands) {
+    return std::int64_t{operands[1]} + operands.value_or(2, 0);
+}
+
 void add_data_access(Family& family) {
     const std::vector operands{Operand::value("address"), Operand::value("offset").optional()};
-    const auto word = [](Processor& p, const Operands& o) -> std::int32_t& {
-        return p.data(std::int64_t{o[1]} + o.value_or(2, 0));
-    };
-    family.add("load", {register_operand(), operands[0], operands[1]},
-               one_step([=](Processor& p, const Operands& o) { p.target(o[0]) = word(p, o); }),
-               "Reads the data word at address + offset.",
-               "table: .word 10, 20\nload r0, table, 1");
+    family.add(
+        "load", {register_operand(), operands[0], operands[1]},
+        one_step([](Processor& p, const Operands& o) { p.target(o[0]) = p.load(address_of(o)); }),
+        "Reads the data word at address + offset.", "table: .word 10, 20\nload r0, table, 1");
     family.add("store", {Operand::value("v"), operands[0], operands[1]},
-               one_step([=](Processor& p, const Operands& o) { word(p, o) = o[0]; }),
+               one_step([](Processor& p, const Operands& o) { p.store(address_of(o), o[0]); }),
                "Writes v to the data word at address + offset.",
                "table: .space 2\nstore r0, table, 1");
 }
@@ -121,7 +170,9 @@ void add_jumps(Family& family) {
 void add_control_instructions(InstructionSet& set) {
     Family family(set, "control");
     add_arithmetic(family);
+    add_other_values(family);
     add_data_access(family);
+    add_stack(family);
     add_jumps(family);
 }
 

@@ -70,9 +70,18 @@ void set_orthographic(FullDatapath& datapath, const Operands& operands) {
         operands[0], operands.value_or(1, std::max(operands[0], Projection::reset_reach)));
 }
 
+VertexPipeline pipeline_of(FullDatapath& datapath) {
+    const MachineConfig& config = datapath.config();
+    const double pixel_aspect =
+        config.timing.aspect_ratio() * config.picture_height() / config.picture_width();
+    return {datapath,
+            datapath.geometry,
+            {{datapath.picture().width, datapath.picture().height}, pixel_aspect}};
+}
+
 void add_strip_vertex(FullDatapath& datapath, const Operands& operands) {
     GeometryState& state = datapath.geometry;
-    VertexPipeline pipeline(datapath);
+    VertexPipeline pipeline = pipeline_of(datapath);
     pipeline.spend_on_vertex();
     const ViewVertex vertex = pipeline.transformed(
         vector_of(operands), state.normal, operands.value_or(3, 0), operands.value_or(4, 0));
@@ -176,7 +185,9 @@ void add_model_instructions(Family& family) {
     family.add(
         "mesh", {OperandSpec{.name = "MESH", .kind = OperandSpec::Kind::mesh}.operand()},
         [](Processor& p, const Operands& o) {
-            draw_mesh(p.datapath(), *p.share_resource<Mesh>(o[0]));
+            VertexPipeline pipeline = pipeline_of(p.datapath());
+            draw_mesh(p.datapath(), pipeline, *p.share_resource<Mesh>(o[0]),
+                      p.datapath().texture_size());
         },
         "Draws a `.mesh` through the matrix and the light.",
         ".mesh GEAR, \"gear.obj\"\npalette grey\ncull back\nlight -1, 1, 1\nrotate y, 25\nmesh "

@@ -29,7 +29,8 @@ Rect shown_part(Rect bounds, Point focus) {
 
 char pixel_symbol(Pixel value) {
     if (value == 0) return '.';
-    return value < 10 ? static_cast<char>('0' + value) : '#';
+    constexpr std::string_view symbols = "0123456789abcdefghijklmnopqrstuvwxyz";
+    return value < symbols.size() ? symbols[value] : '#';
 }
 
 std::optional<std::string> compare_pictures(const Grid<ExpectedPixel>& expected,

@@ -1,4 +1,4 @@
-// The `triangle` instruction, and the state of its pixels.
+// The state of a triangle's pixels.
 #include <fmt/format.h>
 
 #include "instructions/family.hpp"
@@ -8,34 +8,6 @@ namespace rasterlab {
 namespace {
 
 constexpr std::int32_t no_texture = -1;
-constexpr std::size_t operands_of_corner = 4;
-
-int subpixel_coordinate(const FullDatapath& datapath, std::int32_t value) {
-    const int bits = datapath.state.subpixel_bits;
-    if (value >> bits < min_coordinate || value >> bits > max_coordinate)
-        throw Fault(fmt::format("triangle: a coordinate is {}, outside {} to {}", value,
-                                min_coordinate * (1 << bits),
-                                (max_coordinate + 1) * (1 << bits) - 1));
-    return value * (1 << (subpixel_bits - bits));
-}
-
-void triangle_from_operands(FullDatapath& datapath, const Operands& operands) {
-    std::array<Corner, 3> corners{};
-    for (std::size_t i = 0; i < corners.size(); ++i) {
-        const std::size_t first = i * operands_of_corner;
-        const DrawState::TexturePlace place = datapath.state.texture_places[i];
-        Corner& corner = corners[i];
-        corner.at = {subpixel_coordinate(datapath, operands[first]),
-                     subpixel_coordinate(datapath, operands[first + 1])};
-        corner.value = datapath.fragment_of(static_cast<Pixel>(operands[first + 3]));
-        if (datapath.state.depth_test != DepthTest::off)
-            corner.value.z = depth_operand("triangle", datapath, operands[first + 2]);
-        corner.value.q = 1.0 / place.w;
-        corner.value.u = place.texel.x * corner.value.q;
-        corner.value.v = place.texel.y * corner.value.q;
-    }
-    draw_triangle(datapath, corners);
-}
 
 void set_depth_test(FullDatapath& datapath, const Operands& operands) {
     const auto test = static_cast<DepthTest>(operands[0]);
@@ -73,17 +45,8 @@ void set_texture_places(FullDatapath& datapath, const Operands& operands) {
                                             operands.value_or(first_w + i, 1)};
 }
 
-void add_triangle_and_depth(Family& family) {
-    std::vector<Operand> corners;
-    for (int i = 0; i < 3; ++i) {
-        for (const char* name : {"x", "y", "z", "c"})
-            corners.push_back(Operand::value(fmt::format("{}{}", name, i)));
-    }
+void add_depth_state(Family& family) {
     const std::string depth = ".machine \"framebuffer.depth_bits=8\"\n";
-    family.add("triangle", corners, triangle_from_operands,
-               "A triangle whose z and colour are interpolated: each gun's planes apart, or a "
-               "table index as a whole.",
-               "palette grey\ntriangle 4, 29, 0, 40, 22, 2, 0, 255, 45, 24, 0, 120");
     family.add(
         "subpixel", {Operand::value("n", 0, subpixel_bits)},
         [](FullDatapath& d, const Operands& o) { d.state.subpixel_bits = o[0]; },
@@ -145,21 +108,9 @@ void add_pixel_state(Family& family) {
 
 }  // namespace
 
-Pixel depth_operand(const char* mnemonic, const Datapath& datapath, std::int32_t value) {
-    const int bits = datapath.depth_bits();
-    if (bits == 0)
-        throw Fault(
-            fmt::format("{}: this machine has no z-buffer; set framebuffer.depth_bits", mnemonic));
-    const auto depth = static_cast<Pixel>(value);
-    if (depth > low_bits(bits))
-        throw Fault(fmt::format("{}: z is {}, outside 0 to {}; framebuffer.depth_bits is {}",
-                                mnemonic, value, low_bits(bits), bits));
-    return depth;
-}
-
-void add_triangle_instructions(InstructionSet& set) {
+void add_fragment_instructions(InstructionSet& set) {
     Family family(set, "triangles");
-    add_triangle_and_depth(family);
+    add_depth_state(family);
     add_pixel_state(family);
 }
 

@@ -5,27 +5,20 @@
 
 #include "geometry/clipper.hpp"
 #include "geometry/ear_clipping.hpp"
+#include "support/numbers.hpp"
 
 namespace rasterlab {
 namespace {
-
-Viewport viewport_of(const FullDatapath& datapath) {
-    const MachineConfig& config = datapath.config();
-    const Point picture{config.picture_width(), config.picture_height()};
-    const bool is_overlay = datapath.layer_number() != 0 && datapath.layer_number() != window_layer;
-    return {is_overlay ? Point{datapath.bounds().width, datapath.bounds().height} : picture,
-            config.timing.aspect_ratio() * picture.y / picture.x};
-}
 
 /// The vertices of a mesh that were transformed last. One that was pushed out is worked out again,
 /// which costs the host time but the machine none.
 class VertexCache {
 public:
-    VertexCache(FullDatapath& datapath, VertexPipeline& pipeline, const Mesh& mesh)
+    VertexCache(Datapath& datapath, VertexPipeline& pipeline, const Mesh& mesh, Point texture_size)
         : datapath_(datapath),
           pipeline_(pipeline),
           mesh_(mesh),
-          texture_size_(datapath.texture_size()),
+          texture_size_(texture_size),
           is_paid_(mesh.vertices.size()),
           entries_(std::min(mesh.vertices.size(), most_entries)) {}
 
@@ -53,7 +46,7 @@ private:
         ViewVertex vertex{};
     };
 
-    FullDatapath& datapath_;
+    Datapath& datapath_;
     VertexPipeline& pipeline_;
     const Mesh& mesh_;
     Point texture_size_;
@@ -63,16 +56,16 @@ private:
 
 }  // namespace
 
-VertexPipeline::VertexPipeline(FullDatapath& datapath)
+VertexPipeline::VertexPipeline(Datapath& datapath, const GeometryState& state, Viewport viewport)
     : datapath_(datapath),
-      state_(datapath.geometry),
-      viewport_(viewport_of(datapath)),
+      state_(state),
+      viewport_(viewport),
       normal_matrix_(state_.matrix.for_normals()),
       lit_(datapath.fragment_of(datapath.color())),
       unlit_(datapath.fragment_of(datapath.background())),
       deepest_(low_bits(datapath.depth_bits())) {
     // Shadow makes nothing clear.
-    unlit_.channels[Channels::alpha] = lit_.channels[Channels::alpha];
+    unlit_.channels.back() = lit_.channels.back();
 }
 
 /// As Foley et al. count them for a pipeline of 4 by 4 matrices, with the test for clipping and the
@@ -143,9 +136,8 @@ void VertexPipeline::draw_unless_culled(const std::array<Corner, 3>& corners) {
     draw_triangle(datapath_, corners);
 }
 
-void draw_mesh(FullDatapath& datapath, const Mesh& mesh) {
-    VertexPipeline pipeline(datapath);
-    VertexCache cache(datapath, pipeline, mesh);
+void draw_mesh(Datapath& datapath, VertexPipeline& pipeline, const Mesh& mesh, Point texture_size) {
+    VertexCache cache(datapath, pipeline, mesh, texture_size);
     for (const Mesh::Triangle& triangle : mesh.triangles) {
         datapath.spend(Step::decode, Mesh::triangle_words);
         const std::array corners{cache.fetch(triangle[0]), cache.fetch(triangle[1]),

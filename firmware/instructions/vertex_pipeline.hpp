@@ -1,14 +1,16 @@
 // transform -> light -> project -> clip -> divide by w -> cull -> draw_triangle
 #pragma once
 
+#include "geometry/geometry_state.hpp"
 #include "primitives/triangle.hpp"
+#include "program/mesh.hpp"
 
 namespace rasterlab {
 
 /// Takes the matrix, the light, the colours and the layer as they are when it is made.
 class VertexPipeline {
 public:
-    explicit VertexPipeline(FullDatapath& datapath);
+    VertexPipeline(Datapath& datapath, const GeometryState& state, Viewport viewport);
 
     /// Pays for one call of `transformed`.
     void spend_on_vertex();
@@ -23,7 +25,7 @@ private:
     void draw_clipped(std::vector<ViewVertex> polygon);
     void draw_unless_culled(const std::array<Corner, 3>& corners);
 
-    FullDatapath& datapath_;
+    Datapath& datapath_;
     const GeometryState& state_;
     Viewport viewport_;
     Matrix normal_matrix_;
@@ -33,6 +35,6 @@ private:
 };
 
 /// A vertex is paid for when a triangle first uses it.
-void draw_mesh(FullDatapath& datapath, const Mesh& mesh);
+void draw_mesh(Datapath& datapath, VertexPipeline& pipeline, const Mesh& mesh, Point texture_size);
 
 }  // namespace rasterlab

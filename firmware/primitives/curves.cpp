@@ -1,8 +1,8 @@
 #include <bit>
 #include <ranges>
 
-#include "instructions/family.hpp"
 #include "primitives/conics.hpp"
+#include "primitives/rows.hpp"
 #include "primitives/stroke.hpp"
 
 namespace rasterlab {
@@ -24,18 +24,15 @@ std::vector<Point> whole_outline(const std::vector<Point>& quadrant) {
     return outline;
 }
 
-void stroke_outline(FullDatapath& datapath, Point centre, const std::vector<Point>& outline,
-                    Step step) {
+void stroke_outline(Datapath& datapath, Point centre, std::vector<Point> outline, Step step) {
     datapath.spend(Step::line_setup);
+    for (Point& pixel : outline) pixel = centre + pixel;
     Stroke stroke(datapath);
-    for (const Point offset : outline) {
-        datapath.spend(step);
-        stroke.plot(centre + offset);
-    }
+    stroke.plot(outline, step);
     stroke.finish();
 }
 
-void arc_outline(FullDatapath& datapath, const Operands& operands) {
+void arc_outline(Datapath& datapath, const Operands& operands) {
     std::vector<Point> outline = whole_outline(circle_quadrant(operands[2]));
     datapath.spend(Step::test_pixel, std::ssize(outline));
     const std::int64_t from = operands[3];
@@ -57,7 +54,7 @@ void arc_outline(FullDatapath& datapath, const Operands& operands) {
     // Start at the arc's own first pixel, so that a dash does.
     std::ranges::rotate(outline, std::ranges::find_if_not(outline, inside));
     std::erase_if(outline, std::not_fn(inside));
-    stroke_outline(datapath, operands.point(0), outline, Step::circle_pixel);
+    stroke_outline(datapath, operands.point(0), std::move(outline), Step::circle_pixel);
 }
 
 /// One coordinate of a cubic in 2^`bits` steps, by forward differences that are exact.
@@ -90,7 +87,7 @@ int steps_between(Point a, Point b) {
     return std::max(std::abs(a.x - b.x), std::abs(a.y - b.y));
 }
 
-void bezier_curve(FullDatapath& datapath, const Operands& operands) {
+void bezier_curve(Datapath& datapath, const Operands& operands) {
     const std::array p{operands.point(0), operands.point(2), operands.point(4), operands.point(6)};
     // The curve moves at most three times the longest leg, so no step skips a pixel.
     const int leg = std::max(
@@ -118,29 +115,29 @@ void bezier_curve(FullDatapath& datapath, const Operands& operands) {
 }  // namespace
 
 void add_curve_instructions(InstructionSet& set) {
-    Family family(set, "lines");
-    family.add(
+    Rows rows(set, "lines");
+    rows.add(
         "circle", coordinates({"x", "y"}, {radius_operand("r")}),
-        [](FullDatapath& d, const Operands& o) {
+        [](Datapath& d, const Operands& o) {
             stroke_outline(d, o.point(0), whole_outline(circle_quadrant(o[2])), Step::circle_pixel);
         },
         "A circle, by the midpoint algorithm.", "circle 24, 16, 13");
-    family.add(
+    rows.add(
         "ellipse", coordinates({"x", "y"}, {radius_operand("a"), radius_operand("b")}),
-        [](FullDatapath& d, const Operands& o) {
+        [](Datapath& d, const Operands& o) {
             stroke_outline(d, o.point(0), whole_outline(ellipse_quadrant(o[2], o[3])),
                            Step::ellipse_pixel);
         },
         "An ellipse with half axes a across and b down.", "ellipse 24, 16, 21, 10");
-    family.add("arc",
-               coordinates({"x", "y"},
-                           {radius_operand("r"), Operand::value("from"), Operand::value("to")}),
-               arc_outline,
-               "The circle's pixels clockwise between two angles, in degrees from three o'clock.",
-               "arc 24, 18, 14, 150, 30");
-    family.add("bezier", coordinates({"x0", "y0", "x1", "y1", "x2", "y2", "x3", "y3"}),
-               bezier_curve, "A cubic Bezier curve from the first point to the last.",
-               "bezier 3, 26, 14, -24, 32, 56, 44, 5");
+    rows.add("arc",
+             coordinates({"x", "y"},
+                         {radius_operand("r"), Operand::value("from"), Operand::value("to")}),
+             arc_outline,
+             "The circle's pixels clockwise between two angles, in degrees from three o'clock.",
+             "arc 24, 18, 14, 150, 30");
+    rows.add("bezier", coordinates({"x0", "y0", "x1", "y1", "x2", "y2", "x3", "y3"}), bezier_curve,
+             "A cubic Bezier curve from the first point to the last.",
+             "bezier 3, 26, 14, -24, 32, 56, 44, 5");
 }
 
 }  // namespace rasterlab

@@ -1,6 +1,5 @@
-#include "color/color_wiring.hpp"
-#include "instructions/family.hpp"
 #include "primitives/line_walk.hpp"
+#include "primitives/rows.hpp"
 #include "primitives/stroke.hpp"
 
 namespace rasterlab {
@@ -9,27 +8,24 @@ namespace {
 /// Plots steps `first` to `last` of a line, of which there is at least one.
 using LineAlgorithm = void (*)(Stroke&, LineWalk);
 
-void bresenham(Stroke& stroke, LineWalk line) {
+/// Each step goes along the longer axis. The sign of the decision says whether it goes aside too.
+std::vector<Point> bresenham_pixels(const LineWalk& line) {
+    const std::array moves{line.major, line.major + line.minor};
+    const int if_straight = 2 * line.rise;
+    const int if_aside = 2 * (line.rise - line.length);
+    int decision = line.error(line.first) + 2 * line.rise;
     Point pixel = line.pixel(line.first);
-    int error = line.error(line.first) + 2 * line.rise;
-    const auto next = [=, diagonal = line.major + line.minor]() mutable {
-        const int straight = error < 0 ? -1 : 0;  // as a mask: the host cannot predict this branch
-        error += 2 * (line.rise - line.length);
-        error += 2 * line.length & straight;
-        return std::exchange(
-            pixel, pixel + diagonal - Point{line.minor.x & straight, line.minor.y & straight});
-    };
-    FullDatapath& datapath = stroke.datapath();
-    if (datapath.config().processor.cycles_for(Step::line_aside) == 0) {
-        stroke.plot_each(line.last - line.first + 1, Step::line_pixel, next);
-        return;
+    std::vector<Point> pixels(to_size(line.last - line.first + 1));
+    for (Point& next : pixels) {
+        next = pixel;
+        pixel = pixel + moves[decision >= 0 ? 1 : 0];
+        decision += decision >= 0 ? if_aside : if_straight;
     }
-    for (int step = line.first; step <= line.last; ++step) {
-        datapath.spend(Step::line_pixel);
-        if (step > 0 && line.pixel(step) != line.pixel(step - 1) + line.major)
-            datapath.spend(Step::line_aside);
-        stroke.plot(line.pixel(step));
-    }
+    return pixels;
+}
+
+void bresenham(Stroke& stroke, LineWalk line) {
+    stroke.plot_line(line.pixel(std::max(line.first - 1, 0)), bresenham_pixels(line));
 }
 
 /// Adds the slope in fixed point. With 40 fraction bits the sum stays within 2^-24 of the truth,
@@ -81,7 +77,7 @@ void stroke_segment(Stroke& stroke, Point from, Point to, LineAlgorithm algorith
     stroke.skip(line.steps - line.last);
 }
 
-void stroke_path(FullDatapath& datapath, std::span<const Point> points) {
+void stroke_path(Datapath& datapath, std::span<const Point> points) {
     datapath.change_each_pixel_once();
     Stroke stroke(datapath);
     for (std::size_t i = 1; i < points.size(); ++i)
@@ -95,13 +91,13 @@ std::vector<Point> points_of(const Operands& operands) {
     return points;
 }
 
-void polygon_outline(FullDatapath& datapath, const Operands& operands) {
+void polygon_outline(Datapath& datapath, const Operands& operands) {
     std::vector<Point> points = points_of(operands);
     points.push_back(points.front());
     stroke_path(datapath, points);
 }
 
-void rect_outline(FullDatapath& datapath, const Operands& operands) {
+void rect_outline(Datapath& datapath, const Operands& operands) {
     const Rect box = box_of(operands);
     if (box.empty()) return;
     const Point near{box.left(), box.top()};
@@ -124,77 +120,64 @@ void rect_outline(FullDatapath& datapath, const Operands& operands) {
     }
 }
 
-/// `weight` / `whole` of the way from the background to the colour, for each gun's planes.
-Pixel mixed(const FullDatapath& datapath, const ColorWiring& wiring, int weight, int whole) {
-    Pixel result = 0;
-    for (const ColorWiring::Field& field : wiring.fields) {
-        const std::int64_t sum = std::int64_t{field.of(datapath.color())} * weight +
-                                 std::int64_t{field.of(datapath.background())} * (whole - weight);
-        result |= static_cast<Pixel>((sum + whole / 2) / whole) << field.shift;
-    }
-    return result;
-}
-
 /// Wu's line: each step shares its light between the two pixels that the true line runs between.
-void antialiased_line(FullDatapath& datapath, const Operands& operands) {
+void antialiased_line(Datapath& datapath, const Operands& operands) {
     const Rect clip = datapath.clip();
     const LineWalk line(operands.point(0), operands.point(2),
                         {clip.x - 1, clip.y - 1, clip.width + 2, clip.height + 2});
-    const ColorWiring wiring(datapath.config(), datapath.layer_number());
     datapath.spend(Step::line_setup);
     for (int step = line.first; step <= line.last; ++step) {
         datapath.spend(Step::line_pixel);
-        if (!datapath.state.dash.on_at(step)) continue;
+        if (!datapath.style().dash.on_at(step)) continue;
         const std::int64_t exact = std::int64_t{line.rise} * step;
         const auto aside = static_cast<int>(exact / line.length);
         const auto beyond = static_cast<int>(exact % line.length);
         datapath.spend(Step::blend_pixel);
         datapath.write_pixel(line.at(step, aside),
-                             mixed(datapath, wiring, line.length - beyond, line.length));
+                             datapath.mixed(line.length - beyond, line.length));
         if (beyond == 0) continue;
         datapath.spend(Step::blend_pixel);
-        datapath.write_pixel(line.at(step, aside + 1),
-                             mixed(datapath, wiring, beyond, line.length));
+        datapath.write_pixel(line.at(step, aside + 1), datapath.mixed(beyond, line.length));
     }
 }
 
 }  // namespace
 
 void add_line_instructions(InstructionSet& set) {
-    Family family(set, "lines");
+    Rows rows(set, "lines");
     const std::vector<Operand> ends = coordinates({"x0", "y0", "x1", "y1"});
     const auto add_line = [&](const std::string& mnemonic, LineAlgorithm algorithm,
                               const char* help) {
-        family.add(
+        rows.add(
             mnemonic, ends,
-            [algorithm](FullDatapath& datapath, const Operands& o) {
+            [algorithm](Datapath& datapath, const Operands& o) {
                 Stroke stroke(datapath);
                 stroke_segment(stroke, o.point(0), o.point(2), algorithm, false);
                 stroke.finish();
             },
             help, mnemonic + " 3, 27, 44, 4");
     };
-    family.add(
+    rows.add(
         "point", coordinates({"x", "y"}),
-        [](FullDatapath& d, const Operands& o) { d.write_pixel(o.point(0)); }, "One pixel.",
+        [](Datapath& d, const Operands& o) { d.write_pixel(o.point(0)); }, "One pixel.",
         "point 24, 16");
     add_line("line", bresenham, "A line with both ends, by Bresenham's algorithm.");
     add_line("line.dda", digital_differential_analyser,
              "The same pixels, by adding the slope in fixed point.");
     add_line("line.double_step", double_step, "The same pixels, two for each decision.");
-    family.add(
+    rows.add(
         "line.antialiased", ends, antialiased_line,
         "A thin line in values between background and colour. An indexed table needs a ramp there.",
         "palette grey\nline.antialiased 3, 27, 44, 4");
-    family.add(
+    rows.add(
         "polyline", {Operand::points(2)},
-        [](FullDatapath& d, const Operands& o) { stroke_path(d, points_of(o)); },
+        [](Datapath& d, const Operands& o) { stroke_path(d, points_of(o)); },
         "Lines through the points.", "polyline 3, 28, 16, 4, 32, 26, 44, 6");
-    family.add("polygon", {Operand::points(2)}, polygon_outline,
-               "Lines through the points and back to the first.",
-               "polygon 4, 26, 14, 4, 43, 9, 30, 28");
-    family.add("rect", box_operands(), rect_outline, "The rim of what `fill_rect` covers.",
-               "rect 6, 5, 36, 22");
+    rows.add("polygon", {Operand::points(2)}, polygon_outline,
+             "Lines through the points and back to the first.",
+             "polygon 4, 26, 14, 4, 43, 9, 30, 28");
+    rows.add("rect", box_operands(), rect_outline, "The rim of what `fill_rect` covers.",
+             "rect 6, 5, 36, 22");
 }
 
 }  // namespace rasterlab

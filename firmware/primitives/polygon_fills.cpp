@@ -3,16 +3,16 @@
 
 #include <numeric>
 
-#include "instructions/family.hpp"
 #include "primitives/polygon_edges.hpp"
+#include "primitives/rows.hpp"
 
 namespace rasterlab {
 namespace {
 
 constexpr std::size_t max_edge_list_crossings = std::size_t{1} << 22U;
 
-bool is_inside(const FullDatapath& datapath, int winding) {
-    return datapath.state.fill_rule == FillRule::nonzero ? winding != 0 : winding % 2 != 0;
+bool is_inside(FillRule rule, int winding) {
+    return rule == FillRule::nonzero ? winding != 0 : winding % 2 != 0;
 }
 
 void fill_between(Datapath& datapath, int y, int left, int right) {
@@ -23,20 +23,20 @@ void fill_between(Datapath& datapath, int y, int left, int right) {
 
 /// Fills row `y` from its crossings, which have `x` and `winding` and are sorted by x.
 template <typename Crossings>
-void fill_row(FullDatapath& datapath, int y, const Crossings& crossings) {
+void fill_row(Datapath& datapath, int y, const Crossings& crossings) {
+    const FillRule rule = datapath.style().fill_rule;
     int winding = 0;
     int left = 0;
     for (const auto& crossing : crossings) {
-        const bool was_inside = is_inside(datapath, winding);
+        const bool was_inside = is_inside(rule, winding);
         winding += crossing.winding;
         if (!was_inside) left = crossing.x;
-        if (was_inside && !is_inside(datapath, winding))
-            fill_between(datapath, y, left, crossing.x);
+        if (was_inside && !is_inside(rule, winding)) fill_between(datapath, y, left, crossing.x);
     }
 }
 
 /// Keeps only the edges on the current row, in order by insertion as they seldom cross.
-void fill_by_active_edges(FullDatapath& datapath, Polygon& polygon) {
+void fill_by_active_edges(Datapath& datapath, Polygon& polygon) {
     datapath.spend(Step::sort_step, std::ssize(polygon.edges));  // into a bucket for each row
     std::ranges::stable_sort(polygon.edges, {}, &PolygonEdge::top);
     std::vector<PolygonEdge> active;
@@ -58,7 +58,7 @@ void fill_by_active_edges(FullDatapath& datapath, Polygon& polygon) {
 }
 
 /// Lists every crossing of every row, then sorts the whole list.
-void fill_by_edge_list(FullDatapath& datapath, Polygon& polygon) {
+void fill_by_edge_list(Datapath& datapath, Polygon& polygon) {
     struct Crossing {
         int y, x, winding;
     };
@@ -93,8 +93,9 @@ void fill_by_edge_list(FullDatapath& datapath, Polygon& polygon) {
 }
 
 /// Looks at every pixel of the bounds, and flips a flag at each edge.
-void fill_by_parity(FullDatapath& datapath, Polygon& polygon) {
+void fill_by_parity(Datapath& datapath, Polygon& polygon) {
     const Rect box = polygon.box;
+    const FillRule rule = datapath.style().fill_rule;
     std::vector<int> change(to_size(box.width) + 1);
     for (int y = box.top(); y < box.bottom(); ++y) {
         std::ranges::fill(change, 0);
@@ -108,7 +109,7 @@ void fill_by_parity(FullDatapath& datapath, Polygon& polygon) {
         for (int x = box.left(); x < box.right(); ++x) {
             datapath.spend(Step::test_pixel);
             winding += change[to_size(x - box.left())];
-            if (is_inside(datapath, winding)) datapath.write_span({x, y}, 1);
+            if (is_inside(rule, winding)) datapath.write_span({x, y}, 1);
         }
     }
 }
@@ -116,11 +117,11 @@ void fill_by_parity(FullDatapath& datapath, Polygon& polygon) {
 /// What each crossing complements in the scratch plane.
 enum class Complement : std::uint8_t { to_right_side, to_fence, one_pixel };
 
-void mark_edges(FullDatapath& datapath, Polygon& polygon, Complement complement) {
+void mark_edges(Datapath& datapath, Polygon& polygon, Complement complement) {
     const Rect box = polygon.box;
     for (int y = box.top(); y < box.bottom(); ++y) {
         datapath.spend(Step::span_setup);
-        datapath.write_scratch({box.left(), y}, box.width, 0, op_copy);
+        datapath.clear_scratch({box.left(), y}, box.width);
     }
     const int fence = complement == Complement::to_fence ? box.left() + box.width / 2 : box.right();
     for (PolygonEdge& edge : polygon.edges) {
@@ -129,13 +130,13 @@ void mark_edges(FullDatapath& datapath, Polygon& polygon, Complement complement)
             const int other =
                 complement == Complement::one_pixel ? std::min(x + 1, box.right()) : fence;
             if (complement != Complement::one_pixel) datapath.spend(Step::span_setup);
-            datapath.write_scratch({std::min(x, other), y}, std::abs(other - x), 1, op_xor);
+            datapath.invert_scratch({std::min(x, other), y}, std::abs(other - x));
         }
     }
 }
 
 /// Edge fill and fence fill leave the shape in the scratch plane; edge flag leaves its outline.
-void fill_through_scratch(FullDatapath& datapath, Polygon& polygon, Complement complement) {
+void fill_through_scratch(Datapath& datapath, Polygon& polygon, Complement complement) {
     mark_edges(datapath, polygon, complement);
     const Rect box = polygon.box;
     const bool flags = complement == Complement::one_pixel;
@@ -159,18 +160,12 @@ void fill_through_scratch(FullDatapath& datapath, Polygon& polygon, Complement c
 }  // namespace
 
 void add_polygon_fill_instructions(InstructionSet& set) {
-    Family family(set, "fills");
-    const OperandSpec contours{.name = "x0, y0, x1, y1, ...",
-                               .kind = OperandSpec::Kind::contours,
-                               .low = min_coordinate,
-                               .high = max_coordinate,
-                               .least_points = 3};
+    Rows rows(set, "fills");
     const auto add = [&](const std::string& suffix,
-                         const std::function<void(FullDatapath&, Polygon&)>& fill,
-                         const char* help) {
-        family.add(
-            "fill_polygon" + suffix, {contours.operand()},
-            [fill](FullDatapath& datapath, const Operands& operands) {
+                         const std::function<void(Datapath&, Polygon&)>& fill, const char* help) {
+        rows.add(
+            "fill_polygon" + suffix, {Operand::contours(3)},
+            [fill](Datapath& datapath, const Operands& operands) {
                 Polygon polygon(datapath, operands);
                 if (!polygon.box.empty()) fill(datapath, polygon);
             },
@@ -179,7 +174,7 @@ void add_polygon_fill_instructions(InstructionSet& set) {
                 " [3, 29, 12, 3, 26, 12, 45, 4, 38, 29], [14, 16, 32, 20, 14, 25]");
     };
     const auto through_scratch = [](Complement complement) {
-        return [complement](FullDatapath& datapath, Polygon& polygon) {
+        return [complement](Datapath& datapath, Polygon& polygon) {
             fill_through_scratch(datapath, polygon, complement);
         };
     };

@@ -2,7 +2,7 @@
 // remembers where it has been, and never judges a pixel that it may have written.
 #include <fmt/format.h>
 
-#include "instructions/family.hpp"
+#include "primitives/rows.hpp"
 
 namespace rasterlab {
 namespace {
@@ -12,23 +12,25 @@ enum class Bounded : std::uint8_t { by_other_values, by_one_value };
 class Region {
 public:
     /// `value` is what the region's pixels have, or what its boundary's have.
-    Region(FullDatapath& datapath, Bounded bounded, Pixel value)
+    Region(Datapath& datapath, Bounded bounded, Pixel value)
         : datapath_(datapath),
           bounds_(datapath.bounds()),
           bounded_(bounded),
           value_(value),
           taken_(to_size(bounds_.width) * to_size(bounds_.height)),
-          word_(to_size(datapath.layout().pixels_per_column())) {}
+          word_(to_size(datapath.pixels_per_word())) {}
 
     /// Whether the pixel belongs and is not taken yet. The last word read is kept in a latch.
     bool is_open(Point pixel) {
         if (!bounds_.contains(pixel)) return false;
         datapath_.spend(Step::test_pixel);
         if (taken_[index(pixel)]) return false;
-        const WordLayout& layout = datapath_.layout();
-        const Point start{layout.first_pixel_of(layout.column_of(pixel.x)), pixel.y};
-        if (start != word_start_) datapath_.read_span(word_start_ = start, word_);
-        return (word_[to_size(pixel.x - start.x)] == value_) ==
+        const int width = int_size(word_);
+        if (!Rect{word_start_.x, word_start_.y, width, 1}.contains(pixel)) {
+            word_start_ = {pixel.x - pixel.x % width, pixel.y};
+            datapath_.read_span(word_start_, word_);
+        }
+        return (word_[to_size(pixel.x - word_start_.x)] == value_) ==
                (bounded_ == Bounded::by_other_values);
     }
     void take(Point pixel) { taken_[index(pixel)] = true; }
@@ -36,7 +38,7 @@ public:
     void push(Point pixel) {
         datapath_.spend(Step::stack);
         stack_.push_back(pixel);
-        datapath_.deepest_stack = std::max(datapath_.deepest_stack, std::ssize(stack_));
+        datapath_.note_stack_depth(std::ssize(stack_));
     }
     std::optional<Point> pop() {
         if (stack_.empty()) return std::nullopt;
@@ -51,7 +53,7 @@ private:
         return to_size(pixel.y) * to_size(bounds_.width) + to_size(pixel.x);
     }
 
-    FullDatapath& datapath_;
+    Datapath& datapath_;
     Rect bounds_;
     Bounded bounded_;
     Pixel value_;
@@ -103,7 +105,7 @@ void fill_by_spans(Datapath& datapath, Region& region, Point seed, int neighbour
     }
 }
 
-void seed_fill(FullDatapath& datapath, const Operands& operands, Bounded bounded,
+void seed_fill(Datapath& datapath, const Operands& operands, Bounded bounded,
                SeedAlgorithm algorithm) {
     const bool flood = bounded == Bounded::by_other_values;
     const int neighbours = operands.value_or(flood ? 2 : 3, 4);
@@ -113,23 +115,23 @@ void seed_fill(FullDatapath& datapath, const Operands& operands, Bounded bounded
     if (!datapath.bounds().contains(seed)) return;
     Region region(datapath, bounded,
                   flood ? datapath.read_pixel(seed)
-                        : static_cast<Pixel>(operands[2]) & datapath.layout().all_planes());
+                        : static_cast<Pixel>(operands[2]) & low_bits(datapath.planes()));
     algorithm(datapath, region, seed, neighbours);
 }
 
 }  // namespace
 
 void add_seed_fill_instructions(InstructionSet& set) {
-    Family family(set, "fills");
+    Rows rows(set, "fills");
     const Operand neighbours = Operand::value("neighbours").optional();
     const auto add = [&](const std::string& mnemonic, Bounded bounded, SeedAlgorithm algorithm,
                          const char* help) {
         const bool flood = bounded == Bounded::by_other_values;
-        family.add(
+        rows.add(
             mnemonic,
             coordinates({"x", "y"}, flood ? std::vector{neighbours}
                                           : std::vector{Operand::value("v"), neighbours}),
-            [=](FullDatapath& datapath, const Operands& operands) {
+            [=](Datapath& datapath, const Operands& operands) {
                 seed_fill(datapath, operands, bounded, algorithm);
             },
             help,

@@ -1,14 +1,11 @@
-#include <utility>
-
-#include "instructions/cells.hpp"
-#include "instructions/family.hpp"
 #include "primitives/conics.hpp"
+#include "primitives/rows.hpp"
 
 namespace rasterlab {
 namespace {
 
 /// Fills `box` a row at a time; the datapath turns each span into word writes.
-void fill_rect(FullDatapath& datapath, Rect box) {
+void fill_rect(Datapath& datapath, Rect box) {
     const Rect visible = intersect(box, datapath.clip());
     for (int y = visible.top(); y < visible.bottom(); ++y) {
         datapath.spend(Step::span_setup);
@@ -16,26 +13,8 @@ void fill_rect(FullDatapath& datapath, Rect box) {
     }
 }
 
-void clear_to_background(FullDatapath& datapath, const Operands& /*operands*/) {
-    if (datapath.has_cells()) {
-        clear_cells(datapath);
-        return;
-    }
-    const RasterOp rop = std::exchange(datapath.state.rop, RasterOp::copy);
-    const Compose blend = std::exchange(datapath.state.blend, Compose::off);
-    const Rect box = datapath.clip();
-    for (int y = box.top(); y < box.bottom(); ++y) {
-        datapath.spend(Step::span_setup);
-        datapath.write_solid({box.left(), y}, box.width, datapath.background());
-    }
-    datapath.end_primitive(PrimitiveKind::clear);
-    datapath.state.rop = rop;
-    datapath.state.blend = blend;
-}
-
 /// A span for each row, out to the outline's farthest pixel on it.
-void fill_outline(FullDatapath& datapath, Point centre, const std::vector<Point>& quadrant,
-                  Step step) {
+void fill_outline(Datapath& datapath, Point centre, const std::vector<Point>& quadrant, Step step) {
     datapath.spend(Step::line_setup);
     datapath.spend(step, std::ssize(quadrant));
     const int half_height = quadrant.front().y;
@@ -53,23 +32,20 @@ void fill_outline(FullDatapath& datapath, Point centre, const std::vector<Point>
 }  // namespace
 
 void add_shape_fill_instructions(InstructionSet& set) {
-    Family family(set, "fills");
-    family.add("clear", {}, clear_to_background,
-               "Sets the clip box to the background, whatever the raster op, pattern and blending.",
-               "background 1\nclear");
-    family.add(
+    Rows rows(set, "fills");
+    rows.add(
         "fill_rect", box_operands(),
-        [](FullDatapath& d, const Operands& o) { fill_rect(d, box_of(o)); }, "Fills w by h pixels.",
+        [](Datapath& d, const Operands& o) { fill_rect(d, box_of(o)); }, "Fills w by h pixels.",
         "fill_rect 6, 5, 36, 22");
-    family.add(
+    rows.add(
         "fill_circle", coordinates({"x", "y"}, {radius_operand("r")}),
-        [](FullDatapath& d, const Operands& o) {
+        [](Datapath& d, const Operands& o) {
             fill_outline(d, o.point(0), circle_quadrant(o[2]), Step::circle_pixel);
         },
         "A circle's outline and all within.", "fill_circle 24, 16, 13");
-    family.add(
+    rows.add(
         "fill_ellipse", coordinates({"x", "y"}, {radius_operand("a"), radius_operand("b")}),
-        [](FullDatapath& d, const Operands& o) {
+        [](Datapath& d, const Operands& o) {
             fill_outline(d, o.point(0), ellipse_quadrant(o[2], o[3]), Step::ellipse_pixel);
         },
         "An ellipse's outline and all within.", "fill_ellipse 24, 16, 21, 10");

@@ -2,10 +2,10 @@
 
 namespace rasterlab {
 
-Stroke::Stroke(FullDatapath& datapath)
+Stroke::Stroke(Datapath& datapath)
     : datapath_(datapath),
-      width_(datapath.state.line_width),
-      plain_(width_ == 1 && datapath.state.dash.solid()),
+      width_(datapath.style().line_width),
+      plain_(width_ == 1 && datapath.style().dash.solid()),
       reach_(datapath.clip()) {
     if (width_ == 1 || reach_.empty()) return;
     reach_ = {reach_.x - (width_ - 1) / 2, reach_.y - (width_ - 1) / 2, reach_.width + width_ - 1,
@@ -20,8 +20,31 @@ Stroke::Stroke(FullDatapath& datapath)
     }
 }
 
+void Stroke::plot(std::span<const Point> pixels, Step step) {
+    if (plain_) {
+        datapath_.write_pixels(pixels, step);
+        return;
+    }
+    for (const Point pixel : pixels) {
+        datapath_.spend(step);
+        plot_styled(pixel);
+    }
+}
+
+void Stroke::plot_line(Point before, std::span<const Point> pixels) {
+    if (datapath_.price_of(Step::line_aside).count == 0) {
+        plot(pixels, Step::line_pixel);
+        return;
+    }
+    for (const Point pixel : pixels) {
+        datapath_.spend(Step::line_pixel);
+        if (pixel.x != before.x && pixel.y != before.y) datapath_.spend(Step::line_aside);
+        plot(before = pixel);
+    }
+}
+
 void Stroke::plot_styled(Point pixel) {
-    if (!datapath_.state.dash.on_at(position_++ / width_) || !reach_.contains(pixel)) return;
+    if (!datapath_.style().dash.on_at(position_++ / width_) || !reach_.contains(pixel)) return;
     if (width_ == 1) {
         datapath_.write_pixel(pixel);
         return;

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "datapath/full_datapath.hpp"
+#include <map>
+
+#include "rasterlab/datapath.hpp"
 
 namespace rasterlab {
 
@@ -8,9 +10,9 @@ namespace rasterlab {
 /// covers when it is put down on each pixel; a dash's bits are each as long as the pen is wide.
 class Stroke {
 public:
-    explicit Stroke(FullDatapath& datapath);
+    explicit Stroke(Datapath& datapath);
 
-    [[nodiscard]] FullDatapath& datapath() { return datapath_; }
+    [[nodiscard]] Datapath& datapath() { return datapath_; }
     /// Whether `plot` is just `write_pixel`.
     [[nodiscard]] bool plain() const { return plain_; }
     /// Pixels of the path outside this leave no mark.
@@ -24,18 +26,10 @@ public:
             plot_styled(pixel);
         }
     }
-    /// The next `count` pixels, all within reach, each from `next()` at the price of a `step`.
-    template <typename Next>
-    void plot_each(int count, Step step, Next next) {
-        if (plain_) {
-            datapath_.write_pixels(count, step, next);
-            return;
-        }
-        for (int i = 0; i < count; ++i) {
-            datapath_.spend(step);
-            plot_styled(next());
-        }
-    }
+    /// The next pixels, each at the price of a `step`.
+    void plot(std::span<const Point> pixels, Step step);
+    /// The same at the prices of Bresenham's line, which has come from the pixel `before`.
+    void plot_line(Point before, std::span<const Point> pixels);
     /// Moves the dash on past pixels that are out of reach.
     void skip(std::int64_t pixels) { position_ += pixels; }
     /// Writes what a wide pen has covered.
@@ -49,7 +43,7 @@ private:
 
     void plot_styled(Point pixel);
 
-    FullDatapath& datapath_;
+    Datapath& datapath_;
     int width_;
     bool plain_;
     Rect reach_;

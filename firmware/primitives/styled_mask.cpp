@@ -87,7 +87,7 @@ void StyledMask::write_row(Point start, std::span<std::uint8_t> dots) {
     std::ranges::transform(dots, values_.begin(), [&](std::uint8_t dot) {
         return dot == ink ? datapath_.color() : datapath_.background();
     });
-    datapath_.write_values(start, values_, dots.data());
+    datapath_.write_values(start, values_, dots);
 }
 
 void StyledMask::draw(Point origin) {

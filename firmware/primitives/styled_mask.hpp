@@ -1,6 +1,7 @@
 #pragma once
 
-#include "datapath/full_datapath.hpp"
+#include "rasterlab/datapath.hpp"
+#include "support/grid.hpp"
 
 namespace rasterlab {
 
@@ -10,8 +11,7 @@ namespace rasterlab {
 /// Positions are before scaling and turning, from the origin about which both are done.
 class StyledMask {
 public:
-    explicit StyledMask(FullDatapath& datapath)
-        : datapath_(datapath), style_(datapath.state.text) {}
+    explicit StyledMask(Datapath& datapath) : datapath_(datapath), style_(datapath.style().text) {}
 
     /// How much wider the style makes each glyph.
     [[nodiscard]] int extra_width() const { return style_.has(TextStyle::bold) ? 1 : 0; }
@@ -35,7 +35,7 @@ private:
     [[nodiscard]] Grid<std::uint8_t> compose(Rect window) const;
     void write_row(Point start, std::span<std::uint8_t> dots);
 
-    FullDatapath& datapath_;
+    Datapath& datapath_;
     TextStyle style_;
     std::vector<Stamp> stamps_;
     std::vector<Rect> cells_;

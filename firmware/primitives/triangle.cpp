@@ -1,5 +1,9 @@
 #include "primitives/triangle.hpp"
 
+#include <fmt/format.h>
+
+#include "primitives/rows.hpp"
+
 namespace rasterlab {
 namespace {
 
@@ -97,24 +101,62 @@ void draw_rows(Datapath& datapath, const std::array<Corner, 3>& corners) {
     }
 }
 
+constexpr std::size_t operands_of_corner = 4;
+
+int subpixel_coordinate(const Datapath& datapath, std::int32_t value) {
+    const int bits = datapath.style().subpixel_bits;
+    if (value >> bits < min_coordinate || value >> bits > max_coordinate)
+        throw Fault(fmt::format("triangle: a coordinate is {}, outside {} to {}", value,
+                                min_coordinate * (1 << bits),
+                                (max_coordinate + 1) * (1 << bits) - 1));
+    return value * (1 << (subpixel_bits - bits));
+}
+
+void triangle_from_operands(Datapath& datapath, const Operands& operands) {
+    std::array<Corner, 3> corners{};
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        const std::size_t first = i * operands_of_corner;
+        const TexturePlace place = datapath.style().texture_places[i];
+        Corner& corner = corners[i];
+        corner.at = {subpixel_coordinate(datapath, operands[first]),
+                     subpixel_coordinate(datapath, operands[first + 1])};
+        corner.value = datapath.fragment_of(static_cast<Pixel>(operands[first + 3]));
+        if (datapath.style().depth_test != DepthTest::off)
+            corner.value.z = depth_operand("triangle", datapath, operands[first + 2]);
+        corner.value.q = 1.0 / place.w;
+        corner.value.u = place.texel.x * corner.value.q;
+        corner.value.v = place.texel.y * corner.value.q;
+    }
+    draw_triangle(datapath, corners);
+}
+
 }  // namespace
 
-void draw_triangle(FullDatapath& datapath, std::array<Corner, 3> corners) {
+void draw_triangle(Datapath& datapath, std::array<Corner, 3> corners) {
     datapath.spend(Step::triangle_setup);
     for (Corner& corner : corners) {
         Fragment& value = corner.value;
-        if (datapath.state.affine)
+        if (datapath.style().affine)
             value = {value.z, value.channels, value.u / value.q, value.v / value.q, 1};
     }
     for (const auto& [a, b] : {std::pair{0U, 1U}, std::pair{1U, 2U}, std::pair{0U, 1U}}) {
         if (corners[b].at.y < corners[a].at.y) std::swap(corners[a], corners[b]);
     }
-    const auto [left, right] = std::minmax({corners[0].at.x, corners[1].at.x, corners[2].at.x});
-    const Point first{first_centre_from(left), first_centre_from(corners[0].at.y)};
-    datapath.expect_fragments({first.x, first.y, first_centre_from(right) - first.x,
-                               first_centre_from(corners[2].at.y) - first.y});
     draw_rows(datapath, corners);
-    datapath.end_primitive(PrimitiveKind::triangle);
+    datapath.end_triangle();
+}
+
+void add_triangle_instruction(InstructionSet& set) {
+    std::vector<Operand> corners;
+    for (int i = 0; i < 3; ++i) {
+        for (const char* name : {"x", "y", "z", "c"})
+            corners.push_back(Operand::value(fmt::format("{}{}", name, i)));
+    }
+    Rows(set, "triangles")
+        .add("triangle", corners, triangle_from_operands,
+             "A triangle whose z and colour are interpolated: each gun's planes apart, or a "
+             "table index as a whole.",
+             "palette grey\ntriangle 4, 29, 0, 40, 22, 2, 0, 255, 45, 24, 0, 120");
 }
 
 }  // namespace rasterlab

@@ -2,7 +2,7 @@
 // centre is inside, or on a top or left edge. Its values are those at the centre.
 #pragma once
 
-#include "datapath/full_datapath.hpp"
+#include "rasterlab/datapath.hpp"
 
 namespace rasterlab {
 
@@ -14,6 +14,6 @@ struct Corner {
 };
 
 /// Of either winding. Spends its own steps, and ends the primitive.
-void draw_triangle(FullDatapath& datapath, std::array<Corner, 3> corners);
+void draw_triangle(Datapath& datapath, std::array<Corner, 3> corners);
 
 }  // namespace rasterlab

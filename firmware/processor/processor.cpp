@@ -4,24 +4,22 @@
 
 #include <utility>
 
+#include "datapath/layer_values.hpp"
+
 namespace rasterlab {
 
-const Bitmap& Operands::bitmap(std::size_t index) const {
-    return std::get<Bitmap>(processor_->program().resources.at(to_size(values_[index])));
-}
-
-std::string_view Operands::text(std::size_t index) const {
-    return std::get<std::string>(processor_->program().resources.at(to_size(values_[index])));
-}
-
-Processor::Processor(std::shared_ptr<const Program> program, FullDatapath& datapath)
+Processor::Processor(std::shared_ptr<const Program> program, FullDatapath& datapath,
+                     Peripherals* peripherals)
     : program_(std::move(program)),
       datapath_(datapath),
+      peripherals_(peripherals),
       data_(program_->data),
       address_(program_->entry),
       costs_(program_->code.size()) {
     for (const Instruction& instruction : program_->instructions)
-        is_free_.push_back(instruction.family == check_family ? 1 : 0);
+        is_free_.push_back(
+            instruction.family == check_family || instruction.family == print_family ? 1 : 0);
+    datapath_.price(program_->own_steps);
 }
 
 void Processor::run() {
@@ -36,8 +34,8 @@ void Processor::run() {
         if (halting_ || next_address_ >= int_size(program_->code)) datapath_.end_program();
         executing_ = false;
         cost.counters.add_change(totals_before_, datapath_.totals());
-        cost.deepest_stack =
-            std::max(cost.deepest_stack, std::exchange(datapath_.deepest_stack, 0));
+        cost.deepest_stack = std::max(cost.deepest_stack, datapath_.deepest_stack());
+        datapath_.forget_stack_depth();
         ++completed_;
         if (!halting_) address_ = next_address_;
     }
@@ -79,23 +77,73 @@ void Processor::read_operands(const Operation& operation, const Instruction& ins
     }
 }
 
+OperationCost Processor::cost_at(int address, const ProcessorCounters& totals) const {
+    OperationCost cost = costs_[to_size(address)];
+    if (executing_ && address == address_) {
+        cost.counters.add_change(totals_before_, totals);
+        cost.deepest_stack = std::max(cost.deepest_stack, datapath_.deepest_stack());
+    }
+    return cost;
+}
+
 std::vector<OperationCost> Processor::costs(const ProcessorCounters& totals) const {
     std::vector<OperationCost> result = costs_;
-    if (executing_) {
-        OperationCost& cost = result[to_size(address_)];
-        cost.counters.add_change(totals_before_, totals);
-        cost.deepest_stack = std::max(cost.deepest_stack, datapath_.deepest_stack);
-    }
+    if (executing_) result[to_size(address_)] = cost_at(address_, totals);
     return result;
 }
 
-std::int32_t& Processor::data(std::int64_t address) {
+std::size_t Processor::checked(std::int64_t address) const {
     if (address < 0 || address >= std::ssize(data_)) {
         throw Fault(
             fmt::format("address {} is outside the {} words of data that .word and .space declare",
                         address, data_.size()));
     }
-    return data_[to_size(address)];
+    return to_size(address);
+}
+
+void Processor::store(std::int64_t address, std::int32_t value) {
+    const std::size_t index = checked(address);
+    if (store_hook_) store_hook_(static_cast<int>(index), value);
+    data_[index] = value;
+}
+
+void Processor::push(std::int32_t value) {
+    if (pushed_.size() == max_pushed_values)
+        throw Fault(fmt::format("push: the stack is full, with {} values", max_pushed_values));
+    pushed_.push_back(value);
+}
+
+std::int32_t Processor::pop() {
+    if (pushed_.empty()) throw Fault("pop: the stack is empty");
+    const std::int32_t value = pushed_.back();
+    pushed_.pop_back();
+    return value;
+}
+
+/// SplitMix64 from 0. Programs depend on the sequence, so it must never change.
+std::int32_t Processor::random_below(std::int32_t limit) {
+    std::uint64_t mixed = random_state_ += 0x9E3779B97F4A7C15;
+    mixed = (mixed ^ mixed >> 30U) * 0xBF58476D1CE4E5B9;
+    mixed = (mixed ^ mixed >> 27U) * 0x94D049BB133111EB;
+    return static_cast<std::int32_t>((mixed ^ mixed >> 31U) % static_cast<std::uint64_t>(limit));
+}
+
+void Processor::print(std::string_view text) const {
+    if (printer_)
+        printer_(fmt::format(
+            "{}: {}", program_->sources->reference(program_->code[to_size(address_)].location),
+            text));
+}
+
+std::span<const Pixel> Processor::values_of(const Image& image) {
+    const int layer = datapath_.layer_number();
+    if (layer == 0 && datapath_.planes() == datapath_.config().table_planes()) return image.pixels;
+    std::vector<Pixel>& values = images_on_layers_[{&image, layer}];
+    if (values.empty())
+        values = values_for_layer(
+            program_->instruction_of(program_->code[to_size(address_)]).mnemonic.c_str(),
+            datapath_.config(), layer, image.pixels);
+    return values;
 }
 
 void Processor::jump(std::int32_t address) {

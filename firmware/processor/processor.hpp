@@ -1,18 +1,26 @@
-// The display processor: sixteen registers, a call stack, and program and data memories of its
-// own. It decodes the list and hands each instruction to its firmware function.
+// The display processor: sixteen registers, stacks for calls and for values, and program and data
+// memories of its own. It decodes the list and hands each instruction to its firmware function.
 #pragma once
 
 #include <optional>
 
 #include "datapath/full_datapath.hpp"
+#include "processor/peripherals.hpp"
 #include "program/program.hpp"
 
 namespace rasterlab {
 
 inline constexpr std::size_t max_call_depth = 4096;
+inline constexpr std::size_t max_pushed_values = 4096;
 
-/// The family whose instructions take no time, so that they do not disturb what they check.
+/// Its instructions take no time, so that they do not disturb what they check. Nor does `print`.
 inline constexpr std::string_view check_family = "checks";
+inline constexpr std::string_view print_family = "debugging";
+inline constexpr std::string_view input_family = "input";
+
+inline bool reads_input(const Program& program) {
+    return std::ranges::count(program.instructions, input_family, &Instruction::family) > 0;
+}
 
 struct OperationCost {
     std::int64_t count = 0;
@@ -28,12 +36,21 @@ struct OperationCost {
 
 class Processor {
 public:
-    Processor(std::shared_ptr<const Program> program, FullDatapath& datapath);
+    Processor(std::shared_ptr<const Program> program, FullDatapath& datapath,
+              Peripherals* peripherals = nullptr);
 
     /// Runs until the program halts or faults.
     void run();
     /// Called between instructions: before each, and when the program has stopped.
     void set_instruction_hook(std::function<void()> hook) { hook_ = std::move(hook); }
+    /// Called with the address of a data word, and the value that it is about to get.
+    void set_store_hook(std::function<void(int, std::int32_t)> hook) {
+        store_hook_ = std::move(hook);
+    }
+    /// Gets each line of `print`.
+    void set_printer(std::function<void(const std::string&)> printer) {
+        printer_ = std::move(printer);
+    }
 
     [[nodiscard]] const Program& program() const { return *program_; }
     [[nodiscard]] bool stopped() const { return stopped_; }
@@ -45,7 +62,12 @@ public:
         return registers_;
     }
     [[nodiscard]] std::size_t call_depth() const { return return_addresses_.size(); }
-    /// For each address. `totals` are the machine's, which settle the instruction in progress.
+    [[nodiscard]] std::span<const int> return_addresses() const { return return_addresses_; }
+    [[nodiscard]] std::span<const std::int32_t> pushed_values() const { return pushed_; }
+    [[nodiscard]] std::span<const std::int32_t> data() const { return data_; }
+    /// `totals` are the machine's, which settle the instruction in progress.
+    [[nodiscard]] OperationCost cost_at(int address, const ProcessorCounters& totals) const;
+    /// The same for each address.
     [[nodiscard]] std::vector<OperationCost> costs(const ProcessorCounters& totals) const;
 
     // For built-in instructions. Those that can fail throw Fault.
@@ -53,7 +75,16 @@ public:
     static Processor& of(const Operands& operands) { return *operands.processor_; }
     [[nodiscard]] FullDatapath& datapath() { return datapath_; }
     [[nodiscard]] std::int32_t& target(std::int32_t number) { return registers_[to_size(number)]; }
-    std::int32_t& data(std::int64_t address);
+    [[nodiscard]] Peripherals* peripherals() { return peripherals_; }
+    [[nodiscard]] std::int32_t load(std::int64_t address) const { return data_[checked(address)]; }
+    void store(std::int64_t address, std::int32_t value);
+    void push(std::int32_t value);
+    std::int32_t pop();
+    /// From 0 up to `limit`, which is positive.
+    std::int32_t random_below(std::int32_t limit);
+    void print(std::string_view text) const;
+    /// Its values on the layer being drawn, until the instruction ends.
+    std::span<const Pixel> values_of(const Image& image);
     void jump(std::int32_t address);
     void call(std::int32_t address);
     void return_from_call();
@@ -65,18 +96,25 @@ public:
     }
 
 private:
+    [[nodiscard]] std::size_t checked(std::int64_t address) const;
     void execute(const Operation& operation);
     void read_operands(const Operation& operation, const Instruction& instruction);
 
     std::shared_ptr<const Program> program_;
     FullDatapath& datapath_;
+    Peripherals* peripherals_;
     std::function<void()> hook_;
+    std::function<void(int, std::int32_t)> store_hook_;
+    std::function<void(const std::string&)> printer_;
     std::vector<std::uint8_t> is_free_;  ///< for each instruction of the program
 
     std::array<std::int32_t, register_count> registers_{};
     std::vector<std::int32_t> data_;
     std::vector<int> return_addresses_;
+    std::vector<std::int32_t> pushed_;
+    std::uint64_t random_state_ = 0;
     std::vector<std::int32_t> values_;
+    std::map<std::pair<const Image*, int>, std::vector<Pixel>> images_on_layers_;
     int address_;
     int next_address_ = 0;
     bool halting_ = false;

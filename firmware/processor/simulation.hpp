@@ -8,10 +8,14 @@ namespace rasterlab {
 /// A machine with a display processor that runs one program from reset.
 class Simulation {
 public:
-    Simulation(MachineConfig config, std::shared_ptr<const Program> program)
+    /// `input` may grow while it runs, but not change for a frame that has begun. If it is null,
+    /// the program's own is played.
+    Simulation(MachineConfig config, std::shared_ptr<const Program> program,
+               const std::shared_ptr<const InputLog>& input = nullptr)
         : machine_(std::move(config)),
           datapath_(machine_.config(), machine_),
-          processor_(std::move(program), datapath_) {
+          peripherals_(machine_, input ? input : program->input, program->uses("light_pen")),
+          processor_(std::move(program), datapath_, &peripherals_) {
         machine_.boot([this] { processor_.run(); });
     }
 
@@ -36,6 +40,7 @@ public:
 private:
     Machine machine_;
     FullDatapath datapath_;
+    Peripherals peripherals_;
     Processor processor_;
 };
 

@@ -162,6 +162,7 @@ Program decode_program(std::string_view bytes, const InstructionSet& instruction
     }
 
     Program program;
+    program.own_steps.assign(instructions.own_steps().begin(), instructions.own_steps().end());
     for (std::size_t left = reader.count("the number of settings"); left > 0; --left)
         program.settings.push_back({read_string(reader), {}});
     for (int left = reader.number("the number of mnemonics", 0, max_distinct_instructions);

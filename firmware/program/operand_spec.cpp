@@ -37,6 +37,23 @@ Operand Operand::points(int least) {
         .operand();
 }
 
+Operand Operand::contours(int least) {
+    return OperandSpec{.name = "x0, y0, x1, y1, ...",
+                       .kind = OperandSpec::Kind::contours,
+                       .low = min_coordinate,
+                       .high = max_coordinate,
+                       .least_points = least}
+        .operand();
+}
+
+Operand Operand::result(std::string name) {
+    return OperandSpec{.name = std::move(name), .kind = OperandSpec::Kind::target}.operand();
+}
+
+Operand Operand::image(std::string name) {
+    return OperandSpec{.name = std::move(name), .kind = OperandSpec::Kind::image}.operand();
+}
+
 Operand Operand::optional() const {
     OperandSpec spec = *spec_;
     spec.presence = OperandSpec::Presence::optional;

@@ -8,8 +8,6 @@
 namespace rasterlab {
 
 inline constexpr int register_count = 16;
-inline constexpr std::int32_t min_coordinate = -32768;
-inline constexpr std::int32_t max_coordinate = 32767;
 
 struct OperandSpec {
     enum class Kind : std::uint8_t {
@@ -42,7 +40,8 @@ struct OperandSpec {
     /// Names that mean something in this position. For a resource, their values are negative.
     std::vector<Word> words{};
     int least_points = 0;
-    bool takes_image = false;  ///< in place of a bitmap
+    bool takes_image = false;      ///< in place of a bitmap
+    bool takes_character = false;  ///< a string of one, in place of its code
 
     [[nodiscard]] bool is_resource() const { return kind >= Kind::text && kind <= Kind::mesh; }
     [[nodiscard]] bool is_list() const { return kind >= Kind::points; }

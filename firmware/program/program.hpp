@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "program/input_log.hpp"
 #include "program/operand_spec.hpp"
 #include "program/resources.hpp"
 #include "program/sources.hpp"
@@ -36,6 +37,17 @@ struct Setting {
     Place place;
 };
 
+/// What the source calls things, for the debugger.
+struct SourceNames {
+    struct DataLabel {
+        int address;
+        std::string name;
+    };
+
+    std::array<std::string, register_count> registers;  ///< several are joined by '/'
+    std::vector<DataLabel> data;                        ///< in order
+};
+
 struct Program {
     std::vector<Instruction> instructions;  ///< those that it uses, in order of first use
     std::vector<Operation> code;
@@ -44,10 +56,16 @@ struct Program {
     std::vector<Resource> resources;
     std::vector<Setting> settings;
     int entry = 0;
+    std::vector<InstructionSet::OwnStep> own_steps;
+    std::shared_ptr<const InputLog> input;  ///< of a test that has `.input`
+    SourceNames names;
 
     std::shared_ptr<const Sources> sources;  ///< null for a decoded binary
     std::vector<Diagnostic> warnings;
 
+    [[nodiscard]] bool uses(std::string_view mnemonic) const {
+        return std::ranges::count(instructions, mnemonic, &Instruction::mnemonic) > 0;
+    }
     [[nodiscard]] const Instruction& instruction_of(const Operation& operation) const {
         return instructions[to_size(operation.instruction)];
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <variant>
 
 #include "color/dac.hpp"
@@ -18,14 +19,6 @@ inline constexpr std::int64_t max_image_pixels = std::int64_t{1} << 24;
 inline constexpr std::size_t max_palette_colors = 65536;
 inline constexpr std::size_t max_text_bytes = 65536;
 inline constexpr std::int64_t max_resource_bytes = std::int64_t{256} << 20;  ///< of a whole program
-
-struct Glyph {
-    Bitmap shape;
-    Point offset;  ///< of its top left, from the pen on the baseline
-    int advance = 0;
-
-    friend bool operator==(const Glyph&, const Glyph&) = default;
-};
 
 struct Font {
     int ascent = 0;
@@ -63,6 +56,14 @@ using Resource = std::variant<std::string, Bitmap, Font, Image, Palette, Mesh>;
 /// In the order of `Resource`.
 inline constexpr std::array<std::string_view, 6> resource_kind_names{"string", "bitmap",  "font",
                                                                      "image",  "palette", "mesh"};
+
+/// In text art, the digits are 0 to 9 and the letters, in either case, 10 to 35.
+constexpr std::optional<Pixel> value_of_symbol(char32_t symbol) {
+    if (symbol >= '0' && symbol <= '9') return symbol - '0';
+    if (symbol >= 'a' && symbol <= 'z') return symbol - 'a' + 10;
+    if (symbol >= 'A' && symbol <= 'Z') return symbol - 'A' + 10;
+    return std::nullopt;
+}
 
 /// Of a palette, or of an image.
 const Palette& palette_of(const Resource& resource);

@@ -38,6 +38,7 @@ public:
 
     [[nodiscard]] int count() const { return int_size(files_); }
     [[nodiscard]] const std::string& name(int file) const { return files_[to_size(file)].name; }
+    [[nodiscard]] const std::string& text(int file) const { return files_[to_size(file)].text; }
     [[nodiscard]] int line_count(int file) const { return int_size(files_[to_size(file)].lines); }
     /// `line` counts from 1.
     [[nodiscard]] std::string_view line(int file, int line) const {

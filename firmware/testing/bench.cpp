@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "assembler/assembler.hpp"
+#include "assembler/slips.hpp"
 #include "machine/machine.hpp"
 #include "processor/processor.hpp"
 #include "testing/bench_machines.hpp"
@@ -38,6 +39,9 @@ public:
         : options(std::move(wanted)),
           machine(quiet_machine(options)),
           datapath(machine.config(), machine) {
+        if (const auto unknown = unknown_steps(machine.config(), options.instructions);
+            !unknown.empty())
+            throw InputError(unknown.front());
         datapath.keep_list_open(true);
         machine.set_observer(this);
         machine.boot([this] {
@@ -99,7 +103,8 @@ Cost Bench::run(std::string_view program) {
     rig_->require_halt();
     rig_->programs.push_back(assemble_text(program, machine.config(), rig_->options.instructions));
     rig_->processor = std::make_unique<Processor>(rig_->programs.back(), rig_->datapath);
-    const Processor& processor = *rig_->processor;
+    Processor& processor = *rig_->processor;
+    processor.set_printer([](const std::string& line) { fmt::print("{}\n", line); });
     rig_->forget_accesses();
     machine.run_until(machine.now() + longest_run);
     if (processor.fault()) throw std::runtime_error(to_string(*processor.fault()));
@@ -149,6 +154,11 @@ std::vector<std::vector<ScreenPixel>> Bench::screen() const {
 
 std::int32_t Bench::register_value(int number) const {
     return rig_->processor ? rig_->processor->registers().at(to_size(number)) : 0;
+}
+
+std::vector<std::int32_t> Bench::data() const {
+    if (!rig_->processor) return {};
+    return {rig_->processor->data().begin(), rig_->processor->data().end()};
 }
 
 int Bench::times_written(Point at) const {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "program/resources.hpp"
 #include "support/text.hpp"
 #include "testing/judge.hpp"
 #include "time/units.hpp"
@@ -19,19 +20,24 @@ Grid<Pixel> screen_values_of(const Bench& bench) {
     return values;
 }
 
-Objection compare_with_art(const Grid<Pixel>& actual, std::string_view art) {
+Objection compare_with_art(const Grid<Pixel>& actual, std::string_view art,
+                           const ArtLegend& legend) {
     Grid<ExpectedPixel> expected(actual.width(), actual.height(), Pixel{0});
     Point at;
     for (const std::string_view row : split_words(art)) {
         for (const char symbol : row) {
             if (!actual.bounds().contains(at)) return "the picture is larger than the bench";
-            if (symbol == '#') {
+            if (const auto listed = legend.find(symbol); listed != legend.end()) {
+                expected[at] = listed->second;
+            } else if (symbol == '#') {
                 expected[at] = std::nullopt;
-            } else if (is_digit(symbol)) {
-                expected[at] = static_cast<Pixel>(symbol - '0');
+            } else if (const auto value = value_of_symbol(static_cast<unsigned char>(symbol))) {
+                expected[at] = value;
             } else if (symbol != '.') {
-                return fmt::format("the picture has '{}', which is not '.', '#' or a digit",
-                                   symbol);
+                return fmt::format(
+                    "the picture has '{}', which is not '.', '#', a digit, a letter or in the "
+                    "legend",
+                    symbol);
             }
             ++at.x;
         }
@@ -72,16 +78,17 @@ Objection find_second_write(const Bench& bench) {
     return compare_writes(bench, [](Point /*at*/) { return 1; });
 }
 
-testing::Matcher<const Bench&> ShowsPicture(std::string art) {
-    return Judge<Bench>("shows the picture", [art = std::move(art)](const Bench& bench) {
-        return compare_with_art(picture_of(bench), art);
-    });
+testing::Matcher<const Bench&> ShowsPicture(std::string art, ArtLegend legend) {
+    return Judge<Bench>("shows the picture",
+                        [art = std::move(art), legend = std::move(legend)](const Bench& bench) {
+                            return compare_with_art(picture_of(bench), art, legend);
+                        });
 }
 
-testing::Matcher<const Bench&> ShowsOnScreen(std::string art) {
+testing::Matcher<const Bench&> ShowsOnScreen(std::string art, ArtLegend legend) {
     return Judge<Bench>("shows the picture on its screen",
-                        [art = std::move(art)](const Bench& bench) {
-                            return compare_with_art(screen_values_of(bench), art);
+                        [art = std::move(art), legend = std::move(legend)](const Bench& bench) {
+                            return compare_with_art(screen_values_of(bench), art, legend);
                         });
 }
 

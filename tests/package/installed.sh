@@ -8,7 +8,7 @@ mv staging prefix
 prefix/bin/rasterlab run --headless --frames 3 --png demo.png --strict
 prefix/bin/rasterlab test prefix/share/rasterlab/examples
 ls demo.png prefix/share/{man/man1/rasterlab.1,vim/vimfiles/syntax/rasterlab.vim,rasterlab/vscode/package.json}
-diff <(ls prefix/include/rasterlab) <(printf '%s.hpp\n' bench datapath fragment geometry instruction step time)
+diff <(ls prefix/include/rasterlab) <(printf '%s.hpp\n' bench datapath fragment geometry instruction step style time)
 
 source prefix/share/bash-completion/completions/rasterlab
 completes() {

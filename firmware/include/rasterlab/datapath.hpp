@@ -7,11 +7,13 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <span>
 
 #include "rasterlab/fragment.hpp"
 #include "rasterlab/geometry.hpp"
 #include "rasterlab/step.hpp"
+#include "rasterlab/style.hpp"
 #include "rasterlab/time.hpp"
 
 namespace rasterlab {
@@ -25,32 +27,57 @@ public:
 
     /// The buffer being drawn, off-screen rows included.
     [[nodiscard]] virtual Rect bounds() const = 0;
+    /// What shows of it: `WIDTH` by `HEIGHT`, or all of a layer over the picture.
+    [[nodiscard]] virtual Rect picture() const = 0;
     /// Lies within `bounds()`. Writes are clipped anyway; ask in order to skip needless work.
     [[nodiscard]] Rect clip() const { return clip_; }
     [[nodiscard]] virtual int planes() const = 0;
     [[nodiscard]] virtual Pixel color() const = 0;
     [[nodiscard]] virtual Pixel background() const = 0;
+    /// `weight` / `whole` of the way from the background to the colour, for each gun's planes.
+    [[nodiscard]] virtual Pixel mixed(int weight, int whole) const = 0;
+    [[nodiscard]] virtual const Style& style() const = 0;
+
+    /// Of the current font. A character that it lacks gets a stand-in, or else null.
+    [[nodiscard]] virtual const Glyph* glyph(char32_t character) const = 0;
+    [[nodiscard]] virtual int font_ascent() const = 0;
+    [[nodiscard]] virtual int font_descent() const = 0;
 
     /// Pays for processor work, at the machine's price for that kind of step.
     void spend(Step step, std::int64_t times = 1) {
         add_work(times * step_times_[static_cast<std::size_t>(step)]);
     }
     void spend(Cycles cycles) { add_work(cycles.count * cycle_time_); }
+    [[nodiscard]] Cycles price_of(Step step) const {
+        return {step_times_[static_cast<std::size_t>(step)] / cycle_time_};
+    }
+    /// For the profile, which reports the most entries that an instruction's stack has held.
+    void note_stack_depth(std::int64_t entries) {
+        deepest_stack_ = std::max(deepest_stack_, entries);
+    }
 
     /// One pixel in the current colour.
     void write_pixel(Point pixel) {
-        if (!clip_.contains(pixel)) return;
         queued_pixels_[queued_] = pixel;
         queued_work_[queued_] = work_;
         work_ = {};
         if (++queued_ == queue_length) flush_pixels();
     }
     virtual void write_pixel(Point pixel, Pixel value) = 0;
+    /// For each in turn, spends a `step` and writes it in the current colour.
+    virtual void write_pixels(std::span<const Point> pixels, Step step) = 0;
     /// `width` pixels to the right, in the current colour and pattern, a word at a time.
     virtual void write_span(Point start, int width) = 0;
+    /// The same in one value, whatever the pattern.
+    virtual void write_solid(Point start, int width, Pixel value) = 0;
     /// The current colour wherever `bits` is not 0.
     virtual void write_mask(Point start, std::span<const std::uint8_t> bits) = 0;
-    virtual void write_values(Point start, std::span<const Pixel> values) = 0;
+    void write_values(Point start, std::span<const Pixel> values) {
+        write_values(start, values, {});
+    }
+    /// Leaves a pixel alone if its flag in `opaque` is 0. That is empty, or as long as `values`.
+    virtual void write_values(Point start, std::span<const Pixel> values,
+                              std::span<const std::uint8_t> opaque) = 0;
 
     /// Those of the z-buffer, or 0.
     [[nodiscard]] virtual int depth_bits() const = 0;
@@ -64,12 +91,22 @@ public:
     void write_fragments(Point start, int width, const Fragment& first, const Fragment& across) {
         write_fragments(start, width, first, across, {});
     }
+    /// After a triangle's last span. It is counted, and handed to the engines if there are any.
+    virtual void end_triangle() = 0;
 
     /// Reads ignore the clip. Outside `bounds()` they give 0 and cost nothing.
     virtual Pixel read_pixel(Point pixel) = 0;
     virtual void read_span(Point start, std::span<Pixel> pixels) = 0;
+    /// A read of up to this many pixels, from a multiple of it, costs the same.
+    [[nodiscard]] virtual int pixels_per_word() const = 0;
     /// Copies through the blit buffer; the two spans may overlap.
-    virtual void copy_span(Point from, Point to, int width) = 0;
+    void copy_span(Point from, Point to, int width) { copy_span(from, to, width, std::nullopt); }
+    virtual void copy_span(Point from, Point to, int width, std::optional<Pixel> transparent) = 0;
+
+    /// The scratch plane is one more plane within `bounds()`, which is never shown and has no clip.
+    virtual void clear_scratch(Point start, int width) = 0;
+    virtual void invert_scratch(Point start, int width) = 0;
+    virtual void read_scratch(Point start, std::span<Pixel> bits) = 0;
 
     /// Until this instruction ends, a second write to a pixel is dropped. For shapes that may
     /// touch themselves, which would otherwise have holes under `rop xor`.
@@ -89,14 +126,16 @@ private:
             let_time_pass();
     }
 
-    // Writes are posted, so single pixels can reach the memory in batches with the same timing.
+    // Writes are posted, so single pixels are clipped and reach the memory in batches, with the
+    // same timing.
     static constexpr std::size_t queue_length = 1024;
 
     Rect clip_;
     Duration work_{};
     std::size_t queued_ = 0;
     Duration cycle_time_{};
-    std::array<Duration, 48> step_times_{};
+    std::int64_t deepest_stack_ = 0;
+    std::array<Duration, 256> step_times_{};
     std::array<Point, queue_length> queued_pixels_{};
     std::array<Duration, queue_length> queued_work_{};
 };

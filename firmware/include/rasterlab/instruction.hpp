@@ -21,18 +21,29 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// What `.bitmap` defines: a byte for each pixel, 1 for `#` and 0 for `.`.
-struct Bitmap {
+inline constexpr std::int32_t min_coordinate = -32768;
+inline constexpr std::int32_t max_coordinate = 32767;
+
+/// What `.image` or `.picture` defines, in the values of the layer being drawn. It is valid until
+/// the instruction ends.
+struct ImageView {
     int width = 0;
     int height = 0;
-    std::vector<std::uint8_t> bits{};
+    std::span<const Pixel> pixels{};
+    std::span<const std::uint8_t> opaque{};  ///< a flag for each pixel; empty if none is clear
+    std::int64_t stored_words = 0;           ///< what it takes of the display list
 
-    [[nodiscard]] std::span<const std::uint8_t> row(int y) const {
-        const auto length = static_cast<std::size_t>(width);
-        return std::span(bits).subspan(static_cast<std::size_t>(y) * length, length);
+    [[nodiscard]] std::span<const Pixel> row(int y) const { return row_of(pixels, y); }
+    [[nodiscard]] std::span<const std::uint8_t> opaque_row(int y) const {
+        return opaque.empty() ? opaque : row_of(opaque, y);
     }
 
-    friend bool operator==(const Bitmap&, const Bitmap&) = default;
+private:
+    template <typename T>
+    [[nodiscard]] std::span<const T> row_of(std::span<const T> all, int y) const {
+        const auto length = static_cast<std::size_t>(width);
+        return all.subspan(static_cast<std::size_t>(y) * length, length);
+    }
 };
 
 /// What an instruction accepts in one position. Make one with the static functions.
@@ -46,11 +57,17 @@ public:
     static Operand coordinate(std::string name);
     /// One of `words`, which stand for 0, 1, 2 and so on.
     static Operand choice(std::string name, const std::vector<std::string>& words);
+    /// A register, for `Operands::set_result`.
+    static Operand result(std::string name);
     static Operand bitmap(std::string name);
+    static Operand image(std::string name);
     /// A string in quotes.
     static Operand text(std::string name);
     /// All the remaining operands, as at least `least` pairs of coordinates.
     static Operand points(int least);
+    /// The only operand: one such list, or several in brackets. Each arrives as its number of
+    /// points, and then their coordinates.
+    static Operand contours(int least);
 
     /// The same, but it may be left out, with all that follow.
     [[nodiscard]] Operand optional() const;
@@ -76,8 +93,18 @@ public:
         return {values_[index], values_[index + 1]};
     }
     [[nodiscard]] const Bitmap& bitmap(std::size_t index) const;
+    [[nodiscard]] ImageView image(std::size_t index) const;
     /// UTF-8.
     [[nodiscard]] std::string_view text(std::size_t index) const;
+    /// The same text, decoded.
+    [[nodiscard]] std::u32string characters(std::size_t index) const;
+
+    /// Writes the register of an `Operand::result`.
+    void set_result(std::size_t index, std::int32_t value) const;
+    /// The words of `.word` and `.space`; an address outside them is a Fault. These are free: the
+    /// built-in `load` and `store` spend a step of arithmetic.
+    [[nodiscard]] std::int32_t load(std::int64_t address) const;
+    void store(std::int64_t address, std::int32_t value) const;
 
 private:
     friend class Processor;
@@ -99,6 +126,12 @@ struct Instruction {
 
 class InstructionSet {
 public:
+    struct OwnStep {
+        std::string name;
+        Cycles price;
+        Step step;
+    };
+
     /// The built-in instructions.
     InstructionSet();
 
@@ -106,12 +139,19 @@ public:
     /// break yours. Throws std::invalid_argument for a malformed row.
     void add(Instruction instruction);
 
+    /// A kind of work for your instructions to spend. It costs `price`, unless the machine has the
+    /// key `processor.own_cycles.NAME`. Throws std::invalid_argument for a name that is taken or is
+    /// not like a mnemonic without dots, a price outside 0 to 1000, or more than 128 steps.
+    Step add_step(std::string name, Cycles price);
+    [[nodiscard]] std::span<const OwnStep> own_steps() const { return own_steps_; }
+
     /// In any case; null if there is none.
     [[nodiscard]] const Instruction* find(std::string_view mnemonic) const;
     [[nodiscard]] std::span<const Instruction> all() const { return instructions_; }
 
 private:
     std::vector<Instruction> instructions_;
+    std::vector<OwnStep> own_steps_;
 };
 
 /// Define this in your own file and link it with `rasterlab::main`. The result is the whole

@@ -9,6 +9,7 @@
 #include <gmock/gmock.h>
 
 #include <iosfwd>
+#include <map>
 
 #include "rasterlab/instruction.hpp"
 
@@ -81,9 +82,11 @@ public:
     /// differ. Throws std::runtime_error if even that beam is not fed.
     [[nodiscard]] std::vector<std::vector<ScreenPixel>> screen() const;
 
-    // These three are of the last run.
+    // These four are of the last run.
 
     [[nodiscard]] std::int32_t register_value(int number) const;
+    /// The words of `.word` and `.space`, in order.
+    [[nodiscard]] std::vector<std::int32_t> data() const;
     /// 0, 1, or 2 for more: how often the pixel's most written plane was.
     [[nodiscard]] int times_written(Point at) const;
     /// In order. Throws std::length_error if there were over four million, and std::logic_error
@@ -95,11 +98,14 @@ private:
     std::unique_ptr<Rig> rig_;
 };
 
-/// Rows between white space: `.` is 0, `#` is anything else, and a digit is that value. The rest
-/// of the buffer must be 0.
-testing::Matcher<const Bench&> ShowsPicture(std::string art);
+/// The values of further characters in text art, as in `{{'R', 0xFF0000}}`.
+using ArtLegend = std::map<char, Pixel>;
+
+/// Rows between white space: `.` is 0, `#` is anything else, a digit is that value, and the letters
+/// are 10 to 35. The rest of the buffer must be 0.
+testing::Matcher<const Bench&> ShowsPicture(std::string art, ArtLegend legend = {});
 /// The same for the values of `Bench::screen`.
-testing::Matcher<const Bench&> ShowsOnScreen(std::string art);
+testing::Matcher<const Bench&> ShowsOnScreen(std::string art, ArtLegend legend = {});
 /// Exactly these pixels are not 0.
 testing::Matcher<const Bench&> HasPixels(std::vector<Point> pixels);
 /// The last run wrote no pixel twice.
