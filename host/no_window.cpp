@@ -2,7 +2,8 @@
 
 namespace rasterlab {
 
-WindowRun run_in_window(Project& /*project*/, std::optional<std::int64_t> /*frames*/) {
+WindowRun run_in_window(Project& /*project*/, std::optional<std::int64_t> /*frames*/,
+                        const InputLog& /*script*/) {
     throw NoWindow("this build has no window");
 }
 

@@ -84,6 +84,9 @@ void define_run(CLI::App& run, Options& options) {
     add_machine_options(run, options);
     run.add_flag("--headless", options.headless, "No window, full speed");
     add_frames(run, options);
+    add_text(run, "--input", options.input, "FILE", "Plays keys and pointer from this script");
+    add_text(run, "--record-input", options.record_input, "FILE",
+             "Writes that script for this run");
     add_text(run, "--png", options.png, "FILE", "The last frame as it left the DAC");
     add_text(run, "--crt-png", options.crt_png, "FILE",
              "The last frame as the tube or panel shows it");

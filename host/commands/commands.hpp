@@ -25,6 +25,7 @@ struct Options {
     bool headless = false;
     bool profile = false;
     std::string png, raw, crt_png, pixels, trace, memory_trace, vcd, vcd_from, vcd_to;
+    std::string input, record_input;
     // sweep
     std::vector<std::string> vary;
     std::string csv, plot, figure, shard;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
+#include "description/own_steps.hpp"
 #include "files/output.hpp"
 #include "modes/mode_file.hpp"
 #include "reports/json_report.hpp"
@@ -86,13 +87,19 @@ TableRow key_row(const Key& key, const KeyValue& value, bool with_condition) {
 }
 
 /// All keys, or if a machine is chosen, those that it uses.
-Catalogue key_catalogue(const MachineChoice& choice, DiskFiles& files) {
+Catalogue key_catalogue(const MachineChoice& choice, DiskFiles& files,
+                        const InstructionSet& instructions) {
     const bool lists_all = choice.machine.empty() && choice.settings.empty();
     const Description description = choice.describe(files);
-    const MachineConfig machine = description.resolve();
+    MachineConfig machine = description.resolve();
+    std::vector<Key> keys(machine_keys().begin(), machine_keys().end());
+    for (const InstructionSet::OwnStep& step : instructions.own_steps()) {
+        machine.processor.own_cycles.try_emplace(step.name, static_cast<int>(step.price.count));
+        keys.push_back(own_step_key(step.name));
+    }
     Catalogue catalogue;
     std::vector<TableRow> ignored;
-    for (const Key& key : machine_keys()) {
+    for (const Key& key : keys) {
         if (lists_all || key.is_used_by(machine)) {
             catalogue.rows.push_back(key_row(key, key.get(machine), lists_all));
             catalogue.entries.push_back({{"name", key.name},
@@ -119,7 +126,7 @@ Catalogue catalogue_of(const Options& options, const InstructionSet& instruction
     if (!file.empty()) return mode_catalogue(read_all_modes(file, files));
     if (options.topic == "machines") return machine_catalogue();
     if (options.topic == "instructions") return instruction_catalogue(instructions);
-    if (options.topic == "keys") return key_catalogue(options.machine, files);
+    if (options.topic == "keys") return key_catalogue(options.machine, files, instructions);
     if (options.topic == "parts") return part_catalogue();
     if (options.topic != "modes")
         throw InputError(

@@ -49,6 +49,23 @@ Recorders open_recorders(const Options& options, const MachineConfig& machine) {
     return recorders;
 }
 
+InputLog read_script(const std::string& path, DiskFiles& files, const Program& program) {
+    if (path.empty()) return {};
+    InputScript script;
+    script.add_file(files.read_text(path), path);
+    for (const Diagnostic& warning : script.warnings) notify(to_string(warning));
+    if (!reads_input(program))
+        complain("--input changes nothing: the program has no 'key', 'pointer' or 'light_pen'",
+                 true);
+    return script.log;
+}
+
+/// Without `--frames`, a long script is played to its end, and a frame that shows what it did.
+std::optional<std::int64_t> frames_for(const Options& options, const InputLog& script) {
+    const std::int64_t played = script.last_frame() + 2;
+    return !options.frames && played > default_frame_limit ? played : options.frames;
+}
+
 /// Why pixels came late on a machine that can show a plain picture with drawing idle.
 std::string underflow_text(const Machine& machine, const Budget& budget, const RunSummary& run) {
     const MachineConfig& config = machine.config();
@@ -126,18 +143,25 @@ void report(const Options& options, const Simulation& simulation, Seconds host_t
 int run_command(const Options& options, const InstructionSet& instructions) {
     Project project(options.program, options.machine, instructions);
     print_warnings(*project.program());
-    const bool output_is_taken =
-        check_outputs({options.png, options.crt_png, options.raw, options.pixels, options.trace,
-                       options.memory_trace, options.vcd},
-                      options.json, project.files());
+    DiskFiles scripts;
+    auto input =
+        std::make_shared<const InputLog>(read_script(options.input, scripts, *project.program()));
+    const std::vector outputs{options.png,    options.crt_png,     options.raw,
+                              options.pixels, options.trace,       options.memory_trace,
+                              options.vcd,    options.record_input};
+    check_outputs(outputs, options.json, scripts);
+    const bool output_is_taken = check_outputs(outputs, options.json, project.files());
+    std::optional<OutputFile> recording;
+    if (!options.record_input.empty()) recording.emplace(options.record_input);
     const Recorders recorders = open_recorders(options, project.machine());
 
     Seconds host_time{};
     std::unique_ptr<Simulation> simulation;
-    std::optional<std::int64_t> frames = options.frames;
+    std::optional<std::int64_t> frames = frames_for(options, *input);
     if (!options.headless) {
         try {
-            WindowRun shown = run_in_window(project, frames);
+            WindowRun shown = run_in_window(project, options.frames, *input);
+            input = shown.input;
             simulation = std::move(shown.simulation);
             host_time = shown.host_time;
             frames = std::max<std::int64_t>(1, simulation->machine().frame_counters().frames);
@@ -149,17 +173,27 @@ int run_command(const Options& options, const InstructionSet& instructions) {
     // deterministic.
     if (!simulation || !recorders.empty() || simulation->machine().frame_counters().frames == 0) {
         const auto start = std::chrono::steady_clock::now();
-        simulation = std::make_unique<Simulation>(project.machine(), project.program());
+        const bool has_printed = simulation != nullptr;
+        simulation = std::make_unique<Simulation>(project.machine(), project.program(), input);
+        if (!has_printed) simulation->processor().set_printer(notify);
         run_headless(*simulation, frames, recorders);
         host_time = std::chrono::steady_clock::now() - start;
     }
 
+    if (recording) {
+        const std::int64_t played = simulation->machine().frame_counters().frames;
+        // A fault may have come in a frame that has not ended.
+        const std::int64_t begun = played + (simulation->processor().fault() ? 1 : 0);
+        recording->write(fmt::format("# replay with --frames {}\n", begun) +
+                         input->to_script(begun));
+        recording->commit();
+    }
     const std::optional<Diagnostic>& fault = simulation->processor().fault();
     if (fault) {
         notify(to_string(*fault) +
                (recorders.empty()
                     ? ""
-                    : "\nrasterlab: note: as the program failed, no file was written"));
+                    : "\nrasterlab: note: as the program failed, no picture or trace was written"));
     } else {
         for (const auto& recorder : recorders) recorder->file().flush();
         for (const auto& recorder : recorders) recorder->file().commit();

@@ -83,6 +83,7 @@ private:
             for (const Diagnostic& warning : program->warnings)
                 files.warn(warning.place, warning.message);
             Simulation simulation(machine, program);
+            simulation.processor().set_printer(notify);
             run_headless(simulation, options_.frames);
             const Processor& processor = simulation.processor();
             if (processor.fault()) result.message = to_string(*processor.fault());

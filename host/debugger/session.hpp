@@ -6,7 +6,10 @@
 
 #include "debugger/access_log.hpp"
 #include "debugger/burst_log.hpp"
+#include "debugger/data_watch.hpp"
+#include "debugger/frame_costs.hpp"
 #include "debugger/history.hpp"
+#include "debugger/input_feed.hpp"
 #include "debugger/layer_pixels.hpp"
 #include "debugger/pixel_log.hpp"
 
@@ -19,6 +22,7 @@ struct Breakpoints {
     std::optional<Point> beam;                    ///< as `Beam::position_at` counts
     std::optional<Point> pixel;                   ///< a write to it or its cell, in any buffer
     int layer = 0;                                ///< of that pixel
+    std::set<WordName> words{};                   ///< after a store to one
 };
 
 class Session final : private Observer {
@@ -28,15 +32,27 @@ public:
         ProcessorCounters processor;
     };
 
-    Session(const MachineConfig& machine, std::shared_ptr<const Program> program);
+    Session(const MachineConfig& machine, std::shared_ptr<const Program> program,
+            InputLog script = {});
 
-    /// From reset. A paused session stays so, before the first instruction.
-    void restart(const MachineConfig& machine, std::shared_ptr<const Program> program);
+    /// From reset. A paused session stays so, before the first instruction. Breakpoints move with
+    /// their lines; gives how many lost theirs.
+    int restart(const MachineConfig& machine, std::shared_ptr<const Program> program);
     void pause();
     void resume();
     void step(StepUnit unit);
+    /// An instruction, with all of a subroutine that it calls or of a macro that it is in.
+    void step_over();
+    /// Until the current subroutine has returned. False if there is none.
+    bool step_out();
     void step_back(StepUnit unit);
     void set_breakpoints(Breakpoints breakpoints);
+
+    /// Gets each line of `print` once, however often it is replayed.
+    void set_printer(std::function<void(const std::string&)> printer) {
+        printer_ = std::move(printer);
+    }
+    [[nodiscard]] InputFeed& input() { return input_; }
 
     /// Whether `run_slice(until)` has anything to do.
     [[nodiscard]] bool is_behind(Instant until) const {
@@ -57,6 +73,13 @@ public:
     [[nodiscard]] const PixelLog& pixels() const { return *pixels_; }
     [[nodiscard]] const BurstLog& bursts() const { return *bursts_; }
     [[nodiscard]] const History& history() const { return history_; }
+    [[nodiscard]] const DataWatch& data() const { return data_; }
+    [[nodiscard]] const FrameCosts& frame_costs() const { return *frame_costs_; }
+    [[nodiscard]] std::span<const std::int32_t> registers_before_step() const {
+        return registers_before_step_;
+    }
+    /// The innermost first: "in bounce, called at pong.dl:40".
+    [[nodiscard]] std::vector<std::string> call_stack(std::size_t most) const;
     [[nodiscard]] const Breakpoints& breakpoints() const { return breakpoints_; }
     /// Which breakpoint was hit; empty otherwise.
     [[nodiscard]] const std::string& stop_reason() const { return stop_reason_; }
@@ -75,11 +98,21 @@ private:
         std::int64_t instructions =
             -1;  ///< completed; if not negative, this decides and `time` is a hint
         bool replays = false;
+        /// After `instructions` it goes on while calls are deeper than this, or as deep and within
+        /// the use of a macro at `macro_call`.
+        std::size_t call_depth = max_call_depth;
+        Location macro_call{};
     };
 
     void reset(MachineConfig machine);
     void between_instructions();
+    void on_store(int address, std::int32_t value);
+    void begin_step(const Goal& goal);
+    [[nodiscard]] bool has_reached(const Goal& goal) const;
+    int move_breakpoints(const Sources& before, const Sources& after);
+    void end_frame();
     void stop(std::string reason);
+    [[nodiscard]] std::string short_reference(Location at) const;
     [[nodiscard]] Instant boundary_after(Instant time, StepUnit unit) const;
     [[nodiscard]] Instant boundary_before(Instant time, StepUnit unit) const;
 
@@ -98,12 +131,20 @@ private:
     std::optional<AccessLog> log_;
     std::optional<PixelLog> pixels_;
     std::optional<BurstLog> bursts_;
+    std::optional<FrameCosts> frame_costs_;
     History history_;
+    DataWatch data_;
+    std::int64_t instructions_before_frame_ = 0;
+    InputFeed input_;
+    std::function<void(const std::string&)> printer_;
+    std::int64_t last_printed_ = -1;  ///< the instruction's number
     int generation_ = 0;
     bool clearing_ = false;  ///< the current instruction is `clear` or `clear_depth`
 
     Breakpoints breakpoints_;
     std::vector<bool> breaks_at_;  ///< by address
+    std::set<int> breaking_words_;
+    std::string due_break_;  ///< for when the instruction has ended
     bool paused_ = false;
     std::optional<Goal> goal_;
     std::string stop_reason_;
@@ -111,6 +152,7 @@ private:
     std::array<Instant, 2> instruction_starts_{};  ///< of the last two, by their number modulo 2
 
     StepCost step_start_;
+    std::array<std::int32_t, register_count> registers_before_step_{};
     std::optional<StepCost> last_step_;
 };
 

@@ -5,6 +5,8 @@
 #include <filesystem>
 
 #include "assembler/assembler.hpp"
+#include "assembler/blocks.hpp"
+#include "assembler/slips.hpp"
 #include "files/input.hpp"
 #include "files/output.hpp"
 #include "modes/mode_file.hpp"
@@ -38,7 +40,7 @@ std::optional<Description::File> read_machine_file(const std::string& name, cons
 
 ProgramFile::ProgramFile(const std::string& path, DiskFiles& files,
                          const InstructionSet& instructions)
-    : files_(std::make_unique<ResourceFiles>(files)), instructions_(instructions) {
+    : disk_(files), files_(std::make_unique<ResourceFiles>(files)), instructions_(instructions) {
     const std::string bytes = files.read_bytes(path);
     const std::string name = path == "-" ? "<stdin>" : path;
     if (!bytes.starts_with(binary_magic)) {
@@ -73,6 +75,15 @@ bool ProgramFile::may_have_tests() const {
         return std::ranges::any_of(binary_->instructions, [&](const Instruction& instruction) {
             return is_check(&instruction);
         });
+    if (parsed_->needs_machine && parsed_->tests.empty()) {
+        // Some lines have not been read yet, and may define macros.
+        for (int file = 0; file < parsed_->sources->count(); ++file) {
+            for (const std::string_view line : split(parsed_->sources->text(file), '\n')) {
+                if (is_check(instructions_.find(LineOutline(line).head))) return true;
+            }
+        }
+        return false;
+    }
     return !parsed_->tests.empty() || !parsed_->errors.empty() ||
            std::ranges::any_of(parsed_->statements, [&](const Statement& statement) {
                if (statement.kind != Statement::Kind::instruction) return false;
@@ -84,6 +95,8 @@ bool ProgramFile::may_have_tests() const {
 
 std::shared_ptr<const Program> ProgramFile::assemble_for(const MachineConfig& machine,
                                                          int test) const {
+    for (const std::string& message : unknown_steps(machine, instructions_))
+        disk_.warn({}, message);
     return parsed_ ? std::make_shared<const Program>(
                          assemble(*parsed_, machine, instructions_, *files_, test))
                    : binary_;

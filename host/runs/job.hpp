@@ -23,6 +23,7 @@ public:
                                                               int test = main_program) const;
 
 private:
+    DiskFiles& disk_;
     std::unique_ptr<Files> files_;
     const InstructionSet& instructions_;
     std::unique_ptr<const ParsedProgram> parsed_;

@@ -63,6 +63,16 @@ void toggle_pause(App& app) {
     }
 }
 
+void step_over_call(App& app) {
+    app.last_unit = StepUnit::instruction;
+    app.session.step_over();
+}
+
+void step_out_of_call(App& app) {
+    app.last_unit = StepUnit::instruction;
+    if (!app.session.step_out()) app.say("the program is in no subroutine");
+}
+
 void next_preset(App& app) {
     const auto current = std::ranges::find(presets(), app.project.base(), &EmbeddedFile::name);
     app.choose_preset(current + 1 < presets().end() ? current[1].name : presets().front().name);
@@ -93,6 +103,7 @@ void break_on_write(App& app) {
 
 std::vector<Action> all_actions() {
     return {
+        {"File", "Open...", "Ctrl+O", SDLK_o, true, [](App& app) { app.asks_to_open = true; }},
         {"File", "Reload", "Ctrl+R", SDLK_r, true, [](App& app) { app.reload(); }},
         {"File", "Next preset", "M", SDLK_m, false, next_preset},
         {"File", "Save the machine...", "Ctrl+S", SDLK_s, true,
@@ -100,11 +111,16 @@ std::vector<Action> all_actions() {
         {"File", "Screenshot", "F12", SDLK_F12, false,
          [](App& app) { app.wants_screenshot = true; }},
         {"File", "Quit", "Ctrl+Q", SDLK_q, true, [](App& app) { app.wants_to_quit = true; }},
+        {"Run", "Keys and mouse to the program", "F2", SDLK_F2, false,
+         [](App& app) { app.toggle_playing(); },
+         [](const App& app) { return app.input_goes_to_program(); }},
         {"Run", "Pause", "Space", SDLK_SPACE, false, toggle_pause,
          [](const App& app) { return app.session.paused(); }},
         {"Run", "Restart", "R", SDLK_r, false, [](App& app) { app.restart(); }},
         repeating_action("Step an instruction", "I", SDLK_i,
                          [](App& app) { app.step(StepUnit::instruction); }),
+        repeating_action("Step over a call or macro", "N", SDLK_n, step_over_call),
+        repeating_action("Step out of the subroutine", "X", SDLK_x, step_out_of_call),
         repeating_action("Step a scan line", "L", SDLK_l,
                          [](App& app) { app.step(StepUnit::line); }),
         repeating_action("Step a field", "F", SDLK_f, [](App& app) { app.step(StepUnit::field); }),

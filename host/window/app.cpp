@@ -4,6 +4,7 @@
 
 #include "files/input.hpp"
 #include "files/output.hpp"
+#include "reports/text_format.hpp"
 
 namespace rasterlab {
 namespace {
@@ -23,10 +24,13 @@ bool is_machine_file(const std::string& path) {
 
 }  // namespace
 
-App::App(Project& opened)
+App::App(Project& opened, const InputLog& script)
     : project(opened),
-      session(opened.machine(), opened.program()),
-      budget(compute_budget(opened.machine())) {}
+      session(opened.machine(), opened.program(), script),
+      budget(compute_budget(opened.machine())),
+      plays(script.last_frame() < 0) {
+    session.set_printer(notify);
+}
 
 void App::load(std::string path, const MachineChoice& choice) {
     wanted_path_ = std::move(path);
@@ -51,6 +55,7 @@ void App::open(const std::string& path) {
     if (is_machine_file(path)) {
         load(project.request(), {path});
     } else {
+        plays = true;
         load(path, project.choice());
     }
 }
@@ -95,7 +100,9 @@ void App::set_key(const std::string& key, const std::string& value) {
 }
 
 void App::restart() {
-    session.restart(project.machine(), project.program());
+    if (const int lost = session.restart(project.machine(), project.program()); lost > 0)
+        say(fmt::format("{} went with {}", counted(lost, "breakpoint"),
+                        lost == 1 ? "its line" : "their lines"));
     pacer.restart();
 }
 
@@ -108,6 +115,27 @@ void App::toggle_breakpoint(Location line) {
     const std::pair place{session.program().sources->name(line.file), line.line};
     if (breakpoints.lines.erase(place) == 0) breakpoints.lines.insert(place);
     session.set_breakpoints(breakpoints);
+}
+
+void App::toggle_breakpoint(const WordName& word) {
+    Breakpoints breakpoints = session.breakpoints();
+    if (breakpoints.words.erase(word) == 0) breakpoints.words.insert(word);
+    session.set_breakpoints(breakpoints);
+}
+
+void App::toggle_playing() {
+    if (!reads_input(session.program())) {
+        say("this program reads no keys and no mouse");
+        return;
+    }
+    plays = !input_goes_to_program();
+    if (plays) session.resume();
+    session.input().release_all();
+}
+
+bool App::input_goes_to_program() const {
+    return plays && !has_dialog && !session.paused() &&
+           !session.simulation().processor().stopped() && reads_input(session.program());
 }
 
 void App::save(const std::string& path, std::string_view bytes) {
@@ -139,6 +167,7 @@ std::string App::state_text() const {
     if (session.replaying()) return "going back";
     const Processor& processor = session.simulation().processor();
     const char* ending = processor.fault() ? "failed" : "halted";
+    if (input_goes_to_program()) return "playing";
     if (!session.paused()) return processor.stopped() ? ending : "running";
     return fmt::format("paused, {}{}",
                        session.current_location() && !processor.stopped()

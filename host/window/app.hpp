@@ -16,7 +16,7 @@ enum class Panel : std::uint8_t { statistics, machine, debugger, none };
 class App {
 public:
     /// Throws NoWindow.
-    explicit App(Project& opened);
+    App(Project& opened, const InputLog& script);
 
     /// Restarts with this program and machine. If that fails, shows why and keeps what runs.
     void load(std::string path, const MachineChoice& choice);
@@ -29,11 +29,15 @@ public:
     void restart();
     void step(StepUnit unit);
     void toggle_breakpoint(Location line);
+    void toggle_breakpoint(const WordName& word);
+    void toggle_playing();
     /// Writes a file, and says how that went.
     void save(const std::string& path, std::string_view bytes);
     /// Shows a line in the status bar for a few seconds.
     void say(std::string text);
 
+    /// The keys and the mouse. Those with Ctrl and the function keys are always the window's.
+    [[nodiscard]] bool input_goes_to_program() const;
     [[nodiscard]] Look look() const;
     /// "running", or where and why it is paused.
     [[nodiscard]] std::string state_text() const;
@@ -52,6 +56,9 @@ public:
     bool true_flicker = false;
     bool marks_underflow = false;
     bool shows_help = false;
+    bool plays;               ///< input goes to a program that reads it, while that runs
+    bool has_dialog = false;  ///< as last drawn
+    bool asks_to_open = false;
     bool asks_for_machine_file = false;
     bool wants_screenshot = false;
     bool wants_to_quit = false;

@@ -9,20 +9,6 @@
 namespace rasterlab {
 namespace {
 
-void draw_registers(const Processor& processor) {
-    const std::size_t across = to_size(
-        std::clamp(static_cast<int>(ImGui::GetContentRegionAvail().x / columns(15.5F)), 1, 4));
-    const float pitch = ImGui::GetContentRegionAvail().x / static_cast<float>(across);
-    for (std::size_t i = 0; i < register_count; ++i) {
-        if (i % across != 0)
-            ImGui::SameLine(ImGui::GetStyle().WindowPadding.x +
-                            pitch * static_cast<float>(i % across));
-        dim_label(fmt::format("r{:<2}", i));
-        ImGui::SameLine(0, columns(1));
-        label(std::to_string(processor.registers()[i]));
-    }
-}
-
 /// What differs from reset of the state for fragments.
 std::string fragment_state_text(const DrawState& state) {
     std::string text;
@@ -46,7 +32,7 @@ std::string state_summary(const Simulation& simulation) {
     return fmt::format(
         "color {}, background {}, rop {}, plane_mask {:#x}, clip {} {} {} {}, line_width {}, dash "
         "{:0{}b}, pattern {}, fill_rule {}, "
-        "font {}, text_style {} {} {}, {}scroll {} {}, calls {}{}",
+        "font {}, text_style {} {} {}, {}scroll {} {}{}",
         state.color, state.background, raster_op_names[static_cast<std::size_t>(state.rop)],
         state.plane_mask, clip.x, clip.y, clip.width, clip.height, state.line_width,
         state.dash.bits, state.dash.length,
@@ -55,7 +41,7 @@ std::string state_summary(const Simulation& simulation) {
         state.font ? "loaded" : "builtin", state.text.flags, state.text.quarter_turns,
         state.text.scale,
         machine.config().layer_numbers().size() > 1 ? fmt::format("layer {}, ", layer) : "",
-        scroll.x, scroll.y, simulation.processor().call_depth(), fragment_state_text(state));
+        scroll.x, scroll.y, fragment_state_text(state));
 }
 
 std::string cost_text(const ProcessorCounters& cost) {
@@ -67,25 +53,52 @@ std::string cost_text(const ProcessorCounters& cost) {
         cost.wait_host > Duration::zero() ? ", host " + time_text(cost.wait_host) : "");
 }
 
+struct LineCosts {
+    OperationCost in_all;
+    OperationCost in_last_frame;
+};
+
 /// By line of `file`. A macro's instructions count for the line that uses it too.
-std::map<int, OperationCost> line_costs(const Simulation& simulation, int file) {
-    std::map<int, OperationCost> lines;
-    const std::vector<OperationCost> costs = simulation.costs();
-    for (std::size_t address = 0; address < costs.size(); ++address) {
-        const Operation& operation = simulation.processor().program().code[address];
+std::map<int, LineCosts> line_costs(const Session& session, int file) {
+    std::map<int, LineCosts> lines;
+    const auto add = [&](std::size_t address, OperationCost LineCosts::* sum,
+                         const OperationCost& cost) {
+        const Operation& operation = session.program().code[address];
         for (const Location at : {operation.location, operation.macro_call}) {
-            if (at.line != 0 && at.file == file && costs[address].count > 0)
-                lines[at.line].add(costs[address]);
+            if (at.line != 0 && at.file == file) (lines[at.line].*sum).add(cost);
         }
+    };
+    const std::vector<OperationCost> costs = session.simulation().costs();
+    for (std::size_t address = 0; address < costs.size(); ++address) {
+        if (costs[address].count > 0) add(address, &LineCosts::in_all, costs[address]);
     }
+    for (const auto& [address, cost] : session.frame_costs().last_frame())
+        add(to_size(address), &LineCosts::in_last_frame, cost);
     return lines;
+}
+
+std::string busy_text(const OperationCost& cost) {
+    return cost.count == 0 && cost.counters.busy() == Duration{}
+               ? ""
+               : time_text(cost.counters.busy(), 3);
+}
+
+std::string line_tooltip(const LineCosts& costs) {
+    std::string text;
+    for (const auto& [when, cost] : {std::pair{"In the last frame", &costs.in_last_frame},
+                                     std::pair{"Since reset", &costs.in_all}}) {
+        if (!busy_text(*cost).empty())
+            text += fmt::format("{}, {}: {}\n", when, counted(cost->count, "time"),
+                                cost_text(cost->counters));
+    }
+    return text + "A click sets or clears a breakpoint.";
 }
 
 }  // namespace
 
 void DebuggerPanel::draw(App& app) {
     const Session& session = app.session;
-    draw_registers(session.simulation().processor());
+    draw_registers(session);
     ImGui::PushTextWrapPos();
     dim_label(state_summary(session.simulation()));
     if (const auto& step = session.last_step())
@@ -100,7 +113,11 @@ void DebuggerPanel::draw(App& app) {
               warning_color);
     if (const auto& beam = session.breakpoints().beam)
         label(fmt::format("Breaks at tick {} of line {}", beam->x, beam->y), warning_color);
+    for (const WordName& word : session.breakpoints().words)
+        label("Breaks on a store to " + to_string(word), warning_color);
     ImGui::PopTextWrapPos();
+    draw_data_words(app);
+    draw_stacks(session);
 
     const Sources& sources = *session.program().sources;
     const std::optional<Location> current = session.current_location();
@@ -114,6 +131,7 @@ void DebuggerPanel::draw(App& app) {
         }
         ImGui::EndCombo();
     }
+    dim_label(fmt::format("{:>14} {:>8}", "last frame", "in all"));
     const float height =
         std::max(ImGui::GetContentRegionAvail().y, 8 * ImGui::GetTextLineHeightWithSpacing());
     if (ImGui::BeginChild("source", {0, height}, {}, ImGuiWindowFlags_HorizontalScrollbar))
@@ -126,7 +144,7 @@ void DebuggerPanel::draw_source(App& app) {
     const Session& session = app.session;
     const Sources& sources = *session.program().sources;
     const std::optional<Location> current = session.current_location();
-    const std::map<int, OperationCost> costs = line_costs(session.simulation(), file_);
+    std::map<int, LineCosts> costs = line_costs(session, file_);
     const float pitch = ImGui::GetTextLineHeightWithSpacing();
     if (session.paused() && current && std::exchange(followed_, current) != current) {
         const float top = pitch * static_cast<float>(current->line - 1) - ImGui::GetScrollY();
@@ -138,26 +156,19 @@ void DebuggerPanel::draw_source(App& app) {
     while (clipper.Step()) {
         for (int line = clipper.DisplayStart + 1; line <= clipper.DisplayEnd; ++line) {
             const bool is_current = current && current->file == file_ && current->line == line;
-            const auto cost = costs.find(line);
+            const LineCosts& cost = costs[line];
             ImGui::PushID(line);
             ImGui::PushStyleColor(ImGuiCol_Header, ImGui::GetStyleColorVec4(ImGuiCol_HeaderActive));
             if (ImGui::Selectable("##line", is_current)) app.toggle_breakpoint({file_, line});
             ImGui::PopStyleColor();
             ImGui::PopID();
-            if (ImGui::IsItemHovered()) {
-                tooltip((cost == costs.end()
-                             ? ""
-                             : fmt::format("{}: {}\n", counted(cost->second.count, "time"),
-                                           cost_text(cost->second.counters))) +
-                        "A click sets or clears a breakpoint.");
-            }
+            if (ImGui::IsItemHovered()) tooltip(line_tooltip(cost));
             ImGui::SameLine(1);
             label(session.breakpoints().lines.contains({sources.name(file_), line}) ? ">>" : "  ",
                   warning_color);
             ImGui::SameLine(0, 0);
-            dim_label(
-                fmt::format("{:3} {:>8} ", line,
-                            cost == costs.end() ? "" : time_text(cost->second.counters.busy(), 3)));
+            dim_label(fmt::format("{:3} {:>8} {:>8} ", line, busy_text(cost.in_last_frame),
+                                  busy_text(cost.in_all)));
             ImGui::SameLine(0, 0);
             label(sources.line(file_, line).substr(0, longest_line));
         }

@@ -81,6 +81,10 @@ void draw_tool_bar(App& app) {
                               columns(key == SDLK_SPACE ? 2 : 0.5F));
         action_button(app, text, key);
     }
+    if (reads_input(app.session.program())) {
+        same_line_if_room(columns(7), columns(2));
+        action_button(app, "Play", SDLK_F2);
+    }
     same_line_if_room(columns(17), columns(2));
     const auto speed_name = [](int slowdown) {
         return slowdown == 0 ? "real time" : "1/" + grouped(std::lround(std::pow(10, slowdown)));
@@ -113,8 +117,12 @@ void draw_status_bar(const App& app) {
             ? ""
             : fmt::format(", {}x real time", plain_number(app.pacer.achieved(), 2));
     const std::string message = app.recent_message();
-    if (message.empty()) {
-        label(app.state_text());
+    if (message.empty() && app.input_goes_to_program()) {
+        label("Keys and mouse go to the program. Esc gives them to the window.", accent_color);
+    } else if (message.empty()) {
+        const bool could_play = reads_input(app.session.program()) && !app.session.paused() &&
+                                !app.session.simulation().processor().stopped();
+        label(app.state_text() + (could_play ? "; F2 gives keys and mouse to the program" : ""));
     } else {
         label(message, accent_color);
     }
@@ -209,6 +217,7 @@ void Desktop::draw_save_dialog(App& app) {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({screen.x / 2, screen.y / 3}, ImGuiCond_Always, {0.5F, 0.5F});
     if (!ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return;
+    app.has_dialog = true;
     if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(std::min(columns(50), screen.x - columns(4)));
     const bool entered =
@@ -261,7 +270,9 @@ void Desktop::draw(App& app) {
          fixed_pane | unscrolled | ImGuiWindowFlags_NoBackground, [&] { draw_view(app); });
     draw_problem(app, {0, top}, {view_width, bottom - top});
     if (app.shows_help) draw_help(app);
+    app.has_dialog = false;
     draw_save_dialog(app);
+    open_dialog_.draw(app);
 }
 
 }  // namespace rasterlab

@@ -54,6 +54,20 @@ void mark_underflow(const Machine& machine, const Placement& place) {
     flush();
 }
 
+/// In a frame, so that it is plain where they go.
+void feed_pointer(App& app, const Placement& place) {
+    ImGui::GetWindowDrawList()->AddRect(
+        place.corner, {place.corner.x + place.size.x, place.corner.y + place.size.y},
+        gui_color(accent_color), 0, 0, 2);
+    const VideoConfig& video = app.session.machine().config().video;
+    std::optional<Point> pixel = place.hovered();
+    if (pixel) pixel = Point{pixel->x / video.scale_x, pixel->y / video.scale_y};
+    app.session.input().set_pointer(
+        pixel, (ImGui::IsMouseDown(ImGuiMouseButton_Left) ? InputState::left : 0) |
+                   (ImGui::IsMouseDown(ImGuiMouseButton_Right) ? InputState::right : 0) |
+                   (ImGui::IsMouseDown(ImGuiMouseButton_Middle) ? InputState::middle : 0));
+}
+
 /// The beam, the breakpoints and the probe.
 void draw_marks(App& app, const Placement& place) {
     const Machine& machine = app.session.machine();
@@ -74,6 +88,10 @@ void draw_marks(App& app, const Placement& place) {
         place.mark(place.centre_of({breakpoints.beam->x - blanking,
                                     beam.row_of(beam.scan_on(breakpoints.beam->y))}),
                    accent_color);
+    }
+    if (app.input_goes_to_program()) {
+        feed_pointer(app, place);
+        return;
     }
     const std::optional<Point> pixel = place.hovered();
     if (!pixel) return;
@@ -142,7 +160,7 @@ void PictureView::draw_pixels(App& app) {
     const Grid<Rgb>& picture =
         tinted ? tinted->picture : app.session.machine().scanout().output().picture();
     const Rect room = room_left();
-    zoom_and_pan(picture.bounds(), room);
+    if (!app.input_goes_to_program()) zoom_and_pan(picture.bounds(), room);
     const int zoom =
         zoom_ > 0 ? zoom_ : std::min(room.width / picture.width(), room.height / picture.height());
     Rect part = picture.bounds();
@@ -169,6 +187,7 @@ void PictureView::draw_pixels(App& app) {
     const Placement place(ImGui::GetCursorScreenPos(), box, part);
     texture_.draw(place.corner, place.size);
     draw_marks(app, place);
+    if (app.input_goes_to_program()) return;
     const std::string caption = fmt::format(" {}; the wheel zooms, dragging pans ",
                                             zoom > 0 ? fmt::format("{}:1", zoom) : "reduced");
     const ImVec2 corner = ImGui::GetCursorScreenPos();

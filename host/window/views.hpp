@@ -71,6 +71,11 @@ private:
 void draw_statistics(App& app);
 void draw_machine_controls(App& app);
 
+void draw_registers(const Session& session);
+/// The calls and the pushed values.
+void draw_stacks(const Session& session);
+void draw_data_words(App& app);
+
 class DebuggerPanel {
 public:
     void draw(App& app);
@@ -80,6 +85,21 @@ private:
 
     int file_ = 0;
     std::optional<Location> followed_;  ///< the line last scrolled to
+};
+
+class OpenDialog {
+public:
+    void draw(App& app);
+
+private:
+    void show_folder(const std::string& folder);
+    bool choose(App& app, const std::string& name);
+
+    std::string folder_ = ".";
+    std::vector<std::string> entries_;  ///< a folder ends in '/'
+    std::string problem_;
+    std::array<char, 1024> name_{};
+    bool wants_focus_ = false;
 };
 
 /// Menus, tool bar, view, panel, status bar and overlays.
@@ -96,6 +116,7 @@ private:
     BusView bus_;
     MemoryView memory_;
     DebuggerPanel debugger_;
+    OpenDialog open_dialog_;
     float tool_bar_height_ = 0;  ///< as last drawn
     std::array<char, 512> machine_file_{"machine.toml"};
 };

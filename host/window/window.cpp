@@ -21,13 +21,29 @@ constexpr auto presentation_period = 16667us;
 constexpr auto longest_turn = 100ms;
 constexpr auto watch_period = 100ms;
 
+/// As `key_bit` wants it; 0 for a key that no program can read.
+std::int32_t program_key(SDL_Keycode key) {
+    constexpr std::array arrows{SDLK_LEFT, SDLK_RIGHT, SDLK_UP, SDLK_DOWN};
+    if (const auto* const arrow = std::ranges::find(arrows, key); arrow != arrows.end())
+        return named_keys[to_size(arrow - arrows.begin())].code;
+    if (key == SDLK_RETURN || key == SDLK_KP_ENTER) return '\n';
+    return key > 0 && key_bit(key) != 0 ? key : 0;
+}
+
 void press_key(App& app, const SDL_KeyboardEvent& event) {
     const SDL_Keycode key = shortcut_key(event.keysym);
     const Uint16 modifiers = event.keysym.mod;
     const bool held = event.repeat != 0;
     // WantTextInput alone stays set for two frames after a field is left.
     if (ImGui::GetIO().WantTextInput && ImGui::IsAnyItemActive()) return;
+    if (app.has_dialog) return;
+    if (app.input_goes_to_program() && program_key(key) != 0 &&
+        (modifiers & (KMOD_CTRL | KMOD_ALT)) == 0) {
+        if (!held) app.session.input().set_key(program_key(key), true);
+        return;
+    }
     if (key == SDLK_ESCAPE && !held) {
+        if (app.input_goes_to_program()) app.toggle_playing();
         app.shows_help = false;
         app.error.clear();
         app.gui.set_full_screen(false);
@@ -50,6 +66,8 @@ void handle_events(App& app) {
         app.gui.feed(event);
         if (event.type == SDL_QUIT) app.wants_to_quit = true;
         if (event.type == SDL_KEYDOWN) press_key(app, event.key);
+        if (event.type == SDL_KEYUP)
+            app.session.input().set_key(program_key(shortcut_key(event.key.keysym)), false);
         if (event.type == SDL_DROPFILE) {
             const std::unique_ptr<char, void (*)(void*)> path(event.drop.file, SDL_free);
             app.open(path.get());
@@ -102,8 +120,9 @@ void present(App& app, Desktop& desktop) {
 
 }  // namespace
 
-WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames) {
-    App app(project);
+WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames,
+                        const InputLog& script) {
+    App app(project, script);
     Desktop desktop;
     WindowRun run;
     app.pacer.restart();
@@ -127,6 +146,7 @@ WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames) {
         if (!app.session.replaying() && (!app.pacer.fast_forward || app.session.paused()))
             std::this_thread::sleep_until(next);
     }
+    run.input = app.session.input().log();
     run.simulation = app.session.release();
     return run;
 }

@@ -14,12 +14,14 @@ struct NoWindow : std::runtime_error {
 
 struct WindowRun {
     std::unique_ptr<Simulation> simulation;  ///< as it stood at the end
+    std::shared_ptr<const InputLog> input;   ///< that it got
     Seconds host_time{};                     ///< since the program last started
     std::int64_t presented = 0;              ///< pictures
 };
 
 /// Shows the project until the window is closed or `frames` have run. The user may change the
-/// project meanwhile.
-WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames);
+/// project meanwhile, and take over from the `script`.
+WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames,
+                        const InputLog& script = {});
 
 }  // namespace rasterlab
