@@ -58,6 +58,11 @@ TEST(Folders, ACycleThroughAThirdIsFound) {
     EXPECT_TRUE(tangled_part_of(includes).contains("drawing"));
 }
 
+TEST(Folders, TheInstructionsThatDrawNeedOnlyThePublicApi) {
+    EXPECT_THAT(includes_within("firmware").at("primitives"),
+                testing::ElementsAre("rasterlab", "support"));
+}
+
 TEST(Folders, TheDescriptionKnowsNoBlockAndADeviceNoClient) {
     const Includes includes = includes_within("emulator");
     EXPECT_THAT(includes.at("description"),

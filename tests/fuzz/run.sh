@@ -22,9 +22,10 @@ instruction_examples() {
 case $target in
     assembler)
         instruction_examples
-        cp "$root"/docs/examples/{first,tested,dither,fill-race}.dl "$samples/displays.dl" .
+        cp "$root"/docs/examples/{first,paint,tested,dither,fill-race}.dl "$samples/displays.dl" .
         printf '%s\n' '.font F, "f", 8' '.palette P, "p"' '.ramp R, 4, 0, 0xFF8000' '.include "x"' \
             '.mesh M, "m", 9' 'mesh M' '.word 1, 2' '.space 3' '.machine "dac.bits=6"' '.machine "vga"' >directives.dl
+        printf '%s\n' '.if WIDTH' '.rept 2, I' '.word I' '.end' '.else' ".picture P, '*', 9" '1.*' '.end' '.end' >blocks.dl
         ;;
     binary)
         instruction_examples
@@ -42,6 +43,7 @@ case $target in
         head -c 2048 /dev/zero >8x8.rom
         sed 's/ISO10646/JISX0208.1983/' tiny.bdf >legacy.bdf
         ;;
+    input) printf '%s\n' '0 down left' "3 up 'a' # why" '3 pointer 10 -2 5' >script.txt ;;
     machine)
         cp "$root"/emulator/description/presets/* "$samples"/machines/*.toml .
         for part in "$root"/emulator/description/parts/*; do

@@ -123,6 +123,16 @@ void fuzz_binary(std::string_view bytes) {
     list_and_run(decode_program(bytes, builtin_instructions()));
 }
 
+void fuzz_input(std::string_view bytes) {
+    constexpr std::int64_t all_frames = std::numeric_limits<std::int64_t>::max();
+    InputScript script;
+    script.add_file(decode_text(bytes, "input"), "input");
+    const std::string written = script.log.to_script(all_frames);
+    InputScript again;
+    without_refusal([&] { again.add_file(written, "again"); });
+    require(again.log.to_script(all_frames) == written, "a recording reads back");
+}
+
 void fuzz_machine(std::string_view bytes) {
     // A form feed begins another file, and `base = "1"` names the second.
     const std::string text = decode_text(bytes, "machine");
@@ -211,8 +221,9 @@ using Target = void (*)(std::string_view);
 Target chosen_target() {
     const std::map<std::string, Target> targets{
         {"assembler", fuzz_assembler}, {"binary", fuzz_binary},   {"font", fuzz_font},
-        {"machine", fuzz_machine},     {"mesh", fuzz_mesh},       {"modes", fuzz_modes},
-        {"options", fuzz_options},     {"palette", fuzz_palette}, {"picture", fuzz_picture}};
+        {"input", fuzz_input},         {"machine", fuzz_machine}, {"mesh", fuzz_mesh},
+        {"modes", fuzz_modes},         {"options", fuzz_options}, {"palette", fuzz_palette},
+        {"picture", fuzz_picture}};
     const char* name = std::getenv("RASTERLAB_FUZZ");
     require(name != nullptr && targets.contains(name), "RASTERLAB_FUZZ names a target");
     return targets.at(name);

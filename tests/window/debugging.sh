@@ -34,7 +34,7 @@ await title_has 'wait_vblank at p.dl:6'
 
 press 7
 await shows 1150 68 2f6aa8 # the debugger's tab is lit
-click 900 396              # line 11 of the source
+click 900 412              # line 11 of the source
 press space
 await title_has 'jump at p.dl:11 (breakpoint)'
 await shows 300 400 00ff00
