@@ -123,11 +123,11 @@ TEST(Macro, KeepsAnArgumentWholeAndItsLabelsToItself) {
 
 TEST(Errors, AllComeInOnePassWithLineCaretAndNearestName) {
     EXPECT_EQ(
-        failure_of("start: lnie 0, 0, 1, 1\n\tjump strat\n.ekw A, 1\n"),
+        failure_of("start: lnie 0, 0, 1, 1\n\tjump strat\n.eqv A, 1\n"),
         "program:1:8: error: unknown instruction 'lnie'; did you mean 'line'?\nstart: lnie 0, 0, "
         "1, 1\n       ^\n"
         "program:2:7: error: unknown name 'strat'; did you mean 'start'?\n\tjump strat\n\t     ^\n"
-        "program:3:1: error: unknown directive '.ekw'; did you mean '.equ'?\n.ekw A, 1\n^");
+        "program:3:1: error: unknown directive '.eqv'; did you mean '.equ'?\n.eqv A, 1\n^");
 }
 
 TEST(Errors, NameTheirCause) {

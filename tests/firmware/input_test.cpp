@@ -70,7 +70,7 @@ TEST(LightPen, SeesLightAndNotValues) {
         pushed_by("point 5, 3" + look, "0 pointer 5 3 0", {"video.scale_x=2", "video.scale_y=2"}),
         ElementsAre(5, 3));
     EXPECT_THAT(
-        pushed_by("point 5, 9\nwait_vblank" + look, "0 pointer 5 9 0", {"video.interlace=on"}),
+        pushed_by("point 5, 9\nwait_vblank" + look, "0 pointer 5 9 0", {"video.interlace=true"}),
         ElementsAre(5, 9));
     EXPECT_THAT([&] { pushed_by(look, "", {"crt.kind=panel"}); },
                 testing::ThrowsMessage<InputError>(HasSubstr("a panel has no beam")));

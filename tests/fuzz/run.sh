@@ -43,7 +43,7 @@ case $target in
         head -c 2048 /dev/zero >8x8.rom
         sed 's/ISO10646/JISX0208.1983/' tiny.bdf >legacy.bdf
         ;;
-    input) printf '%s\n' '0 down left' "3 up 'a' # why" '3 pointer 10 -2 5' >script.txt ;;
+    input) cp "$samples"/input/* . ;;
     machine)
         cp "$root"/emulator/description/presets/* "$samples"/machines/*.toml .
         for part in "$root"/emulator/description/parts/*; do

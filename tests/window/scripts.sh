@@ -7,7 +7,7 @@ show_comment() {
     printf '; %s\nlut 0, 0x%s\n' "$1" "$2" >new && mv new p.dl
     await shows 300 400 "$2"
 }
-comment() { look_of 760 220 100 14; }
+comment() { look_of 824 235 100 14; }
 is_new() { ! comment | grep -qxFf seen; }
 
 echo 'lut 0, 0x101010' >p.dl
