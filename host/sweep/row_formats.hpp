@@ -1,7 +1,7 @@
 // A sweep's rows as lines of text. They can be written one by one, before the rest are known.
 #pragma once
 
-#include "reports/plot.hpp"
+#include "plots/plot.hpp"
 #include "sweep/columns.hpp"
 #include "sweep/variations.hpp"
 

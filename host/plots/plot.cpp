@@ -1,11 +1,11 @@
-#include "reports/plot.hpp"
+#include "plots/plot.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "reports/svg.hpp"
+#include "plots/svg.hpp"
 #include "reports/text_format.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "reports/svg.hpp"
+#include "plots/svg.hpp"
 
 #include <fmt/format.h>
 
