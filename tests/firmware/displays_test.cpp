@@ -95,7 +95,7 @@ TEST(ThreeBuffers, SwapWaitsOnlyIfNoneIsFree) {
         return run_to_stop(machine, program)->machine().processor_time();
     };
     std::map<bool, int> waits;
-    for (int seed = 0; seed < case_count(10); ++seed) {
+    for (int seed = 0; seed < 10; ++seed) {
         Dice dice(seed);
         std::string program;
         Instant one_is_free;

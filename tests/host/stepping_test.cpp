@@ -142,10 +142,8 @@ TEST_F(ScriptedRuns, PlayRecordAndPrint) {
         "p.dl",
         "again: key r0, space\nadd r1, 1\nwait_vblank\njump_eq r0, 0, again\nprint r1, \"frames\"");
     write("in.txt", "700 down space\n");
-    EXPECT_EQ(
-        output_of(
-            "rasterlab run p.dl --headless --input in.txt --record-input out.txt 2>&1 >/dev/null"),
-        "p.dl:5: frames = 701\n");
+    EXPECT_EQ(run("rasterlab run p.dl --headless --input in.txt --record-input out.txt").err,
+              "p.dl:5: frames = 701\n");
     EXPECT_EQ(read("out.txt"), "# replay with --frames 702\n700 down space\n");
     write("t.dl",
           ".test \"t\"\n.input \"in.txt\"\nagain: key r0, space\nadd r1, 1\nwait_vblank\n"
