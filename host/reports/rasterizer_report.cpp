@@ -23,6 +23,7 @@ std::string engine_loads_text(const RasterizerConfig& config, const std::vector<
             percent(std::accumulate(loads.begin(), loads.end(), 0.0) / int_size(loads)));
     }
     std::vector<std::string> each;
+    each.reserve(loads.size());
     for (const double load : loads) each.push_back(fmt::format("{:.0f}%", 100 * load));
     return fmt::format("{}", fmt::join(each, " "));
 }

@@ -46,13 +46,10 @@ TEST(Ramps, EachVectorUnitComparesDepthsAsDefined) {
             std::ranges::generate(*depths, [&] { return dice.pick({0U, 7U, 0x80000000U, ~0U}); });
         const auto outcomes = static_cast<unsigned>(dice.between(0, 7));
         const int count = dice.between(1, dice.one_in(2) ? 4 : longest_ramp);
-        std::vector<std::uint8_t> expected;
-        for (std::size_t i = 0; i < to_size(count); ++i) {
-            expected.push_back(((outcomes & 1U) != 0 && fresh[i] < old[i]) ||
-                                       ((outcomes & 2U) != 0 && fresh[i] == old[i]) ||
-                                       ((outcomes & 4U) != 0 && fresh[i] > old[i])
-                                   ? 1
-                                   : 0);
+        std::vector<std::uint8_t> expected(to_size(count));
+        for (std::size_t i = 0; i < expected.size(); ++i) {
+            const unsigned outcome = fresh[i] < old[i] ? 1 : fresh[i] == old[i] ? 2 : 4;
+            expected[i] = (outcomes & outcome) != 0 ? 1 : 0;
         }
         for (const VectorUnit unit : {VectorUnit::base, best_vector_unit()}) {
             std::vector<std::uint8_t> passed(longest_ramp);
