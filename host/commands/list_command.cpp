@@ -76,17 +76,30 @@ Catalogue part_catalogue() {
     return catalogue;
 }
 
-TableRow key_row(const Key& key, const KeyValue& value, bool with_condition) {
+TableRow key_row(const Key& key, const KeyValue& value) {
     constexpr std::size_t widest_aligned = 80;
     const std::string setting = fmt::format("{} = {}", key.name, to_toml(value));
-    std::string comment = fmt::format("# {} ({})", key.help, key.allowed);
-    if (with_condition && !key.needs.text.empty())
-        comment += fmt::format("; needs {}", key.needs.text);
+    const std::string comment = fmt::format("# {} ({})", key.help, key.allowed);
     if (setting.size() > widest_aligned) return {setting + "  " + comment};
     return {setting, comment};
 }
 
-/// All keys, or if a machine is chosen, those that it uses.
+/// A comment for each thing that the machine lacks, with the keys that it would bring.
+std::vector<TableRow> unused_key_rows(const std::vector<Key>& keys, const MachineConfig& machine) {
+    std::vector<TableRow> rows{{"\n# Other machines have more keys; choose one with -m or --set."}};
+    for (const Key& key : keys) {
+        if (key.is_used_by(machine)) continue;
+        const std::string start = fmt::format("# Keys that need {}:", key.needs.unmet_by(machine));
+        auto row = std::ranges::find_if(
+            rows, [&](const TableRow& other) { return other.front().starts_with(start); });
+        if (row == rows.end()) row = rows.insert(row, {start});
+        row->front() += " " + key.name;
+    }
+    return rows;
+}
+
+/// The keys that the machine uses. If none is chosen, the text names the others too, and the JSON
+/// has them all.
 Catalogue key_catalogue(const MachineChoice& choice, DiskFiles& files,
                         const InstructionSet& instructions) {
     const bool lists_all = choice.machine.empty() && choice.settings.empty();
@@ -98,23 +111,26 @@ Catalogue key_catalogue(const MachineChoice& choice, DiskFiles& files,
         keys.push_back(own_step_key(step.name));
     }
     Catalogue catalogue;
-    std::vector<TableRow> ignored;
+    std::vector<TableRow> notes =
+        lists_all ? unused_key_rows(keys, machine) : std::vector<TableRow>{};
     for (const Key& key : keys) {
         if (lists_all || key.is_used_by(machine)) {
-            catalogue.rows.push_back(key_row(key, key.get(machine), lists_all));
             catalogue.entries.push_back({{"name", key.name},
                                          {"value", value_json(key.get(machine))},
                                          {"allowed", key.allowed},
                                          {"help", key.help},
                                          {"needs", key.needs.text}});
+        }
+        if (key.is_used_by(machine)) {
+            catalogue.rows.push_back(key_row(key, key.get(machine)));
         } else if (const KeyValue given = key.get(description.draft());
                    description.is_given(key) && given != key.initial) {
-            ignored.push_back(
+            notes.push_back(
                 {fmt::format("# {} is ignored: it needs {}", setting_text(key.name, given),
                              key.needs.unmet_by(machine))});
         }
     }
-    catalogue.rows.insert(catalogue.rows.end(), ignored.begin(), ignored.end());
+    catalogue.rows.insert(catalogue.rows.end(), notes.begin(), notes.end());
     return catalogue;
 }
 

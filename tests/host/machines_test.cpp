@@ -145,6 +145,9 @@ TEST_F(Machines, ASweepWarnsOfWhatAllItsRowsIgnore) {
 
 TEST_F(Machines, ListKeysShowsWhatAChosenMachineUses) {
     EXPECT_EQ(json_of("list keys").size(), machine_keys().size());
+    EXPECT_THAT(output_of("rasterlab list keys"),
+                AllOf(HasSubstr("\nmemory.serial_ns = "), HasSubstr(" memory.banks "),
+                      Not(HasSubstr("memory.banks = "))));
     EXPECT_EQ(value_of("memory.rcd_ns", "-m vga"), nullptr);
     EXPECT_EQ(value_of("memory.rcd_ns", "--set memory.part=w9825g6kh-6"), 15);
     EXPECT_EQ(value_of("memory.cycle_ns", "--set memory.part=w9825g6kh-6"), nullptr);
