@@ -278,11 +278,15 @@ bool monitor_in_range(const MachineConfig& config) {
     return std::ranges::all_of(limits, &Limit::ok);
 }
 
-bool meets_limits(const MachineConfig& config, Drawing drawing) {
-    if (drawing == Drawing::flat_out && (drawing_makes_snow(config) || config.draws_in_bands()))
-        return false;
-    return std::ranges::all_of(
-        all_limits(config, *DisplayModel::of(config, drawing, Content::busiest)), &Limit::ok);
+std::vector<std::string_view> limits_broken_by(const MachineConfig& config, Drawing drawing) {
+    std::vector<std::string_view> names;
+    for (const Limit& limit :
+         all_limits(config, *DisplayModel::of(config, drawing, Content::busiest))) {
+        if (!limit.ok) names.push_back(limit.name);
+    }
+    if (drawing == Drawing::flat_out && drawing_makes_snow(config)) names.emplace_back("snow");
+    if (drawing == Drawing::flat_out && config.draws_in_bands()) names.emplace_back("band");
+    return names;
 }
 
 Budget compute_budget(const MachineConfig& config) {

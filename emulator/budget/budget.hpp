@@ -82,8 +82,12 @@ struct Budget : Feasibility {
 /// Throws InputError if the machine has a controller of bursts, and is too large to run.
 Budget compute_budget(const MachineConfig& config);
 
-/// Whether that verdict of `compute_budget(config)` is feasible, without its searches.
-bool meets_limits(const MachineConfig& config, Drawing drawing);
+/// The names of the limits that fail in that verdict of `compute_budget(config)`, without its
+/// searches.
+std::vector<std::string_view> limits_broken_by(const MachineConfig& config, Drawing drawing);
+inline bool meets_limits(const MachineConfig& config, Drawing drawing) {
+    return limits_broken_by(config, drawing).empty();
+}
 
 /// Whether the monitor can lock to the mode.
 bool monitor_in_range(const MachineConfig& config);

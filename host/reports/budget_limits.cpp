@@ -16,30 +16,40 @@ std::string amount(double value, std::string_view unit) {
 struct LimitText {
     std::string_view name;
     std::string_view label;
+    std::string_view unit;
     std::string_view meaning;
 };
 
 const LimitText& limit_text(std::string_view name) {
     static constexpr auto texts = std::to_array<LimitText>({
-        {"memory_port", "memory port", "a field's fetch and refresh, against its length"},
-        {"fifo", "FIFO", "the depth that keeps fetch ahead of the beam"},
-        {"row_transfer", "row transfer", "how long before its pixels a transfer must start"},
-        {"sprite_fetch", "sprite fetch", "a line's sprites and transfers, against its blanking"},
-        {"band", "band's time", "the longest list in one band; only a run shows what yours takes"},
-        {"serial_port", "serial port", "words shifted out, against banks / serial_ns"},
-        {"memory_size", "memory's size", "what the frame buffer occupies"},
-        {"memory_clock", "memory's clock",
+        {"memory_port", "memory port", "µs", "a field's fetch and refresh, against its length"},
+        {"fifo", "FIFO", "words", "the depth that keeps fetch ahead of the beam"},
+        {"row_transfer", "row transfer", "ns", "how long before its pixels a transfer must start"},
+        {"sprite_fetch", "sprite fetch", "ns",
+         "a line's sprites and transfers, against its blanking"},
+        {"band", "band's time", "µs",
+         "the longest list in one band; only a run shows what yours takes"},
+        {"serial_port", "serial port", "MHz", "words shifted out, against banks / serial_ns"},
+        {"memory_size", "memory's size", "KiB", "what the frame buffer occupies"},
+        {"memory_clock", "memory's clock", "MHz",
          "against the highest that the part and its CAS latency allow"},
-        {"snow", "snow limit", "the display's share of the port, against what drawing leaves it"},
-        {"dac", "DAC", "the pixel clock"},
-        {"monitor_max_line", "monitor's top line rate", "the mode's rate, against the monitor's"},
-        {"monitor_max_field", "monitor's top field rate", "the mode's rate, against the monitor's"},
-        {"monitor_min_line", "monitor's lowest line rate",
+        {"snow", "snow limit", "%",
+         "the display's share of the port, against what drawing leaves it"},
+        {"dac", "DAC", "MHz", "the pixel clock"},
+        {"monitor_max_line", "monitor's top line rate", "kHz",
+         "the mode's rate, against the monitor's"},
+        {"monitor_max_field", "monitor's top field rate", "Hz",
+         "the mode's rate, against the monitor's"},
+        {"monitor_min_line", "monitor's lowest line rate", "kHz",
          "the monitor's rate, against the mode's"},
-        {"monitor_min_field", "monitor's lowest field rate",
+        {"monitor_min_field", "monitor's lowest field rate", "Hz",
          "the monitor's rate, against the mode's"},
     });
-    return *std::ranges::find(texts, name, &LimitText::name);
+    const auto* const text = std::ranges::find(texts, name, &LimitText::name);
+    if (text != texts.end()) return *text;
+    std::vector<std::string_view> names;
+    std::ranges::transform(texts, std::back_inserter(names), &LimitText::name);
+    throw InputError(fmt::format("unknown limit '{}'; there are {}", name, fmt::join(names, ", ")));
 }
 
 TableRow limit_row(const Limit& limit) {
@@ -128,13 +138,19 @@ std::string cases_text(const Budget& worst, const MachineConfig& config) {
 }
 
 std::string remedies_text(const std::vector<Remedy>& remedies) {
-    if (remedies.empty()) return "\nNo single change mends it.\n";
+    constexpr std::array prices{"a setting", "more logic", "other parts", "asking for less",
+                                "a made-up mode"};
+    if (remedies.empty()) return "\nNo single change mends it, and no pair.\n";
     const bool whole = std::ranges::all_of(remedies, &Remedy::holds_while_drawing);
     std::vector<TableRow> rows{
-        {fmt::format("\nEach of these changes mends it{}, and has been checked",
+        {fmt::format("\nEach of these changes mends it{}, and has been checked; cheapest first",
                      whole ? "" : " with drawing idle")}};
+    std::optional<Price> price;
     for (const Remedy& remedy : remedies) {
-        rows.push_back({"  " + remedy.what, percent(remedy.free_share) + " free",
+        if (std::exchange(price, remedy.price) != remedy.price)
+            rows.push_back(
+                {fmt::format("  by {}", prices[static_cast<std::size_t>(remedy.price)])});
+        rows.push_back({"    " + remedy.what, percent(remedy.free_share) + " free",
                         fmt::format("--set {}", fmt::join(remedy.settings, " --set "))});
     }
     return table_text(rows, "<><");
@@ -142,6 +158,10 @@ std::string remedies_text(const std::vector<Remedy>& remedies) {
 
 std::string_view limit_label(std::string_view name) {
     return limit_text(name).label;
+}
+
+std::string_view limit_unit(std::string_view name) {
+    return limit_text(name).unit;
 }
 
 std::string broken_limits(const Feasibility& verdict) {

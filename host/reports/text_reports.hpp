@@ -11,8 +11,9 @@ namespace rasterlab {
 std::string machine_headline(const MachineConfig& config);
 /// "picture", "layer 1" or "window IDs".
 std::string layer_name(int number);
-/// "the serial port", for a limit's name.
+/// "serial port" and "MHz", for a limit's name. Both throw InputError if no limit has it.
 std::string_view limit_label(std::string_view name);
+std::string_view limit_unit(std::string_view name);
 /// "the FIFO (needs 20 words, has 16)" for each broken limit.
 std::string broken_limits(const Feasibility& verdict);
 

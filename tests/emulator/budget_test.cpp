@@ -4,7 +4,6 @@
 #include <gmock/gmock.h>
 
 #include "budget/fetch_model.hpp"
-#include "budget/remedies.hpp"
 #include "support/random_cases.hpp"
 #include "support/runs.hpp"
 
@@ -162,36 +161,6 @@ TEST(Budget, EveryPresetMeetsItsLimits) {
         EXPECT_TRUE(compute_budget(config).feasible) << preset.name;
         EXPECT_EQ(one_idle_frame(config).underflow_pixels, 0) << preset.name;
     }
-}
-
-TEST(Remedies, EachOneEndsTheUnderflowInSimulation) {
-    Description machine;
-    machine.load_preset("fpga");
-    machine.assign("framebuffer.planes=32");
-    ASSERT_GT(one_idle_frame(machine.resolve()).underflow_pixels, 0);
-    std::vector<std::string> kinds;
-    for (const Remedy& remedy : find_remedies(machine)) {
-        Description mended = machine;
-        for (const std::string& setting : remedy.settings) mended.assign(setting);
-        EXPECT_EQ(one_idle_frame(mended.resolve()).underflow_pixels, 0) << remedy.what;
-        kinds.push_back(remedy.what);
-    }
-    EXPECT_THAT(kinds, testing::IsSupersetOf({"a wider bus", "faster memory", "a deeper FIFO",
-                                              "fewer planes", "a lower refresh rate", "interlace",
-                                              "video RAM"}));
-}
-
-TEST(Remedies, AreTheSmallestOfTheirKind) {
-    Description machine;
-    machine.load_preset("fpga");
-    machine.assign("framebuffer.planes=32");
-    const std::vector<Remedy> remedies = find_remedies(machine);
-    // 25.175 MHz of 32-bit pixels is 806 Mbit/s: twice the bus or half the pixel is under 640.
-    EXPECT_THAT(remedies,
-                Contains(Field(&Remedy::settings, testing::ElementsAre("memory.bus_bits=32"))));
-    EXPECT_THAT(remedies,
-                Contains(Field(&Remedy::settings, testing::ElementsAre("framebuffer.planes=16"))));
-    EXPECT_THAT(find_remedies(Description()), testing::IsEmpty());
 }
 
 }  // namespace

@@ -1,0 +1,52 @@
+#include "budget/remedy_search.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace rasterlab {
+
+SettingsFor setting(std::string key, int divisor) {
+    return [key = std::move(key), divisor](int value) {
+        return Settings{fmt::format("{}={}", key, static_cast<double>(value) / divisor)};
+    };
+}
+
+Description changed(Description machine, const Settings& settings) {
+    for (const std::string& one : settings) machine.assign(one);
+    return machine;
+}
+
+bool RemedySearch::offer(const std::string& what, const Settings& settings) {
+    if (!works(settings)) return false;
+    remedies_.push_back({what, settings, price_});
+    return true;
+}
+
+bool RemedySearch::offer_first(const std::string& what, int from, int to, int step,
+                               const SettingsFor& settings) {
+    for (int value = from; (to - value) * step >= 0; value += step) {
+        if (offer(what, settings(value))) return true;
+    }
+    return false;
+}
+
+void RemedySearch::offer_nearest(const std::string& what, int failing, int best,
+                                 const SettingsFor& settings) {
+    if (!works(settings(best))) return;
+    while (std::abs(best - failing) > 1) {
+        const int middle = std::midpoint(failing, best);
+        (works(settings(middle)) ? best : failing) = middle;
+    }
+    offer(what, settings(best));
+}
+
+bool RemedySearch::works(const Settings& settings) const {
+    try {
+        return goal_(changed(machine_, settings).resolve());
+    } catch (const InputError&) {
+        return false;  // the change contradicts another key
+    }
+}
+
+}  // namespace rasterlab
