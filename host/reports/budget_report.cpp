@@ -99,9 +99,12 @@ std::string flicker_text(const MachineConfig& config) {
                      flicker.viewing.height_degrees)},
         row("  a white screen", flicker.field)};
     if (flicker.detail) rows.push_back(row("  interlaced detail", *flicker.detail));
-    if (const double hz = fusion_hz(config); hz > 0)
+    if (const double hz = fusion_hz(config); hz > 0) {
         rows.push_back({"  white fuses at", with_prefix(hz, "Hz", 3),
                         "other models put this some 20 Hz lower"});
+        rows.push_back({"  margin", fmt::format("{:+.1f} Hz", flicker.field.hz - hz),
+                        "the field rate, less that"});
+    }
     return table_text(rows, "<><");
 }
 

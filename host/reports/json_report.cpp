@@ -44,8 +44,10 @@ double remembered_fusion_hz(const MachineConfig& config) {
 Json flicker_json(const MachineConfig& config) {
     if (!config.has_tube()) return {};
     const Flicker flicker = predict_flicker(config);
+    const double fusion = remembered_fusion_hz(config);
     return object({{"model", flicker_model_name},
-                   {"fusion_hz", remembered_fusion_hz(config)},
+                   {"fusion_hz", fusion},
+                   {"margin_hz", flicker.field.hz - fusion},
                    {"field", verdict_json(flicker.field)},
                    {"detail", flicker.detail ? verdict_json(*flicker.detail) : Json()}});
 }
