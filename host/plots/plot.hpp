@@ -1,7 +1,7 @@
 // A sweep as an SVG.
 #pragma once
 
-#include <optional>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -9,15 +9,23 @@ namespace rasterlab {
 
 struct Plot {
     struct Axis {
-        std::string label;  ///< with its unit
+        std::string label;  ///< in words, with its unit
         std::vector<std::string> values;
+
+        /// Whether there are several values, and all are numbers.
+        [[nodiscard]] bool is_numeric() const;
     };
+    enum class Kind : std::uint8_t { left_out, invalid, without_figure, breaks, fits };
     struct Sample {
-        std::optional<double> value;  ///< nothing for an invalid machine
-        bool fits = false;
+        Kind kind = Kind::left_out;
+        double value = 0;
+
+        [[nodiscard]] bool has_value() const { return kind >= Kind::breaks; }
+        [[nodiscard]] bool fits() const { return kind == Kind::fits; }
     };
 
-    std::string figure;  ///< with its unit
+    std::string figure;  ///< in words
+    std::string unit;
     std::string subtitle;
     Axis across;
     Axis series;                  ///< one unnamed value if only one key varies
@@ -26,11 +34,15 @@ struct Plot {
     [[nodiscard]] const Sample& at(std::size_t column, std::size_t row) const {
         return samples[column * series.values.size() + row];
     }
+    [[nodiscard]] std::string figure_with_unit() const { return figure + " (" + unit + ")"; }
+    [[nodiscard]] bool has(Kind kind) const;
 };
 
 /// A curve for each of the series, with a cross where the design breaks a limit.
 std::string curves_svg(const Plot& plot);
-/// A cell for each combination: green and shaded by the figure where the design fits, else red.
+/// For each value across, a bar for each of the series; it is hollow where a limit breaks.
+std::string bars_svg(const Plot& plot);
+/// A cell for each combination, coloured by the figure where the design fits.
 std::string map_svg(const Plot& plot);
 
 }  // namespace rasterlab

@@ -45,12 +45,13 @@ void Svg::box(Spot corner, Spot size, std::string_view style) {
                     corner.x, corner.y, size.x, size.y, style);
 }
 
-void Svg::dot(Spot at, std::string_view style) {
-    text_ += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3.5\" {}/>\n", at.x, at.y, style);
+void Svg::dot(Spot at, std::string_view color, double growth) {
+    text_ += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{:.1f}\" fill=\"{}\"/>\n", at.x,
+                         at.y, 3.5 + growth, color);
 }
 
-void Svg::cross(Spot at, std::string_view color) {
-    constexpr double arm = 4;
+void Svg::cross(Spot at, std::string_view color, double growth) {
+    const double arm = 4 + growth;
     const std::string style = fmt::format(R"(stroke="{}" stroke-width="2")", color);
     line({{at.x - arm, at.y - arm}, {at.x + arm, at.y + arm}}, style);
     line({{at.x - arm, at.y + arm}, {at.x + arm, at.y - arm}}, style);

@@ -26,8 +26,9 @@ public:
     void turned_text(Spot at, double degrees, std::string_view text, Anchor anchor);
     void line(const std::vector<Spot>& spots, std::string_view style);
     void box(Spot corner, Spot size, std::string_view style);
-    void dot(Spot at, std::string_view style);
-    void cross(Spot at, std::string_view color);
+    // A mark that has `growth` shows around one that has less.
+    void dot(Spot at, std::string_view color, double growth = 0);
+    void cross(Spot at, std::string_view color, double growth = 0);
 
     [[nodiscard]] std::string finish() const { return text_ + "</svg>\n"; }
 
