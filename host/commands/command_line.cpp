@@ -119,15 +119,21 @@ void define_sweep(CLI::App& sweep, Options& options) {
     add_repeated(sweep, "--vary", options.vary, "KEY=A,B,C|KEY=FROM:TO:STEP",
                  "A key and its values; the key 'base' varies the machine");
     sweep.get_option("--vary")->required();
+    add_repeated(sweep, "--where", options.where, "FIGURE|'FIGURE>=N'",
+                 "Keeps the rows that meet it, such as feasible or 'frames_per_s>=60'");
+    sweep.add_flag("--cheapest", options.cheapest,
+                   "Keeps a row only if none is as cheap in every key; list values cheapest first");
     add_machine_options(sweep, options);
     add_frames(sweep, options);
     add_text(sweep, "--csv", options.csv, "FILE", "All figures, a line for each row");
     CLI::Option* plot = add_text(sweep, "--plot", options.plot, "FILE",
-                                 "An SVG: a curve for one key, a map of what fits for two");
+                                 "An SVG: a curve or bars for one key, a map of what fits for two");
     add_text(sweep, "--figure", options.figure, "NAME",
-             "The column of the CSV to plot, such as max_field_hz")
+             "The number of the JSON to plot, such as max_field_hz")
         ->needs(plot);
-    sweep.add_flag("--curves", options.curves, "Plots curves for the further keys, not a map")
+    sweep
+        .add_flag("--curves", options.curves,
+                  "Plots curves or bars for the further keys, not a map")
         ->needs(plot);
     sweep.add_option("-j,--jobs", options.jobs, "Threads; the default is all cores")
         ->type_name("N")

@@ -27,7 +27,8 @@ struct Options {
     std::string png, raw, crt_png, pixels, trace, memory_trace, vcd, vcd_from, vcd_to;
     std::string input, record_input;
     // sweep
-    std::vector<std::string> vary;
+    std::vector<std::string> vary, where;
+    bool cheapest = false;
     std::string csv, plot, figure, shard;
     bool curves = false;
     int jobs = 0;

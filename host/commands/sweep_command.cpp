@@ -1,64 +1,25 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <sched.h>
-#include <unistd.h>
 
 #include "commands/commands.hpp"
 #include "files/output.hpp"
 #include "reports/text_format.hpp"
 #include "runs/interrupt.hpp"
+#include "sweep/figures.hpp"
+#include "sweep/progress.hpp"
 #include "sweep/row_formats.hpp"
-#include "sweep/sweep.hpp"
+#include "sweep/search.hpp"
+#include "sweep/sweep_plot.hpp"
 
 namespace rasterlab {
 namespace {
-
-constexpr std::size_t max_plotted_curves = 24;
 
 /// Those that this process may use, which a batch system may have narrowed.
 int usable_cores() {
     cpu_set_t cores{};
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
-
-/// Hands rows to the reader a few times a second, and on a terminal keeps a bar below them.
-class Progress {
-public:
-    explicit Progress(std::size_t rows) : rows_(rows) {}
-    ~Progress() { erase(); }
-    Progress(const Progress&) = delete;
-    Progress& operator=(const Progress&) = delete;
-
-    template <typename Flush>
-    void count_row(const Flush& flush) {
-        constexpr std::size_t length = 30;
-        ++done_;
-        const auto now = std::chrono::steady_clock::now();
-        if (now - shown_at_ < std::chrono::milliseconds{100}) return;
-        shown_at_ = now;
-        erase();
-        flush();
-        if (!on_terminal_) return;
-        const Seconds left =
-            (now - start_) * (static_cast<double>(rows_ - done_) / static_cast<double>(done_));
-        show(fmt::format("[{:{}}] {} of {} rows, {:.0f} s left\r",
-                         std::string(done_ * length / rows_, '#'), length, done_, rows_,
-                         left.count()));
-    }
-    void erase() const { show("\x1B[K"); }
-    [[nodiscard]] std::size_t done() const { return done_; }
-
-private:
-    void show(const std::string& text) const {
-        if (on_terminal_) std::fputs(text.c_str(), stderr);
-    }
-
-    std::size_t rows_;
-    std::size_t done_ = 0;
-    bool on_terminal_ = isatty(STDERR_FILENO) != 0;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    std::chrono::steady_clock::time_point shown_at_ = start_;
-};
 
 /// What is not varied, in the words of the command line.
 std::string plot_subtitle(const Options& options, const Combinations& combinations,
@@ -80,6 +41,7 @@ std::string plot_subtitle(const Options& options, const Combinations& combinatio
         if (variation.values.size() == 1)
             parts.push_back(variation.name() + "=" + to_text(variation.values.front()));
     }
+    for (const std::string& requirement : options.where) parts.push_back("where " + requirement);
     return fmt::format("{}", fmt::join(parts, ", "));
 }
 
@@ -91,7 +53,6 @@ public:
         : options_(options),
           shows_table_(shows_table),
           formats_(combinations, !options.program.empty()),
-          figure_(find_plotted_column(options.figure, !options.program.empty())),
           progress_(rows) {
         if (!options.plot.empty()) prepare_plot(combinations, base);
         if (!options.csv.empty()) csv_.emplace(options.csv).write(formats_.csv_heading());
@@ -99,32 +60,53 @@ public:
         if (shows_table_) standard_.write(formats_.table_heading());
     }
 
-    /// Formats on the calling thread; the result writes, and must be called in order.
-    std::function<void()> prepare(std::size_t index, const Json& row) {
-        std::string text = shows_table_ ? formats_.table_row(row) : "";
-        if (options_.json) text = json_text(row, -1);
-        return [this, index, text = std::move(text), line = csv_ ? formats_.csv_line(row) : "",
-                sample = sample_of(row, figure_), valid = !row.contains("error")] {
-            show([&] {
-                if (options_.json) standard_.write(progress_.done() == 0 ? "\n" : ",\n");
-                standard_.write(text);
-            });
-            any_valid_ |= valid;
-            if (csv_) csv_->write(line);
-            if (plot_file_) plot_.samples[index] = sample;
-            progress_.count_row([this] { show([this] { standard_.flush(); }); });
-        };
+    /// A row as each output has it.
+    struct Formatted {
+        std::string standard;
+        std::string csv;
+        Plot::Sample sample;
+        bool valid;
+        bool fits;
+    };
+
+    /// Several threads may call this at once.
+    [[nodiscard]] Formatted formatted(const Json& row) const {
+        const bool valid = !row.contains("error");
+        return {options_.json  ? json_text(row, -1)
+                : shows_table_ ? formats_.table_row(row)
+                               : "",
+                csv_ ? formats_.csv_line(row) : "", plot_ ? plot_->sample_of(row) : Plot::Sample{},
+                valid, valid && row.at("budget").at("feasible") == true};
     }
+
+    /// For each row in order: writes it, or only counts it if it is null.
+    void add(std::size_t index, const Formatted* row) {
+        if (row != nullptr) {
+            show([&] {
+                if (options_.json) standard_.write(written_ == 0 ? "\n" : ",\n");
+                standard_.write(row->standard);
+            });
+            if (csv_) csv_->write(row->csv);
+            if (plot_) plot_->set(index, row->sample);
+            ++written_;
+            any_valid_ |= row->valid;
+            all_fit_ &= row->fits;
+        }
+        progress_.count_row([this] { show([this] { standard_.flush(); }); });
+    }
+
+    [[nodiscard]] std::size_t written() const { return written_; }
+    [[nodiscard]] bool all_fit() const { return all_fit_; }
 
     void finish() {
         finish_standard();
-        if (plot_file_) {
-            plot_file_->write(draws_curves_ ? curves_svg(plot_) : map_svg(plot_));
+        if (plot_ && plot_file_) {
+            plot_file_->write(plot_->svg());
             plot_file_->flush();
         }
         if (csv_) csv_->commit();
         if (plot_file_) plot_file_->commit();
-        if (!any_valid_ && progress_.done() > 0) complain("every row is an error", true);
+        if (!any_valid_ && written_ > 0) complain("every row is an error", true);
     }
 
     void keep_finished_rows() {
@@ -142,16 +124,8 @@ private:
                 throw InputError({options_.plot},
                                  "a plot is SVG; name it .svg, and convert it afterwards");
         }
-        plot_ = empty_plot(combinations, figure_);
-        plot_.subtitle = plot_subtitle(options_, combinations, base);
-        const auto keys = std::ranges::count_if(
-            combinations.variations(),
-            [](const Variation& variation) { return variation.values.size() > 1; });
-        draws_curves_ = options_.curves || keys <= 1;
-        if (draws_curves_ && plot_.series.values.size() > max_plotted_curves) {
-            throw InputError(fmt::format("that would be {} curves, and a plot holds at most {}",
-                                         plot_.series.values.size(), max_plotted_curves));
-        }
+        plot_.emplace(combinations, find_plotted_figure(options_.figure, !options_.program.empty()),
+                      plot_subtitle(options_, combinations, base), options_.curves);
         plot_file_.emplace(options_.plot);
     }
 
@@ -177,16 +151,45 @@ private:
     const Options& options_;
     bool shows_table_;
     bool has_reader_ = true;
+    std::size_t written_ = 0;
     bool any_valid_ = false;
+    bool all_fit_ = true;
     RowFormats formats_;
-    Column figure_;
     Progress progress_;
     OutputFile standard_{"-"};
     std::optional<OutputFile> csv_;
     std::optional<OutputFile> plot_file_;
-    Plot plot_;
-    bool draws_curves_ = false;
+    std::optional<SweepPlot> plot_;
 };
+
+std::vector<Requirement> requirements_of(const Options& options) {
+    std::vector<Requirement> requirements;
+    for (const std::string& text : options.where) {
+        const Requirement& one = requirements.emplace_back(text, !options.program.empty());
+        // Unquoted, a shell takes `>=60` for a redirection, and leaves only the name.
+        if (!one.bound() && !one.figure().is_yes_or_no())
+            complain(fmt::format("--where {0} keeps the rows where that is not 0; to compare it, "
+                                 "use quotes: --where '{0}>=1'",
+                                 text),
+                     true);
+    }
+    return requirements;
+}
+
+/// Says what a search came to, and gives the exit status.
+int report_search(const Options& options, const Search& search, const SweepOutputs& outputs,
+                  std::size_t rows) {
+    for (const std::string& line : search.summary(outputs.written(), rows))
+        notify("rasterlab: " + line);
+    const bool asks_for_verdict = std::ranges::any_of(options.where, [](const std::string& text) {
+        return text.find("feasible") != std::string::npos;
+    });
+    if (options.cheapest && !outputs.all_fit() && !asks_for_verdict)
+        complain("some of these machines break a limit; --where feasible rules those out", true);
+    // A shard may well be empty when the whole is not.
+    const bool found_none = options.cheapest && outputs.written() == 0 && options.shard.empty();
+    return found_none ? exit_status::failed : exit_status::done;
+}
 
 }  // namespace
 
@@ -198,21 +201,29 @@ int sweep_command(const Options& options, const InstructionSet& instructions) {
     if (!options.program.empty()) program.emplace(options.program, files, instructions);
     const Sweep sweep(combinations, options.machine, files, program ? &*program : nullptr,
                       options.frames);
+    Search search(sweep, combinations, requirements_of(options), options.cheapest, first);
     sweep.check_program();
     const bool output_is_taken = check_outputs({options.csv, options.plot}, options.json, files);
     const std::string base =
         options.machine.base(program ? program->settings() : std::vector<Setting>{});
     SweepOutputs outputs(options, combinations, end - first, base,
                          !output_is_taken && !options.json);
+    const auto work = [&](std::size_t index) -> std::function<void()> {
+        std::optional<SweepOutputs::Formatted> text;
+        if (const std::optional<Json> row = search.candidate(index)) text = outputs.formatted(*row);
+        return [&, index, text = std::move(text)] {
+            outputs.add(index, text && !search.is_beaten(index) ? &*text : nullptr);
+        };
+    };
     try {
-        work_in_order(first, end, options.jobs > 0 ? options.jobs : usable_cores(),
-                      [&](std::size_t index) { return outputs.prepare(index, sweep.row(index)); });
+        work_in_order(first, end, options.jobs > 0 ? options.jobs : usable_cores(), work);
     } catch (const Interrupted&) {
         outputs.keep_finished_rows();
         throw;
     }
     outputs.finish();
-    return exit_status::done;
+    return search.is_active() ? report_search(options, search, outputs, end - first)
+                              : exit_status::done;
 }
 
 }  // namespace rasterlab

@@ -1,25 +1,42 @@
 #include "sweep/columns.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 namespace rasterlab {
+namespace {
+
+const Json* part_of(const Json& whole, std::string_view part) {
+    if (!whole.is_array()) {
+        const auto member = whole.find(part);
+        return member != whole.end() ? &*member : nullptr;
+    }
+    for (std::size_t place = 0; place < whole.size(); ++place) {
+        const Json& item = whole[place];
+        if ((item.is_object() ? item.value("name", "") : std::to_string(place)) == part)
+            return &item;
+    }
+    return nullptr;
+}
+
+}  // namespace
 
 const Json& Column::value_in(const Json& row) const {
     static const Json null;
     const Json* value = &row;
     for (const std::string_view part : split(name, '.')) {
-        const auto member = value->find(part);
-        if (member == value->end()) return null;
-        value = &*member;
+        value = part_of(*value, part);
+        if (value == nullptr) return null;
     }
     return *value;
 }
 
-std::optional<double> Column::number_in(const Json& row) const {
+std::optional<double> Column::bare_number_in(const Json& row) const {
     const Json& value = value_in(row);
     if (value.is_boolean()) return value.get<bool>() ? 1 : 0;
-    return value.is_number() ? std::optional(value.get<double>() * scale) : std::nullopt;
+    return value.is_number() ? std::optional(value.get<double>()) : std::nullopt;
+}
+
+std::optional<double> Column::number_in(const Json& row) const {
+    const std::optional<double> bare = bare_number_in(row);
+    return bare ? std::optional(*bare * scale) : std::nullopt;
 }
 
 std::vector<Column> sweep_columns(bool with_program) {
@@ -48,8 +65,8 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"budget.while_drawing.max_pixel_clock_hz", "Highest pixel clock with drawing flat out",
          "MHz", 1e-6},
         {"budget.fill_bytes_per_s", "Fill rate", "MB/s", 1e-6},
-        {"budget.flicker.fusion_hz", "White fuses at", "Hz"},
-        {"budget.flicker.field.visible", "A white screen flickers", "1 is yes", 1, "flicker"},
+        {"budget.flicker.fusion_hz", "Rate at which white fuses", "Hz", 1, "fuses at"},
+        {"budget.flicker.field.visible", "A white screen flickers", "1 is yes"},
         {"budget.flicker.detail.visible", "Interlaced detail flickers", "1 is yes"},
         {"budget.bus.host", "Memory time for the host", "%", 100},
         {"budget.longest_wait_ns", "The display's longest wait", "ns"},
@@ -99,27 +116,11 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"run.bands.late", "Late bands", "count"},
         {"run.bands.worst", "The worst band", "from the top"},
         {"run.bands.worst_ns", "The worst band's time", "µs", 1e-3},
-        {"run.runs.bytes", "The runs on show", "KiB", 1.0 / 1024}};
+        {"run.runs.bytes", "The runs on show", "KiB", 1.0 / 1024},
+        {"budget.flicker.margin_hz", "Field rate above the fusion of white", "Hz", 1, "margin"}};
     if (!with_program)
         std::erase_if(columns, [](const Column& column) { return column.needs_program(); });
     return columns;
-}
-
-Column find_plotted_column(std::string_view name, bool with_program) {
-    if (name.empty()) name = with_program ? "run.drawing.pixels_per_s" : "budget.bus.free";
-    std::vector<std::string> names;
-    for (const Column& column : sweep_columns(true)) {
-        if (column.label.empty()) continue;
-        names.emplace_back(column.name);
-        if (column.name != name && column.heading != name &&
-            !column.name.ends_with(fmt::format(".{}", name)))
-            continue;
-        if (column.needs_program() && !with_program)
-            throw InputError(fmt::format("--figure {} needs a program to run", name));
-        return column;
-    }
-    throw InputError(
-        fmt::format("unknown figure '{}'; there are:\n  {}", name, fmt::join(names, "\n  ")));
 }
 
 }  // namespace rasterlab

@@ -24,6 +24,8 @@ std::string table_cell(const Column& column, const Json& row) {
     if (column.unit == "%") return percent(value.get<double>());
     // Rows are printed as they come, so a column cannot widen for a large number.
     const double number = column.number_in(row).value_or(0);
+    if (column.name.ends_with("margin_hz")) return fmt::format("{:+.1f}", number);
+    if (column.name.ends_with("fusion_hz")) return fmt::format("{:.1f}", number);
     return fmt::format("{:.{}f}", number, number < 999.995 ? 2 : 0);
 }
 
@@ -58,7 +60,7 @@ RowFormats::RowFormats(const Combinations& combinations, bool with_program)
     for (const Column& column : columns_) {
         const bool crowded_out =
             with_program &&
-            (column.name.ends_with("_per_s") || column.name.ends_with("visible") ||
+            (column.name.ends_with("_per_s") || column.name.starts_with("budget.flicker.") ||
              column.name.ends_with("clock_hz")) &&
             !column.needs_program();
         if (column.heading.empty() || crowded_out) continue;
@@ -98,42 +100,6 @@ std::string RowFormats::table_row(const Json& row) const {
     for (const Column& column : shown_) cells.push_back(table_cell(column, row));
     std::string line = table_line(cells, widths_, alignment_);
     return line.insert(line.size() - 1, other_verdicts(row.at("budget")));
-}
-
-Plot empty_plot(const Combinations& combinations, const Column& figure) {
-    const auto variations = combinations.variations();
-    auto across = std::ranges::find_if(
-        variations, [](const Variation& variation) { return variation.values.size() > 1; });
-    if (across == variations.end()) across = variations.begin();
-    Plot plot{fmt::format("{} ({})", figure.label, figure.unit),
-              {},
-              {across->label(), {}},
-              {},
-              std::vector<Plot::Sample>(combinations.size())};
-    std::ranges::transform(across->values, std::back_inserter(plot.across.values), to_text);
-    plot.series.values.resize(combinations.size() / across->values.size());
-    const auto append = [](std::string& list, const std::string& item) {
-        list += (list.empty() ? "" : ", ") + item;
-    };
-    for (std::size_t i = to_size(across - variations.begin()) + 1; i < variations.size(); ++i) {
-        if (variations[i].values.size() == 1) continue;
-        append(plot.series.label, variations[i].label());
-        for (std::size_t row = 0; row < plot.series.values.size(); ++row)
-            append(plot.series.values[row],
-                   to_text(variations[i].values[combinations.choices(row)[i]]));
-    }
-    return plot;
-}
-
-Plot::Sample sample_of(const Json& row, const Column& figure) {
-    if (row.contains("error")) return {};
-    const Json& budget = row.at("budget");
-    const bool while_drawing = figure.name.starts_with("budget.while_drawing.");
-    const bool at_best =
-        figure.name.starts_with("budget.best_case.") && !budget.at("best_case").is_null();
-    const Json& idle = at_best ? budget.at("best_case") : budget;
-    const Json& verdict = while_drawing ? budget.at("while_drawing") : idle;
-    return {figure.number_in(row), verdict.at("feasible").get<bool>()};
 }
 
 }  // namespace rasterlab

@@ -1,7 +1,6 @@
 // A sweep's rows as lines of text. They can be written one by one, before the rest are known.
 #pragma once
 
-#include "plots/plot.hpp"
 #include "sweep/columns.hpp"
 #include "sweep/variations.hpp"
 
@@ -23,10 +22,5 @@ private:
     std::vector<int> widths_;
     std::string alignment_;
 };
-
-/// The axes for a sweep, and room for its samples. The first key that takes several values runs
-/// across, and the combinations of the others are the series.
-Plot empty_plot(const Combinations& combinations, const Column& figure);
-Plot::Sample sample_of(const Json& row, const Column& figure);
 
 }  // namespace rasterlab

@@ -116,7 +116,7 @@ void Sweep::check_program() const {
     if (first_error) throw InputError(*first_error);
 }
 
-Json Sweep::row(std::size_t index) const {
+Json Sweep::row(std::size_t index, const std::function<bool(const Json&)>& worth_running) const {
     const std::vector<std::size_t> choices = combinations_.choices(index);
     Json row = Json::object();
     row.get_ref<Json::object_t&>().reserve(4);  // growing it would copy the members
@@ -127,7 +127,7 @@ Json Sweep::row(std::size_t index) const {
     try {
         const MachineConfig machine = description_of(choices).resolve();
         row["budget"] = budget_json(machine, compute_budget(machine));
-        if (program_ == nullptr) return row;
+        if (!worth_running(row) || program_ == nullptr) return row;
         Simulation simulation(machine, program_->assemble_for(machine));
         run_headless(simulation, frames_);
         const RunSummary run(simulation);

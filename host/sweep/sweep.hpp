@@ -14,8 +14,10 @@ public:
           const ProgramFile* program, std::optional<std::int64_t> frames);
 
     /// `set`, then `budget` and `run`; an invalid combination has `error` in their place.
-    /// Several threads may call this at once.
-    [[nodiscard]] Json row(std::size_t index) const;
+    /// `worth_running` sees each valid row before its run. Several threads may call this at once.
+    [[nodiscard]] Json row(std::size_t index,
+                           const std::function<bool(const Json&)>& worth_running) const;
+    [[nodiscard]] bool has_program() const { return program_ != nullptr; }
     /// Throws InputError if the program assembles for none of the first valid machines: that is
     /// its own fault, and no row's. Otherwise prints its warnings.
     void check_program() const;

@@ -56,22 +56,6 @@ Variation::Variation(std::string_view text) {
     }
 }
 
-std::string Variation::label() const {
-    for (const auto& [suffix, unit] : {std::pair{"_hz", "Hz"},
-                                       {"_khz", "kHz"},
-                                       {"_mhz", "MHz"},
-                                       {"_ns", "ns"},
-                                       {"_us", "µs"},
-                                       {"_cm", "cm"},
-                                       {"_cd_m2", "cd/m²"},
-                                       {"bits", "bits"},
-                                       {"_words", "words"},
-                                       {"planes", "bits a pixel"}}) {
-        if (name().ends_with(suffix)) return fmt::format("{} ({})", name(), unit);
-    }
-    return name();
-}
-
 Combinations::Combinations(const std::vector<std::string>& texts) {
     for (const std::string& text : texts) {
         Variation variation(text);
@@ -90,6 +74,13 @@ std::vector<std::size_t> Combinations::choices(std::size_t row) const {
     for (std::size_t i = result.size(); i-- > 0; row /= variations_[i].values.size())
         result[i] = row % variations_[i].values.size();
     return result;
+}
+
+std::size_t Combinations::row_of(const std::vector<std::size_t>& choices) const {
+    std::size_t row = 0;
+    for (std::size_t i = 0; i < choices.size(); ++i)
+        row = row * variations_[i].values.size() + choices[i];
+    return row;
 }
 
 std::pair<std::size_t, std::size_t> Combinations::shard(std::string_view text) const {

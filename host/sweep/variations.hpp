@@ -16,8 +16,6 @@ struct Variation {
     explicit Variation(std::string_view text);
 
     [[nodiscard]] std::string name() const { return key != nullptr ? key->name : "base"; }
-    /// The name, with the unit if it has one.
-    [[nodiscard]] std::string label() const;
 
     const Key* key = nullptr;  ///< null for `base`, which varies the preset or machine file
     std::vector<KeyValue> values;
@@ -32,6 +30,7 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     /// For each variation, which of its values `row` has.
     [[nodiscard]] std::vector<std::size_t> choices(std::size_t row) const;
+    [[nodiscard]] std::size_t row_of(const std::vector<std::size_t>& choices) const;
 
     /// The first row and the end of shard `I/N`; all rows for an empty text. Shards in order make
     /// up the whole.

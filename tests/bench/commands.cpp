@@ -19,14 +19,14 @@ void run_sweep(benchmark::State& state, const std::vector<std::string>& vary, bo
     const RowFormats formats(combinations, with_program);
     const Sweep sweep(combinations, {}, files, with_program ? &program : nullptr, 10);
     while (state.KeepRunning()) {
-        work_in_order(0, combinations.size(), static_cast<int>(state.range(0)),
-                      [&](std::size_t index) {
-                          const Json row = sweep.row(index);
-                          return [&state, text = json_text(row, -1) + formats.csv_line(row),
-                                  failed = row.contains("error")] {
-                              if (failed) state.SkipWithError(text.c_str());
-                          };
-                      });
+        work_in_order(
+            0, combinations.size(), static_cast<int>(state.range(0)), [&](std::size_t index) {
+                const Json row = sweep.row(index, [](const Json& /*row*/) { return true; });
+                return [&state, text = json_text(row, -1) + formats.csv_line(row),
+                        failed = row.contains("error")] {
+                    if (failed) state.SkipWithError(text.c_str());
+                };
+            });
     }
     state.SetItemsProcessed(state.iterations());
 }

@@ -61,18 +61,23 @@ TEST_F(Sweeps, ALargeNumberKeepsToItsColumn) {
         AllOf(HasSubstr("  fits  max Hz  binds"), HasSubstr("   yes   43403  serial_port")));
 }
 
+TEST_F(Sweeps, FlickerIsTheFusionRateAndTheMarginToIt) {
+    const std::string sweep = "sweep --vary video.refresh_hz=60,120";
+    EXPECT_THAT(output_of("rasterlab " + sweep), HasSubstr("fuses at  margin\n"));
+    for (const auto& row : json_of(sweep)) {
+        const auto& flicker = row["budget"]["flicker"];
+        const double margin = flicker["margin_hz"];
+        EXPECT_NEAR(margin + flicker["fusion_hz"].get<double>(), row["set"]["video.refresh_hz"],
+                    1e-6);
+        EXPECT_EQ(margin < 0, flicker["field"]["visible"]);
+    }
+}
+
 TEST_F(Sweeps, SlipsAreNamed) {
     const ShellResult dots = run("rasterlab sweep --vary memory.cycle_ns=50..100");
     EXPECT_THAT(dots.out, HasSubstr("FROM:TO:STEP"));
     EXPECT_THAT(dots.err, HasSubstr("every row is an error"));
     EXPECT_THAT(refusal_of("rasterlab sweep --vary dac.bits=4,6 --plot a.png"), HasSubstr("SVG"));
-}
-
-TEST_F(Sweeps, APlotTakesATablesHeadingAndNamesOnlyWhatIsFixed) {
-    EXPECT_THAT(output_of("rasterlab sweep --set dac.bits=5 --set crt.gamma=2 --vary dac.bits=4,6 "
-                          "--figure 'max Hz' --plot -"),
-                AllOf(HasSubstr("Highest field rate"), HasSubstr("crt.gamma=2"),
-                      Not(HasSubstr("dac.bits=5"))));
 }
 
 TEST_F(Sweeps, ThreadsAndShardsChangeNothing) {
@@ -86,22 +91,6 @@ TEST_F(Sweeps, ThreadsAndShardsChangeNothing) {
     EXPECT_EQ(whole.substr(whole.find('\n') + 1),
               output_of("for i in 1 2 3 4 5; do " + sweep + " --shard $i/5 | tail -n +2; done"));
     EXPECT_THAT(refusal_of(sweep + " --shard 0/5"), HasSubstr("I from 1 to N"));
-}
-
-TEST_F(Sweeps, OneKeyPlotsACurveAndTwoAMap) {
-    const auto count = [&](const std::string& path) {
-        return std::stoi(output_of("xmllint --xpath 'count(" + path + ")' p.svg"));
-    };
-    // The DAC needs 25.175 MHz.
-    output_of("rasterlab sweep --vary dac.max_mhz=10:50:10 --figure max_field_hz --plot p.svg");
-    EXPECT_EQ(count(R"(//*[local-name()="circle"])"), 3 + 1);  // and one in the legend
-    EXPECT_EQ(count(R"x(//*[text()="dac.max_mhz (MHz)"])x"), 1);
-    EXPECT_THAT(read("p.svg"), HasSubstr("Highest field rate that fits (Hz)"));
-    output_of("rasterlab sweep --vary dac.max_mhz=10:50:10 --vary dac.bits=4,6,8 --plot p.svg");
-    EXPECT_EQ(count(R"(//*[text()="×"])"), 2 * 3);
-    EXPECT_EQ(count(R"x(//*[text()="dac.bits (bits)"])x"), 1);
-    EXPECT_THAT(refusal_of("rasterlab sweep --vary dac.bits=4 --plot p.svg --figure speed"),
-                HasSubstr("budget.bus.free"));
 }
 
 TEST_F(Sweeps, NamesStayTextInSvgAndCsv) {
