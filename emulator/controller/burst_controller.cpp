@@ -67,7 +67,7 @@ BurstController::Decision BurstController::next_between_slots() const {
     return next;
 }
 
-std::optional<BurstController::Granted> BurstController::advance(Instant time) {
+[[gnu::flatten]] std::optional<BurstController::Granted> BurstController::advance(Instant time) {
     for (Decision next = next_decision(); next.time < time; next = next_decision()) {
         now_ = next.time;
         std::erase_if(latest_, [&](const Stretch& stretch) { return stretch.until <= now_; });
@@ -83,8 +83,10 @@ std::optional<BurstController::Granted> BurstController::advance(Instant time) {
     return std::nullopt;
 }
 
-void BurstController::ask_for_drawing(const Access& access, Instant time) {
-    drawing_ = access;
+void BurstController::ask_for_drawing(Access access, Instant time) {
+    drawing_.address = access.address;  // singly: a copy of the whole waits for the caller's stores
+    drawing_.words = access.words;
+    drawing_.direction = access.direction;
     drawing_asked_ = time;
     drawing_is_blocked_ = false;
     waits_ = {};
@@ -93,7 +95,7 @@ void BurstController::ask_for_drawing(const Access& access, Instant time) {
 }
 
 /// Under `steal`: the most words that end before the display or refresh asks.
-int BurstController::words_that_fit(Access access) const {
+[[gnu::noinline]] int BurstController::words_that_fit(Access access) const {
     const Instant limit = std::min(display_.wants_at(), refresh_due_);
     int fit = 0;
     for (int too_many = access.words + 1; too_many - fit > 1;
@@ -119,8 +121,7 @@ std::optional<BurstController::Granted> BurstController::grant_guest(BusOwner gu
     const Service service = serve(guest, access);
     if (is_host) {
         host_.take(access.words, now_, service.words.end);
-    } else if (slots_ || arbitration_ == Arbitration::steal) {
-        // Here the memory also stands idle for the display's sake.
+    } else if (counts_idle_waits()) {
         waits_.scanout += service.start - device_.next_edge(asked) - waited_;
     }
     return Granted{access.words, service};
@@ -139,7 +140,7 @@ void BurstController::grant_display() {
     display_.take_turn(now_, most_words, *this);
 }
 
-Service BurstController::read_for_display(const Access& access) {
+[[gnu::flatten]] Service BurstController::read_for_display(Access access) {
     now_ = std::max(now_, device_.ready());
     return serve(BusOwner::scanout, access);
 }
@@ -156,7 +157,7 @@ void BurstController::grant_refresh() {
     account(BusOwner::refresh, {.words = 0}, device_.refresh(now_, log()));
 }
 
-Service BurstController::serve(BusOwner owner, const Access& access) {
+Service BurstController::serve(BusOwner owner, Access access) {
     const Service service = device_.serve(access, now_, log());
     ++bursts_.bursts;
     bursts_.row_misses += service.row_miss ? 1 : 0;
@@ -170,7 +171,7 @@ CommandLog* BurstController::log() {
     return watcher_ != nullptr && watcher_->wants_commands() ? &commands_ : nullptr;
 }
 
-void BurstController::account(BusOwner owner, const Access& access, const Service& service) {
+void BurstController::account(BusOwner owner, Access access, const Service& service) {
     latest_.push_back({service.start, service.until, owner});
     granted_time_.of(owner) +=
         std::max(service.until, Instant{}) - std::max(service.start, Instant{});
@@ -184,7 +185,8 @@ void BurstController::account(BusOwner owner, const Access& access, const Servic
 void BurstController::note_wait(const Stretch& stretch) {
     if (stretch.until <= drawing_asked_) return;
     const Duration time = stretch.until - std::max(stretch.start, drawing_asked_);
-    waited_ += stretch.until - std::max(stretch.start, device_.next_edge(drawing_asked_));
+    if (counts_idle_waits())
+        waited_ += stretch.until - std::max(stretch.start, device_.next_edge(drawing_asked_));
     if (stretch.owner == BusOwner::scanout) waits_.scanout += time;
     if (stretch.owner == BusOwner::refresh) waits_.refresh += time;
     if (stretch.owner == BusOwner::host) waits_.host += time;

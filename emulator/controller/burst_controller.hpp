@@ -50,9 +50,9 @@ public:
     /// Makes the decisions that fall before `time`, but stops after granting drawing its burst.
     std::optional<Granted> advance(Instant time);
     /// Drawing asks for one burst at a time. No decision from `time` on has been made yet.
-    void ask_for_drawing(const Access& access, Instant time);
+    void ask_for_drawing(Access access, Instant time);
     /// For the display, in its turn.
-    Service read_for_display(const Access& access);
+    Service read_for_display(Access access);
 
     /// The most words that any burst can have.
     [[nodiscard]] int longest_burst() const { return longest_burst_; }
@@ -77,6 +77,10 @@ private:
         BusOwner owner = BusOwner::idle;
     };
 
+    /// Whether the memory also stands idle for the display's sake.
+    [[nodiscard]] bool counts_idle_waits() const {
+        return slots_ || arbitration_ == Arbitration::steal;
+    }
     [[nodiscard]] Decision next_decision() const;
     [[nodiscard]] Decision next_between_slots() const;
     [[nodiscard]] Instant wants_at(BusOwner guest) const;
@@ -85,8 +89,8 @@ private:
     std::optional<Granted> grant_guest(BusOwner guest);
     void grant_display();
     void grant_refresh();
-    Service serve(BusOwner owner, const Access& access);
-    void account(BusOwner owner, const Access& access, const Service& service);
+    Service serve(BusOwner owner, Access access);
+    void account(BusOwner owner, Access access, const Service& service);
     void note_wait(const Stretch& stretch);
     [[nodiscard]] CommandLog* log();
 

@@ -9,7 +9,13 @@ Course::Course(const Beam& beam, std::size_t field, FetchWindow window, Duration
       window_(window),
       transfer_lead_(transfer_lead),
       clock_(beam.timing().pixel_clock),
-      line_ticks_(std::int64_t{beam.timing().horizontal.total()} * shape.repeats) {
+      line_ticks_(std::int64_t{beam.timing().horizontal.total()} * shape.repeats),
+      column_ticks_(shape_.column_ticks()),
+      line_words_(std::max(1, shape_.line_words)) {
+    // A line's last column may be a part of one.
+    const std::int64_t to_next_line =
+        line_ticks_.value() - (shape_.columns - 1) * column_ticks_.value();
+    least_column_time_ = clock_.edge(std::min(column_ticks_.value(), to_next_line));
     const Beam::Field& own = beam.fields()[field];
     const auto lines_above = [&](int row) {
         return beam.line_reaching(row * placement.scale_y, static_cast<int>(field)) -
@@ -23,29 +29,31 @@ Course::Course(const Beam& beam, std::size_t field, FetchWindow window, Duration
 
 Duration Course::request_time(int line, int word) const {
     if (shape_.serial) return std::max(window_.open, word_due(line, word) - transfer_lead_);
-    const int per_line = shape_.line_words;
     const std::int64_t leaving =
-        std::int64_t{line} * per_line + word + shape_.burst_at(word) - 1 - shape_.fifo_words;
+        line * line_words_.value() + word + shape_.burst_at(word) - 1 - shape_.fifo_words;
     if (leaving < 0) return window_.open;
-    return std::max(window_.open, word_due(static_cast<int>(leaving / per_line),
-                                           static_cast<int>(leaving % per_line)));
+    return std::max(window_.open, word_due(static_cast<int>(leaving / line_words_),
+                                           static_cast<int>(leaving % line_words_)));
+}
+
+std::pair<int, int> Course::due_before(Duration offset) const {
+    const std::int64_t ticks = clock_.edges_before(offset) - first_tick_;
+    if (ticks <= 0) return {};
+    const std::int64_t lines = ticks / line_ticks_;
+    if (lines >= lines_) return {lines_, 0};
+    const std::int64_t columns = (ticks % line_ticks_ + column_ticks_.value() - 1) / column_ticks_;
+    if (columns >= shape_.columns) return {static_cast<int>(lines) + 1, 0};
+    return {static_cast<int>(lines), static_cast<int>(columns)};
 }
 
 int Course::columns_due_before(Duration offset) const {
-    if (lines_ == 0) return 0;
-    const std::int64_t ticks = clock_.edges_before(offset) - first_tick_;
-    if (ticks <= 0) return 0;
-    const std::int64_t in_line = std::min<std::int64_t>(
-        ceil_div(ticks % line_ticks_, shape_.column_ticks()), shape_.columns);
-    return static_cast<int>(std::min(ticks / line_ticks_ * shape_.columns + in_line,
-                                     std::int64_t{lines_} * shape_.columns));
+    const auto [lines, columns] = due_before(offset);
+    return lines * shape_.columns + columns;
 }
 
 std::int64_t Course::words_due_before(Duration offset) const {
-    const int columns = columns_due_before(offset);
-    if (columns == 0) return 0;
-    return std::int64_t{columns / shape_.columns} * shape_.line_words +
-           std::int64_t{columns % shape_.columns} * shape_.column_words;
+    const auto [lines, columns] = due_before(offset);
+    return std::int64_t{lines} * shape_.line_words + std::int64_t{columns} * shape_.column_words;
 }
 
 }  // namespace rasterlab

@@ -38,10 +38,12 @@ public:
         return scan >= first_scan_ && scan < scan_of(lines_);
     }
     /// The line that a covered `scan` shows.
-    [[nodiscard]] int line_on(int scan) const { return (scan - first_scan_) / shape_.repeats; }
+    [[nodiscard]] int line_on(int scan) const {
+        return shape_.repeats == 1 ? scan - first_scan_ : (scan - first_scan_) / shape_.repeats;
+    }
 
     [[nodiscard]] Duration column_due(int line, int column) const {
-        return clock_.edge(first_tick_ + line * line_ticks_ +
+        return clock_.edge(first_tick_ + line * line_ticks_.value() +
                            std::int64_t{column} * shape_.column_ticks());
     }
     [[nodiscard]] Duration word_due(int line, int word) const {
@@ -54,15 +56,24 @@ public:
     /// How many columns, and how many words, of all its lines are due before `offset`.
     [[nodiscard]] int columns_due_before(Duration offset) const;
     [[nodiscard]] std::int64_t words_due_before(Duration offset) const;
+    /// No two columns are due closer together than this.
+    [[nodiscard]] Duration least_column_time() const { return least_column_time_; }
 
 private:
+    /// The whole lines, and the columns of the next, that are due before `offset`.
+    [[nodiscard]] std::pair<int, int> due_before(Duration offset) const;
+
     LineShape shape_;
     Placement placement_;
     FetchWindow window_;
     Duration transfer_lead_{};
     Frequency clock_;
     std::int64_t first_tick_ = 0;
-    std::int64_t line_ticks_ = 1;
+    // These three are divided by for every burst.
+    Divisor line_ticks_;
+    Divisor column_ticks_;
+    Divisor line_words_;
+    Duration least_column_time_{};
     int first_scan_ = 0;
     int lines_ = 0;
 };

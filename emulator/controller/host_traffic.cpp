@@ -38,7 +38,7 @@ HostTraffic::HostTraffic(const MachineConfig& config, MemoryMap::Region region)
 
 /// Requests divide each row, so that none crosses one. Writes are spread evenly among them.
 Access HostTraffic::request(std::int64_t number) const {
-    const auto places = static_cast<std::uint64_t>(region_.rows * requests_in_row_);
+    const auto places = static_cast<std::uint64_t>(region_.rows * requests_in_row_.value());
     const auto in_turn = static_cast<std::uint64_t>(number);
     const auto place = static_cast<std::int64_t>(
         (host_.pattern == HostPattern::random ? split_mix(in_turn) : in_turn) % places);

@@ -33,7 +33,7 @@ private:
     HostConfig host_;
     MemoryMap::Region region_;
     int row_words_;
-    int requests_in_row_;
+    Divisor requests_in_row_;
     std::int64_t writes_per_million_;
     Duration interval_{};
     Instant asked_ = never;

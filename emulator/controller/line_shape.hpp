@@ -24,7 +24,9 @@ struct LineShape {
 
     [[nodiscard]] int ticks() const { return width * pixel_ticks; }
     [[nodiscard]] int column_ticks() const { return column_pixels * pixel_ticks; }
-    [[nodiscard]] int column_of_word(int word) const { return word / column_words; }
+    [[nodiscard]] int column_of_word(int word) const {
+        return column_words == 1 ? word : word / column_words;
+    }
     /// From the line's first pixel until the word's is due.
     [[nodiscard]] int ticks_to_word(int word) const {
         return column_of_word(word) * column_ticks();
@@ -38,7 +40,8 @@ struct LineShape {
     }
     /// The length of the burst that starts at `word`. From a serial port, a burst is one transfer.
     [[nodiscard]] int burst_at(int word) const {
-        return std::min({burst_words, segment_words - word % segment_words, line_words - word});
+        const int in_segment = word < segment_words ? word : word % segment_words;
+        return std::min({burst_words, segment_words - in_segment, line_words - word});
     }
     /// Of all streams, padding included.
     [[nodiscard]] double line_bytes() const { return 1.0 * line_words * streams * word_bits / 8; }

@@ -23,14 +23,16 @@ struct WordTimes {
     Instant
         end;  ///< of the whole burst, which a command's least length may put after its last word
     Duration step{};
-    int words_per_step = 1;
+    int words_per_step = 1;  ///< 1 or 2
     int head_words = 1;  ///< those of the first command; the others follow each other from `second`
     Instant second{};
 
     [[nodiscard]] Instant of(int word) const {
-        return word < head_words ? first + word / words_per_step * step
-                                 : second + (word - head_words) / words_per_step * step;
+        return word < head_words ? first + steps_for(word) * step
+                                 : second + steps_for(word - head_words) * step;
     }
+    /// Rounded down.
+    [[nodiscard]] int steps_for(int words) const { return words >> (words_per_step - 1); }
 };
 
 /// Where the memory's time goes in bursts.
@@ -80,11 +82,12 @@ using CommandLog = std::vector<IssuedCommand>;
 struct MemoryClock {
     Instant first_edge;
     Duration period{};
+    Ratio edges_a_picosecond{1, period.count()};
 
     [[nodiscard]] Instant time_of(Clocks clock) const { return first_edge + clock * period; }
-    /// The first edge at or after `time`.
+    /// The first edge at or after `time`, which is not before the first.
     [[nodiscard]] Clocks edge_from(Instant time) const {
-        return {ceil_div((time - first_edge).count(), period.count())};
+        return {edges_a_picosecond.ceil_of((time - first_edge).count())};
     }
 };
 

@@ -13,9 +13,9 @@ public:
 
     [[nodiscard]] Instant ready() const { return ready_; }
     [[nodiscard]] static Instant next_edge(Instant time) { return time; }
-    [[nodiscard]] std::int64_t rival_address() const { return row_words_; }
+    [[nodiscard]] std::int64_t rival_address() const { return row_words_.value(); }
 
-    Service serve(const Access& access, Instant start, CommandLog* /*log*/) {
+    Service serve(Access access, Instant start, CommandLog* /*log*/) {
         const std::int64_t row = access.alone ? no_row : access.address / row_words_;
         const bool is_open = std::exchange(open_row_, row) == row && row != no_row;
         const Instant first = start + timing_.cycle(is_open);
@@ -39,7 +39,7 @@ private:
     static constexpr std::int64_t no_row = -1;
 
     AsyncTiming timing_;
-    int row_words_;
+    Divisor row_words_;
     Instant ready_;
     std::int64_t open_row_ = no_row;
 };

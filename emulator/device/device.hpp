@@ -36,7 +36,7 @@ public:
     }
 
     /// `granted` is an edge, and not before `ready()`. A clocked memory adds its commands to `log`.
-    Service serve(const Access& access, Instant granted, CommandLog* log = nullptr) {
+    Service serve(Access access, Instant granted, CommandLog* log = nullptr) {
         return std::visit([&](auto& device) { return device.serve(access, granted, log); },
                           family_);
     }

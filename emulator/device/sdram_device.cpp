@@ -1,62 +1,29 @@
 #include "device/sdram_device.hpp"
 
 namespace rasterlab {
-namespace {
 
-constexpr Clocks long_ago{-1'000'000'000};
-
-template <typename Enum>
-constexpr std::size_t index_of(Enum value) {
-    return static_cast<std::size_t>(value);
-}
-
-}  // namespace
-
-std::array<SdramDevice::Rules, 6> SdramDevice::rules_of(const MemoryConfig& memory) {
-    using enum Event;
-    using enum Scope;
-    const auto t = [&](Duration time, Clocks least = {}) { return memory.in_clocks(time, least); };
-    const bool single_rate = memory.data_rate == 1;
-    // The bus rests for a clock, or two with DDR's preamble, before the controller drives it.
-    const Clocks read_to_write =
-        memory.cas_latency() + Clocks{single_rate ? 1 : 2} - memory.cwl_clocks;
-    const Clocks write_to_read = memory.cwl_clocks + t(memory.wtr, memory.wtr_clocks);
-    // SDR counts tWR from the edge of the last word, and DDR from the edge after it.
-    const Clocks write_recovery =
-        memory.cwl_clocks + t(memory.wr, memory.wr_clocks) - Clocks{single_rate ? 1 : 0};
-    const auto before_closing = [&](Scope scope) {
-        return Rules{{{activate, scope, t(memory.ras)},
-                      {read, scope, t(memory.rtp, memory.rtp_clocks)},
-                      {read_done, scope, {}},
-                      {write_done, scope, write_recovery}}};
-    };
-    std::array<Rules, 6> rules;
-    rules[index_of(Command::activate)] = {{{activate, same_bank, t(memory.rc)},
-                                           {activate, any_bank, t(memory.rrd, memory.rrd_clocks)},
-                                           {fourth_last_activate, any_bank, t(memory.faw)},
-                                           {precharge, same_bank, t(memory.rp)},
-                                           {refresh, any_bank, t(memory.rfc)}}};
-    rules[index_of(Command::read)] = {{{activate, same_bank, t(memory.rcd)},
-                                       {read_done, any_bank, {}},
-                                       {write_done, any_bank, write_to_read}}};
-    rules[index_of(Command::write)] = {{{activate, same_bank, t(memory.rcd)},
-                                        {write_done, any_bank, {}},
-                                        {read_done, any_bank, read_to_write}}};
-    rules[index_of(Command::precharge)] = before_closing(same_bank);
-    rules[index_of(Command::precharge_all)] = before_closing(any_bank);
-    rules[index_of(Command::refresh)] = {{{activate, any_bank, t(memory.rc)},
-                                          {precharge, any_bank, t(memory.rp)},
-                                          {refresh, any_bank, t(memory.rfc)}}};
-    return rules;
-}
+SdramDevice::Gaps::Gaps(const MemoryConfig& memory)
+    : rc(memory.in_clocks(memory.rc)),
+      rrd(memory.in_clocks(memory.rrd, memory.rrd_clocks)),
+      faw(memory.in_clocks(memory.faw)),
+      rp(memory.in_clocks(memory.rp)),
+      rfc(memory.in_clocks(memory.rfc)),
+      rcd(memory.in_clocks(memory.rcd)),
+      ras(memory.in_clocks(memory.ras)),
+      rtp(memory.in_clocks(memory.rtp, memory.rtp_clocks)),
+      // The bus rests for a clock, or two with DDR's preamble, before the controller drives it.
+      read_to_write(memory.cas_latency() + Clocks{memory.data_rate} - memory.cwl_clocks),
+      write_to_read(memory.cwl_clocks + memory.in_clocks(memory.wtr, memory.wtr_clocks)),
+      // SDR counts tWR from the edge of the last word, and DDR from the edge after it.
+      write_recovery(memory.cwl_clocks + memory.in_clocks(memory.wr, memory.wr_clocks) -
+                     Clocks{memory.data_rate == 1 ? 1 : 0}) {}
 
 SdramDevice::SdramDevice(const MemoryConfig& memory, Instant start)
     : clock_{start, memory.clock_period()},
-      rules_(rules_of(memory)),
+      gaps_(memory),
       read_latency_(memory.cas_latency()),
       write_latency_(memory.cwl_clocks),
       shortest_command_(memory.ccd_clocks),
-      row_to_column_(memory.in_clocks(memory.rcd)),
       refresh_time_(memory.in_clocks(memory.rfc, {1})),
       overhead_(memory.overhead),
       data_rate_(memory.data_rate),
@@ -67,9 +34,7 @@ SdramDevice::SdramDevice(const MemoryConfig& memory, Instant start)
       map_(memory.address_map),
       policy_(memory.page_policy) {
     open_rows_.fill(no_row);
-    last_in_any_.fill(long_ago);
-    last_in_bank_.fill(last_in_any_);
-    earlier_activates_.fill(long_ago);
+    last_activates_.fill(LastEvents::long_ago);
 }
 
 /// An address beyond the chip wraps round.
@@ -83,21 +48,41 @@ SdramDevice::Place SdramDevice::locate(std::int64_t address) const {
 
 /// When `command` may go to `bank`, given all that was issued before.
 Clocks SdramDevice::earliest(Command command, int bank) const {
-    Clocks clock = bus_free_;
-    for (const Rule& rule : rules_[index_of(command)]) {
-        const LastEvents& last =
-            rule.scope == Scope::same_bank ? last_in_bank_[to_size(bank)] : last_in_any_;
-        clock = std::max(clock, last[index_of(rule.after)] + rule.gap);
+    const LastEvents& own = last_in_bank_[to_size(bank)];
+    const LastEvents& any = last_in_any_;
+    const auto after = [this](auto... clocks) {
+        Clocks latest = bus_free_;
+        ((latest = std::max(latest, clocks)), ...);
+        return latest;
+    };
+    switch (command) {
+        case Command::activate:
+            return after(own.activate + gaps_.rc, any.activate + gaps_.rrd,
+                         last_activates_[0] + gaps_.faw, own.precharge + gaps_.rp,
+                         last_refresh_ + gaps_.rfc);
+        case Command::read:
+            return after(own.activate + gaps_.rcd, any.read_done,
+                         any.write_done + gaps_.write_to_read);
+        case Command::write:
+            return after(own.activate + gaps_.rcd, any.write_done,
+                         any.read_done + gaps_.read_to_write);
+        case Command::refresh:
+            return after(any.activate + gaps_.rc, any.precharge + gaps_.rp,
+                         last_refresh_ + gaps_.rfc);
+        case Command::precharge:
+        case Command::precharge_all: break;
     }
-    return clock;
+    const LastEvents& closed = command == Command::precharge ? own : any;
+    return after(closed.activate + gaps_.ras, closed.read + gaps_.rtp, closed.read_done,
+                 closed.write_done + gaps_.write_recovery);
 }
 
 Clocks SdramDevice::data_clocks(int words) const {
     return std::max(shortest_command_, Clocks{data_rate_ == 1 ? words : (words + 1) / 2});
 }
 
-void SdramDevice::note(Event event, int bank, Clocks clock) {
-    last_in_any_[index_of(event)] = last_in_bank_[to_size(bank)][index_of(event)] = clock;
+void SdramDevice::note(Clocks LastEvents::* event, int bank, Clocks clock) {
+    last_in_any_.*event = last_in_bank_[to_size(bank)].*event = clock;
 }
 
 Clocks SdramDevice::issue(Command command, Place place, CommandLog* log) {
@@ -110,20 +95,19 @@ Clocks SdramDevice::issue(Command command, Place place, CommandLog* log) {
 
 void SdramDevice::open_row(Place place, CommandLog* log) {
     const Clocks clock = issue(Command::activate, place, log);
-    note(Event::activate, place.bank, clock);
-    note(Event::fourth_last_activate, place.bank, earlier_activates_[0]);
-    earlier_activates_ = {earlier_activates_[1], earlier_activates_[2], clock};
+    note(&LastEvents::activate, place.bank, clock);
+    last_activates_ = {last_activates_[1], last_activates_[2], last_activates_[3], clock};
     open_rows_[to_size(place.bank)] = place.row;
 }
 
 void SdramDevice::close_row(int bank, CommandLog* log) {
     const int row = std::exchange(open_rows_[to_size(bank)], no_row);
-    if (row != no_row) note(Event::precharge, bank, issue(Command::precharge, {bank, row}, log));
+    if (row != no_row)
+        note(&LastEvents::precharge, bank, issue(Command::precharge, {bank, row}, log));
 }
 
 /// Commands end at multiples of the chip's burst length. Only the first can be held up.
-WordTimes SdramDevice::move_words(const Access& access, Place place, Clocks first,
-                                  CommandLog* log) {
+WordTimes SdramDevice::move_words(Access access, Place place, Clocks first, CommandLog* log) {
     const bool reads = access.direction == Direction::read;
     const int in_command = command_words_ - 1;  // as a mask
     const int head = std::min(access.words, command_words_ - (place.column & in_command));
@@ -133,8 +117,8 @@ WordTimes SdramDevice::move_words(const Access& access, Place place, Clocks firs
     const Clocks last = rest == 0 ? first : second + Clocks{(rest - tail) >> (data_rate_ - 1)};
     until_ = last + data_clocks(tail);
     bus_free_ = last + Clocks{1};
-    if (reads) note(Event::read, place.bank, last);
-    note(reads ? Event::read_done : Event::write_done, place.bank, until_);
+    if (reads) note(&LastEvents::read, place.bank, last);
+    note(reads ? &LastEvents::read_done : &LastEvents::write_done, place.bank, until_);
 
     Clocks clock = first;
     for (int done = 0; log != nullptr && done < access.words;) {
@@ -153,7 +137,7 @@ WordTimes SdramDevice::move_words(const Access& access, Place place, Clocks firs
             clock_.time_of(second + latency + Clocks{1})};
 }
 
-Service SdramDevice::serve(const Access& access, Instant start, CommandLog* log) {
+[[gnu::flatten]] Service SdramDevice::serve(Access access, Instant start, CommandLog* log) {
     const Clocks granted = clock_.edge_from(start);
     const Clocks own_from = std::max(granted, until_);
     bus_free_ = granted + overhead_;
@@ -164,8 +148,7 @@ Service SdramDevice::serve(const Access& access, Instant start, CommandLog* log)
     if (row_miss) {
         close_row(place.bank, log);
         open_row(place, log);
-        row_ready = std::max(
-            {row_ready, bus_free_, last_in_any_[index_of(Event::activate)] + row_to_column_});
+        row_ready = std::max({row_ready, bus_free_, last_in_any_.activate + gaps_.rcd});
     }
     const Clocks first =
         earliest(access.direction == Direction::read ? Command::read : Command::write, place.bank);
@@ -191,11 +174,11 @@ Service SdramDevice::refresh(Instant start, CommandLog* log) {
     const Clocks own_from = std::max(bus_free_, until_);
     if (std::ranges::any_of(open_rows_, [](int row) { return row != no_row; })) {
         const Clocks clock = issue(Command::precharge_all, {}, log);
-        for (int bank = 0; bank < banks_; ++bank) note(Event::precharge, bank, clock);
+        for (int bank = 0; bank < banks_.value(); ++bank) note(&LastEvents::precharge, bank, clock);
         open_rows_.fill(no_row);
     }
     const Clocks clock = issue(Command::refresh, {}, log);
-    note(Event::refresh, 0, clock);
+    last_refresh_ = clock;
     ready_ = until_ = std::max(own_from, clock + refresh_time_);
     return {clock_.time_of(own_from), clock_.time_of(until_)};
 }

@@ -38,7 +38,7 @@ public:
     }
     [[nodiscard]] std::int64_t rival_address() const { return page_words_; }
 
-    Service serve(const Access& access, Instant start, CommandLog* log) {
+    Service serve(Access access, Instant start, CommandLog* log) {
         const bool reads = access.direction == Direction::read;
         const TimeUse use{Clocks{ceil_div(access.words, data_rate_)} * clock_.period,
                           (reads ? before_read_ : before_write_) * clock_.period,

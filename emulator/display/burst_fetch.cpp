@@ -159,7 +159,10 @@ std::int64_t BurstFetch::end_frame(std::int64_t frame) {
 }
 
 void BurstFetch::before_change(int row, Instant /*time*/) {
-    if ((at_.word > 0 || at_.line > 0) && on_show(course(), row)) streams().note_torn(at_.frame);
+    if (at_.frame == torn_frame_ || (at_.word == 0 && at_.line == 0) || !on_show(course(), row))
+        return;
+    torn_frame_ = at_.frame;
+    streams().note_torn(at_.frame);
 }
 
 }  // namespace rasterlab

@@ -114,6 +114,7 @@ private:
     int buffer_ = 0;
 
     std::int64_t frame_on_show_ = 0;
+    std::int64_t torn_frame_ = -1;  ///< the last one noted
     std::optional<std::int64_t> fifo_least_;
 };
 

@@ -55,6 +55,10 @@ void BurstPort::access(const SpanWrite& span, Purpose purpose) {
     } else if (rules.layout().tight()) {
         for (const TightRun& run : tight_runs(span, rules, reading))
             perform_on(span, {rules.slices().front(), kind_for(run.kind)}, run.first, run.end);
+    } else if (purpose == Purpose::write && is_one_plain_run(span, rules)) {
+        const int first = rules.layout().column_of(span.start.x);
+        const int last = rules.layout().column_of(span.start.x + span.width - 1);
+        perform(span, {rules.slices().front(), RunKind::write, first, last - first + 1});
     } else {
         for_each_run(span, rules, reading, [&](WordRun run) {
             if (run.kind == RunKind::untouched) return;
@@ -160,7 +164,7 @@ Service BurstPort::move_up_to_last(std::int64_t address, int words, Direction di
     }
 }
 
-BurstController::Granted BurstPort::wait_for_grant(const Access& access) {
+BurstController::Granted BurstPort::wait_for_grant(Access access) {
     timeline_.settle();
     controller_.ask_for_drawing(access, timeline_.now);
     for (;;) {

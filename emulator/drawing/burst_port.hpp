@@ -39,7 +39,7 @@ private:
               Duration price);
     /// Moves words that hold no pixels of a span. The last burst is granted, and not yet ended.
     Service move_up_to_last(std::int64_t address, int words, Direction direction, Duration price);
-    BurstController::Granted wait_for_grant(const Access& access);
+    BurstController::Granted wait_for_grant(Access access);
     void wait_for_end(const Service& service, Direction direction);
     void change(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
     [[nodiscard]] std::int64_t line_address(const SpanWrite& span, int stream) const;

@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "support/ratio.hpp"
 #include "surfaces/paint.hpp"
 #include "surfaces/word_layout.hpp"
 
@@ -46,8 +47,10 @@ public:
 
     /// How many of `words` from `address` make one burst: bursts of `longest` divide each row.
     [[nodiscard]] int burst_from(std::int64_t address, int words, int longest) const {
-        const auto column = static_cast<int>(address % row_words_);
-        return std::min({words, longest - column % longest, row_words_ - column});
+        const auto column = static_cast<int>(address % by_row_);
+        const bool is_power_of_two = (longest & (longest - 1)) == 0;
+        const int in_burst = is_power_of_two ? column & (longest - 1) : column % longest;
+        return std::min({words, longest - in_burst, row_words_ - column});
     }
     /// What all but the scratch plane and the host take, with their padding.
     [[nodiscard]] std::int64_t frame_buffer_bytes() const { return ceil_div(occupied_bits_, 8); }
@@ -58,6 +61,7 @@ private:
     Extent place(const WordLayout& layout, int buffers, Lines lines, std::int64_t alignment = 1);
 
     int row_words_;
+    Divisor by_row_{row_words_};
     bool clocked_;
     std::int64_t free_ = 0;  ///< the first word that nothing has
     std::int64_t occupied_bits_ = 0;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "rasterlab/time.hpp"
-#include "support/numbers.hpp"
+#include "support/ratio.hpp"
 
 namespace rasterlab {
 
@@ -57,7 +57,7 @@ public:
 
     /// The time of edge `n`, rounded down. Computed from `n`, so that errors do not add up.
     [[nodiscard]] constexpr Duration edge(std::int64_t n) const {
-        return Duration{mul_div(n, picoseconds_by_microhertz, microhertz_)};
+        return Duration{picoseconds_an_edge_.floor_of(n)};
     }
 
     /// Rounded up, for a clock whose edges are taken to be a whole number of picoseconds apart.
@@ -67,19 +67,27 @@ public:
 
     /// How many edges, from edge 0 on, come strictly before `time`.
     [[nodiscard]] constexpr std::int64_t edges_before(Duration time) const {
-        if (time.count() <= 0) return 0;
-        const Int128 scaled = Int128{time.count()} * microhertz_;
-        return static_cast<std::int64_t>((scaled - 1) / picoseconds_by_microhertz) + 1;
+        return time.count() <= 0 ? 0 : edges_a_picosecond_.ceil_of(time.count());
     }
 
-    friend constexpr auto operator<=>(const Frequency&, const Frequency&) = default;
+    friend constexpr bool operator==(const Frequency& a, const Frequency& b) {
+        return a.microhertz_ == b.microhertz_;
+    }
+    friend constexpr auto operator<=>(const Frequency& a, const Frequency& b) {
+        return a.microhertz_ <=> b.microhertz_;
+    }
 
 private:
     static constexpr std::int64_t picoseconds_by_microhertz = 1'000'000'000'000'000'000;
 
-    explicit constexpr Frequency(std::int64_t microhertz) : microhertz_(microhertz) {}
+    explicit constexpr Frequency(std::int64_t microhertz)
+        : microhertz_(microhertz),
+          picoseconds_an_edge_(picoseconds_by_microhertz, microhertz),
+          edges_a_picosecond_(microhertz, picoseconds_by_microhertz) {}
 
     std::int64_t microhertz_ = 0;
+    Ratio picoseconds_an_edge_;
+    Ratio edges_a_picosecond_;
 };
 
 }  // namespace rasterlab
