@@ -8,14 +8,33 @@ std::optional<std::int64_t> fifo_level(const Course& course, const FetchedBurst&
                                        std::optional<std::int64_t> least) {
     const std::int64_t before =
         std::int64_t{course.line_on(burst.scan)} * course.shape().line_words + burst.first_word;
-    for (std::int64_t word = burst.words - 1; word >= 0 && least != 0;) {
-        const Instant arrival = burst.times.of(static_cast<int>(word));
-        const std::int64_t gone = course.words_due_before(arrival.time_since_epoch());
-        if (gone == 0) break;
-        const std::int64_t level = std::max<std::int64_t>(0, before + word - gone);
-        least = std::min(level, least.value_or(level));
-        // No more had gone before an earlier word, so the nearest ones cannot have found less.
-        word -= level - *least + 1;
+    const WordTimes& times = burst.times;
+    const auto gone_before = [&](std::int64_t word) {
+        return course.words_due_before(times.of(static_cast<int>(word)).time_since_epoch());
+    };
+    const auto look_at = [&](int first, int end) {
+        for (std::int64_t word = std::min(end, burst.words) - 1; word >= first && least != 0;) {
+            const std::int64_t gone = gone_before(word);
+            if (gone == 0) return false;
+            const std::int64_t level = std::max<std::int64_t>(0, before + word - gone);
+            least = std::min(level, least.value_or(level));
+            // No more had gone before an earlier word, so the nearest ones cannot have found less.
+            word -= level - *least + 1;
+        }
+        return true;
+    };
+    // Where a column arrives quicker than it shows, the level is lowest during the first of each
+    // even stretch.
+    const int steps = times.steps_for(course.shape().column_words + times.words_per_step - 1);
+    const int column = (steps - 1) * times.words_per_step + 1;
+    const int head = times.head_words;
+    const bool is_even = times.second == times.first + times.steps_for(head) * times.step &&
+                         times.steps_for(head) * times.words_per_step == head;
+    if (steps * times.step > course.least_column_time() || (column > 1 && gone_before(0) == 0) ||
+        !look_at(0, column)) {
+        look_at(0, burst.words);
+    } else if (!is_even) {
+        look_at(head, head + column);
     }
     return least;
 }
@@ -60,7 +79,7 @@ bool LateColumns::clearly_on_time(const Course& course, const FetchedBurst& burs
     // No word is later than if all came at full speed up to the end.
     const int words_after_first = burst.first_word + burst.words - 1 - shape.last_word_of(first);
     const Instant bound = times.end + times.step;
-    return bound - words_after_first * times.step / times.words_per_step < first_due &&
+    return bound - times.steps_for(words_after_first) * times.step < first_due &&
            bound < Instant{course.column_due(line, end - 1)};
 }
 
