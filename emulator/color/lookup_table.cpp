@@ -21,7 +21,8 @@ void look_up(std::span<const Cell> pixels, const Rgb* table, Rgb* colors) {
 
 }  // namespace
 
-LookupTable::LookupTable(const ColorWiring& wiring) : wiring_(wiring) {
+LookupTable::LookupTable(const ColorWiring& wiring, VectorUnit unit)
+    : wiring_(wiring), unit_(unit) {
     if (wiring_.fields[0].bits > max_table_planes) return;
     const bool palette = wiring_.lut == LutKind::indexed && wiring_.guns == 3;
     for (std::size_t gun = 0; gun < 3; ++gun) {
@@ -41,6 +42,7 @@ void LookupTable::store(std::size_t gun, Pixel index, std::uint16_t code) {
     const std::size_t shift = 16 - 8 * gun;
     Rgb& color = colors_[wiring_.divided() ? gun : 0][index];
     color = (color & ~(0xFFU << shift)) | Rgb{rescale(code, wiring_.dac_bits, 8)} << shift;
+    if (index <= 0xFF) bytes_.set(static_cast<std::uint8_t>(index), color);
 }
 
 void LookupTable::write(Pixel index, DacCodes codes) {
@@ -81,7 +83,9 @@ void LookupTable::convert(std::span<const Cell> pixels, Rgb* colors) const {
                    colors_[2][fields[2].of(pixel)];
         });
     } else {
-        look_up(pixels, colors_[0].data(), colors);
+        std::size_t done = 0;
+        if constexpr (sizeof(Cell) == 1) done = bytes_.convert_blocks(pixels, colors, unit_);
+        look_up(pixels.subspan(done), colors_[0].data(), colors + done);
     }
 }
 

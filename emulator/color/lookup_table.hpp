@@ -5,13 +5,14 @@
 #include <span>
 #include <vector>
 
+#include "color/byte_table.hpp"
 #include "color/color_wiring.hpp"
 
 namespace rasterlab {
 
 class LookupTable {
 public:
-    explicit LookupTable(const ColorWiring& wiring);
+    explicit LookupTable(const ColorWiring& wiring, VectorUnit unit = best_vector_unit());
 
     [[nodiscard]] const ColorWiring& wiring() const { return wiring_; }
     /// Changes whenever an entry does.
@@ -38,6 +39,8 @@ private:
     std::array<std::vector<std::uint16_t>, 3> entries_;  ///< empty for one field of over 16 planes
     /// The same scaled and shifted into place. Guns that share their planes share the first.
     std::array<std::vector<Rgb>, 3> colors_;
+    ByteTable bytes_;  ///< the same again, for undivided pixels
+    VectorUnit unit_;
     std::int64_t version_ = 0;
 };
 
