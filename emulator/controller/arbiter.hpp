@@ -73,16 +73,16 @@ public:
         return {start, start + timing_.time(cycles, cycles), cycles, false};
     }
 
-    /// A quicker `grant` for one cycle that does not fit before the next reservation. Gives that
-    /// reservation, and moves `start` past it; or null, with nothing changed, unless the cycle
-    /// ends before the reservation after, within this frame, and by `deadline`. No row is open
+    /// A quicker `grant` for cycles of that `length` that do not fit before the next reservation.
+    /// Gives that reservation, and moves `start` past it; or null, with nothing changed, unless
+    /// they end before the reservation after, within this frame, and by `deadline`. No row is open
     /// then.
-    const Reservation* grant_after_next(Instant& start, Instant deadline) {
+    const Reservation* grant_after_next(Instant& start, Duration length, Instant deadline) {
         if (at_.next + 1 >= reservations_.size()) return nullptr;
         const Reservation& next = reservations_[at_.next];
         const Instant after = std::max(start, at_.frame_start + next.end);
         const Instant gap_end = at_.frame_start + reservations_[at_.next + 1].start;
-        if (after + timing_.full_cycle() > std::min(gap_end, deadline)) return nullptr;
+        if (after + length > std::min(gap_end, deadline)) return nullptr;
         start = after;
         ++at_.next;
         at_.gap_end = gap_end;

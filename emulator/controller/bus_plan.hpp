@@ -43,6 +43,11 @@ struct BusPlan {
     [[nodiscard]] std::int64_t frame_at(Instant time) const {
         return beam().frame_at(time - rules.origin());
     }
+    /// The same, and quicker if it is the `likely` one.
+    [[nodiscard]] std::int64_t frame_at(Instant time, std::int64_t likely) const {
+        const Duration offset = time - rules.origin() - beam().frame_start(likely);
+        return offset >= Duration{} && offset < period() ? likely : frame_at(time);
+    }
 
     /// Calls `visit(start, end, owner)` for the reserved parts of `from` to `to`, in order.
     template <typename Visit>

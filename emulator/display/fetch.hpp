@@ -1,6 +1,7 @@
 // The display's reading of one layer, as its output sees it: by a plan, by bursts or from bands.
 #pragma once
 
+#include <numeric>
 #include <optional>
 
 #include "controller/fetch_rules.hpp"
@@ -13,12 +14,20 @@ namespace rasterlab {
 struct Damage {
     std::span<const int> shown;  ///< see `LateColumns::shown`
     /// If not null, a flag for each column of each scan whose fetch drawing ran over.
-    const std::vector<bool>* spoilt = nullptr;
+    const std::vector<std::uint8_t>* spoilt = nullptr;
 
     [[nodiscard]] bool any() const { return !shown.empty() || spoilt != nullptr; }
     [[nodiscard]] bool has(int column) const {
         return (!shown.empty() && shown[to_size(column)] != column) ||
-               (spoilt != nullptr && (*spoilt)[to_size(column)]);
+               (spoilt != nullptr && (*spoilt)[to_size(column)] != 0);
+    }
+    /// How many it `has` from `first` up to `end`.
+    [[nodiscard]] int count(int first, int end) const {
+        int columns = 0;
+        if (shown.empty())
+            return std::accumulate(spoilt->begin() + first, spoilt->begin() + end, 0);
+        for (int column = first; column < end; ++column) columns += has(column) ? 1 : 0;
+        return columns;
     }
 };
 
@@ -81,9 +90,19 @@ public:
 
 protected:
     [[nodiscard]] std::int64_t count_underflow(std::int64_t frame) const {
+        const Damage found = damage(frame);
         std::int64_t pixels = 0;
-        for_each_underflow(frame,
-                           [&](int /*scan*/, int left, int right) { pixels += right - left; });
+        for (std::size_t field = 0; found.any() && field < rules_.beam.fields().size(); ++field) {
+            const Course& course = late(frame).course(field);
+            const LineShape& shape = course.shape();
+            const int overhang = shape.columns * shape.column_ticks() - shape.ticks();
+            for (int line = 0; line < course.lines(); ++line) {
+                const int first = course.scan_of(line) * whole_.columns;
+                pixels += std::int64_t{shape.repeats} *
+                          (found.count(first, first + shape.columns) * shape.column_ticks() -
+                           (found.has(first + shape.columns - 1) ? overhang : 0));
+            }
+        }
         return pixels;
     }
     [[nodiscard]] Course course_at(std::size_t field, Point position) const {

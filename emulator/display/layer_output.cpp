@@ -40,7 +40,7 @@ std::span<const Cell> LayerOutput::damaged_line(const Grid<Cell>& lines, int sca
             }
             std::memcpy(pixels, fetched + source * pixels_per_column,
                         to_size(pixels_per_column) * sizeof(Cell));
-            if (damage.spoilt == nullptr || !(*damage.spoilt)[to_size(source)]) continue;
+            if (damage.spoilt == nullptr || (*damage.spoilt)[to_size(source)] == 0) continue;
             std::transform(pixels, pixels + pixels_per_column, pixels,
                            [&](Cell cell) { return static_cast<Cell>(cell ^ all_planes); });
         }

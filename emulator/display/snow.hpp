@@ -10,7 +10,7 @@ namespace rasterlab {
 class Snow {
 public:
     /// One flag for each column of each scan.
-    using Spoilt = std::vector<bool>;
+    using Spoilt = std::vector<std::uint8_t>;
 
     explicit Snow(const BusPlan& plan) : plan_(plan) {}
 
@@ -27,10 +27,13 @@ public:
     }
 
 private:
-    void spoil_burst(const Burst& burst, std::int64_t frame, Duration from, Duration to);
+    void spoil_burst(const Burst& burst, Spoilt& spoilt, Duration from, Duration to) const;
 
     const BusPlan& plan_;
     std::map<std::int64_t, Spoilt> frames_;
+    // Where the last search ended.
+    std::int64_t frame_ = 0;
+    std::size_t next_burst_ = 0;
 };
 
 }  // namespace rasterlab

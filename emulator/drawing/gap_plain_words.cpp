@@ -1,5 +1,5 @@
 // The fast paths of `GapPort` where a column is one word that needs no read before a write: reads,
-// spans with values or coverage, and fragments. As those of gap_shortcuts.cpp, each gives exactly
+// spans with values or coverage, and fragments. As those of gap_shortcuts.hpp, each gives exactly
 // what the accesses one by one would, for a span that ends before anything could see it half done.
 #include "drawing/gap_port.hpp"
 
@@ -37,12 +37,6 @@ int covered_pixels(const SpanWrite& span) {
     return AccessRules::row_id(
         bank_of(span.surface), 0, span.start.y,
         rules.row_in_line()[to_size(rules.layout().column_of(span.start.x))]);
-}
-
-[[gnu::always_inline]] inline Instant GapPort::horizon_of(const SpanWrite& span) const {
-    if (span.width == 0 || !is_shown(span.surface)) return timeline_.deadline;
-    if (span.start.y == fetch_.row_being_read()) return {};
-    return std::min(timeline_.deadline, fetch_.quiet_until() - Duration{1});
 }
 
 /// The processor waits for all but the last `posted`, which is 0 or 1.

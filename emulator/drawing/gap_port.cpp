@@ -8,9 +8,10 @@ GapPort::GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& 
       plan_(plan),
       fetch_(fetch),
       row_words_(config.memory.row_words),
-      overrides_display_(config.memory.arbitration == Arbitration::processor &&
-                         !config.framebuffer.split_banks),
-      arbiter_(plan, drawing_yields(config)) {}
+      arbiter_(plan, drawing_yields(config)) {
+    if (config.memory.arbitration == Arbitration::processor && !config.framebuffer.split_banks)
+        overridden_.emplace(plan);
+}
 
 void GapPort::write_span(const SpanWrite& span) {
     AccessRules& rules = rules_for(span.surface);
@@ -65,7 +66,8 @@ void GapPort::take_cycles(const SpanWrite& span, const WordRun& run, bool proces
         return x_at(span, run.column + unit * run.columns_per_unit);
     };
     for (int done = 0; done < run.units << pair_shift;) {
-        const Grant grant = take(row, (run.units << pair_shift) - done);
+        const Grant grant = take(row, (run.units << pair_shift) - done,
+                                 run.kind == RunKind::read ? never : horizon_of(span));
         const int first_unit = done >> pair_shift;
         done += grant.cycles;
         const int writes = run.kind == RunKind::read ? 0 : (done >> pair_shift) - first_unit;
@@ -86,46 +88,33 @@ void GapPort::take_cycles(const SpanWrite& span, const WordRun& run, bool proces
 }
 
 /// Returns when the cycles granted have ended.
-Grant GapPort::take(RowId row, int wanted) {
+Grant GapPort::take(RowId row, int wanted, Instant unseen_until) {
     timeline_.reach(timeline_.now);
     if (observer_ != nullptr && observer_->wants_single_cycles()) wanted = 1;
     const Instant earliest = std::max(timeline_.now, timeline_.port_free);
-    const Grant grant =
-        overrides_display_
-            ? take_from_display(earliest, row, wanted)
-            : arbiter_.grant(earliest, row, wanted, timeline_.deadline, timeline_.in_flight);
+    const Grant grant = overridden_ ? take_from_display(earliest, row, wanted, unseen_until)
+                                    : arbiter_.grant(earliest, row, wanted, timeline_.deadline,
+                                                     timeline_.in_flight);
     timeline_.port_free = grant.end;
     in_flight_since_ = grant.start;
     timeline_.reach(grant.end);
     in_flight_since_ = never;
     drawing_time_ += grant.end - grant.start;
-    if (overrides_display_) stolen_time_ += display_time(grant.start, grant.end);
+    if (overridden_) stolen_time_ += overridden_->between(grant.start, grant.end);
     return grant;
 }
 
-/// `processor` arbitration. Cycles that overlap a fetch go one by one, to commit in order with it.
-Grant GapPort::take_from_display(Instant earliest, RowId row, int wanted) {
-    if (earliest > timeline_.port_free &&
-        display_time(timeline_.port_free, earliest) > Duration::zero()) {
+/// `processor` arbitration. Cycles that a fetch could see go one by one, to commit in order with
+/// it.
+Grant GapPort::take_from_display(Instant earliest, RowId row, int wanted, Instant unseen_until) {
+    if (earliest > timeline_.port_free && overridden_ &&
+        overridden_->between(timeline_.port_free, earliest) > Duration::zero()) {
         arbiter_.set_open_row(RowId::none);
     }
-    Instant limit =
-        std::min(timeline_.deadline, earliest + plan_.rules.timing.time(wanted, wanted));
-    plan_.for_each_reserved(earliest, limit,
-                            [&](Instant start, Instant /*end*/, BusOwner /*owner*/) {
-                                limit = std::min(limit, start);
-                            });
-    const Grant grant = arbiter_.grant(earliest, row, wanted, limit, timeline_.in_flight);
+    const Grant grant = arbiter_.grant(
+        earliest, row, wanted, std::min(timeline_.deadline, unseen_until), timeline_.in_flight);
     fetch_.spoil(grant.start, grant.end);
     return grant;
-}
-
-Duration GapPort::display_time(Instant from, Instant to) const {
-    Duration total{};
-    plan_.for_each_reserved(from, to, [&](Instant start, Instant end, BusOwner owner) {
-        if (owner == BusOwner::scanout) total += end - start;
-    });
-    return total;
 }
 
 }  // namespace rasterlab

@@ -1,9 +1,10 @@
 // Drawing in the gaps of a bus plan, a cycle at a time.
 //
 // gap_port.cpp is the whole truth: it asks the arbiter for a run of cycles at a time.
-// gap_shortcuts.cpp and gap_plain_words.cpp add up the cycles that nothing else can come between.
+// The other gap_ files add up the cycles that nothing else can come between.
 #pragma once
 
+#include "controller/display_time.hpp"
 #include "display/planned_fetch.hpp"
 #include "drawing/drawing_port.hpp"
 #include "drawing/placed_cycles.hpp"
@@ -30,21 +31,23 @@ public:
     }
     /// The part of it that was taken from the display.
     [[nodiscard]] Duration stolen_time(Instant time) const {
-        return stolen_time_ + (overrides_display_ && time > in_flight_since_
-                                   ? display_time(in_flight_since_, time)
+        return stolen_time_ + (overridden_ && time > in_flight_since_
+                                   ? overridden_->between(in_flight_since_, time)
                                    : Duration{});
     }
 
 private:
     void perform(const SpanWrite& span, WordRun run) override;
     void take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits);
-    Grant take(RowId row, int wanted);
-    Grant take_from_display(Instant earliest, RowId row, int wanted);
-    [[nodiscard]] Duration display_time(Instant from, Instant to) const;
+    /// Nothing can see these cycles half done before `unseen_until`.
+    Grant take(RowId row, int wanted, Instant unseen_until = never);
+    Grant take_from_display(Instant earliest, RowId row, int wanted, Instant unseen_until);
 
     struct WriteShape;
     struct Shortcut;
-    [[nodiscard]] bool allows_shortcuts() const;
+    [[nodiscard]] bool allows_shortcuts() const {
+        return observer_ == nullptr && !overridden_ && arbiter_.has_gap();
+    }
     /// Cycles from the processor's time, which has settled. It does not wait for the `posted` end.
     [[gnu::always_inline]] void commit_in_gap(Duration total, Duration posted) {
         timeline_.port_free = timeline_.now + total;
@@ -71,6 +74,11 @@ private:
     bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, RowId row);
     bool take_span_at_once(const Shortcut& shortcut, Point start, int width);
     void write_leading_rows(SpanWrite& span, const AccessRules& rules);
+    struct SpanRun;
+    template <typename Cell>
+    std::size_t write_leading_spans(const Shortcut& shortcut, Grid<Cell>& cells,
+                                    std::span<const SolidSpan> spans, Cell color);
+    struct PixelRun;
     template <typename RowOf, typename Special, typename Store>
     std::size_t write_pixels_at_once(const Shortcut& shortcut, std::span<const Point> pixels,
                                      Duration work, RowOf row_of, Special is_special, Store store);
@@ -80,7 +88,11 @@ private:
 
     [[nodiscard]] RowId row_of(const AccessRules& rules, const SpanWrite& span) const;
     /// A shortcut must end by this, so that nothing sees the write half done.
-    [[nodiscard]] Instant horizon_of(const SpanWrite& span) const;
+    [[nodiscard, gnu::always_inline]] Instant horizon_of(const SpanWrite& span) const {
+        if (span.width == 0 || !is_shown(span.surface)) return timeline_.deadline;
+        if (span.start.y == fetch_.row_being_read()) return {};
+        return std::min(timeline_.deadline, fetch_.quiet_until() - Duration{1});
+    }
     bool take_at_once(RowId row, int cycles, int posted, Instant horizon);
     void read_words(const SpanWrite& span) override;
     bool write_plain_words(const SpanWrite& span, const AccessRules& rules);
@@ -89,7 +101,7 @@ private:
     const BusPlan& plan_;
     PlannedFetch& fetch_;
     int row_words_;
-    bool overrides_display_;
+    std::optional<DisplayTime> overridden_;  ///< only where drawing goes before the display
     Arbiter arbiter_;
 
     Instant in_flight_since_ = never;  ///< of cycles that are granted but end after the deadline

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "controller/bus_plan.hpp"
+
+namespace rasterlab {
+
+/// How much of any stretch a plan gives to the display. It is quickest if times mostly rise.
+class DisplayTime {
+public:
+    explicit DisplayTime(const BusPlan& plan);
+
+    [[nodiscard]] Duration between(Instant from, Instant to) const {
+        const Duration before = until(from);
+        return until(to) - before;
+    }
+
+private:
+    /// A reservation of the display.
+    struct Stretch {
+        Duration start;
+        Duration end;
+        Duration earlier;  ///< the time of those before it in its frame
+    };
+
+    [[nodiscard]] Duration until(Instant time) const;
+
+    const BusPlan& plan_;
+    std::vector<Stretch> stretches_;
+    Duration in_frame_{};
+    // Where the last search ended.
+    mutable std::int64_t frame_ = 0;
+    mutable std::size_t next_ = 0;
+};
+
+}  // namespace rasterlab

@@ -1,0 +1,166 @@
+// The shortcuts for spans without coverage.
+#include <optional>
+
+#include "drawing/gap_shortcuts.hpp"
+
+namespace rasterlab {
+
+/// Leaves in `span` what no shortcut holds for.
+void GapPort::write_leading_rows(SpanWrite& span, const AccessRules& rules) {
+    if (!allows_shortcuts() || span.coverage != nullptr || can_write_blocks(span, rules)) return;
+    const Shortcut shortcut(*this, rules, span.surface);
+    const int end = span.start.x + span.width;
+    // With one slice, a span that crosses memory rows is the same as a span for each.
+    while (span.width > 0) {
+        const int left = span.start.x;
+        const WordLayout& layout = rules.layout();
+        const int right =
+            shortcut.slices > 1
+                ? end
+                : std::min(end, layout.first_pixel_of(rules.row_end(layout.column_of(left))));
+        if (!take_span_at_once(shortcut, span.start, right - left)) return;
+        timeline_.totals.pixels += span.surface == Surface::picture ? right - left : 0;
+        memory_.store(span.surface).write(span, left, right, rules.planes(), timeline_.port_free);
+        span.start.x = right;
+        span.width = end - right;
+        if (span.values != nullptr) span.values += right - left;
+    }
+}
+
+/// Solid spans of plain words that follow each other, and their sums so far. It lives on the stack,
+/// as a store to a byte could change whatever else is in memory.
+struct GapPort::SpanRun {
+    SpanRun(const GapPort& port, const Shortcut& shortcut)
+        : page(shortcut.timing.cycle(true)),
+          opening(shortcut.timing.full_cycle() - page),
+          horizon(shortcut.horizon),
+          limit(std::min(port.arbiter_.gap_end(), horizon)),
+          now(port.timeline_.now),
+          port_free(port.timeline_.port_free),
+          open_row(port.arbiter_.open_row()) {}
+
+    /// False, with nothing changed, if they pass the horizon or more than one reservation, or if
+    /// the last cycle has to wait.
+    [[gnu::always_inline]] bool take(Arbiter& arbiter, Duration work_before, RowId row,
+                                     int cycles) {
+        const Instant start = std::max(now + work_before, port_free);
+        const Duration first = row == open_row ? Duration{} : opening;
+        Duration total = first + cycles * page;
+        Instant end = start + total;
+        if (end > limit) [[unlikely]] {
+            const std::int64_t early = std::max<std::int64_t>(0, (limit - start - first) / page);
+            const Duration before = early > 0 ? first + early * page : Duration{};
+            const Duration after = opening + (cycles - early) * page;
+            Instant resumed = start + before;
+            const Reservation* passed = limit != horizon && cycles - early > 1
+                                            ? arbiter.grant_after_next(resumed, after, horizon)
+                                            : nullptr;
+            if (passed == nullptr) return false;
+            (passed->owner == BusOwner::refresh ? stalled.refresh : stalled.scanout) +=
+                resumed - start - before;
+            limit = std::min(arbiter.gap_end(), horizon);
+            total = before + after;
+            end = resumed + after;
+        }
+        now = end - (cycles == 1 ? total : page);
+        port_free = end;
+        open_row = row;
+        work += work_before;
+        port_time += total;
+        words += cycles;
+        return true;
+    }
+
+    void commit(GapPort& port, Duration first_work, std::int64_t pixels) const {
+        Timeline& timeline = port.timeline_;
+        // The first span's stall may be blamed on others.
+        timeline.work(first_work);
+        timeline.settle();
+        timeline.totals.work += work - first_work;
+        timeline.totals.memory +=
+            now - timeline.now - (work - first_work) - stalled.scanout - stalled.refresh;
+        timeline.totals.wait_scanout += stalled.scanout;
+        timeline.totals.wait_refresh += stalled.refresh;
+        timeline.totals.writes += words;
+        timeline.totals.pixels += pixels;
+        timeline.now = now;
+        timeline.port_free = port_free;
+        port.drawing_time_ += port_time;
+        port.arbiter_.set_open_row(open_row);
+    }
+
+    Duration page;
+    Duration opening;  ///< what a closed row adds
+    Instant horizon;
+    Instant limit;  ///< that, or the gap's end
+    Instant now;
+    Instant port_free;
+    RowId open_row;
+    Duration work{};
+    Duration port_time{};
+    Waits stalled;
+    std::int64_t words = 0;
+};
+
+/// Writes leading spans while a `SpanRun` can take them, and returns how many.
+template <typename Cell>
+std::size_t GapPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell>& cells,
+                                         std::span<const SolidSpan> spans, Cell color) {
+    const int shift = std::countr_zero(to_size(shortcut.rules.layout().pixels_per_column()));
+    const int* const row_in_line = shortcut.rules.row_in_line().data();
+    const int raced_row = shortcut.raced_row;
+    const RowId stream = shortcut.first_stream;
+    Instant* const changed_at = memory_.store(Surface::picture).change_times().data();
+    Cell* const origin = cells.cells().data();
+    const std::ptrdiff_t pitch = cells.width();
+    SpanRun run(*this, shortcut);
+    std::int64_t pixels = 0;
+    auto next = spans.begin();
+    for (; next != spans.end(); ++next) {
+        const auto [work, start, width] = *next;
+        const int first = start.x >> shift;
+        const int last = (start.x + width - 1) >> shift;
+        const RowId row = stream + AccessRules::row_id(0, 0, start.y, row_in_line[first]);
+        if (row_in_line[first] != row_in_line[last] || start.y == raced_row ||
+            !run.take(arbiter_, work, row, last - first + 1))
+            break;
+        changed_at[start.y] = run.port_free;
+        pixels += width;
+        std::fill_n(origin + start.y * pitch + start.x, width, color);
+    }
+    if (next != spans.begin()) run.commit(*this, spans.front().work, pixels);
+    return to_size(next - spans.begin());
+}
+
+void GapPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+    picture_rules_.prepare(paint);
+    const bool quick = allows_shortcuts() && !picture_rules_.slices().empty() &&
+                       !can_write_blocks({}, picture_rules_);
+    const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});
+    const Pixel all_planes = picture_rules_.layout().all_planes();
+    const bool is_plain =
+        quick && picture_rules_.writes_plain_words() && (blend.keep & all_planes) == 0;
+    PixelStore& store = memory_.store(Surface::picture);
+    store.visit([&]<typename Cell>(Grid<Cell>& cells) {
+        std::optional<Shortcut> shortcut;
+        for (std::size_t i = 0; i < spans.size(); ++i) {
+            if (quick && !shortcut) shortcut.emplace(*this, picture_rules_, Surface::picture);
+            if (is_plain)
+                i += write_leading_spans(*shortcut, cells, spans.subspan(i),
+                                         static_cast<Cell>(blend.flip));
+            if (i == spans.size()) return;
+            const SolidSpan& span = spans[i];
+            timeline_.work(span.work);
+            if (!quick || !take_span_at_once(*shortcut, span.start, span.width)) {
+                write_span({Surface::picture, span.start, span.width, paint});
+                shortcut.reset();
+                continue;
+            }
+            timeline_.totals.pixels += span.width;
+            store.change_times()[to_size(span.start.y)] = timeline_.port_free;
+            blend.apply_to_all(std::span(&cells[span.start], to_size(span.width)), all_planes);
+        }
+    });
+}
+
+}  // namespace rasterlab
