@@ -1,9 +1,27 @@
 #include "primitives/styled_mask.hpp"
 
+#include <cstring>
+
 namespace rasterlab {
 namespace {
 
+/// Ink is a bit of its own, so that it can be added to either of the others.
 enum Dot : std::uint8_t { bare = 0, ink = 1, paper = 2 };
+
+/// Adds ink where `bits` are not 0, eight dots at a time.
+void add_ink(std::uint8_t* dots, const std::uint8_t* bits, int count) {
+    constexpr std::uint64_t each_byte = 0x0101010101010101;
+    for (; count >= 8; count -= 8, dots += 8, bits += 8) {
+        std::uint64_t old = 0;
+        std::uint64_t eight = 0;
+        std::memcpy(&old, dots, sizeof old);
+        std::memcpy(&eight, bits, sizeof eight);
+        const std::uint64_t in_top_bits = ((eight & 0x7F * each_byte) + 0x7F * each_byte) | eight;
+        old |= in_top_bits >> 7U & each_byte;
+        std::memcpy(dots, &old, sizeof old);
+    }
+    for (int i = 0; i < count; ++i) dots[i] |= bits[i] != 0 ? ink : bare;
+}
 
 /// Clockwise, about the top left corner of pixel (0, 0).
 Rect turned(Rect box, int quarter_turns) {
@@ -62,15 +80,16 @@ Grid<std::uint8_t> StyledMask::compose(Rect window) const {
             std::fill_n(&dots[Point{part.x, y} - corner], part.width, paper);
     }
     for (const Stamp& stamp : stamps_) {
-        const int bottom = std::min(stamp.top_left.y + stamp.shape->height, window.bottom());
-        for (int y = std::max(stamp.top_left.y, window.top()); y < bottom; ++y) {
-            const auto bits = stamp.shape->row(y - stamp.top_left.y);
-            for (int smear = 0; smear <= extra_width(); ++smear) {
+        const Bitmap& shape = *stamp.shape;
+        const int bottom = std::min(stamp.top_left.y + shape.height, window.bottom());
+        for (int smear = 0; smear <= extra_width(); ++smear) {
+            for (int y = std::max(stamp.top_left.y, window.top()); y < bottom; ++y) {
                 const int left = stamp.top_left.x + lean(y, stamp.baseline) + smear;
-                for (int x = std::max(left, window.left());
-                     x < std::min(left + stamp.shape->width, window.right()); ++x) {
-                    if (bits[to_size(x - left)] != 0) dots[Point{x, y} - corner] = ink;
-                }
+                const int first = std::max(left, window.left());
+                const int count = std::min(left + shape.width, window.right()) - first;
+                if (count <= 0) continue;
+                add_ink(&dots[Point{first, y} - corner],
+                        &shape.row(y - stamp.top_left.y)[to_size(first - left)], count);
             }
         }
     }
@@ -85,7 +104,7 @@ void StyledMask::write_row(Point start, std::span<std::uint8_t> dots) {
     }
     values_.resize(dots.size());
     std::ranges::transform(dots, values_.begin(), [&](std::uint8_t dot) {
-        return dot == ink ? datapath_.color() : datapath_.background();
+        return (dot & ink) != 0 ? datapath_.color() : datapath_.background();
     });
     datapath_.write_values(start, values_, dots);
 }
