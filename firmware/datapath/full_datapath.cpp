@@ -144,7 +144,22 @@ void FullDatapath::write_clipped(SpanWrite span) {
     write_unclipped(span);
 }
 
+/// The usual case, which needs no call.
+[[gnu::always_inline]] inline bool FullDatapath::joins_queued_spans(Point start, int width,
+                                                                    Pixel value) {
+    if (queued_ > 0 || spans_queued_ == queued_spans_.size() || rewrites_spans() ||
+        paint_with(value) != span_paint_ || !clip_.contains(start) || width <= 0 ||
+        width > clip_.right() - start.x)
+        return false;
+    queued_spans_[spans_queued_++] = {std::exchange(work_, {}), start, width};
+    return true;
+}
+
 void FullDatapath::write_solid(Point start, int width, Pixel value) {
+    if (!joins_queued_spans(start, width, value)) write_solid_anew(start, width, value);
+}
+
+[[gnu::noinline]] void FullDatapath::write_solid_anew(Point start, int width, Pixel value) {
     const Paint paint = paint_with(value);
     if (rewrites_spans()) {
         write_clipped({Surface::picture, start, width, paint});
@@ -181,7 +196,7 @@ void FullDatapath::write_span(Point start, int width) {
     }
 }
 
-void FullDatapath::write_patterned(Point start, int width) {
+[[gnu::noinline]] void FullDatapath::write_patterned(Point start, int width) {
     const Rect visible = visible_part(start, width, clip_);
     const auto tile = state.pattern->row(visible.y % state.pattern->height);
     const auto coverage = std::span(pattern_coverage_).first(to_size(visible.width));

@@ -143,6 +143,8 @@ private:
     [[nodiscard]] const Font& font() const { return state.font ? *state.font : builtin_font(); }
     void write_scratch(Point start, int width, const Paint& paint);
     void read_inside(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
+    bool joins_queued_spans(Point start, int width, Pixel value);
+    void write_solid_anew(Point start, int width, Pixel value);
     void flush_spans();
     /// Leaves the first `count` queued pixels that `keeps`, and gives how many they are.
     template <typename Keeps>

@@ -1,26 +1,35 @@
 // Sends the single pixels and solid spans that instructions have queued, a batch at a time.
+#include <bit>
 #include <cstring>
 #include <utility>
 
 #include "datapath/full_datapath.hpp"
+#include "support/vector_unit.hpp"
 
 namespace rasterlab {
 namespace {
 
-/// Two pixels at a time: outside the box, a distance to one of its sides is negative.
-bool lie_within(std::span<const Point> pixels, Rect box) {
-    using Pair [[gnu::vector_size(2 * sizeof(Point))]] = std::uint32_t;
-    const auto twice = [](Point corner) { return std::bit_cast<Pair>(std::array{corner, corner}); };
-    const Pair first = twice({box.left(), box.top()});
-    const Pair last = twice({box.right() - 1, box.bottom() - 1});
-    Pair signs{};
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i + 1 < pixels.size(); i += 2) {
-        Pair two;
-        std::memcpy(&two, &pixels[i], sizeof two);
-        signs |= (two - first) | (last - two);
+/// Outside the box, a distance to one of its sides is negative. Both of a pixel's coordinates go
+/// as one number: the lower borrows from the higher only if it is negative itself.
+[[gnu::always_inline]] inline bool all_lie_within(std::span<const Point> pixels, Rect box) {
+    const auto first = std::bit_cast<std::uint64_t>(Point{box.left(), box.top()});
+    const auto last = std::bit_cast<std::uint64_t>(Point{box.right() - 1, box.bottom() - 1});
+    std::uint64_t signs = 0;
+    for (const Point& pixel : pixels) {
+        std::uint64_t both = 0;
+        std::memcpy(&both, &pixel, sizeof both);
+        signs |= (both - first) | (last - both);
     }
-    return (signs[0] | signs[1] | signs[2] | signs[3]) >> 31U == 0 && box.contains(pixels.back());
+    return (signs & 0x8000000080000000U) == 0 && !box.empty();
+}
+
+RASTERLAB_FOR_AVX2 bool lie_within_by_avx2(std::span<const Point> pixels, Rect box) {
+    return all_lie_within(pixels, box);
+}
+
+bool lie_within(std::span<const Point> pixels, Rect box) {
+    return best_vector_unit() == VectorUnit::base ? all_lie_within(pixels, box)
+                                                  : lie_within_by_avx2(pixels, box);
 }
 
 }  // namespace
