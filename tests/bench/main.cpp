@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "bench/workloads.hpp"
 #include "reports/text_format.hpp"
 
 namespace rasterlab {
@@ -19,18 +20,27 @@ struct Ratio {
 
 std::vector<Ratio> all_ratios() {
     std::vector<Ratio> ratios{
-        {"scan-out / SDL_BlitSurface", "scanout/vram", "sdl_blit", 0.7, 1.5},
-        {"lines / SDL's software renderer", "lines/vram", "sdl_lines", 1.0 / 3, 2.0 / 3},
-        {"fills / pixman_fill", "fills/vram", "pixman_fills", 1.0 / 8, 1.0 / 3}};
-    for (const std::string memory : {"dram", "starved_dram", "planar"}) {
+        {"scan-out / SDL_BlitSurface", "scanout/vram", "sdl_blit", 1.5, 2},
+        {"lines / SDL's software renderer", "lines/vram", "sdl_lines", 0.5, 1},
+        {"fills / pixman_fill", "fills/vram", "pixman_fills", 0.25, 0.5},
+        {"text / pixman through a 1-bit mask", "text", "pixman_text", 0.25, 0.5},
+        {"triangles / llvmpipe", "triangles", "llvmpipe_triangles", 0.5, 1.5},
+        {"fills under processor arbitration / steal", "fills/snowy_vram", "fills/vram", 0.1,
+         1.0 / 3},
+        {"the same on DRAM", "fills/snowy_dram", "fills/dram", 0.1, 1.0 / 3}};
+    for (const std::string memory : {"dram", "starved_dram", "planar", "sdram"}) {
         for (const std::string work : {"scanout", "lines", "fills"}) {
             ratios.push_back({fmt::format("{} on {} / on vram", work, memory),
-                              fmt::format("{}/{}", work, memory), work + "/vram", 0.25, 0.5});
+                              fmt::format("{}/{}", work, memory), work + "/vram", 0.1, 1.0 / 3});
         }
+    }
+    for (const EmbeddedFile& preset : presets()) {
+        if (preset.name == "default") continue;
+        ratios.push_back({fmt::format("the demo on {} / on the default", preset.name),
+                          fmt::format("preset/{}", preset.name), "preset/default", 0.1, 1.0 / 3});
     }
     ratios.insert(ratios.end(),
                   {{"fills on SDRAM with a host / on DRAM", "fills/sdram", "fills/dram", 0.1},
-                   {"triangles / llvmpipe", "triangles", "llvmpipe_triangles", 0.5, 1.5},
                    {"four layers and 64 sprites / real time", "layers_and_sprites", "", 5},
                    {"a still picture / real time", "still/picture", "", 200, 1000},
                    {"timing only / real time", "still/timing", "", 200, 1000},
@@ -41,7 +51,7 @@ std::vector<Ratio> all_ratios() {
                    {"window at 640x480 / real time", "window/small_speed", "", 0.99},
                    {"window at 640x480, pictures a second", "window/small_pictures", "", 30},
                    {"window at 1280x1024 / real time", "window/large_speed", "", 0.99},
-                   {"window at 1280x1024, pictures a second", "window/large_pictures", ""},
+                   {"window at 1280x1024, pictures a second", "window/large_pictures", "", 50, 60},
                    {"rate at ten times the frames", "whole_run/500/200", "whole_run/50/200"},
                    {"rate at ten times the pixels", "whole_run/50/2000", "whole_run/50/200"},
                    {"rate at ten times the program", "assembler/500000", "assembler/50000"},
@@ -87,6 +97,7 @@ private:
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+    rasterlab::register_preset_benchmarks();
     rasterlab::RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
     benchmark::Shutdown();

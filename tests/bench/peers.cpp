@@ -68,5 +68,41 @@ void pixman_fills(benchmark::State& state) {
 }
 BENCHMARK(pixman_fills);
 
+using PixmanImage = std::unique_ptr<pixman_image_t, pixman_bool_t (*)(pixman_image_t*)>;
+
+PixmanImage new_image(pixman_format_code_t format, int width, int height) {
+    return {pixman_image_create_bits(format, width, height, nullptr, 0), pixman_image_unref};
+}
+
+/// Items are characters of our own font, each a mask of its own. The picture has 32 bits, as only
+/// there has pixman a fast path for a colour through a mask of 1 bit.
+void pixman_text(benchmark::State& state) {
+    const PixmanImage screen = new_image(PIXMAN_x8r8g8b8, bench_screen.width, bench_screen.height);
+    const pixman_color_t white{0xFFFF, 0xFFFF, 0xFFFF, 0xFFFF};
+    const PixmanImage ink(pixman_image_create_solid_fill(&white), pixman_image_unref);
+    std::vector<std::pair<const Glyph*, PixmanImage>> glyphs;
+    for (const char character : bench_text) {
+        const Glyph* const glyph = builtin_font().glyph_for(static_cast<char32_t>(character));
+        const Bitmap& shape = glyph->shape;
+        glyphs.emplace_back(glyph, new_image(PIXMAN_a1, shape.width, shape.height));
+        std::uint32_t* const rows = pixman_image_get_data(glyphs.back().second.get());
+        for (int y = 0; y < shape.height; ++y) {
+            for (int x = 0; x < shape.width; ++x)
+                rows[y] |= std::uint32_t{shape.row(y)[to_size(x)]} << x;
+        }
+    }
+    while (state.KeepRunning()) {
+        int x = 10;
+        for (const auto& [glyph, mask] : glyphs) {
+            pixman_image_composite32(PIXMAN_OP_OVER, ink.get(), mask.get(), screen.get(), 0, 0, 0,
+                                     0, x + glyph->offset.x, 30 + glyph->offset.y,
+                                     glyph->shape.width, glyph->shape.height);
+            x += glyph->advance;
+        }
+    }
+    state.SetItemsProcessed(state.iterations() * std::ssize(bench_text));
+}
+BENCHMARK(pixman_text);
+
 }  // namespace
 }  // namespace rasterlab

@@ -17,6 +17,8 @@ const Memory vram;
 const Memory dram{"memory.kind=dram", "memory.bus_bits=128"};
 const Memory starved_dram{"memory.kind=dram"};
 const Memory planar{"framebuffer.layout=planar"};
+const Memory snowy_vram{"memory.arbitration=processor"};
+const Memory snowy_dram{"memory.kind=dram", "memory.bus_bits=128", "memory.arbitration=processor"};
 // The same width as `dram`, so that a pixel takes as many words.
 const Memory sdram{"memory.part=mt48lc16m16a2-75", "memory.bus_bits=128", "memory.fifo_words=128",
                    "memory.arbitration=priority", "host.mb_per_s=100"};
@@ -88,13 +90,23 @@ BENCHMARK_CAPTURE(fills, dram, dram);
 BENCHMARK_CAPTURE(fills, starved_dram, starved_dram);
 BENCHMARK_CAPTURE(fills, planar, planar);
 BENCHMARK_CAPTURE(fills, sdram, sdram);
-BENCHMARK_CAPTURE(draw, text, vram,
-                  "text 10, 10, \"Pack my box with five dozen liquor jugs, and then some more.\"");
+BENCHMARK_CAPTURE(fills, snowy_vram, snowy_vram);
+BENCHMARK_CAPTURE(fills, snowy_dram, snowy_dram);
 BENCHMARK_CAPTURE(draw, blit, vram, "blit 3, 5, 300, 300, 500, 400");
 BENCHMARK_CAPTURE(draw, polygon, vram,
                   "fill_polygon 100, 100, 700, 150, 400, 300, 650, 700, 50, 500");
 BENCHMARK_CAPTURE(draw, flood, vram,
                   "color 255\ncircle 500, 500, 300\nxor r0, 1\ncolor r0\nflood_fill 500, 500");
+
+/// Items are characters.
+void text(benchmark::State& state) {
+    const MachineConfig machine = bench_machine();
+    const std::string line = fmt::format("text 10, 10, \"{}\"\n", bench_text);
+    draw(state, vram, line);
+    state.SetItemsProcessed(state.items_processed() * std::ssize(bench_text) /
+                            cost_on(machine, line).pixels);
+}
+BENCHMARK(text);
 
 /// Items are simulated seconds, so the rate is the speed against real time.
 void count_seconds(benchmark::State& state, Simulation& simulation) {

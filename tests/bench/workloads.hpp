@@ -11,12 +11,16 @@ namespace rasterlab {
 inline constexpr Rect bench_screen{0, 0, 1280, 1024};
 inline constexpr int fill_side = 100;
 inline constexpr int shapes = 1000;
+inline constexpr std::string_view bench_text =
+    "Pack my box with five dozen liquor jugs, and then some more.";
 
 /// The default machine at 1280x1024@60.
 inline MachineConfig bench_machine(std::vector<std::string> settings = {}) {
     settings.emplace_back("video.mode=1280x1024@60");
     return machine_with(settings);
 }
+
+void register_preset_benchmarks();
 
 /// Random lines of at least 300 pixels.
 inline std::vector<std::pair<Point, Point>> long_lines() {
