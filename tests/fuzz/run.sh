@@ -83,6 +83,7 @@ case $target in
             'm25.2 640 656 752 800 480 490 492 525 -hsync doublescan' smemory.cycle_ns=1e2 \
             smemory.kind=dram vmemory.cycle_ns=1,5:9:0.5 vvideo.mode=pal,ntsc \
             smemory.part=aps6404l 'smemory.slots=[2,8:32:8]' vmemory.slots=0:90:30,7 smemory.trcd=1 \
+            wfeasible 'wbus.free>=0.3' 'wlimits.fifo.needed<9' winstructions.line.ns=1 \
             vframebuffer.kind=cells,runs,bands slayer2.kind=bitmap vvideo.scale_x=1:4:1 scrt.kind=panel | one_per_line
         printf 'vdac.bits=1:8:1\n2/3' >shard
         ;;

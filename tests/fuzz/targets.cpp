@@ -18,6 +18,7 @@
 #include "program/resource_codec.hpp"
 #include "reports/text_reports.hpp"
 #include "support/runs.hpp"
+#include "sweep/requirement.hpp"
 #include "sweep/variations.hpp"
 #include "video/mode_name.hpp"
 
@@ -177,6 +178,8 @@ void fuzz_options(std::string_view bytes) {
     if (bytes.starts_with('v')) {
         const auto parts = split(text, '\n');
         std::ignore = Combinations({std::string(parts.front())}).shard(parts.back());
+    } else if (bytes.starts_with('w')) {
+        std::ignore = Requirement(text, true);
     } else if (bytes.starts_with('s')) {
         compute_budget(machine_with({text}));
     } else if (const auto timing = parse_mode(text)) {

@@ -1,5 +1,6 @@
 #include <set>
 
+#include "description/keys.hpp"
 #include "host/commands.hpp"
 #include "sweep/figures.hpp"
 #include "sweep/key_words.hpp"
@@ -119,7 +120,7 @@ TEST(Axes, NameEachKeyInWordsOfItsOwn) {
     EXPECT_EQ(key_in_words("memory.rcd_ns"), "tRCD (ns)");
     EXPECT_EQ(key_in_words("crt.max_line_khz"), "Screen highest line (kHz)");
     std::set<std::string> all;
-    for (const Key& key : machine_keys()) {
+    for (const auto& key : machine_keys()) {
         const std::string words = key_in_words(key.name);
         EXPECT_EQ(words.find_first_of("._"), std::string::npos) << words;
         EXPECT_TRUE(all.insert(words).second) << words;

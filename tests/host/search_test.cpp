@@ -21,8 +21,10 @@ protected:
         return row["budget"]["feasible"] == true && row["run"]["drawing"]["pixels_per_s"] >= 1e7;
     }
     static bool beats(const Row& one, const Row& other) {
-        return one != other && is_wanted(one) &&
-               std::ranges::equal(one["set"], other["set"], std::less_equal{});
+        bool is_as_cheap = true;
+        for (const auto& key : one["set"].items())
+            is_as_cheap &= key.value() <= other["set"][key.key()];
+        return is_as_cheap && one != other && is_wanted(one);
     }
     static Row those_of(const Row& rows, const std::function<bool(const Row&)>& keep) {
         Row kept = Row::array();
