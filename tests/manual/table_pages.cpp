@@ -5,29 +5,9 @@
 
 #include "description/description.hpp"
 #include "manual/pages.hpp"
-#include "reports/text_format.hpp"
-#include "support/published_figures.hpp"
 
 namespace rasterlab {
 namespace {
-
-std::string allowed_error(const Tolerance& allowed) {
-    if (allowed.bound != Bound::none) return allowed.bound == Bound::at_least ? "above" : "below";
-    if (allowed.last_digits > 0) return "rounding";
-    return allowed.relative == 0 ? "none" : fmt::format("{:g}%", 100 * allowed.relative);
-}
-
-std::string figure_row(const Figure& figure) {
-    const double error = figure.simulated - figure.published_value();
-    const double percent = std::abs(error) < 1e-9 ? 0 : 100 * error / figure.published_value();
-    const bool is_whole = figure.simulated == std::round(figure.simulated);
-    return fmt::format("| {} | {} | {} | {} | {} | {}{} |\n", figure.what, figure.published,
-                       plain_number(figure.simulated, is_whole ? 12 : 5),
-                       std::abs(percent) < 0.005 ? "0" : fmt::format("{:+.2f}%", percent),
-                       allowed_error(figure.allowed),
-                       figure.basis == Basis::calibrated ? "calibrated" : "predicted",
-                       figure.miss.empty() ? "" : "; **missed**: " + figure.miss);
-}
 
 bool has_conditions(const std::string& section) {
     return std::ranges::any_of(machine_keys(), [&](const Key& key) {
@@ -91,36 +71,17 @@ std::string keys_page() {
     const MachineConfig standard = machine_with({});
     std::string section;
     for (const Key& key : machine_keys()) {
+        if (key.name.starts_with("layer") && !key.name.starts_with("layer1.")) continue;
         const std::size_t dot = key.name.rfind('.');
         if (std::exchange(section, key.name.substr(0, dot)) != key.name.substr(0, dot))
             page += fmt::format(
-                "\n## [{}]\n\n| key | default | meaning | allowed |{}\n|---|---|---|---|{}\n",
-                section, has_conditions(section) ? " needs |" : "",
-                has_conditions(section) ? "---|" : "");
+                "\n## [{}]\n\n{}| key | default | meaning | allowed |{}\n|---|---|---|---|{}\n",
+                section,
+                section == "layer1" ? "`[layer2]` and `[layer3]` have the same keys.\n\n" : "",
+                has_conditions(section) ? " needs |" : "", has_conditions(section) ? "---|" : "");
         page += fmt::format("| `{}` | `{}` | {} | {} |{}\n", key.name.substr(dot + 1),
                             to_toml(key.get(standard)), key.help, key.allowed,
                             has_conditions(section) ? fmt::format(" {} |", key.needs.text) : "");
-    }
-    return page;
-}
-
-std::string validation_page() {
-    std::string page =
-        page_heading("Validation") +
-        "Each row is a test that obtains the figure from the model, in\n"
-        "`tests/support/*_figures.cpp`; `./dev test -R Published` runs them. The\n"
-        "published figures are quoted at second hand from the works named.\n\n"
-        "A row is *calibrated* where a key of the machine was\n"
-        "chosen to meet it, and *predicted* otherwise. Where the allowed error is \"rounding\", "
-        "the\n"
-        "source prints few digits, and the simulated figure must round to them. How the model is\n"
-        "checked against itself is in [the architecture](architecture.md#tests).\n";
-    for (const FigureTable& table : published_figures()) {
-        page += fmt::format(
-            "\n## {}\n\n{}\n\n| figure | published | simulated | error | allowed | basis |\n"
-            "|---|--:|--:|--:|---|---|\n",
-            table.title, table.source);
-        for (const Figure& figure : table.figures) page += figure_row(figure);
     }
     return page;
 }

@@ -46,7 +46,6 @@ FigureTable cell_and_sprite_figures() {
     const MachineConfig console = machine_with({}, "console");
     const Budget bands = budget_of({"framebuffer.kind=bands", "framebuffer.band_rows=1",
                                     "video.mode=12.272727 640 658 716 780 240 244 247 262"});
-    constexpr Basis given = Basis::calibrated;
     const Figures figures{
         {"MDA, line rate, kHz", "18.43", mda.timing.line_hz() / 1e3},
         {"MDA, field rate, Hz", "49.8", mda.timing.field_hz()},
@@ -55,11 +54,10 @@ FigureTable cell_and_sprite_figures() {
         {"CGA, field rate, Hz", "59.92", cga.timing.field_hz()},
         {"CGA, ns for a character and its attribute", "559",
          2e9 / compute_budget(cga).scanout.peak_bytes_per_s},
-        {"NES, clocks in a line", "341", real(console.timing.horizontal.total()), tolerance::exact,
-         given},
-        {"NES, lines", "262", real(console.timing.lines_per_frame()), tolerance::exact, given},
+        {"NES, clocks in a line", "341", real(console.timing.horizontal.total()), tolerance::exact},
+        {"NES, lines", "262", real(console.timing.lines_per_frame()), tolerance::exact},
         {"NES, sprites that show of 64 on a line", "8", sprites_shown_on_a_line(console),
-         tolerance::exact, given},
+         tolerance::exact},
         {"runs: numbers read for 30x30 pixels in one-pixel stripes", "1800", numbers_in_stripes(),
          tolerance::exact},
         {"no frame buffer: µs for a row of 525-line television", "63.5",

@@ -15,6 +15,16 @@ inline Assignments operator+(Assignments first, const Assignments& more) {
     return first;
 }
 
+inline Figures as_definitions(Figures figures) {
+    for (Figure& figure : figures) figure.basis = Basis::definition;
+    return figures;
+}
+
+inline Figures operator+(Figures first, const Figures& more) {
+    first.insert(first.end(), more.begin(), more.end());
+    return first;
+}
+
 inline double real(std::int64_t count) {
     return static_cast<double>(count);
 }

@@ -34,8 +34,7 @@ FigureTable geometry_figures() {
     return {"Geometry",
             "Foley et al., *Computer Graphics: Principles and Practice*, 2nd ed., chapter 18. A "
             "vertex is priced at the book's 74 multiplications and 49 additions.",
-            {{"10,000 lit triangles at 10 frames/s, MFLOPS", "36.9", apart * 10 / 1e6,
-              tolerance::rate, Basis::calibrated},
+            {{"10,000 lit triangles at 10 frames/s, MFLOPS", "36.9", apart * 10 / 1e6},
              {"saving by strips of 2, times", "1.5", apart / geometry_operations(2)},
              {"saving by strips of 10, times", "2.5", apart / geometry_operations(10)}}};
 }

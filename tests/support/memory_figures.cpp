@@ -120,7 +120,7 @@ FigureTable sdram_burst_figures() {
     return {"SDRAM, in clocks a burst",
             "The DRAMsim3 simulator: strictly in order, open page, without refresh. DDR3 is the\n"
             "`mt41k128m16-125` at 800 MHz, and SDR the `mt48lc16m16a2-75` at 100 MHz.",
-            figures};
+            figures, Evidence::tool};
 }
 
 /// The highest pixel clock at which a frame is whole while the picture is copied within itself.
@@ -174,7 +174,7 @@ FigureTable stm32_figures() {
             const bool at_ceiling = budget.binding == "dac";
             figures.push_back({what + (at_ceiling ? ", at the controller's ceiling" : ""),
                                row.mhz[bus], highest_mhz(machine, budget), allowed,
-                               at_ceiling ? Basis::calibrated : basis});
+                               at_ceiling ? Basis::definition : basis});
             if (row.mhz[2 + bus] == nullptr) continue;
             figures.push_back({what + ", DMA2D drawing", row.mhz[2 + bus],
                                highest_mhz(machine, budget.while_drawing), allowed, basis});
@@ -196,7 +196,7 @@ FigureTable stm32_figures() {
         "panel; the budget counts on a FIFO that fills in the blanking, so a narrower panel gets "
         "more.\nFor two layers while drawing, a run with an endless `blit` stands beside the "
         "bound.",
-        figures};
+        figures, Evidence::maker};
 }
 
 FigureTable esp32_figures() {
@@ -218,7 +218,7 @@ FigureTable esp32_figures() {
         "ESP32-S3, highest pixel clock in MHz",
         "Espressif's FAQ, against the budget of the `esp32-s3` preset. The FAQ states no load,\n"
         "so each figure need only lie between the budget's two verdicts.",
-        figures};
+        figures, Evidence::maker};
 }
 
 FigureTable v9938_figures() {
@@ -252,7 +252,7 @@ FigureTable v9938_figures() {
     return {"Yamaha V9938, bytes drawn in 192 lines",
             "The vdpcmdx tool on a Sony HB-F1XD, against display lists on the `v9938` preset. Its\n"
             "slots and gaps are those that the openMSX project measured with a logic analyser.",
-            figures};
+            figures, Evidence::hardware};
 }
 
 }  // namespace rasterlab

@@ -71,12 +71,11 @@ Figures television() {
     const double field_lines = 1e6 / field_rate(tv) / line_us;
     const double visible_us = in_us(beam.pixel_due(0, tv.timing.width()) - beam.pixel_due(0, 0));
     Figures figures{
-        {"525 lines: lines a field", "262.5", field_lines, tolerance::rate, Basis::calibrated},
-        {"lines of retrace a field", "21", field_lines - beam.scans() / 2.0, tolerance::rate,
-         Basis::calibrated},
-        {"visible lines", "483", real(beam.scans()), tolerance::exact, Basis::calibrated},
+        {"525 lines: lines a field", "262.5", field_lines},
+        {"lines of retrace a field", "21", field_lines - beam.scans() / 2.0},
+        {"visible lines", "483", real(beam.scans()), tolerance::exact},
         {"µs a line", "63.5", line_us},
-        {"µs of it visible", "53", visible_us, tolerance::as_printed, Basis::calibrated},
+        {"µs of it visible", "53", visible_us, tolerance::as_printed},
         {"ns a pixel, of 644", "82", visible_us * 1000 / tv.timing.width(), tolerance::as_printed},
         {"625 lines: frames/s", "25", field_rate(machine_with({}, "tv-625")) / 2}};
     for (const char* mode : {"1920x1080i@60", "1920x1080@30", "1920x1080@24", "1280x720@60",
@@ -119,7 +118,7 @@ Figures memory_systems() {
             {"how many times too slow 200 ns DRAM is", "16", 60 / plain.max_field_hz,
              tolerance::as_printed},
             {"bandwidth with page mode over that without (\"nearly\")", "2",
-             paged.max_field_hz / plain.max_field_hz, tolerance::drawing_speed, Basis::calibrated},
+             paged.max_field_hz / plain.max_field_hz, tolerance::drawing_speed},
             {"VRAM at 512x512, transfer cycles a row", "1",
              share(idle_frame(small).bus.scanout, 512 * small.memory.cycle), tolerance::exact},
             {"one 30 MHz serial port at 512x512, late pixels", "0",
@@ -163,7 +162,8 @@ Figures amiga() {
                            160 - share(bus.scanout, 256 * machine.memory.cycle),
                            tolerance::bus_share});
         figures.push_back({fmt::format("{}: % of the frame free", what), percent,
-                           100 * share(bus.idle, bus.total()), tolerance::bus_share});
+                           100 * share(bus.idle, bus.total()), tolerance::bus_share,
+                           Basis::definition});
     }
     const MachineConfig ntsc =
         machine_with({"framebuffer.planes=1", "memory.cycle_ns=279.4",
@@ -183,6 +183,19 @@ Figures other_machines() {
     const MachineConfig mac = machine_with({}, "mac-plus");
     const BusTime bus = idle_frame(mac).bus;
     const auto filling = run_frames(mac, "again: clear\njump again", 10);
+    return {{"Macintosh Plus, Hz", "60.15", field_rate(mac), tolerance::rate, Basis::definition},
+            {"Macintosh Plus, MB/s left to the processor", "2.56",
+             share(bus.idle, bus.total()) * 2 / in_us(mac.memory.cycle), tolerance::bus_share},
+            {"the same, as written by a loop of fills", "2.56",
+             real(filling->machine().processor_counters().writes) * 2 /
+                 in_us(filling->machine().now().time_since_epoch()),
+             tolerance::bus_share},
+            {"µPD7220, ns a pixel, waits aside", "800",
+             in_ns(unhindered(cost_on(machine_with({}, "upd7220"), "line 0, 0, 999, 700"))) / 1000,
+             tolerance::drawing_speed, Basis::calibrated}};
+}
+
+Figures fpga_board() {
     const Assignments deep{"framebuffer.planes=32"};
     const Budget fpga = budget_of(deep, "fpga");
     const auto fails = [&](int fifo_lines) {
@@ -193,17 +206,7 @@ Figures other_machines() {
                    ? 1.0
                    : 0.0;
     };
-    return {{"Macintosh Plus, Hz", "60.15", field_rate(mac)},
-            {"Macintosh Plus, MB/s left to the processor", "2.56",
-             share(bus.idle, bus.total()) * 2 / in_us(mac.memory.cycle), tolerance::bus_share},
-            {"the same, as written by a loop of fills", "2.56",
-             real(filling->machine().processor_counters().writes) * 2 /
-                 in_us(filling->machine().now().time_since_epoch()),
-             tolerance::bus_share},
-            {"µPD7220, ns a pixel, waits aside", "800",
-             in_ns(unhindered(cost_on(machine_with({}, "upd7220"), "line 0, 0, 999, 700"))) / 1000,
-             tolerance::drawing_speed, Basis::calibrated},
-            {"640x480x32, Mbit/s over a frame", "589", fpga.scanout.average_bytes_per_s * 8e-6},
+    return {{"640x480x32, Mbit/s over a frame", "589", fpga.scanout.average_bytes_per_s * 8e-6},
             {"640x480x32, Mbit/s over a line", "644", fpga.scanout.line_bytes_per_s * 8e-6},
             {"640x480x32, Mbit/s at the peak", "806", fpga.scanout.peak_bytes_per_s * 8e-6},
             {"on 640 Mbit/s with a FIFO of one line: fails (1 is yes)", "1", fails(1),
@@ -215,7 +218,7 @@ Figures other_machines() {
 Figures chip_figures() {
     Figures figures;
     const auto add = [&](const std::string& what, const std::string& published, double simulated) {
-        figures.push_back({what, published, simulated, tolerance::rate, Basis::calibrated});
+        figures.push_back({what, published, simulated});
     };
     for (const auto& [name, cycle, page] : {std::tuple{"41256-150", 260, 0},
                                             {"44C256-80", 150, 50},
@@ -258,7 +261,7 @@ Figures chip_figures() {
     return figures;
 }
 
-Figures phosphors_and_flicker() {
+Figures phosphors() {
     Figures figures;
     using Times = std::array<const char*, 3>;
     for (const auto& [name, kind, times] :
@@ -270,10 +273,15 @@ Figures phosphors_and_flicker() {
         for (std::size_t i = 0; i < times.size(); ++i) {
             const double level = std::pow(0.1, real(static_cast<int>(i) + 1));
             while (phosphor_of(kind).afterglow(time) > level) time *= 1.0002;
-            figures.push_back({fmt::format("{}, ms to {:g}%", name, 100 * level), times[i],
-                               time.count() * 1000, tolerance::rate, Basis::calibrated});
+            figures.push_back(
+                {fmt::format("{}, ms to {:g}%", name, 100 * level), times[i], time.count() * 1000});
         }
     }
+    return figures;
+}
+
+Figures fusion_rates() {
+    Figures figures;
     for (const auto& [luminance, hz] : {std::pair{10.0, "71.5"}, {30.0, "80.4"}, {100.0, "89.9"}}) {
         figures.push_back({fmt::format("fusion of 24° by 18° at {} cd/m², Hz", luminance), hz,
                            fusion_hz({luminance, 24, 18}, [](double /*hz*/) { return 1.0; })});
@@ -303,37 +311,41 @@ std::vector<FigureTable> published_figures() {
     const char* rogers = "Rogers, *Procedural Elements for Computer Graphics*, 2nd ed., chapter 1.";
     const char* foley =
         "Foley et al., *Computer Graphics: Principles and Practice*, 2nd ed., chapter 18.";
-    return {{"Frame buffers", rogers, textbook_buffers()},
-            {"Television", rogers, television()},
-            {"Interlaced modes", "ITU-R BT.601, CTA-861 and VESA DMT.", interlaced_modes()},
-            {"Memory", foley, memory_systems()},
-            geometry_figures(),
-            {"TMS34020 with 8-bit pixels", foley, tms34020()},
-            {"Amiga OCS",
-             "The Amiga Hardware Reference Manual. The blitter's rows are for NTSC, the others for "
-             "PAL.",
-             amiga()},
-            {"Other machines",
-             "Guide to the Macintosh Family Hardware; Intel's 82720 data sheet; arithmetic for the "
-             "FPGA board.",
-             other_machines()},
-            sdram_burst_figures(),
-            stm32_figures(),
-            esp32_figures(),
-            v9938_figures(),
-            classic_load_figures(),
-            architecture_figures(),
-            triangle_machine_figures(),
-            depth_and_texel_figures(),
-            n64_figures(),
-            cell_and_sprite_figures(),
-            {"Parts",
-             "Data sheets. These figures are a machine's keys, so the rows show only that each key "
-             "does what it says.",
-             chip_figures()},
-            {"Phosphors and flicker",
-             "Tektronix, 1966; the elaTCSF model of Cai et al., SIGGRAPH Asia 2024.",
-             phosphors_and_flicker()}};
+    const auto defined = [](FigureTable table) {
+        table.figures = as_definitions(table.figures);
+        return table;
+    };
+    return {
+        v9938_figures(),
+        n64_figures(),
+        sdram_burst_figures(),
+        {"Flicker",
+         "The elaTCSF model of Cai et al., SIGGRAPH Asia 2024, whose formula and constants are "
+         "used here.",
+         fusion_rates(), Evidence::tool},
+        stm32_figures(),
+        esp32_figures(),
+        {"Amiga OCS",
+         "The Amiga Hardware Reference Manual. The blitter's rows are for NTSC, the others for "
+         "PAL.",
+         amiga(), Evidence::maker},
+        {"Macintosh Plus and µPD7220",
+         "Guide to the Macintosh Family Hardware; Intel's 82720 data sheet.", other_machines(),
+         Evidence::maker},
+        {"TMS34020 with 8-bit pixels", foley, tms34020()},
+        triangle_machine_figures(),
+        architecture_figures(),
+        depth_and_texel_figures(),
+        defined({"Frame buffers", rogers, textbook_buffers()}),
+        defined({"Television", rogers, television()}),
+        defined({"Interlaced modes", "ITU-R BT.601, CTA-861 and VESA DMT.", interlaced_modes()}),
+        defined({"Memory", foley, memory_systems()}),
+        defined({"An FPGA board", "Arithmetic.", fpga_board()}),
+        defined(geometry_figures()),
+        defined(classic_load_figures()),
+        defined(cell_and_sprite_figures()),
+        defined({"Parts", "Data sheets.", chip_figures()}),
+        defined({"Phosphors", "Tektronix, 1966.", phosphors()})};
 }
 
 }  // namespace rasterlab

@@ -27,7 +27,14 @@ inline constexpr Tolerance at_least{.bound = Bound::at_least};
 inline constexpr Tolerance at_most{.bound = Bound::at_most};
 }  // namespace tolerance
 
-enum class Basis : std::uint8_t { predicted, calibrated };
+enum class Basis : std::uint8_t {
+    predicted,
+    calibrated,  ///< a key was chosen to meet it
+    definition,  ///< it is a key's own value, or follows from some by arithmetic
+};
+
+/// Where a table's figures come from, the strongest first.
+enum class Evidence : std::uint8_t { hardware, tool, maker, book };
 
 struct Figure {
     std::string what;
@@ -45,6 +52,7 @@ struct FigureTable {
     std::string title;
     std::string source;
     std::vector<Figure> figures;
+    Evidence evidence = Evidence::book;
 };
 
 std::vector<FigureTable> published_figures();

@@ -150,7 +150,7 @@ Figures footprints_and_regions() {
              100 * (across + down - both), Tolerance{0.1}},
             {"regions for a box of 64x32: (1 + 64/128)(1 + 32/128)", "1.875",
              drawn_on(squares, scattered({{0, 0}, {64, 0}, {32, 32}}, count, false)).regions_each(),
-             Tolerance{0.05}}};
+             Tolerance{0.05}, Basis::definition}};
 }
 
 Figures serial_banks() {
@@ -212,15 +212,12 @@ FigureTable classic_load_figures() {
 }
 
 FigureTable architecture_figures() {
-    Figures figures;
-    for (const Figures& part : {overlapping_stages(), footprints_and_regions(), serial_banks()})
-        figures.insert(figures.end(), part.begin(), part.end());
-    return {"Stages, footprints, regions and banks",
+    // The stages are the book's exercise 18.4, which has no printed answers: those rows have the
+    // rate of the slowest stage.
+    return {"Footprints and regions",
             std::string(foley_on_triangles) +
-                " The stages are its exercise 18.4, for\nwhich it prints no answers: those rows "
-                "have the rate of the slowest stage. The triangles of 100 pixels\nare 1,000 halves "
-                "of squares, at random places and angles.",
-            figures};
+                " The triangles\nare 1,000 halves of squares, at random places and angles.",
+            footprints_and_regions() + as_definitions(overlapping_stages() + serial_banks())};
 }
 
 FigureTable triangle_machine_figures() {
@@ -251,11 +248,12 @@ FigureTable triangle_machine_figures() {
           tolerance::at_least, Basis::calibrated},
          {"`sgi-gtx`, bits a pixel", "96",
           real(budget_of({}, "sgi-gtx").framebuffer.bytes) * 8 / (1280 * 1024), tolerance::exact,
-          Basis::calibrated},
+          Basis::definition},
          speed("`stellar-gs2000`, triangles/s", "150000",
                rate("stellar-gs2000", half_squares(count))),
          {"`slam`, cycles for a span of 1000 pixels", "1",
-          drawn_on(slam, "fill_rect 3, 0, 1000, 50").accesses() / 50, tolerance::exact},
+          drawn_on(slam, "fill_rect 3, 0, 1000, 50").accesses() / 50, tolerance::exact,
+          Basis::definition},
          {"`slam`, cycles for a triangle of n = 15 rows: 2n + 2", "32", slam_cycles(of_100_pixels),
           tolerance::as_printed, Basis::calibrated},
          {"the same, of 50 rows", "102", slam_cycles(of_1000_pixels), tolerance::as_printed,
@@ -266,11 +264,11 @@ FigureTable triangle_machine_figures() {
          {"`pixel-planes-4`, % busy (\"under\")", "1",
           drawn_on(planes4, of_100_pixels).footprint_percent(), tolerance::at_most},
          {"`pixel-planes-5`, regions of the screen", "80", whole_screen.regions_each(),
-          tolerance::exact},
+          tolerance::exact, Basis::definition},
          {"engines that share them (10 to 16)", "16",
           real(std::ranges::count_if(whole_screen.rasterizer.engine_busy,
                                      [](Duration busy) { return busy > Duration::zero(); })),
-          tolerance::exact, Basis::calibrated},
+          tolerance::exact, Basis::definition},
          speed("`scan-line`, triangles in a row's time (SAGE)", "512",
                triangles_in_a_row(preset("scan-line")))}};
 }
@@ -299,18 +297,19 @@ FigureTable depth_and_texel_figures() {
         return real(textured(filter, of_100_pixels).reads) / 100;
     };
     return {
-        "Depths and texels",
+        "A z-buffer",
         "Rogers, *Procedural Elements for Computer Graphics*, 2nd ed., example 4-19: a triangle "
         "that pierces a\nrectangle. He tests 110 pixels and writes 64, with 5 centres on the "
-        "right edge that the top-left\nrule leaves out. The rows on textures follow from the "
-        "filters' definitions.",
-        {{"pixels of the triangle tested: 110 - 5", "105", real(rogers.reads), tolerance::exact},
-         {"written: 64 - 5", "59", real(rogers.pixels), tolerance::exact},
-         {"texels read for a pixel, nearest", "1", reads_each("nearest"), tolerance::exact},
-         {"bilinear", "4", reads_each("bilinear"), tolerance::exact},
-         {"between two levels of a mip-map", "8", reads_each("mipmap"), tolerance::exact},
-         {"a mip-map's words over its image's: 4/3", "1.333",
-          real(textured("mipmap", "").writes) / real(textured("nearest", "").writes)}}};
+        "right edge that the top-left\nrule leaves out.",
+        Figures{
+            {"pixels of the triangle tested: 110 - 5", "105", real(rogers.reads), tolerance::exact},
+            {"written: 64 - 5", "59", real(rogers.pixels), tolerance::exact}} +
+            as_definitions(
+                {{"texels read for a pixel, nearest", "1", reads_each("nearest"), tolerance::exact},
+                 {"bilinear", "4", reads_each("bilinear"), tolerance::exact},
+                 {"between two levels of a mip-map", "8", reads_each("mipmap"), tolerance::exact},
+                 {"a mip-map's words over its image's: 4/3", "1.333",
+                  real(textured("mipmap", "").writes) / real(textured("nearest", "").writes)}})};
 }
 
 FigureTable n64_figures() {
@@ -371,7 +370,7 @@ FigureTable n64_figures() {
         "burst's overhead, a read's latency\nand the cost of a row miss. The model waits out each "
         "read in full. A second read costs the real\nmachine less than the first, so the constants "
         "are a compromise that leaves most rows short.",
-        figures};
+        figures, Evidence::hardware};
 }
 
 }  // namespace rasterlab
