@@ -55,7 +55,8 @@ void add_depth_state(Family& family) {
     family.add(
         "depth_test", {Operand::choice("op", {depth_test_names.begin(), depth_test_names.end()})},
         set_depth_test,
-        "A triangle's pixel is drawn only if its z is so to the one there, which it then replaces.",
+        "A triangle's pixel is drawn only if `its z op the z there` holds; it then replaces that "
+        "z.",
         depth +
             "depth_test greater\ntriangle 4, 29, 9, 9, 14, 2, 9, 9, 45, 20, 99, 9\ntriangle 44, "
             "30, 9, 14, 36, 2, 9, 14, 3, 12, 99, 14");

@@ -69,16 +69,18 @@ std::string instruction_row(const Instruction& instruction, Pictures& pictures) 
 }  // namespace
 
 std::string instructions_page(Pictures& pictures) {
-    std::string page = page_heading("Instructions") +
-                       "[Display lists](display-lists.md) has the syntax and says which pixels "
-                       "each shape covers.\n"
-                       "The examples run on the default machine, with 48 by 32 pixels and without "
-                       "refresh. A cost is\n"
-                       "for one execution of the instruction in its example: cycles of the 20 MHz "
-                       "processor, with\n"
-                       "memory stalls and without waits for the beam. `rasterlab run --profile` "
-                       "gives the cost on\n"
-                       "any machine.\n";
+    std::string page =
+        page_heading("Instructions") +
+        "[Display lists](display-lists.md) has the syntax, "
+        "[the keywords](display-lists.md#the-drawing-state) of each `op`, and which pixels "
+        "each shape covers.\n"
+        "The examples run on the default machine, with 48 by 32 pixels and without "
+        "refresh. A cost is\n"
+        "for one execution of the instruction in its example: cycles of the 20 MHz "
+        "processor, with\n"
+        "memory stalls and without waits for the beam. `rasterlab run --profile` "
+        "gives the cost on\n"
+        "any machine.\n";
     std::string_view family;
     for (const Instruction& instruction : builtin_instructions().all()) {
         if (std::exchange(family, instruction.family) != instruction.family) {
