@@ -12,7 +12,7 @@ if(RASTERLAB_GIT)
     FetchContent_Declare(rasterlab GIT_REPOSITORY ${RASTERLAB_GIT} GIT_TAG origin/HEAD)
     FetchContent_MakeAvailable(rasterlab)
 else()
-    find_package(rasterlab 1.0 REQUIRED)
+    find_package(rasterlab 1.1 REQUIRED)
 endif()
 
 # The whole program, window included, with the new instruction.
