@@ -13,7 +13,7 @@ using testing::ElementsAre;
 using testing::Field;
 
 std::vector<Remedy> remedies_with(const Settings& settings) {
-    return find_remedies(changed({}, settings));
+    return find_remedies(changed(Description(), settings));
 }
 
 Settings settings_for(const std::vector<Remedy>& remedies, const std::string& what) {
@@ -83,7 +83,7 @@ TEST(Remedies, ArePairsWhereNoSingleChangeWillDo) {
                                          ElementsAre("memory.size_kib=300", "dac.max_mhz=26"))));
     for (const Remedy& remedy : remedies) {
         EXPECT_THAT(remedy.what, testing::HasSubstr(" and "));
-        const Description mended = changed(changed({}, failing), remedy.settings);
+        const Description mended = changed(changed(Description(), failing), remedy.settings);
         EXPECT_TRUE(compute_budget(mended.resolve()).always_works()) << remedy.what;
     }
 }
