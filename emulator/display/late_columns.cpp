@@ -51,8 +51,8 @@ int LateColumns::place_of(const Course& course, int column) const {
     return course.scan_of(column / columns) * stride_ + column % columns;
 }
 
-Duration LateColumns::serial_time(const LineShape& shape, int columns) const {
-    return std::int64_t{columns} * shape.column_words * serial_cycle_ / serial_banks_;
+Duration LateColumns::serial_time(int words) const {
+    return words * serial_cycle_ / serial_banks_;
 }
 
 Instant LateColumns::ready(const Course& course, const FetchedBurst& burst, int column) const {
@@ -61,7 +61,8 @@ Instant LateColumns::ready(const Course& course, const FetchedBurst& burst, int 
     // The serial clock starts with the segment's first pixel, or when its transfer is done.
     const int first = shape.column_of_word(burst.first_word);
     const Instant first_due{course.column_due(course.line_on(burst.scan), first)};
-    return std::max(burst.times.end, first_due) + serial_time(shape, column - first);
+    const int words_before = std::max(0, column * shape.column_words - burst.first_word);
+    return std::max(burst.times.end, first_due) + serial_time(words_before);
 }
 
 /// Errs towards false; it only saves the column-by-column check.
@@ -73,7 +74,7 @@ bool LateColumns::clearly_on_time(const Course& course, const FetchedBurst& burs
     const Instant first_due{course.column_due(line, first)};
     if (shape.serial) {
         const Duration column = course.column_due(0, 1) - course.column_due(0, 0) - Duration{1};
-        return times.end <= first_due && serial_time(shape, 1) < column;
+        return times.end <= first_due && serial_time(shape.column_words) < column;
     }
     if (times.end <= first_due) return true;
     // No word is later than if all came at full speed up to the end.

@@ -55,7 +55,7 @@ private:
     };
 
     [[nodiscard]] int place_of(const Course& course, int column) const;
-    [[nodiscard]] Duration serial_time(const LineShape& shape, int columns) const;
+    [[nodiscard]] Duration serial_time(int words) const;
     [[nodiscard]] Instant ready(const Course& course, const FetchedBurst& burst, int column) const;
     [[nodiscard]] bool clearly_on_time(const Course& course, const FetchedBurst& burst, int first,
                                        int end) const;

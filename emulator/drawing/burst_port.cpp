@@ -45,16 +45,16 @@ void BurstPort::write_span(const SpanWrite& span) {
 void BurstPort::access(const SpanWrite& span, Purpose purpose) {
     const AccessRules& rules = rules_for(span.surface);
     const bool reading = purpose == Purpose::read;
-    const auto kind_for = [purpose](RunKind kind) {
-        return purpose == Purpose::write_after_reading ? RunKind::read_modify_write : kind;
-    };
     if (rules.slices().empty()) return;
     if (config_.framebuffer.kind == LayerKind::runs && span.surface == Surface::picture &&
         memory_.selected() == 0) {
         reading ? read_runs(span) : rewrite_runs(span);
     } else if (rules.layout().tight()) {
-        for (const TightRun& run : tight_runs(span, rules, reading))
-            perform_on(span, {rules.slices().front(), kind_for(run.kind)}, run.first, run.end);
+        std::vector<TightRun> runs = tight_runs(span, rules, reading);
+        if (purpose == Purpose::write_after_reading)  // of one pixel, and now all of one kind
+            runs = {{RunKind::read_modify_write, runs.front().first, runs.back().end}};
+        for (const TightRun& run : runs)
+            perform_on(span, {rules.slices().front(), run.kind}, run.first, run.end);
     } else if (purpose == Purpose::write && is_one_plain_run(span, rules)) {
         const int first = rules.layout().column_of(span.start.x);
         const int last = rules.layout().column_of(span.start.x + span.width - 1);
@@ -62,7 +62,7 @@ void BurstPort::access(const SpanWrite& span, Purpose purpose) {
     } else {
         for_each_run(span, rules, reading, [&](WordRun run) {
             if (run.kind == RunKind::untouched) return;
-            run.kind = kind_for(run.kind);
+            if (purpose == Purpose::write_after_reading) run.kind = RunKind::read_modify_write;
             perform(span, run);
         });
     }

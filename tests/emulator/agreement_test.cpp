@@ -320,7 +320,22 @@ void expect_agreement_on(const std::vector<std::string>& settings) {
     expect_same_in_every_manner(dice, config, program, expected);
 }
 
-// Too few random machines meet the next two.
+// Too few random machines meet these.
+
+TEST(Reference, AgreesWhereATransferBeginsWithinATightColumn) {
+    for (int serial_ns = 80; serial_ns < 140; serial_ns += 10) {
+        SCOPED_TRACE(serial_ns);
+        expect_agreement_on({"video.mode=5 19 25 32 40 3 6 9 12", "framebuffer.planes=20",
+                             "color.lut=none", "framebuffer.layout=tight", "memory.bus_bits=8",
+                             "memory.row_words=32", fmt::format("memory.serial_ns={}", serial_ns)});
+    }
+}
+
+TEST(Reference, AgreesWhereATightPixelIsReadFirst) {
+    expect_agreement_on({"video.mode=5 23 25 32 40 3 6 9 12", "framebuffer.planes=15",
+                         "framebuffer.layout=tight", "memory.kind=sdram", "memory.bus_bits=8",
+                         "processor.read_pixels_first=true"});
+}
 
 TEST(Reference, AgreesWhereTheSlotsOfTwoLinesOverlap) {
     expect_agreement_on({"video.mode=5 23 25 32 40 3 6 9 12", "memory.kind=sram",
