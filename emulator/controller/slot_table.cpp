@@ -1,5 +1,7 @@
 #include "controller/slot_table.hpp"
 
+#include "support/near_search.hpp"
+
 namespace rasterlab {
 
 SlotTable::SlotTable(const MachineConfig& config, const FetchRules& rules)
@@ -25,12 +27,20 @@ SlotTable::SlotTable(const MachineConfig& config, const FetchRules& rules)
         }
     }
     std::ranges::sort(starts_);
+    stretch_ = Divisor(
+        static_cast<std::int64_t>(std::bit_ceil(to_size(period.count()) / (starts_.size() + 1))));
+    for (Duration from{}; from < period; from += Duration{stretch_.value()})
+        first_in_stretch_.push_back(
+            to_size(std::ranges::lower_bound(starts_, from) - starts_.begin()));
 }
 
 Instant SlotTable::next_slot(Instant time) const {
     const Instant frame = beam_.frame_start(beam_.frame_at(time));
-    const auto next = std::ranges::lower_bound(starts_, time - frame);
-    return frame + (next != starts_.end() ? *next : beam_.frame_period() + starts_.front());
+    const Duration offset = time - frame;
+    const std::size_t next =
+        search_near<Duration>(starts_, first_in_stretch_[to_size(offset.count() / stretch_)],
+                              [offset](Duration start) { return start >= offset; });
+    return frame + (next < starts_.size() ? starts_[next] : beam_.frame_period() + starts_.front());
 }
 
 Instant SlotTable::next_gap(Instant time, Duration length) const {

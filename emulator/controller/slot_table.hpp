@@ -20,6 +20,9 @@ private:
     Beam beam_;
     Duration cycle_;
     std::vector<Duration> starts_;  ///< in a frame, in order
+    /// A frame is cut into about as many stretches as it has slots.
+    Divisor stretch_;
+    std::vector<std::size_t> first_in_stretch_;  ///< or after it, as an index of `starts_`
 };
 
 }  // namespace rasterlab

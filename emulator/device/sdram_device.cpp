@@ -152,7 +152,8 @@ WordTimes SdramDevice::move_words(Access access, Place place, Clocks first, Comm
     }
     const Clocks first =
         earliest(access.direction == Direction::read ? Command::read : Command::write, place.bank);
-    const WordTimes words = move_words(access, place, first, log);
+    Service service{
+        clock_.time_of(own_from), {}, clock_.time_of(first), move_words(access, place, first, log)};
     const Clocks data_done = until_;
     if (policy_ == PagePolicy::closed) close_row(place.bank, log);
     until_ = std::max(until_, bus_free_);
@@ -160,13 +161,11 @@ WordTimes SdramDevice::move_words(Access access, Place place, Clocks first, Comm
     ready_ = overhead_ > Clocks{} ? until_ : bus_free_;
 
     const Clocks opening = row_ready - own_from - overhead_ + (until_ - data_done);
-    return {clock_.time_of(own_from),
-            clock_.time_of(until_),
-            clock_.time_of(first),
-            words,
-            {(data_done - first) * clock_.period, opening * clock_.period,
-             (first - row_ready) * clock_.period, overhead_ * clock_.period},
-            row_miss};
+    service.until = clock_.time_of(until_);
+    service.use = {(data_done - first) * clock_.period, opening * clock_.period,
+                   (first - row_ready) * clock_.period, overhead_ * clock_.period};
+    service.row_miss = row_miss;
+    return service;
 }
 
 Service SdramDevice::refresh(Instant start, CommandLog* log) {
