@@ -13,6 +13,8 @@ public:
         const Duration before = until(from);
         return until(to) - before;
     }
+    /// When the first of its stretches begins that is not over by `time`.
+    [[nodiscard]] Instant next_start(Instant time) const;
 
 private:
     /// A reservation of the display.
@@ -22,6 +24,8 @@ private:
         Duration earlier;  ///< the time of those before it in its frame
     };
 
+    /// Goes to that stretch, or to the end of its frame, and gives the time into that frame.
+    Duration seek(Instant time) const;
     [[nodiscard]] Duration until(Instant time) const;
 
     const BusPlan& plan_;

@@ -117,4 +117,11 @@ Grant GapPort::take_from_display(Instant earliest, RowId row, int wanted, Instan
     return grant;
 }
 
+Instant GapPort::run_over_display(Instant from, Instant to) {
+    if (!overridden_) return never;
+    if (from < to) fetch_.spoil(from, to);
+    stolen_time_ += overridden_->between(from, to);
+    return overridden_->next_start(to);
+}
+
 }  // namespace rasterlab

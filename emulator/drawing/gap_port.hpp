@@ -43,6 +43,9 @@ private:
     Grant take(RowId row, int wanted, Instant unseen_until = never);
     Grant take_from_display(Instant earliest, RowId row, int wanted, Instant unseen_until);
 
+    /// Books cycles that may have run over the display's, and gives its `next_start` after them.
+    Instant run_over_display(Instant from, Instant to);
+
     struct WriteShape;
     struct Shortcut;
     [[nodiscard]] bool allows_shortcuts() const {

@@ -37,14 +37,15 @@ struct GapPort::SpanRun {
           limit(std::min(port.arbiter_.gap_end(), horizon)),
           now(port.timeline_.now),
           port_free(port.timeline_.port_free),
+          display_from(port.overridden_ ? port.overridden_->next_start(port_free) : never),
           open_row(port.arbiter_.open_row()) {}
 
     /// False, with nothing changed, if they pass the horizon or more than one reservation, or if
     /// the last cycle has to wait.
-    [[gnu::always_inline]] bool take(Arbiter& arbiter, Duration work_before, RowId row,
-                                     int cycles) {
+    [[gnu::always_inline]] bool take(GapPort& port, Duration work_before, RowId row, int cycles) {
         const Instant start = std::max(now + work_before, port_free);
-        const Duration first = row == open_row ? Duration{} : opening;
+        const bool is_open = row == open_row && start <= std::max(port_free, display_from);
+        const Duration first = is_open ? Duration{} : opening;
         Duration total = first + cycles * page;
         Instant end = start + total;
         if (end > limit) [[unlikely]] {
@@ -52,15 +53,22 @@ struct GapPort::SpanRun {
             const Duration before = early > 0 ? first + early * page : Duration{};
             const Duration after = opening + (cycles - early) * page;
             Instant resumed = start + before;
-            const Reservation* passed = limit != horizon && cycles - early > 1
-                                            ? arbiter.grant_after_next(resumed, after, horizon)
-                                            : nullptr;
+            const Reservation* passed =
+                limit != horizon && cycles - early > 1
+                    ? port.arbiter_.grant_after_next(resumed, after, horizon)
+                    : nullptr;
             if (passed == nullptr) return false;
             (passed->owner == BusOwner::refresh ? stalled.refresh : stalled.scanout) +=
                 resumed - start - before;
-            limit = std::min(arbiter.gap_end(), horizon);
+            limit = std::min(port.arbiter_.gap_end(), horizon);
             total = before + after;
             end = resumed + after;
+            if (end > display_from) {
+                port.run_over_display(start, start + before);
+                display_from = port.run_over_display(resumed, end);
+            }
+        } else if (end > display_from) [[unlikely]] {
+            display_from = port.run_over_display(start, end);
         }
         now = end - (cycles == 1 ? total : page);
         port_free = end;
@@ -95,6 +103,7 @@ struct GapPort::SpanRun {
     Instant limit;  ///< that, or the gap's end
     Instant now;
     Instant port_free;
+    Instant display_from;  ///< after `port_free`, where drawing goes before the display
     RowId open_row;
     Duration work{};
     Duration port_time{};
@@ -122,7 +131,7 @@ std::size_t GapPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell>& c
         const int last = (start.x + width - 1) >> shift;
         const RowId row = stream + AccessRules::row_id(0, 0, start.y, row_in_line[first]);
         if (row_in_line[first] != row_in_line[last] || start.y == raced_row ||
-            !run.take(arbiter_, work, row, last - first + 1))
+            !run.take(*this, work, row, last - first + 1))
             break;
         changed_at[start.y] = run.port_free;
         pixels += width;
@@ -134,17 +143,18 @@ std::size_t GapPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell>& c
 
 void GapPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
     picture_rules_.prepare(paint);
-    const bool quick = allows_shortcuts() && !picture_rules_.slices().empty() &&
-                       !can_write_blocks({}, picture_rules_);
+    const bool is_usual = !picture_rules_.slices().empty() && !can_write_blocks({}, picture_rules_);
+    const bool quick = is_usual && allows_shortcuts();
     const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});
     const Pixel all_planes = picture_rules_.layout().all_planes();
-    const bool is_plain =
-        quick && picture_rules_.writes_plain_words() && (blend.keep & all_planes) == 0;
+    const bool is_plain = is_usual && observer_ == nullptr && arbiter_.has_gap() &&
+                          picture_rules_.writes_plain_words() && (blend.keep & all_planes) == 0;
     PixelStore& store = memory_.store(Surface::picture);
     store.visit([&]<typename Cell>(Grid<Cell>& cells) {
         std::optional<Shortcut> shortcut;
         for (std::size_t i = 0; i < spans.size(); ++i) {
-            if (quick && !shortcut) shortcut.emplace(*this, picture_rules_, Surface::picture);
+            if ((quick || is_plain) && !shortcut)
+                shortcut.emplace(*this, picture_rules_, Surface::picture);
             if (is_plain)
                 i += write_leading_spans(*shortcut, cells, spans.subspan(i),
                                          static_cast<Cell>(blend.flip));
