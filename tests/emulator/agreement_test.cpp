@@ -311,16 +311,31 @@ TEST(Reference, AgreesExactlyOnFragmentsAndEngines) {
     for (const auto& [what, count] : coverage) EXPECT_GT(count, cases / 1000) << what;
 }
 
-void expect_agreement_on(const std::vector<std::string>& settings) {
+void expect_agreement_on(const std::vector<std::string>& settings,
+                         const std::string& text = "color 5\nline 0, 0, 9, 2\n") {
     const MachineConfig config = machine_with(settings);
     Dice dice(0);
-    const Code program = code_of("color 5\nline 0, 0, 9, 2\n", config);
-    reference::BurstMachine machine(config);
-    const Outcome expected = run_reference(machine, config, program);
+    const Code program = code_of(text, config);
+    const Outcome expected = run_reference(*reference_for(config), config, program);
     expect_same_in_every_manner(dice, config, program, expected);
 }
 
 // Too few random machines meet these.
+
+TEST(Reference, AgreesWhereSpansRunOverTheDisplayAndRefresh) {
+    for (const char* kind : {"memory.kind=dram", "memory.kind=vram"}) {
+        for (const char* buffers : {"framebuffer.buffers=1", "framebuffer.buffers=2"}) {
+            SCOPED_TRACE(fmt::format("{}, {}", kind, buffers));
+            // The polygon has two spans in a row.
+            expect_agreement_on(
+                {"video.mode=5 96 98 100 104 12 13 14 15", kind, buffers,
+                 "memory.arbitration=processor", "memory.refresh_us=3", "memory.fifo_words=4",
+                 "processor.clock_mhz=7"},
+                "mov r0, 30\nagain: color r0\nfill_rect r0, 0, 60, 12\n"
+                "fill_polygon 0, 0, 40, 11, 90, 0, 90, 12, 0, 12\nloop r0, again\n");
+        }
+    }
+}
 
 TEST(Reference, AgreesWhereATransferBeginsWithinATightColumn) {
     for (int serial_ns = 80; serial_ns < 140; serial_ns += 10) {
