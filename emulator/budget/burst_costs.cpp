@@ -79,7 +79,7 @@ Duration BurstCosts::lead_in(bool guests) const {
 Duration BurstCosts::latency(Shape shape) const {
     Duration longest{};
     for (int column = 0; column < command_words_; column += std::gcd(shape.grain, command_words_)) {
-        const Service service = Device(idle_).serve({column, shape.words}, {});
+        const Service service = idle_.try_out({column, shape.words}, {});
         const WordTimes& times = service.words;
         for (const int word : {0, std::min(times.head_words, shape.words - 1)})
             longest = std::max(longest, times.of(word) - service.issued -

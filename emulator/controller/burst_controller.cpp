@@ -100,7 +100,7 @@ void BurstController::ask_for_drawing(Access access, Instant time) {
     int fit = 0;
     for (int too_many = access.words + 1; too_many - fit > 1;
          access.words = std::midpoint(fit, too_many)) {
-        const Service trial = Device(device_).serve(access, now_);
+        const Service trial = device_.try_out(access, now_);
         (std::max(trial.words.end, trial.until) <= limit ? fit : too_many) = access.words;
     }
     return fit;

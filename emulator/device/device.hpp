@@ -1,5 +1,5 @@
 // A memory of any family. Given its state and a burst, it says when that starts and ends; it does
-// not know who asks. A copy can be used to try a burst out.
+// not know who asks.
 #pragma once
 
 #include <variant>
@@ -39,6 +39,10 @@ public:
     Service serve(Access access, Instant granted, CommandLog* log = nullptr) {
         return std::visit([&](auto& device) { return device.serve(access, granted, log); },
                           family_);
+    }
+    /// What `serve` would give; nothing changes.
+    [[nodiscard]] Service try_out(Access access, Instant granted) const {
+        return std::visit([&](auto copy) { return copy.serve(access, granted, nullptr); }, family_);
     }
     Service refresh(Instant granted, CommandLog* log = nullptr) {
         return std::visit([&](auto& device) { return device.refresh(granted, log); }, family_);

@@ -55,10 +55,6 @@ void BurstPort::access(const SpanWrite& span, Purpose purpose) {
             runs = {{RunKind::read_modify_write, runs.front().first, runs.back().end}};
         for (const TightRun& run : runs)
             perform_on(span, {rules.slices().front(), run.kind}, run.first, run.end);
-    } else if (purpose == Purpose::write && is_one_plain_run(span, rules)) {
-        const int first = rules.layout().column_of(span.start.x);
-        const int last = rules.layout().column_of(span.start.x + span.width - 1);
-        perform(span, {rules.slices().front(), RunKind::write, first, last - first + 1});
     } else {
         for_each_run(span, rules, reading, [&](WordRun run) {
             if (run.kind == RunKind::untouched) return;

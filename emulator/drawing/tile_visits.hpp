@@ -2,6 +2,8 @@
 // pixels needs.
 #pragma once
 
+#include <numeric>
+
 #include "device/access.hpp"
 #include "support/grid.hpp"
 #include "surfaces/paint.hpp"
@@ -40,8 +42,13 @@ public:
         paints_[index] = span.paint;
         varies_[index] = varies_[index] || span.values != nullptr || span.coverage != nullptr;
         const int right = span.start.x + span.width;
+        if (span.coverage == nullptr) {
+            const Point first = tile_of(span.start);
+            if (span.width > 0) mark(first, 1U << index, (right - 1) / tile_.x - first.x + 1);
+            return;
+        }
         for (int x = span.start.x; x < right;) {
-            const bool covered = span.coverage == nullptr || span.coverage[x - span.start.x] != 0;
+            const bool covered = span.coverage[x - span.start.x] != 0;
             if (covered) mark(tile_of({x, span.start.y}), 1U << index);
             x = covered ? (x / tile_.x + 1) * tile_.x : x + 1;
         }
@@ -64,7 +71,10 @@ public:
             const auto [left, right] = std::exchange(extents_[to_size(y)], {});
             const std::span<std::uint8_t> row =
                 flags_.row(y).subspan(to_size(left), to_size(right - left));
+            const unsigned any = std::accumulate(row.begin(), row.end(), std::uint8_t{0},
+                                                 std::bit_or<std::uint8_t>{});
             for (std::size_t index = 0; index < tasks.size(); ++index) {
+                if ((any >> index & 1U) == 0) continue;
                 const auto has_task = [index](std::uint8_t flags) {
                     return (flags >> index & 1U) != 0;
                 };
@@ -91,12 +101,14 @@ public:
 private:
     static constexpr unsigned shaded = 1U << tasks.size();
 
-    void mark(Point tile, unsigned flag) {
+    /// So many tiles to the right.
+    void mark(Point tile, unsigned flag, int count = 1) {
         auto& [left, right] = extents_[to_size(tile.y)];
         if (right == 0) rows_.push_back(tile.y);
         left = right == 0 ? tile.x : std::min(left, tile.x);
-        right = std::max(right, tile.x + 1);
-        flags_[tile] |= static_cast<std::uint8_t>(flag);
+        right = std::max(right, tile.x + count);
+        for (std::uint8_t& flags : std::span(&flags_[tile], to_size(count)))
+            flags |= static_cast<std::uint8_t>(flag);
     }
 
     Point tile_;

@@ -46,6 +46,10 @@ void for_each_run(const SpanWrite& span, const AccessRules& rules, bool reading,
     const WordLayout& layout = rules.layout();
     const int first = layout.column_of(span.start.x);
     const int end = layout.column_of(span.start.x + span.width - 1) + 1;
+    if (!reading && is_one_plain_run(span, rules)) {
+        visit(WordRun{rules.slices().front(), RunKind::write, first, end - first});
+        return;
+    }
     if (rules.slices_are_words()) {
         for (int column = first; column < end; ++column) {
             for (const AccessRules::Slice& slice : rules.slices()) {

@@ -34,10 +34,13 @@ std::vector<Ratio> all_ratios() {
                               fmt::format("{}/{}", work, memory), work + "/vram", 0.1, 1.0 / 3});
         }
     }
-    for (const EmbeddedFile& preset : presets()) {
-        if (preset.name == "default") continue;
-        ratios.push_back({fmt::format("the demo on {} / on the default", preset.name),
-                          fmt::format("preset/{}", preset.name), "preset/default", 0.1, 1.0 / 3});
+    for (const std::string program : {"demo", "workload"}) {
+        for (const EmbeddedFile& preset : presets()) {
+            if (preset.name == "default") continue;
+            ratios.push_back({fmt::format("the {} on {} / on the default", program, preset.name),
+                              fmt::format("{}_on/{}", program, preset.name),
+                              program + "_on/default", 0.1, 1.0 / 3});
+        }
     }
     ratios.insert(ratios.end(),
                   {{"fills on SDRAM with a host / on DRAM", "fills/sdram", "fills/dram", 0.1},

@@ -1,6 +1,4 @@
-// One program on every preset that can run it. Items are simulated seconds.
-#include <fmt/format.h>
-
+// Two programs on every preset that can run it. Items are simulated seconds.
 #include "bench/workloads.hpp"
 #include "files/disk_files.hpp"
 #include "runs/project.hpp"
@@ -8,12 +6,13 @@
 namespace rasterlab {
 namespace {
 
-/// The demo's first second from reset, with its pictures.
-void demo_on(benchmark::State& state, const std::string& preset) {
-    const Project project(demo_path(), {.machine = preset}, builtin_instructions());
+/// The program's first second, from reset.
+void run_on(benchmark::State& state, const std::string& path, const std::string& preset,
+            OutputLevel level) {
+    const Project project(path, {.machine = preset}, builtin_instructions());
     while (state.KeepRunning()) {
         Simulation simulation(project.machine(), project.program());
-        simulation.machine().start_output(OutputLevel::picture);
+        simulation.machine().start_output(level);
         simulation.machine().run_until(Instant{std::chrono::seconds{1}});
         if (simulation.processor().stopped()) state.SkipWithError("the program stopped");
     }
@@ -26,8 +25,12 @@ void register_preset_benchmarks() {
     for (const EmbeddedFile& preset : presets()) {
         const MachineConfig machine = machine_with({}, preset.name);
         if (machine.framebuffer.kind != LayerKind::bitmap) continue;
-        benchmark::RegisterBenchmark(fmt::format("preset/{}", preset.name).c_str(), demo_on,
-                                     std::string(preset.name));
+        const std::string name(preset.name);
+        benchmark::RegisterBenchmark(("demo_on/" + name).c_str(), run_on, demo_path(), name,
+                                     OutputLevel::picture);
+        benchmark::RegisterBenchmark(("workload_on/" + name).c_str(), run_on,
+                                     std::string(example_folder) + "workload.dl", name,
+                                     OutputLevel::timing);
     }
 }
 
