@@ -72,11 +72,11 @@ public:
     /// Several threads may call this at once.
     [[nodiscard]] Formatted formatted(const Json& row) const {
         const bool valid = !row.contains("error");
-        return {options_.json  ? json_text(row, -1)
-                : shows_table_ ? formats_.table_row(row)
-                               : "",
-                csv_ ? formats_.csv_line(row) : "", plot_ ? plot_->sample_of(row) : Plot::Sample{},
-                valid, valid && row.at("budget").at("feasible") == true};
+        std::string text = shows_table_ ? formats_.table_row(row) : "";
+        if (options_.json) text = json_text(row, -1);
+        return {std::move(text), csv_ ? formats_.csv_line(row) : "",
+                plot_ ? plot_->sample_of(row) : Plot::Sample{}, valid,
+                valid && row.at("budget").at("feasible") == true};
     }
 
     /// For each row in order: writes it, or only counts it if it is null.

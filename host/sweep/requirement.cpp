@@ -22,7 +22,8 @@ Requirement::Requirement(std::string text, bool with_program) : text_(std::move(
     figure_ = find_figure("--where", name, with_program);
     if (relation_.empty()) return;
     const std::string_view number = trim(whole.substr(end));
-    bound_ = number == "true" ? 1 : number == "false" ? 0 : parse_real(number);
+    bound_ = parse_real(number);
+    if (number == "true" || number == "false") bound_ = number == "true" ? 1 : 0;
     if (!bound_) {
         throw InputError(fmt::format("--where {}: '{}' is not a number{}", whole, number,
                                      figure_.unit == "%" ? "; shares run from 0 to 1" : ""));
@@ -35,7 +36,8 @@ bool Requirement::is_met_by(double value) const {
     constexpr double rounding = 1e-9;
     const bool is_whole = value == std::round(value);
     const bool equal = std::abs(value - *bound_) <= (is_whole ? 0 : rounding * std::abs(*bound_));
-    return relation_.find(equal ? '=' : value < *bound_ ? '<' : '>') != std::string::npos;
+    const char side = value < *bound_ ? '<' : '>';
+    return relation_.find(equal ? '=' : side) != std::string::npos;
 }
 
 }  // namespace rasterlab

@@ -48,7 +48,8 @@ TEST(Ramps, EachVectorUnitComparesDepthsAsDefined) {
         const int count = dice.between(1, dice.one_in(2) ? 4 : longest_ramp);
         std::vector<std::uint8_t> expected(to_size(count));
         for (std::size_t i = 0; i < expected.size(); ++i) {
-            const unsigned outcome = fresh[i] < old[i] ? 1 : fresh[i] == old[i] ? 2 : 4;
+            const unsigned outcome = (fresh[i] < old[i] ? 1U : 0U) |
+                                     (fresh[i] == old[i] ? 2U : 0U) | (fresh[i] > old[i] ? 4U : 0U);
             expected[i] = (outcomes & outcome) != 0 ? 1 : 0;
         }
         for (const VectorUnit unit : {VectorUnit::base, best_vector_unit()}) {
