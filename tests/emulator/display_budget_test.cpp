@@ -5,6 +5,7 @@
 #include "budget/budget.hpp"
 #include "budget/remedies.hpp"
 #include "budget/stream_loads.hpp"
+#include "emulator/highest_rate.hpp"
 #include "support/random_cases.hpp"
 #include "support/runs.hpp"
 
@@ -68,17 +69,14 @@ int expect_display_is_fed(Dice& dice, const RandomMachine& machine, double least
     const Budget budget = compute_budget(machine.config);
     int tried = 0;
     for (const Drawing drawing : {Drawing::idle, Drawing::flat_out}) {
-        const double hz =
-            (drawing == Drawing::idle ? budget : budget.while_drawing).max_field_hz * 0.9999;
-        if (hz < least_hz) continue;
-        MachineConfig config = machine.config;
-        config.timing = config.timing.at_field_rate(hz);
-        if (!meets_limits(config, drawing)) continue;
+        const auto fastest = at_highest_rate(machine.config, budget, drawing, least_hz);
+        if (!fastest) continue;
+        MachineConfig config = *fastest;
         ++tried;
         config.host.pattern = dice.pick({HostPattern::sequential, HostPattern::random});
         EXPECT_EQ(underflow_under_load(dice, config, drawing == Drawing::flat_out, frames), 0)
-            << fmt::format("{} --set video.refresh_hz={}, drawing {}", machine.settings, hz,
-                           drawing == Drawing::flat_out);
+            << fmt::format("{} --set video.refresh_hz={}, drawing {}", machine.settings,
+                           config.timing.field_hz(), drawing == Drawing::flat_out);
     }
     return tried;
 }
