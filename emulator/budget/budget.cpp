@@ -8,6 +8,7 @@
 #include "budget/fill_rate.hpp"
 #include "budget/played_load.hpp"
 #include "budget/volumes.hpp"
+#include "controller/host_traffic.hpp"
 #include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
@@ -231,6 +232,7 @@ void share_out_port(Budget& budget, const MachineConfig& config, Content content
         bus.scanout = budget.display_bus_scanout = share(time.scanout, time.total());
         bus.refresh = share(time.refresh, time.total());
         bus.host = share(time.host, time.total());
+        budget.host_starved = host_was_starved(config, budget.played->host.requests, time.total());
     }
     bus.free = std::max(0.0, 1 - bus.scanout - bus.refresh - bus.host);
 }

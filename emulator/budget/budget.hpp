@@ -66,6 +66,7 @@ struct Budget : Feasibility {
     Feasibility while_drawing;
     /// Under a controller of bursts: the frames with drawing idle that `bus` is taken from.
     std::optional<FrameCounters> played;
+    bool host_starved = false;  ///< in those; no limit counts it
     /// With runs or sprites, all the above is for the busiest picture, and this for the plainest.
     std::shared_ptr<const Budget> best_case;
     /// With bands.

@@ -57,27 +57,6 @@ Settings made_up(const MachineConfig& config, const char* formula, bool interlac
                                      size_and_rate(own, interlaced, hz)));
 }
 
-void try_other_rates(RemedySearch& search, const MachineConfig& config,
-                     const Feasibility& verdict) {
-    const VideoTiming& own = config.timing;
-    const bool lower = verdict.max_field_hz < own.field_hz();
-    const char* const what = lower ? "a lower refresh rate" : "a higher refresh rate";
-    search.set_price(Price::lesser_picture);
-    const bool found = offer_standard(search, config, what, [&](const VideoTiming& mode) {
-        const double change = mode.field_hz() / own.field_hz() - 1;
-        return mode.interlaced == own.interlaced && (lower ? -change : change) > same_rate;
-    });
-    if (found || verdict.max_field_hz == 0) return;
-    search.set_price(Price::made_up_mode);
-    const SettingsFor tenths = setting("video.refresh_hz", 10);
-    const auto highest = static_cast<int>(verdict.max_field_hz * 10);
-    if (lower) {
-        search.offer_first(what, highest, highest - 20, -1, tenths);
-    } else {
-        search.offer_nearest(what, static_cast<int>(own.field_hz() * 10), highest, tenths);
-    }
-}
-
 void try_interlace(RemedySearch& search, const MachineConfig& config) {
     search.set_price(Price::lesser_picture);
     if (offer_standard(search, config, "interlace", &VideoTiming::interlaced)) return;
@@ -115,7 +94,7 @@ void try_picture_changes(RemedySearch& search, const MachineConfig& config) {
     search.set_price(Price::lesser_picture);
     if (config.host.present() && drawing_delays_display(config)) {
         search.offer_nearest("a slower host",
-                             static_cast<int>(std::ceil(config.host.mb_per_s * 10)), 0,
+                             static_cast<int>(std::ceil(config.host.mb_per_s * 10)), 1,
                              setting("host.mb_per_s", 10));
     }
     if (config.framebuffer.buffers > 1) search.offer("one buffer", {"framebuffer.buffers=1"});
@@ -133,11 +112,30 @@ void try_picture_changes(RemedySearch& search, const MachineConfig& config) {
     try_larger_pixels(search, config);
 }
 
-void try_mode_changes(RemedySearch& search, const MachineConfig& config,
-                      const Feasibility& verdict) {
+void try_mode_changes(RemedySearch& search, const MachineConfig& config) {
     try_other_blanking(search, config);
-    try_other_rates(search, config, verdict);
     if (!config.timing.interlaced && config.has_tube()) try_interlace(search, config);
+}
+
+void try_other_rates(RemedySearch& search, const MachineConfig& config,
+                     const Feasibility& verdict) {
+    const VideoTiming& own = config.timing;
+    const bool lower = verdict.max_field_hz < own.field_hz();
+    const char* const what = lower ? "a lower refresh rate" : "a higher refresh rate";
+    search.set_price(Price::lesser_picture);
+    const bool found = offer_standard(search, config, what, [&](const VideoTiming& mode) {
+        const double change = mode.field_hz() / own.field_hz() - 1;
+        return mode.interlaced == own.interlaced && (lower ? -change : change) > same_rate;
+    });
+    if (found || verdict.max_field_hz == 0) return;
+    search.set_price(Price::made_up_mode);
+    const SettingsFor tenths = setting("video.refresh_hz", 10);
+    const auto highest = static_cast<int>(verdict.max_field_hz * 10);
+    if (lower) {
+        search.offer_first(what, highest, highest - 20, -1, tenths);
+    } else {
+        search.offer_nearest(what, static_cast<int>(own.field_hz() * 10), highest, tenths);
+    }
 }
 
 }  // namespace rasterlab

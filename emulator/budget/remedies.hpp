@@ -19,9 +19,9 @@ struct Remedy {
     bool holds_while_drawing = true;
 };
 
-/// The smallest change of each kind that mends the machine, cheapest first; and pairs, if no single
-/// one does that and keeps the picture. Each has been applied and checked. Only if none mends it
-/// with drawing flat out are those given that do with drawing idle.
+/// The smallest change of each kind that mends the machine, cheapest first; and before them any
+/// cheaper pairs, if those need other parts or more. Each has been applied and checked. Only if
+/// none mends it with drawing flat out are those given that do with drawing idle.
 std::vector<Remedy> find_remedies(const Description& machine);
 
 }  // namespace rasterlab

@@ -18,7 +18,7 @@ Description changed(Description machine, const Settings& settings) {
 }
 
 bool RemedySearch::offer(const std::string& what, const Settings& settings) {
-    if (!works(settings)) return false;
+    if (!works(what, settings)) return false;
     remedies_.push_back({what, settings, price_});
     return true;
 }
@@ -33,15 +33,16 @@ bool RemedySearch::offer_first(const std::string& what, int from, int to, int st
 
 void RemedySearch::offer_nearest(const std::string& what, int failing, int best,
                                  const SettingsFor& settings) {
-    if (!works(settings(best))) return;
+    if (!works(what, settings(best))) return;
     while (std::abs(best - failing) > 1) {
         const int middle = std::midpoint(failing, best);
-        (works(settings(middle)) ? best : failing) = middle;
+        (works(what, settings(middle)) ? best : failing) = middle;
     }
     offer(what, settings(best));
 }
 
-bool RemedySearch::works(const Settings& settings) const {
+bool RemedySearch::works(const std::string& what, const Settings& settings) const {
+    if (price_ > scope_.dearest || (!scope_.kind.empty() && what != scope_.kind)) return false;
     try {
         return goal_(changed(machine_, settings).resolve());
     } catch (const InputError&) {

@@ -21,8 +21,14 @@ public:
     /// Whether a changed machine is good enough.
     using Goal = std::function<bool(const MachineConfig&)>;
 
-    RemedySearch(const Description& machine, Goal goal)
-        : machine_(machine), goal_(std::move(goal)) {}
+    /// Which offers are worth trying.
+    struct Scope {
+        Price dearest = Price::made_up_mode;
+        std::string kind{};  ///< empty for any
+    };
+
+    RemedySearch(const Description& machine, Goal goal, Scope scope)
+        : machine_(machine), goal_(std::move(goal)), scope_(std::move(scope)) {}
 
     /// For the offers that follow.
     void set_price(Price price) { price_ = price; }
@@ -38,10 +44,11 @@ public:
     std::vector<Remedy> take() { return std::move(remedies_); }
 
 private:
-    [[nodiscard]] bool works(const Settings& settings) const;
+    [[nodiscard]] bool works(const std::string& what, const Settings& settings) const;
 
     const Description& machine_;
     Goal goal_;
+    Scope scope_;
     Price price_ = Price::setting;
     std::vector<Remedy> remedies_;
 };
@@ -49,8 +56,8 @@ private:
 // Within a price, each offers the cheaper changes first.
 void try_hardware_changes(RemedySearch& search, const MachineConfig& config);
 void try_picture_changes(RemedySearch& search, const MachineConfig& config);
+void try_mode_changes(RemedySearch& search, const MachineConfig& config);
 /// `verdict` says where to look for a rate that fits.
-void try_mode_changes(RemedySearch& search, const MachineConfig& config,
-                      const Feasibility& verdict);
+void try_other_rates(RemedySearch& search, const MachineConfig& config, const Feasibility& verdict);
 
 }  // namespace rasterlab

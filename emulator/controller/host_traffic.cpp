@@ -24,6 +24,12 @@ Duration host_interval(const MachineConfig& config) {
                     rounded(Seconds{host_request_bytes(config) / (config.host.mb_per_s * 1e6)}));
 }
 
+bool host_was_starved(const MachineConfig& config, std::int64_t requests, Duration time) {
+    if (!config.host.present()) return false;
+    const std::int64_t wanted = time / host_interval(config);
+    return wanted - requests > std::max<std::int64_t>(HostTraffic::longest_queue, wanted / 100);
+}
+
 HostTraffic::HostTraffic(const MachineConfig& config, MemoryMap::Region region)
     : host_(config.host),
       region_(region),

@@ -11,6 +11,9 @@ double host_request_bytes(const MachineConfig& config);
 /// Between two requests. There must be a host.
 Duration host_interval(const MachineConfig& config);
 
+/// Whether a host that made `requests` in `time` stalled so long that it lost over 1% of them.
+bool host_was_starved(const MachineConfig& config, std::int64_t requests, Duration time);
+
 class HostTraffic {
 public:
     /// A host that is this many requests behind stalls, and never makes up for more.

@@ -137,11 +137,18 @@ std::string cases_text(const Budget& worst, const MachineConfig& config) {
     return table_text(rows, "<>>") + "All other figures are of the worst case.\n";
 }
 
-std::string remedies_text(const std::vector<Remedy>& remedies) {
+std::string remedies_text(const std::vector<Remedy>& remedies, const Feasibility& verdict) {
     constexpr std::array prices{"a setting", "more logic", "other parts", "asking for less",
                                 "a made-up mode"};
-    if (remedies.empty()) return "\nNo single change mends it, and no pair.\n";
     const bool whole = std::ranges::all_of(remedies, &Remedy::holds_while_drawing);
+    const bool keeps_picture =
+        !remedies.empty() && whole && remedies.front().price < Price::lesser_picture;
+    const char* const advice =
+        !keeps_picture && std::ranges::count(verdict.limits, false, &Limit::ok) > 2
+            ? "Three changes may do better: mend one limit with --set, and ask again.\n"
+            : "";
+    if (remedies.empty())
+        return fmt::format("\nNo single change mends it, and no pair.\n{}", advice);
     std::vector<TableRow> rows{
         {fmt::format("\nEach of these changes mends it{}, and has been checked; cheapest first",
                      whole ? "" : " with drawing idle")}};
@@ -153,7 +160,7 @@ std::string remedies_text(const std::vector<Remedy>& remedies) {
         rows.push_back({"    " + remedy.what, percent(remedy.free_share) + " free",
                         fmt::format("--set {}", fmt::join(remedy.settings, " --set "))});
     }
-    return table_text(rows, "<><");
+    return table_text(rows, "<><") + advice;
 }
 
 std::string_view limit_label(std::string_view name) {

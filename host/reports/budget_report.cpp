@@ -135,9 +135,14 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
         add_bandwidth_rows(rows, config, budget.scanout);
         add_port_rows(rows, config, budget);
     }
-    return table_text(rows, "<><") + limits_text(budget, config) + cases_text(budget, config) +
-           (budget.always_works() || (budget.band && budget.feasible) ? ""
-                                                                      : remedies_text(remedies)) +
+    return table_text(rows, "<><") + limits_text(budget, config) +
+           (budget.host_starved
+                ? "\nThe host is STARVED: even with drawing idle, it gets less than it asks for.\n"
+                : "") +
+           cases_text(budget, config) +
+           (budget.always_works() || (budget.band && budget.feasible)
+                ? ""
+                : remedies_text(remedies, budget.while_drawing)) +
            flicker_text(config);
 }
 

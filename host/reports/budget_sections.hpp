@@ -22,6 +22,6 @@ void add_port_rows(std::vector<TableRow>& rows, const MachineConfig& config, con
 std::string limits_text(const Budget& budget, const MachineConfig& config);
 /// The best and the worst case side by side; empty if what shows makes no difference.
 std::string cases_text(const Budget& worst, const MachineConfig& config);
-std::string remedies_text(const std::vector<Remedy>& remedies);
+std::string remedies_text(const std::vector<Remedy>& remedies, const Feasibility& verdict);
 
 }  // namespace rasterlab

@@ -186,6 +186,7 @@ Json budget_json(const MachineConfig& config, const Budget& budget) {
     Json worst = case_json(config, budget);
     for (auto& [key, value] : worst.get_ref<Json::object_t&>()) json[key] = std::move(value);
     json["fill_bytes_per_s"] = budget.fill_bytes_per_s ? Json(*budget.fill_bytes_per_s) : Json();
+    json["host_starved"] = budget.host_starved;
     json["best_case"] = budget.best_case ? case_json(config, *budget.best_case) : Json();
     json["band"] = budget.band ? object({{"ns", in_seconds(budget.band->time) * 1e9},
                                          {"cycles", budget.band->cycles},

@@ -43,9 +43,7 @@ RunSummary::RunSummary(const Simulation& simulation)
         frames.frames > 0 && config.host.present()) {
         host_bytes_per_s = static_cast<double>(frames.host.requests) * host_request_bytes(config) /
                            in_seconds(frames.bus.total());
-        const std::int64_t wanted = frames.bus.total() / host_interval(config);
-        host_stalled = wanted - frames.host.requests >
-                       std::max<std::int64_t>(HostTraffic::longest_queue, wanted / 100);
+        host_stalled = host_was_starved(config, frames.host.requests, frames.bus.total());
     }
     const Processor& running = simulation.processor();
     const Program& program = running.program();

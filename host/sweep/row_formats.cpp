@@ -43,6 +43,7 @@ std::string other_verdicts(const Json& budget) {
     };
     add("flat out", budget.at("while_drawing"));
     add("best case", budget.at("best_case"));
+    if (budget.at("host_starved") == true) text += "  the host is starved";
     return text;
 }
 

@@ -82,17 +82,27 @@ TEST(Remedies, ArePairsWhereNoSingleChangeWillDo) {
     EXPECT_THAT(remedies, Contains(Field(&Remedy::settings,
                                          ElementsAre("memory.size_kib=300", "dac.max_mhz=26"))));
     for (const Remedy& remedy : remedies) {
-        EXPECT_THAT(remedy.what, testing::HasSubstr(" and "));
+        EXPECT_THAT(remedy.what, testing::HasSubstr(" + "));
         const Description mended = changed(changed(Description(), failing), remedy.settings);
         EXPECT_TRUE(compute_budget(mended.resolve()).always_works()) << remedy.what;
     }
+}
+
+TEST(Remedies, APairOfSettingsComesBeforeOtherParts) {
+    const auto remedies = remedies_with(
+        {"video.mode=timing:9 480 2 41 2 272 2 10 2", "framebuffer.planes=16",
+         "memory.part=aps6404l", "memory.clock_mhz=66", "memory.arbitration=round-robin",
+         "memory.fifo_words=64", "host.mb_per_s=4", "host.burst_words=64"});
+    ASSERT_FALSE(remedies.empty());
+    EXPECT_EQ(remedies.front().what, "the display first + a deeper FIFO");
+    EXPECT_THAT(remedies, Contains(Field(&Remedy::what, "a wider bus")));
 }
 
 TEST(Remedies, APairThatKeepsThePictureComesBeforeALesserMode) {
     const auto remedies =
         remedies_with({"memory.kind=dram", "video.mode=1024x768@60", "dac.max_mhz=50"});
     ASSERT_FALSE(remedies.empty());
-    EXPECT_EQ(remedies.front().what, "a deeper FIFO and a faster DAC");
+    EXPECT_EQ(remedies.front().what, "a deeper FIFO + a faster DAC");
     EXPECT_THAT(remedies, Contains(Field(&Remedy::what, "interlace")));
 }
 
