@@ -28,7 +28,7 @@ std::string plot_subtitle(const Options& options, const Combinations& combinatio
     if (!options.program.empty())
         parts.push_back(options.program.substr(options.program.rfind('/') + 1));
     if (std::ranges::count(combinations.variations(), nullptr, &Variation::key) == 0)
-        parts.push_back("machine " + base);
+        parts.push_back("machine " + base.substr(base.rfind('/') + 1));
     const auto is_fixed = [&](std::string_view key) {
         return std::ranges::count(combinations.variations(), &find_key(key), &Variation::key) == 0;
     };
@@ -76,12 +76,13 @@ public:
         if (options_.json) text = json_text(row, -1);
         return {std::move(text), csv_ ? formats_.csv_line(row) : "",
                 plot_ ? plot_->sample_of(row) : Plot::Sample{}, valid,
-                valid && row.at("budget").at("feasible") == true};
+                valid && row.at("budget").at("while_drawing").at("feasible") == true};
     }
 
-    /// For each row in order: writes it, or only counts it if it is null.
-    void add(std::size_t index, const Formatted* row) {
-        if (row != nullptr) {
+    /// For each row in order: writes it, or only counts it if it is beaten or has no text.
+    void add(std::size_t index, const std::optional<Formatted>& row, bool is_beaten) {
+        if (is_beaten && plot_) plot_->set(index, {Plot::Kind::beaten});
+        if (row && !is_beaten) {
             show([&] {
                 if (options_.json) standard_.write(written_ == 0 ? "\n" : ",\n");
                 standard_.write(row->standard);
@@ -182,10 +183,13 @@ int report_search(const Options& options, const Search& search, const SweepOutpu
     for (const std::string& line : search.summary(outputs.written(), rows))
         notify("rasterlab: " + line);
     const bool asks_for_verdict = std::ranges::any_of(options.where, [](const std::string& text) {
-        return text.find("feasible") != std::string::npos;
+        return text.find("while_drawing.feasible") != std::string::npos;
     });
     if (options.cheapest && !outputs.all_fit() && !asks_for_verdict)
-        complain("some of these machines break a limit; --where feasible rules those out", true);
+        complain(
+            "some of these machines break a limit, at least with drawing flat out; --where "
+            "while_drawing.feasible rules those out",
+            true);
     // A shard may well be empty when the whole is not.
     const bool found_none = options.cheapest && outputs.written() == 0 && options.shard.empty();
     return found_none ? exit_status::failed : exit_status::done;
@@ -203,6 +207,7 @@ int sweep_command(const Options& options, const InstructionSet& instructions) {
                       options.frames);
     Search search(sweep, combinations, requirements_of(options), options.cheapest, first);
     sweep.check_program();
+    if (options.frames && !program) complain("--frames is ignored without a program", true);
     const bool output_is_taken = check_outputs({options.csv, options.plot}, options.json, files);
     const std::string base =
         options.machine.base(program ? program->settings() : std::vector<Setting>{});
@@ -212,7 +217,7 @@ int sweep_command(const Options& options, const InstructionSet& instructions) {
         std::optional<SweepOutputs::Formatted> text;
         if (const std::optional<Json> row = search.candidate(index)) text = outputs.formatted(*row);
         return [&, index, text = std::move(text)] {
-            outputs.add(index, text && !search.is_beaten(index) ? &*text : nullptr);
+            outputs.add(index, text, search.is_beaten(index));
         };
     };
     try {

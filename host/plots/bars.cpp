@@ -8,26 +8,23 @@
 namespace rasterlab {
 namespace {
 
-std::string bar_style(std::string_view color, bool fits) {
-    return fits ? fmt::format(R"(fill="{}")", color)
-                : fmt::format(
-                      R"(fill="{0}" fill-opacity="0.12" stroke="{0}" stroke-dasharray="4 2")",
-                      color);
+std::string bar_style(std::string_view color, Plot::Kind kind = Plot::Kind::fits) {
+    if (kind == Plot::Kind::fits) return fmt::format(R"(fill="{}")", color);
+    if (kind == Plot::Kind::fits_idle)
+        return fmt::format(R"(fill="{0}" fill-opacity="0.45" stroke="{0}")", color);
+    return fmt::format(R"(fill="{0}" fill-opacity="0.08" stroke="{0}" stroke-dasharray="4 2")",
+                       color);
 }
 
 Chart::Legend bars_legend(const Plot& plot) {
-    Chart::Legend legend;
     const bool several = plot.series.values.size() > 1;
-    if (plot.has(Plot::Kind::breaks)) {
-        const char* const color = several ? "#555" : series_color(0);
-        legend = {swatch("fits", bar_style(color, true)),
-                  swatch("breaks a limit", bar_style(color, false)),
-                  {""}};
-    }
+    Chart::Legend legend = verdict_legend(plot, [&](const char* text, Plot::Kind kind) {
+        return swatch(text, bar_style(several ? "#555" : series_color(0), kind));
+    });
     if (!several) return legend;
     legend.push_back({plot.series.label});
     for (std::size_t row = 0; row < plot.series.values.size(); ++row)
-        legend.push_back(swatch(plot.series.values[row], bar_style(series_color(row), true)));
+        legend.push_back(swatch(plot.series.values[row], bar_style(series_color(row))));
     return legend;
 }
 
@@ -53,7 +50,7 @@ std::string bars_svg(const Plot& plot) {
             const double top = std::min(foot.y, end);
             if (sample.has_value()) {
                 chart.svg().box({x - 0.45 * pitch, top}, {0.9 * pitch, std::abs(end - foot.y)},
-                                bar_style(series_color(row), sample.fits()));
+                                bar_style(series_color(row), sample.kind));
             }
             const std::string text = sample.has_value() ? plain_number(sample.value, 3) : "none";
             if (Svg::width_of(text) * small_font / Svg::font_size > pitch) continue;

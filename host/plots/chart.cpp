@@ -19,14 +19,22 @@ double legend_width(const Chart::Legend& legend) {
     return widest;
 }
 
+/// How far slanted labels reach to the left of the plotting area.
+double overhang_of(const std::vector<AxisTick>& ticks) {
+    double most = 0;
+    for (const AxisTick& tick : ticks)
+        most = std::max(most, 0.85 * Svg::width_of(tick.label) - tick.place * Chart::width + 8);
+    return most;
+}
+
 }  // namespace
 
 Chart::Chart(const Plot& plot, const std::string& y_label, std::vector<AxisTick> x_ticks,
              std::vector<AxisTick> y_ticks, const Legend& legend, double gutter)
     : x_ticks_(std::move(x_ticks)),
       y_ticks_(std::move(y_ticks)),
-      left_(48 + width_of(y_ticks_)),
       slanted_((width_of(x_ticks_) + 8) * static_cast<double>(x_ticks_.size()) > width),
+      left_(std::max(48 + width_of(y_ticks_), slanted_ ? overhang_of(x_ticks_) : 0)),
       below_(slanted_ ? 24 + width_of(x_ticks_) * 0.6 : 24),
       svg_(std::max(left_ + width + gutter + 36 + legend_width(legend),
                     Svg::width_of(plot.subtitle) + 32),
@@ -76,6 +84,19 @@ double width_of(const std::vector<AxisTick>& ticks) {
     double widest = 0;
     for (const AxisTick& tick : ticks) widest = std::max(widest, Svg::width_of(tick.label));
     return widest;
+}
+
+Chart::Legend verdict_legend(
+    const Plot& plot, const std::function<Chart::LegendEntry(const char*, Plot::Kind)>& entry) {
+    if (!plot.has(Plot::Kind::fits_idle) && !plot.has(Plot::Kind::breaks)) return {};
+    Chart::Legend legend;
+    for (const auto& [text, kind] : {std::pair{"fits", Plot::Kind::fits},
+                                     {fits_idle_text, Plot::Kind::fits_idle},
+                                     {"breaks a limit", Plot::Kind::breaks}}) {
+        if (plot.has(kind)) legend.push_back(entry(text, kind));
+    }
+    legend.push_back({""});
+    return legend;
 }
 
 Chart::LegendEntry swatch(std::string text, std::string style) {

@@ -34,8 +34,8 @@ public:
 private:
     std::vector<AxisTick> x_ticks_;
     std::vector<AxisTick> y_ticks_;
-    double left_;
     bool slanted_;
+    double left_;
     double below_;
     Svg svg_;
 };
@@ -43,6 +43,9 @@ private:
 const char* series_color(std::size_t row);
 /// Of the widest label.
 double width_of(const std::vector<AxisTick>& ticks);
+/// An entry for each verdict that the plot has, and a gap; nothing if all fit.
+Chart::Legend verdict_legend(
+    const Plot& plot, const std::function<Chart::LegendEntry(const char*, Plot::Kind)>& entry);
 /// A square of a legend.
 Chart::LegendEntry swatch(std::string text, std::string style);
 

@@ -36,13 +36,20 @@ struct Abscissa {
     std::vector<std::size_t> order;  ///< the columns from left to right
 };
 
-Chart::Legend curves_legend(const Plot& plot) {
-    Chart::Legend legend;
-    if (plot.has(Plot::Kind::breaks)) {
-        legend = {{"fits", [](Svg& svg, Svg::Spot at) { svg.dot(at, "#555"); }},
-                  {"breaks a limit", [](Svg& svg, Svg::Spot at) { svg.cross(at, "#555"); }},
-                  {""}};
+void draw_verdict(Svg& svg, Svg::Spot at, Plot::Kind kind, const char* color, double growth = 0) {
+    if (kind == Plot::Kind::breaks) {
+        svg.cross(at, color, growth);
+        return;
     }
+    svg.dot(at, color, growth + (kind == Plot::Kind::fits_idle ? 1 : 0));
+    if (kind == Plot::Kind::fits_idle) svg.dot(at, "white", growth - 0.7);
+}
+
+Chart::Legend curves_legend(const Plot& plot) {
+    Chart::Legend legend = verdict_legend(plot, [](const char* text, Plot::Kind kind) {
+        return Chart::LegendEntry{
+            text, [kind](Svg& svg, Svg::Spot at) { draw_verdict(svg, at, kind, "#555"); }};
+    });
     if (plot.series.values.size() == 1) return legend;
     legend.push_back({plot.series.label});
     for (std::size_t row = 0; row < plot.series.values.size(); ++row) {
@@ -123,11 +130,7 @@ private:
         if (!sample.has_value()) return;
         const auto [before, after] = sharers(column, column, row);
         const double growth = after == 0 ? 0 : after * std::min(2.0, 6.0 / (before + after));
-        if (sample.fits()) {
-            chart_.svg().dot(spot(column, row), series_color(row), growth);
-        } else {
-            chart_.svg().cross(spot(column, row), series_color(row), growth);
-        }
+        draw_verdict(chart_.svg(), spot(column, row), sample.kind, series_color(row), growth);
     }
 
     const Plot& plot_;

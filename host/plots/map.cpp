@@ -17,10 +17,12 @@ struct Blank {
 };
 
 /// The cells that the colour scale does not cover.
-constexpr std::array blanks{Blank{Plot::Kind::breaks, "breaks a limit", "#f2a08c"},
+constexpr std::array blanks{Blank{Plot::Kind::fits_idle, fits_idle_text, "#f7cf7a"},
+                            Blank{Plot::Kind::breaks, "breaks a limit", "#f2a08c"},
                             Blank{Plot::Kind::invalid, "an error", "#a6a6a6"},
                             Blank{Plot::Kind::without_figure, "no such figure", "#cfc4de"},
-                            Blank{Plot::Kind::left_out, "left out", "#ececec"}};
+                            Blank{Plot::Kind::beaten, "a cheaper one will do", "#cdd6e0"},
+                            Blank{Plot::Kind::left_out, "not what is asked", "#f3f3f3"}};
 
 /// From pale yellow through green to dark blue, ever darker, so that it also reads in grey.
 std::string scale_color(double place) {
@@ -81,7 +83,8 @@ void draw_cell(Svg& svg, Svg::Spot corner, Svg::Spot size, const Plot::Sample& s
     if (!roomy || !sample.has_value()) return;
     svg.text(
         {corner.x + size.x / 2, corner.y + size.y / 2 + 4},
-        sample.fits() ? plain_number(sample.value, 3) : "×", Svg::Anchor::middle,
+        sample.kind == Plot::Kind::breaks ? "×" : plain_number(sample.value, 3),
+        Svg::Anchor::middle,
         sample.fits() && place > 0.62 ? R"(font-size="11" fill="white")" : R"(font-size="11")");
 }
 

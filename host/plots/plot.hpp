@@ -15,12 +15,21 @@ struct Plot {
         /// Whether there are several values, and all are numbers.
         [[nodiscard]] bool is_numeric() const;
     };
-    enum class Kind : std::uint8_t { left_out, invalid, without_figure, breaks, fits };
+    enum class Kind : std::uint8_t {
+        left_out,
+        beaten,
+        invalid,
+        without_figure,
+        breaks,
+        fits_idle,
+        fits
+    };
     struct Sample {
         Kind kind = Kind::left_out;
         double value = 0;
 
         [[nodiscard]] bool has_value() const { return kind >= Kind::breaks; }
+        /// Also with drawing flat out.
         [[nodiscard]] bool fits() const { return kind == Kind::fits; }
     };
 
@@ -37,6 +46,8 @@ struct Plot {
     [[nodiscard]] std::string figure_with_unit() const { return figure + " (" + unit + ")"; }
     [[nodiscard]] bool has(Kind kind) const;
 };
+
+inline constexpr const char* fits_idle_text = "fits only with drawing idle";
 
 /// A curve for each of the series, with a cross where the design breaks a limit.
 std::string curves_svg(const Plot& plot);

@@ -20,12 +20,11 @@ std::vector<Column> figures_beside_csv() {
         {"budget.video.pixel_repeat", "Times that a pixel is sent", "count"},
         {"budget.scanout.average_word_ns", "Time for a word, over a frame", "ns"},
         {"budget.framebuffer.palette_colors", "Colours to choose from", "count"},
-        {"budget.limits.NAME.needed", "Needed of the NAME"},
-        {"budget.limits.NAME.available", "Available of the NAME"},
+        {"budget.limits.NAME.needed", "What the NAME needs"},
+        {"budget.limits.NAME.available", "What the NAME has"},
         {"budget.limits.NAME.ok", "The NAME is enough", "1 is yes"},
-        {"budget.while_drawing.limits.NAME.needed", "Needed of the NAME with drawing flat out"},
-        {"budget.while_drawing.limits.NAME.available",
-         "Available of the NAME with drawing flat out"},
+        {"budget.while_drawing.limits.NAME.needed", "What the NAME needs with drawing flat out"},
+        {"budget.while_drawing.limits.NAME.available", "What the NAME has with drawing flat out"},
         {"budget.while_drawing.limits.NAME.ok", "The NAME is enough with drawing flat out",
          "1 is yes"},
         {"budget.band.cycles", "Cycles in a band's time", "count"},
@@ -79,8 +78,8 @@ std::vector<Column> all_figures() {
     for (const Column& figure : std::vector(figures)) {
         const std::vector<std::string_view> parts = split(figure.name, '.');
         const std::string rest = figure.name.substr(parts[0].size() + 1);
-        constexpr std::array has_no_best_case{"video", "flicker", "band", "best_case",
-                                              "fill_bytes_per_s"};
+        constexpr std::array has_no_best_case{"video",     "flicker",          "band",
+                                              "best_case", "fill_bytes_per_s", "host_starved"};
         if (parts[1] == "video") add(figure, "run." + rest, "");
         if (!figure.needs_program() && std::ranges::count(has_no_best_case, parts[1]) == 0)
             add(figure, "budget.best_case." + rest, ", at best");
@@ -127,6 +126,13 @@ Column find_figure(std::string_view option, std::string_view name, bool with_pro
         names.push_back(figure.name);
         for (std::size_t dot = 0; (dot = figure.name.find('.', dot)) != std::string::npos;)
             ends.push_back(figure.name.substr(++dot));
+    }
+    const std::vector<Column> columns = sweep_columns(true);
+    if (const auto headed = std::ranges::find(columns, name, &Column::heading);
+        headed != columns.end()) {
+        throw InputError(
+            fmt::format("{}: '{}' is the table's heading for {}; use that, in the JSON's unit",
+                        option, name, headed->name));
     }
     const std::string near = suggestion(name, ends);
     throw InputError(fmt::format(

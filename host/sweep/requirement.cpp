@@ -23,7 +23,8 @@ Requirement::Requirement(std::string text, bool with_program) : text_(std::move(
     if (relation_.empty()) return;
     const std::string_view number = trim(whole.substr(end));
     bound_ = parse_real(number);
-    if (number == "true" || number == "false") bound_ = number == "true" ? 1 : 0;
+    if (number == "true" || number == "yes") bound_ = 1;
+    if (number == "false" || number == "no") bound_ = 0;
     if (!bound_) {
         throw InputError(fmt::format("--where {}: '{}' is not a number{}", whole, number,
                                      figure_.unit == "%" ? "; shares run from 0 to 1" : ""));

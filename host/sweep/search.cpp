@@ -12,6 +12,15 @@ std::string rows_text(std::size_t count) {
     return counted(static_cast<std::int64_t>(count), "row");
 }
 
+/// A rate that is a count over the run's time is only as fine as that count.
+bool has_few_pictures(const Json& run) {
+    constexpr double enough = 10;
+    const double seconds =
+        run.at("frames").get<double>() / run.at("video").at("frame_hz").get<double>();
+    return run.at("halted") == false &&
+           run.at("drawing").at("frames_per_s").get<double>() * seconds < enough - 0.5;
+}
+
 bool beats(const std::vector<std::size_t>& one, const std::vector<std::size_t>& other) {
     return one != other && std::ranges::equal(one, other, std::less_equal{});
 }
@@ -58,6 +67,7 @@ std::optional<Json> Search::tried(std::size_t index) {
     good = good && !is_error && meets(row, true);
     const std::scoped_lock lock(mutex_);
     simulated_ += row.contains("run") ? 1U : 0U;
+    short_runs_ += row.contains("run") && has_few_pictures(row.at("run")) ? 1U : 0U;
     if (is_error && (errors_++ == 0 || index < first_error_.first))
         first_error_ = {index, row.value("error", "")};
     if (!good) return std::nullopt;
@@ -127,6 +137,11 @@ std::vector<std::string> Search::summary(std::size_t kept, std::size_t rows) con
                                     first_error_.second));
     for (std::size_t i = 0; i < requirements_.size(); ++i) {
         const Tally& tally = tallies_[i];
+        if (short_runs_ > 0 && requirements_[i].figure().name.ends_with("frames_per_s"))
+            lines.push_back(
+                fmt::format("{} drew under 10 pictures, so frames_per_s is rough there; more "
+                            "--frames would tell",
+                            rows_text(short_runs_)));
         if (tally.null > 0)
             lines.push_back(fmt::format("left out {} without the figure {}", rows_text(tally.null),
                                         requirements_[i].figure().name));

@@ -55,6 +55,7 @@ private:
     std::map<std::size_t, std::shared_future<bool>> earlier_rows_;
     std::vector<Tally> tallies_;  ///< one for each requirement
     std::size_t simulated_ = 0;
+    std::size_t short_runs_ = 0;
     std::size_t errors_ = 0;
     std::pair<std::size_t, std::string> first_error_;  ///< with its row
 };

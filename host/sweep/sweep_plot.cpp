@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "files/output.hpp"
 #include "sweep/key_words.hpp"
+#include "video/mode_name.hpp"
 
 namespace rasterlab {
 namespace {
@@ -15,6 +18,24 @@ std::string axis_text(const KeyValue& value) {
     return to_text(value);
 }
 
+/// Modes that are given by their numbers go by size and rate, if that tells them apart.
+std::vector<std::string> axis_texts(const Variation& variation) {
+    std::vector<std::string> texts;
+    std::ranges::transform(variation.values, std::back_inserter(texts), axis_text);
+    if (variation.name() != "video.mode") return texts;
+    std::vector<std::string> shorter = texts;
+    for (std::string& text : shorter) {
+        try {
+            if (const auto timing =
+                    text.find(' ') != std::string::npos ? parse_mode(text) : std::nullopt)
+                text = short_name(*timing);
+        } catch (const InputError&) {
+            continue;  // its row says so
+        }
+    }
+    return std::set(shorter.begin(), shorter.end()).size() == shorter.size() ? shorter : texts;
+}
+
 Plot empty_plot(const Combinations& combinations) {
     const auto variations = combinations.variations();
     auto across = std::ranges::find_if(
@@ -23,7 +44,7 @@ Plot empty_plot(const Combinations& combinations) {
     Plot plot;
     plot.samples.resize(combinations.size());
     plot.across.label = key_in_words(across->name());
-    std::ranges::transform(across->values, std::back_inserter(plot.across.values), axis_text);
+    plot.across.values = axis_texts(*across);
     plot.series.values.resize(combinations.size() / across->values.size());
     const auto append = [](std::string& list, const std::string& item) {
         list += (list.empty() ? "" : ", ") + item;
@@ -31,9 +52,9 @@ Plot empty_plot(const Combinations& combinations) {
     for (std::size_t i = to_size(across - variations.begin()) + 1; i < variations.size(); ++i) {
         if (variations[i].values.size() == 1) continue;
         append(plot.series.label, key_in_words(variations[i].name()));
+        const std::vector<std::string> texts = axis_texts(variations[i]);
         for (std::size_t row = 0; row < plot.series.values.size(); ++row)
-            append(plot.series.values[row],
-                   axis_text(variations[i].values[combinations.choices(row)[i]]));
+            append(plot.series.values[row], texts[combinations.choices(row)[i]]);
     }
     return plot;
 }
@@ -62,7 +83,15 @@ Plot::Sample SweepPlot::sample_of(const Json& row) const {
     for (const char* narrower : {"best_case", "while_drawing"}) {
         if (figure_.name.find(narrower) != std::string::npos) verdict = &verdict->at(narrower);
     }
-    return {verdict->at("feasible") == true ? Plot::Kind::fits : Plot::Kind::breaks, *value};
+    if (verdict->at("feasible") == false) {
+        // No depth makes up for a broken port.
+        if (figure_.name.ends_with("fifo.needed") && verdict->at("binding") == "memory_port")
+            return {Plot::Kind::without_figure};
+        return {Plot::Kind::breaks, *value};
+    }
+    const bool only_idle =
+        verdict->contains("while_drawing") && verdict->at("while_drawing").at("feasible") == false;
+    return {only_idle ? Plot::Kind::fits_idle : Plot::Kind::fits, *value};
 }
 
 std::string SweepPlot::svg() const {

@@ -63,6 +63,27 @@ TEST_F(Plots, CurvesThatCoincideTakeTurns) {
     EXPECT_EQ(count("@stroke-dasharray"), 0);
 }
 
+TEST_F(Plots, MarkWhatFitsOnlyWithDrawingIdle) {
+    const std::string snow = " --vary memory.arbitration=steal,processor";
+    for (const std::string& keys :
+         {snow, "--vary dac.bits=4,6" + snow, "--curves --vary dac.bits=4,6" + snow}) {
+        plot(keys);
+        EXPECT_EQ(count_of_text("fits only with drawing idle"), 1) << keys;
+        EXPECT_EQ(count_of_text("breaks a limit"), 0) << keys;
+    }
+}
+
+TEST_F(Plots, TellWhatIsBeatenFromWhatFails) {
+    plot("--vary dac.max_mhz=20,30,40 --vary dac.bits=4,6 --where feasible --cheapest");
+    EXPECT_EQ(count(R"(@fill="#f3f3f3")"), 2 + 1);  // and one in the legend
+    EXPECT_EQ(count(R"(@fill="#cdd6e0")"), 3 + 1);
+}
+
+TEST_F(Plots, NameAModeOfNumbersByItsSize) {
+    plot("--vary 'video.mode=timing:9 480 2 41 2 272 2 10 2,pal'");
+    EXPECT_EQ(count_of_text("480x272@59.94"), 1);  // 9 MHz over 525 x 286
+}
+
 TEST_F(Plots, AnAxisReachesBelowZero) {
     plot("--vary video.refresh_hz=50:120:10 --figure margin");
     EXPECT_EQ(count_of_text("-20"), 1);

@@ -97,6 +97,24 @@ TEST_F(Searches, FindingNoneFailsAndSaysWhatCameNearest) {
                 HasSubstr("left out 1 row without the figure"));
 }
 
+TEST_F(Searches, SayWhenARunIsTooShortForItsRate) {
+    write("p.dl", "again: swap\njump again");
+    const std::string sweep = "rasterlab sweep p.dl --vary dac.bits=4 --where 'frames_per_s>9'";
+    EXPECT_THAT(run(sweep + " --frames 4").err, HasSubstr("is rough"));
+    EXPECT_THAT(run(sweep + " --frames 12").err, Not(HasSubstr("is rough")));
+}
+
+TEST_F(Searches, AStarvedHostShowsAlthoughTheDisplayIsFed) {
+    // The chip moves 200 MB/s at the peak.
+    const std::string sweep = "sweep -m fpga-sdram --vary host.mb_per_s=1,300";
+    const Row kept = json_of(sweep + " --where host_starved=no");
+    ASSERT_EQ(kept.size(), 1);
+    EXPECT_EQ(kept[0]["set"]["host.mb_per_s"], 1);
+    EXPECT_THAT(output_of("rasterlab " + sweep), HasSubstr("the host is starved"));
+    EXPECT_THAT(output_of("rasterlab budget -m fpga-sdram --set host.mb_per_s=300"),
+                HasSubstr("The host is STARVED"));
+}
+
 TEST_F(Searches, SlipsAreNamed) {
     const std::string sweep = "rasterlab sweep --vary dac.max_mhz=10,50 ";
     EXPECT_THAT(refusal_of(sweep + "--where 'bus.free=>0.3'"), HasSubstr("FIGURE>=N"));
@@ -105,6 +123,8 @@ TEST_F(Searches, SlipsAreNamed) {
     EXPECT_THAT(refusal_of(sweep + "--where feasable"), HasSubstr("feasible"));
     EXPECT_THAT(refusal_of(sweep + "--where 'frames_per_s>1'"), HasSubstr("needs a program"));
     EXPECT_THAT(run(sweep + "--where bus.free>=0.3").err, HasSubstr("use quotes"));
+    EXPECT_THAT(refusal_of(sweep + "--where 'max Hz>60'"), HasSubstr("budget.max_field_hz"));
+    EXPECT_THAT(run(sweep + "--frames 3").err, HasSubstr("--frames is ignored"));
     EXPECT_THAT(run(sweep + "--cheapest").err, HasSubstr("break a limit"));
 }
 
