@@ -1,17 +1,11 @@
 #include "controller/host_traffic.hpp"
 
+#include "support/split_mix.hpp"
+
 namespace rasterlab {
 namespace {
 
 constexpr std::int64_t million = 1'000'000;
-
-/// Output `n` of SplitMix64 from the seed 0, counted from 0.
-std::uint64_t split_mix(std::uint64_t n) {
-    std::uint64_t bits = (n + 1) * 0x9E3779B97F4A7C15U;
-    bits = (bits ^ bits >> 30U) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ bits >> 27U) * 0x94D049BB133111EBU;
-    return bits ^ bits >> 31U;
-}
 
 }  // namespace
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "datapath/layer_values.hpp"
+#include "support/split_mix.hpp"
 
 namespace rasterlab {
 
@@ -120,12 +121,9 @@ std::int32_t Processor::pop() {
     return value;
 }
 
-/// SplitMix64 from 0. Programs depend on the sequence, so it must never change.
 std::int32_t Processor::random_below(std::int32_t limit) {
-    std::uint64_t mixed = random_state_ += 0x9E3779B97F4A7C15;
-    mixed = (mixed ^ mixed >> 30U) * 0xBF58476D1CE4E5B9;
-    mixed = (mixed ^ mixed >> 27U) * 0x94D049BB133111EB;
-    return static_cast<std::int32_t>((mixed ^ mixed >> 31U) % static_cast<std::uint64_t>(limit));
+    return static_cast<std::int32_t>(split_mix(randoms_drawn_++) %
+                                     static_cast<std::uint64_t>(limit));
 }
 
 void Processor::print(std::string_view text) const {

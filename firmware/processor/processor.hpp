@@ -112,7 +112,7 @@ private:
     std::vector<std::int32_t> data_;
     std::vector<int> return_addresses_;
     std::vector<std::int32_t> pushed_;
-    std::uint64_t random_state_ = 0;
+    std::uint64_t randoms_drawn_ = 0;
     std::vector<std::int32_t> values_;
     std::map<std::pair<const Image*, int>, std::vector<Pixel>> images_on_layers_;
     int address_;
