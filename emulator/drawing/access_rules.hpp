@@ -55,6 +55,10 @@ public:
     /// For each column, which of its line's memory rows it is in. Where lines do not begin
     /// rows, each counts as one, and the memory map cuts it.
     [[nodiscard]] std::span<const int> row_in_line() const { return row_in_line_; }
+    [[nodiscard, gnu::always_inline]] bool lies_in_one_row(const SpanWrite& span) const {
+        return row_in_line_[to_size(layout_.column_of(span.start.x))] ==
+               row_in_line_[to_size(layout_.column_of(span.start.x + span.width - 1))];
+    }
     /// The first column of the memory row that `column` is in, and the first after that row.
     [[nodiscard]] int row_begin(int column) const {
         return row_in_line_[to_size(column)] * columns_per_row_;

@@ -33,15 +33,10 @@ struct GapPort::PixelRun {
     void commit(GapPort& port, const Shortcut& shortcut, std::int64_t count,
                 std::int64_t in_open_rows, Instant now) {
         Timeline& timeline = port.timeline_;
-        timeline.totals.work += count * work;
-        timeline.totals.memory +=
-            now - timeline.now - count * work - stalled.scanout - stalled.refresh;
-        timeline.totals.wait_scanout += std::exchange(stalled.scanout, {});
-        timeline.totals.wait_refresh += std::exchange(stalled.refresh, {});
+        timeline.pass_until(now, count * work, std::exchange(stalled, {}));
         timeline.totals.pixels += count;
         timeline.totals.reads += count * shortcut.reads(shape);
         timeline.totals.writes += count * shortcut.writes(shape);
-        timeline.now = now;
         port.drawing_time_ += (count - in_open_rows) * costs[0] + in_open_rows * costs[1];
     }
 

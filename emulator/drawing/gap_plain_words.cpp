@@ -7,11 +7,7 @@ namespace rasterlab {
 namespace {
 
 [[gnu::always_inline]] inline bool is_simple(const AccessRules& rules, const SpanWrite& span) {
-    const auto row_of = [&](int x) {
-        return rules.row_in_line()[to_size(rules.layout().column_of(x))];
-    };
-    return rules.writes_plain_words() &&
-           row_of(span.start.x) == row_of(span.start.x + span.width - 1);
+    return rules.writes_plain_words() && rules.lies_in_one_row(span);
 }
 
 [[gnu::always_inline]] inline int words_reached(const WordLayout& layout, const SpanWrite& span) {

@@ -84,14 +84,9 @@ struct GapPort::SpanRun {
         // The first span's stall may be blamed on others.
         timeline.work(first_work);
         timeline.settle();
-        timeline.totals.work += work - first_work;
-        timeline.totals.memory +=
-            now - timeline.now - (work - first_work) - stalled.scanout - stalled.refresh;
-        timeline.totals.wait_scanout += stalled.scanout;
-        timeline.totals.wait_refresh += stalled.refresh;
+        timeline.pass_until(now, work - first_work, stalled);
         timeline.totals.writes += words;
         timeline.totals.pixels += pixels;
-        timeline.now = now;
         timeline.port_free = port_free;
         port.drawing_time_ += port_time;
         port.arbiter_.set_open_row(open_row);

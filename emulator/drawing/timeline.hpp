@@ -27,6 +27,15 @@ struct Timeline {
     /// What is left of steps that have run beside the accesses.
     void work_until(Instant time) { work(std::max(Duration{}, time - now)); }
 
+    /// Goes on to `time` in one step: what is neither `working` nor `stalled` went to the memory.
+    void pass_until(Instant time, Duration working, const Waits& stalled) {
+        totals.work += working;
+        totals.memory += time - now - working - stalled.scanout - stalled.refresh;
+        totals.wait_scanout += stalled.scanout;
+        totals.wait_refresh += stalled.refresh;
+        now = time;
+    }
+
     /// Suspends the processor until `time` is within the deadline.
     void reach(Instant time) {
         while (time > deadline) {

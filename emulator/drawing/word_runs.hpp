@@ -22,13 +22,9 @@ inline bool can_write_blocks(const SpanWrite& span, const AccessRules& rules) {
 
 /// Whether writing `span` is a single run, in which nothing is read.
 inline bool is_one_plain_run(const SpanWrite& span, const AccessRules& rules) {
-    const auto row_of = [&](int x) {
-        return rules.row_in_line()[to_size(rules.layout().column_of(x))];
-    };
     return span.coverage == nullptr && rules.slices().size() == 1 &&
            rules.slices_that_read() == 0 && rules.mask_unit() == 1 &&
-           !can_write_blocks(span, rules) &&
-           row_of(span.start.x) == row_of(span.start.x + span.width - 1);
+           !can_write_blocks(span, rules) && rules.lies_in_one_row(span);
 }
 
 /// What writing `span` does to one word.
