@@ -9,10 +9,6 @@
 namespace rasterlab {
 namespace {
 
-std::string_view without_comment(std::string_view line) {
-    return line.substr(0, std::min(line.find(';'), line.find("//")));
-}
-
 std::string_view take_word(std::string_view& rest) {
     rest = trim(rest);
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t:,\""));
@@ -51,6 +47,10 @@ Image read_art(const Sources& sources, LineRange rows, Location directive, const
 }
 
 }  // namespace
+
+std::string_view without_comment(std::string_view line) {
+    return line.substr(0, std::min(line.find(';'), line.find("//")));
+}
 
 LineOutline::LineOutline(std::string_view line) {
     const std::string plain = plain_text(without_comment(line));

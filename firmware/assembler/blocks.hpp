@@ -5,6 +5,9 @@
 
 namespace rasterlab {
 
+/// Up to the first `;` or `//`, even one within a string.
+std::string_view without_comment(std::string_view line);
+
 /// Lines `first` up to `end` of one file.
 struct LineRange {
     int file = 0;

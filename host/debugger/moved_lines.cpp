@@ -1,5 +1,6 @@
 #include "debugger/moved_lines.hpp"
 
+#include "assembler/blocks.hpp"
 #include "support/grid.hpp"
 #include "support/text.hpp"
 
@@ -19,9 +20,7 @@ std::vector<CodeLine> code_lines(std::string_view text) {
     for (const std::string_view line : split(text, '\n')) {
         ++number;
         std::string code;
-        for (const auto word :
-             split_words(line.substr(0, std::min(line.find(';'), line.find("//")))))
-            code += word;
+        for (const auto word : split_words(without_comment(line))) code += word;
         if (!code.empty()) lines.push_back({number, std::move(code)});
     }
     return lines;

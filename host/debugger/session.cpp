@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "assembler/blocks.hpp"
 #include "debugger/moved_lines.hpp"
 
 namespace rasterlab {
@@ -328,7 +329,7 @@ std::vector<std::string> Session::call_stack(std::size_t most) const {
     for (auto next = returns.rbegin(); next != returns.rend() && calls.size() < most; ++next) {
         const Location at = program_->code[to_size(*next - 1)].location;
         const std::string_view line = program_->sources->line(at.file, at.line);
-        const auto words = split_words(line.substr(0, std::min(line.find(';'), line.find("//"))));
+        const auto words = split_words(without_comment(line));
         calls.push_back(fmt::format("in {}, called at {}", words.back(), short_reference(at)));
     }
     return calls;
