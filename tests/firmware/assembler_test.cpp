@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "firmware/outcomes.hpp"
 #include "rasterlab/bench.hpp"
 #include "support/runs.hpp"
 
@@ -8,21 +9,6 @@ namespace {
 
 using testing::AllOf;
 using testing::HasSubstr;
-
-std::int32_t r0_after(const std::string& program) {
-    Bench bench;
-    bench.run(program);
-    return bench.register_value(0);
-}
-
-std::string failure_of(const std::string& program) {
-    try {
-        Bench().run(program);
-    } catch (const std::runtime_error& error) {
-        return error.what();
-    }
-    return "no error";
-}
 
 std::string repeated(std::string_view text, int times) {
     std::string result;

@@ -1,6 +1,7 @@
 // Conditions, repetition, pictures, the stack and the other values of a display list.
 #include <fmt/format.h>
 
+#include "firmware/outcomes.hpp"
 #include "rasterlab/bench.hpp"
 #include "support/runs.hpp"
 
@@ -12,21 +13,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
 
-std::int32_t result_of(const std::string& program, BenchOptions options = {}) {
-    Bench bench{std::move(options)};
-    bench.run(program);
-    return bench.register_value(0);
-}
-
-std::string complaint_of(const std::string& program) {
-    try {
-        Bench().run(program);
-    } catch (const std::runtime_error& error) {
-        return error.what();
-    }
-    return "no error";
-}
-
 TEST(Values, AbsMinAndMaxTakeTheRegisterOrOperands) {
     for (const auto& [text, value] : {std::pair{"abs r0, -5", 5},
                                       {"abs r0", 7},
@@ -35,7 +21,7 @@ TEST(Values, AbsMinAndMaxTakeTheRegisterOrOperands) {
                                       {"min r0, 3, 4", 3},
                                       {"max r0, 3", 3},
                                       {"max r0, -9, -8", -8}})
-        EXPECT_EQ(result_of(fmt::format("mov r0, -7\n{}", text)), value) << text;
+        EXPECT_EQ(r0_after(fmt::format("mov r0, -7\n{}", text)), value) << text;
 }
 
 TEST(Values, RandomIsSplitMix64) {
@@ -45,16 +31,16 @@ TEST(Values, RandomIsSplitMix64) {
     EXPECT_EQ(bench.register_value(0), 0xE220A8397B1DCDAFU % 1000000007);
     EXPECT_EQ(bench.register_value(1), 0x6E789E6AA1B965F4U % 1000000007);
     EXPECT_EQ(bench.register_value(2), 0x06C45D188009454FU % 6);
-    EXPECT_THAT(complaint_of("random r0, 0"), HasSubstr("limit is 0, outside 1 to"));
+    EXPECT_THAT(failure_of("random r0, 0"), HasSubstr("limit is 0, outside 1 to"));
 }
 
 TEST(Values, TheStackIsLastInFirstOutAndApartFromCalls) {
-    EXPECT_EQ(result_of("push 3\ncall more\npop r0\npop r1\nsub r0, r1\nhalt\nmore: push 10\nret"),
+    EXPECT_EQ(r0_after("push 3\ncall more\npop r0\npop r1\nsub r0, r1\nhalt\nmore: push 10\nret"),
               7);
-    EXPECT_THAT(complaint_of("push 1\npop r0\npop r0"),
+    EXPECT_THAT(failure_of("push 1\npop r0\npop r0"),
                 AllOf(HasSubstr("program:3:"), HasSubstr("the stack is empty")));
-    EXPECT_EQ(complaint_of("mov r0, 4096\nmore: push r0\nloop r0, more"), "no error");
-    EXPECT_THAT(complaint_of("mov r0, 4097\nmore: push r0\nloop r0, more"),
+    EXPECT_EQ(failure_of("mov r0, 4096\nmore: push r0\nloop r0, more"), "no error");
+    EXPECT_THAT(failure_of("mov r0, 4097\nmore: push r0\nloop r0, more"),
                 AllOf(HasSubstr("program:2:"), HasSubstr("the stack is full")));
 }
 
@@ -71,12 +57,12 @@ TEST(Checks, CompareAtTheBoundary) {
          {std::pair{"lt", "100"}, {"le", "110"}, {"gt", "001"}, {"ge", "011"}, {"ne", "101"}}) {
         std::string passed;
         for (const int value : {-1, 0, 1})
-            passed += complaint_of(fmt::format("expect_{} {}, 0", condition, value)) == "no error"
+            passed += failure_of(fmt::format("expect_{} {}, 0", condition, value)) == "no error"
                           ? '1'
                           : '0';
         EXPECT_EQ(passed, outcomes) << condition;
     }
-    EXPECT_THAT(complaint_of("expect_lt 7, 5"), HasSubstr("expected less than 5, got 7"));
+    EXPECT_THAT(failure_of("expect_lt 7, 5"), HasSubstr("expected less than 5, got 7"));
 }
 
 TEST(Conditions, ChooseByTheMachineAndByConstantsAbove) {
@@ -101,14 +87,14 @@ TEST(Conditions, ChooseByTheMachineAndByConstantsAbove) {
           pick
         .end
         add r0, MORE)";
-    EXPECT_EQ(result_of(program), 11);
-    EXPECT_EQ(result_of(program, {.width = 32}), 21);
-    EXPECT_EQ(result_of(program, {.planes = 4}), 32);
-    EXPECT_EQ(result_of(".if 0\nthis is # not read\n.else\nmov r0, 4\n.endif"), 4);
+    EXPECT_EQ(r0_after(program), 11);
+    EXPECT_EQ(r0_after(program, {.width = 32}), 21);
+    EXPECT_EQ(r0_after(program, {.planes = 4}), 32);
+    EXPECT_EQ(r0_after(".if 0\nthis is # not read\n.else\nmov r0, 4\n.endif"), 4);
 }
 
 TEST(Conditions, EndAMacroThatUsesItself) {
-    EXPECT_EQ(result_of(".macro sum n\n.if n > 0\nadd r0, n\nsum n - 1\n.end\n.end\nsum 10"), 55);
+    EXPECT_EQ(r0_after(".macro sum n\n.if n > 0\nadd r0, n\nsum n - 1\n.end\n.end\nsum 10"), 55);
 }
 
 TEST(Repetition, CountsAndKeepsItsLabelsApart) {
@@ -117,10 +103,10 @@ TEST(Repetition, CountsAndKeepsItsLabelsApart) {
         ".rept 2, ROW\n.rept WIDTH / 5, I\n.word 10 * ROW + I\n.end\n.end\n.rept 0\n.word 9\n.end");
     EXPECT_THAT(bench.data(), ElementsAre(0, 1, 2, 10, 11, 12));
     EXPECT_EQ(
-        result_of(".macro m n\n.rept n\nmov r1, 2\nagain: add r0, n\nloop r1, again\n.end\n.end\n"
-                  "m 3\nm 1"),
+        r0_after(".macro m n\n.rept n\nmov r1, 2\nagain: add r0, n\nloop r1, again\n.end\n.end\n"
+                 "m 3\nm 1"),
         3 * 2 * 3 + 2);
-    EXPECT_EQ(result_of(".rept 65536\nadd r0, 1\n.end"), 65536);
+    EXPECT_EQ(r0_after(".rept 65536\nadd r0, 1\n.end"), 65536);
 }
 
 TEST(Conditions, WhatIsWrongIsSaidWithItsLine) {
@@ -143,7 +129,7 @@ TEST(Conditions, WhatIsWrongIsSaidWithItsLine) {
              {".if WIDTH\n.test \"t\"\n.end\n.end", "cannot depend on the machine"},
              {".input\n0 down a\n.end", ".input belongs in a .test"},
          })
-        EXPECT_THAT(complaint_of(program), HasSubstr(message)) << program;
+        EXPECT_THAT(failure_of(program), HasSubstr(message)) << program;
 }
 
 TEST(Picture, HasDigitsLettersALegendAndClearPixels) {
@@ -155,9 +141,9 @@ TEST(Picture, HasDigitsLettersALegendAndClearPixels) {
     EXPECT_EQ(bench.pixel({2, 0}), 10U);
     EXPECT_EQ(bench.pixel({3, 0}), 35U);
     EXPECT_THAT(bench, Not(ShowsPicture("13bz6 3if*3", {{'*', 200}})));
-    EXPECT_THAT(complaint_of(".picture P\n11\n1#\n.end"),
+    EXPECT_THAT(failure_of(".picture P\n11\n1#\n.end"),
                 HasSubstr("row 2 has '#', which has no value"));
-    EXPECT_THAT(complaint_of(".picture P\n11\n1\n.end"), HasSubstr("3:1: error: this row has 1"));
+    EXPECT_THAT(failure_of(".picture P\n11\n1\n.end"), HasSubstr("3:1: error: this row has 1"));
 }
 
 TEST(Blit, LeavesOutItsTransparentValue) {
@@ -182,11 +168,11 @@ TEST(Names, ThoseOfAProgramHideEveryBuiltInOne) {
             names.push_back(instruction.mnemonic);
     }
     for (const std::string& name : names) {
-        EXPECT_EQ(result_of(fmt::format(".macro {0} v\nadd r0, v\n.end\n{0} 5", name)), 5) << name;
-        EXPECT_EQ(result_of(fmt::format(".equ {0}, 6\nadd r0, {0}", name)), 6) << name;
-        EXPECT_EQ(result_of(fmt::format("jump {0}\nadd r0, 1\n{0}: add r0, 7", name)), 7) << name;
+        EXPECT_EQ(r0_after(fmt::format(".macro {0} v\nadd r0, v\n.end\n{0} 5", name)), 5) << name;
+        EXPECT_EQ(r0_after(fmt::format(".equ {0}, 6\nadd r0, {0}", name)), 6) << name;
+        EXPECT_EQ(r0_after(fmt::format("jump {0}\nadd r0, 1\n{0}: add r0, 7", name)), 7) << name;
     }
-    EXPECT_EQ(result_of("jump .if\nadd r0, 1\n.if: add r0, 7"), 7);
+    EXPECT_EQ(r0_after("jump .if\nadd r0, 1\n.if: add r0, 7"), 7);
 }
 
 TEST(Hints, AreNearOrAbsent) {
@@ -196,9 +182,9 @@ TEST(Hints, AreNearOrAbsent) {
                                        {"fillrect", "fill_rect"},
                                        {"flood", "flood_fill"},
                                        {"backgruond", "background"}})
-        EXPECT_THAT(complaint_of(typed), HasSubstr(fmt::format("did you mean '{}'?", meant)));
+        EXPECT_THAT(failure_of(typed), HasSubstr(fmt::format("did you mean '{}'?", meant)));
     for (const char* far : {"rnd", "nop", "sqrt", "inc", "plot", "cmp", "sleep", "x", "shuffle"})
-        EXPECT_THAT(complaint_of(far), Not(HasSubstr("did you mean"))) << far;
+        EXPECT_THAT(failure_of(far), Not(HasSubstr("did you mean"))) << far;
 }
 
 }  // namespace
