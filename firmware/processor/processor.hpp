@@ -61,6 +61,9 @@ public:
     [[nodiscard]] const std::array<std::int32_t, register_count>& registers() const {
         return registers_;
     }
+    [[nodiscard]] std::int64_t times_run(int address) const {
+        return costs_[to_size(address)].count;
+    }
     [[nodiscard]] std::size_t call_depth() const { return return_addresses_.size(); }
     [[nodiscard]] std::span<const int> return_addresses() const { return return_addresses_; }
     [[nodiscard]] std::span<const std::int32_t> pushed_values() const { return pushed_; }

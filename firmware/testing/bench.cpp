@@ -6,6 +6,7 @@
 #include "assembler/slips.hpp"
 #include "machine/machine.hpp"
 #include "processor/processor.hpp"
+#include "processor/skipped_checks.hpp"
 #include "testing/bench_machines.hpp"
 #include "testing/screening.hpp"
 
@@ -111,6 +112,8 @@ Cost Bench::run(std::string_view program) {
     if (!processor.stopped())
         throw std::runtime_error(fmt::format("the program did not halt within {} simulated seconds",
                                              longest_run.count()));
+    if (const auto skipped = find_skipped_check(processor))
+        throw std::runtime_error(to_string(*skipped));
 
     OperationCost total;
     for (const OperationCost& cost : processor.costs(machine.processor_counters())) total.add(cost);

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "commands/commands.hpp"
+#include "processor/skipped_checks.hpp"
 #include "reports/json_report.hpp"
 #include "reports/junit.hpp"
 #include "reports/text_format.hpp"
@@ -22,6 +23,16 @@ std::vector<std::string> display_lists_under(const std::string& folder) {
     }
     std::ranges::sort(paths);
     return paths;
+}
+
+std::optional<Diagnostic> failure_of(const Simulation& simulation) {
+    const Processor& processor = simulation.processor();
+    if (processor.fault()) return processor.fault();
+    if (processor.stopped()) return find_skipped_check(processor);
+    const Program& program = processor.program();
+    return Diagnostic{program.sources->place(program.code[to_size(processor.address())].location),
+                      fmt::format("still running here after {}",
+                                  counted(simulation.machine().frame_counters().frames, "frame"))};
 }
 
 class TestRunner {
@@ -85,14 +96,12 @@ private:
             Simulation simulation(machine, program);
             simulation.processor().set_printer(notify);
             run_headless(simulation, options_.frames);
-            const Processor& processor = simulation.processor();
-            if (processor.fault()) result.message = to_string(*processor.fault());
-            if (!processor.stopped()) {
-                const Program& program = processor.program();
-                result.message = to_string(
-                    {program.sources->place(program.code[to_size(processor.address())].location),
-                     fmt::format("still running here after {}",
-                                 counted(simulation.machine().frame_counters().frames, "frame"))});
+            if (const auto failure = failure_of(simulation)) {
+                result.message = to_string(*failure);
+            } else if (!ran_any_check(simulation.processor())) {
+                files.warn(
+                    test == main_program ? Place{result.file} : file.tests()[to_size(test)].place,
+                    "no check ran, so this test shows only that the program ends");
             }
             result.verdict = result.message.empty() ? Verdict::passed : Verdict::failed;
             return std::optional(result);
