@@ -31,11 +31,12 @@ public:
         each({StatementKind::equ},
              [&](const Statement& statement) { settle_constant(statement.head); });
         fill_data();
-        encode(instructions);
+        const std::vector<LabelUse> label_uses = encode(instructions);
         errors_.throw_if_any();
         warn_of_unloaded_colors();
         program_.sources = parsed_.sources;
         if (test_ == main_program) warn_of_slips(program_, machine_);
+        warn_of_label_slips(program_, label_uses);
         warn_of_missing_characters(program_);
         program_.settings = parsed_.settings;
         program_.own_steps.assign(instructions.own_steps().begin(), instructions.own_steps().end());
@@ -102,11 +103,15 @@ private:
     /// A label names the data or the instruction that follows it.
     void place_labels() {
         std::vector<const Statement*> waiting;
+        std::vector<std::pair<const Statement*, Value>> data_labels;
         int address = 0;
         int section = main_program;
-        const auto place = [&](int value) {
-            for (const Statement* label : waiting)
-                symbols_.define(label->head, {Value::Kind::number, value, address});
+        const auto place = [&](int value, bool is_data = false) {
+            for (const Statement* label : waiting) {
+                const Value named{Value::Kind::number, value, address};
+                symbols_.define(label->head, named);
+                if (is_data) data_labels.emplace_back(label, named);
+            }
             waiting.clear();
         };
         each({StatementKind::label, StatementKind::instruction, StatementKind::word,
@@ -126,11 +131,24 @@ private:
                          program_.names.data.push_back(
                              {int_size(program_.data),
                               parsed_.spellings.name(waiting.back()->head.value)});
-                     place(int_size(program_.data));
+                     place(int_size(program_.data), true);
                      reserve_data(statement);
                  }
              });
         place(address);
+        for (auto& [label, value] : data_labels) {
+            value.data_words = data_words_from(value.number);
+            symbols_.define(label->head, value);
+        }
+    }
+
+    /// Up to the next label, and at least 1.
+    [[nodiscard]] int data_words_from(int address) const {
+        const auto& labels = program_.names.data;
+        const auto next =
+            std::ranges::upper_bound(labels, address, {}, &SourceNames::DataLabel::address);
+        return std::max(1,
+                        (next != labels.end() ? next->address : int_size(program_.data)) - address);
     }
 
     void reserve_data(const Statement& statement) {
@@ -161,17 +179,20 @@ private:
         });
     }
 
-    void encode(const InstructionSet& instructions) {
+    std::vector<LabelUse> encode(const InstructionSet& instructions) {
         Encoder encoder(parsed_, instructions, symbols_, program_);
-        each({StatementKind::instruction}, [&](const Statement& statement) {
-            if (statement.test == main_program) encoder.encode(statement);
-        });
-        if (test_ == main_program) return;
-        encoder.encode_halt(parsed_.tests[to_size(test_)].at);
-        program_.entry = int_size(program_.code);
-        each({StatementKind::instruction}, [&](const Statement& statement) {
-            if (statement.test == test_) encoder.encode(statement);
-        });
+        const auto encode_section = [&](int test) {
+            each({StatementKind::instruction}, [&](const Statement& statement) {
+                if (statement.test == test) encoder.encode(statement);
+            });
+        };
+        encode_section(main_program);
+        if (test_ != main_program) {
+            encoder.encode_halt(parsed_.tests[to_size(test_)].at);
+            program_.entry = int_size(program_.code);
+            encode_section(test_);
+        }
+        return encoder.label_uses();
     }
 
     void warn_of_unloaded_colors() {

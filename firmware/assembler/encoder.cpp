@@ -90,6 +90,11 @@ void Encoder::add_argument(const OperandSpec& spec, Tokens operand) {
     if (!fitting)
         throw StatementError{operand.front().at, fmt::format("expected {}, not {}", wanted_by(spec),
                                                              symbols_.describe(value))};
+    if (operand.size() == 1 && value.code_address >= 0 &&
+        (value.data_words > 0 || spec.kind != OperandSpec::Kind::label))
+        label_uses_.push_back({parsed_.spellings.name(operand.front().value), operand.front().at,
+                               value.data_words, int_size(program_.code),
+                               int_size(program_.arguments)});
     program_.arguments.push_back({spec.kind == OperandSpec::Kind::label && value.code_address >= 0
                                       ? value.code_address
                                       : value.number,

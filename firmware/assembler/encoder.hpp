@@ -1,5 +1,6 @@
 #pragma once
 
+#include "assembler/label_slips.hpp"
 #include "assembler/symbols.hpp"
 
 namespace rasterlab {
@@ -14,6 +15,8 @@ public:
     /// Throws StatementError.
     void encode(const Statement& statement);
     void encode_halt(Location at);
+    /// Those that may be slips: all but labels of code as the target of a jump.
+    [[nodiscard]] const std::vector<LabelUse>& label_uses() const { return label_uses_; }
 
 private:
     int opcode_of(const std::string& mnemonic, Location at);
@@ -28,6 +31,7 @@ private:
     Symbols& symbols_;
     Program& program_;
     std::unordered_map<std::string, int> opcodes_;
+    std::vector<LabelUse> label_uses_;
 };
 
 }  // namespace rasterlab

@@ -13,6 +13,7 @@ struct Value {
     /// Of a bare label: the next instruction's address, which a jump means even where data
     /// comes first. Otherwise -1.
     int code_address = -1;
+    int data_words = 0;  ///< of a bare label of data: those up to the next label
 };
 
 /// All members throw StatementError.

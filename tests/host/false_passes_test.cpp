@@ -54,5 +54,31 @@ TEST_F(FalsePasses, ATestThatRanNoCheckGetsAWarning) {
     EXPECT_THAT(result.err, AllOf(StartsWith("p.dl:2:"), HasSubstr("warning: no check ran")));
 }
 
+TEST_F(FalsePasses, ALabelInTheWrongPlaceGetsAWarning) {
+    for (const auto& [line, warning] : {
+             std::pair{"expect score, 0", "'score' is an address"},
+             {"store score, r0", "takes the value first"},
+             {"number 0, 0, score", "'score' is an address"},
+             {"add r0, score", "'score' is an address"},
+             {"mov r0, score", "'score' is an address"},
+             {"color table", "'table' is an address"},
+             {"jump_eq r0, 1, score", "'score' is a label of data"},
+             {"load r0, start", "'start' is a label of code"},
+         }) {
+        const ShellResult result =
+            tested(fmt::format("score: .word 7\ntable: .space 4\nstart: expect 0, 0\n{}", line));
+        EXPECT_THAT(result.err, AllOf(StartsWith("p.dl:4:"), HasSubstr(warning))) << line;
+    }
+}
+
+TEST_F(FalsePasses, PointersGetNoWarning) {
+    const ShellResult result = tested(
+        "score: .word 7\npointer: .word 0\ntable: .word 1, 2\n"
+        "mov r0, score\nload r1, r0\nstore table, pointer\nadd r0, table\nload r1, r2, table\n"
+        "expect r0, table\nexpect score + 0, 0\nmov r3, done\njump r3\ndone:");
+    EXPECT_EQ(result.status, 0);
+    EXPECT_EQ(result.err, "");
+}
+
 }  // namespace
 }  // namespace rasterlab

@@ -1,0 +1,19 @@
+// Warnings about a label that stands where its address is probably not meant.
+#pragma once
+
+#include "program/program.hpp"
+
+namespace rasterlab {
+
+/// A label that is a whole operand.
+struct LabelUse {
+    std::string name;
+    Location at;
+    int data_words = 0;  ///< 0 for a label of code
+    int operation = 0;   ///< index into `Program::code`
+    int argument = 0;    ///< index into `Program::arguments`
+};
+
+void warn_of_label_slips(Program& program, std::span<const LabelUse> uses);
+
+}  // namespace rasterlab
