@@ -56,9 +56,13 @@ void mark_underflow(const Machine& machine, const Placement& place) {
 
 /// In a frame, so that it is plain where they go.
 void feed_pointer(App& app, const Placement& place) {
-    ImGui::GetWindowDrawList()->AddRect(
-        place.corner, {place.corner.x + place.size.x, place.corner.y + place.size.y},
-        gui_color(accent_color), 0, 0, 2);
+    // Two thin frames, as releases of Dear ImGui disagree on which argument is the thickness.
+    for (const float inset : {0.0F, 1.0F}) {
+        ImGui::GetWindowDrawList()->AddRect(
+            {place.corner.x + inset, place.corner.y + inset},
+            {place.corner.x + place.size.x - inset, place.corner.y + place.size.y - inset},
+            gui_color(accent_color));
+    }
     const VideoConfig& video = app.session.machine().config().video;
     std::optional<Point> pixel = place.hovered();
     if (pixel) pixel = Point{pixel->x / video.scale_x, pixel->y / video.scale_y};
