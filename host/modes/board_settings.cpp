@@ -85,37 +85,94 @@ VideoTiming mister_timing(SettingValues values) {
 /// Group 1 is CTA's and group 2 DMT's.
 VideoTiming pi_numbered_timing(std::string_view group, SettingValues values) {
     require_values(values, 1, 1);
-    if (group != "1" && group != "2") throw InputError("it needs a group of 1 or 2 before it");
+    if (group != "1" && group != "2")
+        throw InputError("it needs a group of 1 or 2 for the same port");
     const int id = parse_count(values[0]);
     if (const auto timing = group == "1" ? vic_timing(id) : dmt_timing(id)) return *timing;
     throw InputError(fmt::format("group {} has no mode {}", group, id));
 }
 
-}  // namespace
+/// A line of the form `key:port=values`.
+struct BoardSetting {
+    const TextLine* line;
+    std::string key;
+    std::string port;
+    int section;  ///< counts the lines such as `[pi4]` above it
+    std::vector<std::string> values;
+};
 
-void read_board_settings(TextLines lines, ModeCollector& modes) {
-    std::string group;
+bool is_mode_setting(std::string_view key) {
+    return key.starts_with("hdmi_") || key.starts_with("dpi_") || key.starts_with("video_mode");
+}
+
+std::vector<BoardSetting> board_settings_in(TextLines lines) {
+    constexpr std::string_view port_filter = "[hdmi:";
+    std::vector<BoardSetting> settings;
+    std::string section_port = "0";
+    int section = 0;
     for (const TextLine& line : lines) {
         const std::string text = with_spaces_for(
             "=,\"", lowercase(line.text().substr(0, line.text().find_first_of("#;"))));
         const auto words = split_words(text);
         const std::size_t first = !words.empty() && words[0] == "vcgencmd" ? 1 : 0;
         if (words.size() <= first) continue;
-        const std::string key(words[first].substr(0, words[first].find(':')));  // ":1" is a port
+        const std::string_view name = words[first];
+        if (name.starts_with('[')) ++section;
+        if (name.starts_with(port_filter)) section_port = name.substr(port_filter.size(), 1);
+        if (name == "[all]") section_port = "0";
+        if (!is_mode_setting(name)) continue;
+        const std::size_t colon = name.find(':');
+        std::string port(colon == std::string_view::npos ? section_port : name.substr(colon + 1));
+        if (name.starts_with("dpi_")) port = "dpi";
         const SettingValues values = SettingValues(words).subspan(first + 1);
+        settings.push_back({&line,
+                            std::string(name.substr(0, colon)),
+                            port,
+                            section,
+                            {values.begin(), values.end()}});
+    }
+    return settings;
+}
+
+/// Each port has its own group, which may stand before or after the mode. The nearest line of the
+/// mode's own section counts, and otherwise the nearest of any; one above wins over one below.
+std::string group_for(const BoardSetting& mode, std::span<const BoardSetting* const> groups) {
+    const auto distance = [&](const BoardSetting* group) {
+        return std::tuple{group->port != mode.port, group->section != mode.section,
+                          group->line > mode.line, std::abs(group->line - mode.line)};
+    };
+    const auto nearest = std::ranges::min_element(groups, {}, distance);
+    return nearest != groups.end() && (*nearest)->port == mode.port ? (*nearest)->values[0] : "";
+}
+
+}  // namespace
+
+void read_board_settings(TextLines lines, ModeCollector& modes) {
+    constexpr std::size_t most_groups = 1000;
+    const std::vector<BoardSetting> settings = board_settings_in(lines);
+    std::vector<const BoardSetting*> groups;
+    for (const BoardSetting& setting : settings) {
+        if (!setting.key.ends_with("_group") || setting.values.empty()) continue;
+        if (groups.size() == most_groups)
+            setting.line->fail(fmt::format("a file may set at most {} groups", most_groups));
+        groups.push_back(&setting);
+    }
+    for (const BoardSetting& setting : settings) {
+        const std::string& key = setting.key;
+        const std::vector<std::string_view> values(setting.values.begin(), setting.values.end());
         const auto add = [&](const std::function<VideoTiming()>& make) {
-            modes.add(line.place(), key, make);
+            modes.add(setting.line->place(), key, make);
         };
         if (key == "hdmi_timings" || key == "dpi_timings") {
-            add([&] { return pi_timing(values, line, modes); });
+            add([&] { return pi_timing(values, *setting.line, modes); });
         } else if (key == "hdmi_cvt") {
             add([&] { return pi_cvt_timing(values); });
         } else if (key == "video_mode" || key == "video_mode_ntsc" || key == "video_mode_pal") {
             add([&] { return mister_timing(values); });
-        } else if ((key == "hdmi_group" || key == "dpi_group") && !values.empty()) {
-            group = values[0];
         } else if (key == "hdmi_mode" || key == "dpi_mode") {
-            const bool is_custom = !values.empty() && values[0] == "87" && group != "1";
+            const std::string group = group_for(setting, groups);
+            // These two numbers stand for the timing that another line gives.
+            const bool is_custom = !values.empty() && values[0] == (group == "1" ? "65" : "87");
             if (!is_custom) add([&] { return pi_numbered_timing(group, values); });
         }
     }

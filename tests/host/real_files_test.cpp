@@ -1,0 +1,37 @@
+// Files in the shapes that people have them, which were once misread or refused.
+#include "host/commands.hpp"
+
+namespace rasterlab {
+namespace {
+
+class RealFiles : public CommandTest {
+public:
+    /// The size of the mode that `reference` picks from a file `f` of that text.
+    std::string size_in(const std::string& text, const std::string& reference) const {
+        output_of("cat >f <<'END'\n" + text + "\nEND");
+        const nlohmann::json video = json_of("budget --mode '" + reference + "'")["video"];
+        return fmt::format("{}x{}", video["width"].get<int>(), video["height"].get<int>());
+    }
+    void write_bytes(const std::string& name, const std::vector<int>& bytes) const {
+        std::string escaped;
+        for (const int byte : bytes) escaped += fmt::format("\\x{:02x}", byte);
+        output_of(fmt::format("printf '{}' >{}", escaped, name));
+    }
+};
+
+// CTA's mode 4 is 1280x720 and 16 is 1920x1080; DMT's 4 is 640x480 and 16 is 1024x768.
+TEST_F(RealFiles, EachPortOfARaspberryPiHasItsOwnGroup) {
+    const std::string ports = "hdmi_group:0=1\nhdmi_group:1=2\nhdmi_mode:0=16\nhdmi_mode:1=16";
+    EXPECT_EQ(size_in(ports, "./f#1"), "1920x1080");
+    EXPECT_EQ(size_in(ports, "./f#2"), "1024x768");
+    EXPECT_EQ(size_in("hdmi_group=1\ndpi_group=2\nhdmi_mode=4", "./f"), "1280x720");
+    EXPECT_EQ(size_in("hdmi_mode=4\nhdmi_group=1", "./f"), "1280x720");
+    EXPECT_EQ(size_in("[HDMI:0]\nhdmi_group=1\n[HDMI:1]\nhdmi_mode=4\nhdmi_group=2", "./f"),
+              "640x480");
+    EXPECT_EQ(size_in("hdmi_group=1\nhdmi_mode=65\nhdmi_cvt=800 480 60", "./f"), "800x480");
+    EXPECT_THAT(refusal_of("printf 'hdmi_group:1=1\\nhdmi_mode=4\\n' >f; rasterlab list modes ./f"),
+                HasSubstr("for the same port"));
+}
+
+}  // namespace
+}  // namespace rasterlab
