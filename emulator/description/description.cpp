@@ -128,6 +128,7 @@ void Description::set(const Key& key, const KeyValue& value, const Place& place)
     }
     if (key.name == "memory.part") apply_part();
     if (key.name == "memory.kind") forget_inherited_part(place);
+    if (key.name.starts_with("crt.min_") || key.name.starts_with("crt.max_")) monitor_ = {};
     replace_other_rate(key, place);
     origins_[key.name] = {place, ++assignments_};
 }
@@ -189,6 +190,11 @@ void Description::assign(std::string_view assignment, const Place& place) {
     } catch (const InputError& error) {
         throw error.at(place);
     }
+}
+
+void Description::connect(MonitorClaims monitor) {
+    for (const std::string& assignment : monitor.range) assign(assignment);
+    monitor_ = std::move(monitor);
 }
 
 Place Description::latest_place(const std::vector<std::string>& keys) const {
@@ -274,6 +280,7 @@ MachineConfig Description::resolve() const {
     MachineConfig config = config_;
     config.timing = adjusted_timing();
     follow_memory_kind(config.memory);
+    monitor_.admit(config.timing, config.crt);
     std::vector<Diagnostic> errors;
     for (const Conflict& conflict : find_conflicts(config)) {
         errors.push_back({latest_place(conflict.keys), conflict.message});

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include "description/monitor.hpp"
 #include "description/parts.hpp"
 #include "support/diagnostic.hpp"
 #include "support/embedded_file.hpp"
@@ -45,6 +46,8 @@ public:
     void set(const Key& key, const KeyValue& value, const Place& place = {});
     /// Applies `KEY=VALUE`.
     void assign(std::string_view assignment, const Place& place = {});
+    /// Sets the monitor's range of rates. Its own modes count until one of those keys is set again.
+    void connect(MonitorClaims monitor);
 
     /// The keys as they stand, which may contradict each other.
     [[nodiscard]] const MachineConfig& draft() const { return config_; }
@@ -86,6 +89,7 @@ private:
     std::map<std::string, Origin, std::less<>> origins_;
     std::vector<Diagnostic> replaced_rates_;
     KeySettings before_part_;
+    MonitorClaims monitor_;
     int assignments_ = 0;
 };
 

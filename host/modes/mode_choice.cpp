@@ -77,17 +77,20 @@ std::vector<NamedTiming> read_all_modes(const std::string& path, DiskFiles& file
     return modes;
 }
 
-std::vector<std::string> read_monitor_range(const std::string& path, DiskFiles& files) {
-    const std::vector<MonitorRange> ranges = read_and_warn(path, files).ranges;
-    if (ranges.empty())
+MonitorClaims read_monitor(const std::string& path, DiskFiles& files) {
+    const ModeList list = read_and_warn(path, files);
+    if (list.ranges.empty())
         throw InputError({path}, "--monitor needs an EDID with range limits, and this has none");
-    if (ranges.size() > 1) files.warn({path}, "it has several range limits; the first are used");
+    if (list.ranges.size() > 1)
+        files.warn({path}, "it has several range limits; the first are used");
     // They are rounded, and a monitor for "75 Hz" lists DMT's 75.03.
-    const MonitorRange& range = ranges.front();
-    return {fmt::format("crt.min_line_khz={}", range.min_line_khz - 0.5),
-            fmt::format("crt.max_line_khz={}", range.max_line_khz + 0.5),
-            fmt::format("crt.min_field_hz={}", range.min_field_hz - 0.5),
-            fmt::format("crt.max_field_hz={}", range.max_field_hz + 0.5)};
+    const MonitorRange& range = list.ranges.front();
+    MonitorClaims monitor{{fmt::format("crt.min_line_khz={}", range.min_line_khz - 0.5),
+                     fmt::format("crt.max_line_khz={}", range.max_line_khz + 0.5),
+                     fmt::format("crt.min_field_hz={}", range.min_field_hz - 0.5),
+                     fmt::format("crt.max_field_hz={}", range.max_field_hz + 0.5)}};
+    for (const NamedTiming& mode : list.modes) monitor.own_modes.push_back(mode.timing);
+    return monitor;
 }
 
 VideoTiming read_mode_file(std::string_view reference, const Place& place, DiskFiles& files) {

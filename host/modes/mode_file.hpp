@@ -1,6 +1,7 @@
 // Files that hold video modes. All throw InputError.
 #pragma once
 
+#include "description/monitor.hpp"
 #include "files/disk_files.hpp"
 #include "modes/mode_list.hpp"
 
@@ -16,7 +17,7 @@ std::vector<NamedTiming> read_all_modes(const std::string& path, DiskFiles& file
 /// is the file's own, `WxH@R`, or a number in the list.
 VideoTiming read_mode_file(std::string_view reference, const Place& place, DiskFiles& files);
 
-/// For `--monitor`: the `KEY=VALUE` settings that give the tube the range limits of an EDID.
-std::vector<std::string> read_monitor_range(const std::string& path, DiskFiles& files);
+/// From an EDID.
+MonitorClaims read_monitor(const std::string& path, DiskFiles& files);
 
 }  // namespace rasterlab

@@ -149,10 +149,7 @@ Description MachineChoice::put_together(DiskFiles& files,
         if (!preset_in(setting)) description.assign(setting.assignment, setting.place);
     }
     if (!mode.empty()) description.set(find_key("video.mode"), mode);
-    if (!monitor.empty()) {
-        for (const std::string& limit : read_monitor_range(monitor, files))
-            description.assign(limit);
-    }
+    if (!monitor.empty()) description.connect(read_monitor(monitor, files));
     for (const std::string& setting : settings) description.assign(setting);
     return description;
 }

@@ -33,5 +33,24 @@ TEST_F(RealFiles, EachPortOfARaspberryPiHasItsOwnGroup) {
                 HasSubstr("for the same port"));
 }
 
+TEST_F(RealFiles, AMonitorShowsItsOwnModesWhateverRangeItStates) {
+    // It lists 640x480@60, whose lines have 31.5 kHz, and states 48 to 75 Hz and 90 to 90 kHz.
+    std::vector<int> edid{0, 255, 255, 255, 255, 255, 255, 0};
+    edid.resize(128);
+    edid[18] = 1;
+    edid[19] = 4;
+    edid[35] = 0x20;
+    std::fill_n(edid.begin() + 38, 16, 1);
+    std::ranges::copy(std::array{0, 0, 0, 0xFD, 0, 48, 75, 90, 90, 20, 1}, edid.begin() + 72);
+    for (std::size_t i = 0; i < 127; ++i) edid[127] = (edid[127] + 256 - edid[i]) % 256;
+    write_bytes("m.edid", edid);
+    const auto passes = [&](const std::string& options) {
+        return json_of("budget --monitor m.edid " + options)["feasible"].get<bool>();
+    };
+    EXPECT_TRUE(passes("--mode 640x480@60"));
+    EXPECT_FALSE(passes("--mode 800x600@60"));
+    EXPECT_FALSE(passes("--mode 640x480@60 --set crt.min_line_khz=40"));
+}
+
 }  // namespace
 }  // namespace rasterlab
