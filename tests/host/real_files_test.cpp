@@ -52,5 +52,35 @@ TEST_F(RealFiles, AMonitorShowsItsOwnModesWhateverRangeItStates) {
     EXPECT_FALSE(passes("--mode 640x480@60 --set crt.min_line_khz=40"));
 }
 
+TEST_F(RealFiles, ASmallBevelLeavesALargeFaceFlat) {
+    // A square, and along two opposite sides a strip that falls away by 27 degrees.
+    const ShellResult result = run(R"(
+cat >plate.obj <<'END'
+v -10 -10 0
+v 10 -10 0
+v 10 10 0
+v -10 10 0
+v 11 -10 -0.5
+v 11 10 -0.5
+v -11 -10 -0.5
+v -11 10 -0.5
+f 1 2 3 4
+f 2 5 6 3
+f 7 1 4 8
+END
+cat >p.dl <<'END'
+.mesh PLATE, "plate.obj"
+palette grey
+light -2, 1, 1
+mesh PLATE
+read_pixel r0, 240, 240
+read_pixel r1, 400, 240
+expect_gt r0, 0
+expect r0, r1
+END
+rasterlab test p.dl)");
+    EXPECT_EQ(result.status, 0) << result.err;
+}
+
 }  // namespace
 }  // namespace rasterlab
