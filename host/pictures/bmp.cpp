@@ -1,3 +1,5 @@
+#include <bit>
+
 #include "files/input.hpp"
 #include "pictures/formats.hpp"
 
@@ -34,10 +36,52 @@ Picture check_bmp_header(std::string_view bytes, const Findings& findings) {
     return blank_picture(field(18, 4), std::abs(height), findings.file_name());
 }
 
+bool has_bit_fields(std::string_view bytes) {
+    return little_endian(bytes, 14, 4) >= 40 && little_endian(bytes, 30, 4) == 3;
+}
+
+/// SDL takes only the masks of its own pixel formats, and a BMP may have any.
+void read_bit_fields(std::string_view bytes, Picture& picture, const Findings& findings) {
+    constexpr std::size_t first_mask = 54;
+    const std::size_t mask_count = little_endian(bytes, 14, 4) >= 56 ? 4 : 3;
+    const std::size_t start = little_endian(bytes, 10, 4);
+    const std::size_t pixel_bytes = little_endian(bytes, 28, 2) / 8;
+    const int height = picture.colors.height();
+    const std::size_t row_bytes = (to_size(picture.colors.width()) * pixel_bytes + 3) / 4 * 4;
+    if (start < first_mask + 4 * mask_count || start + row_bytes * to_size(height) > bytes.size())
+        findings.fail("the BMP is damaged or cut short: its pixels are not where it says");
+    std::array<std::uint32_t, 4> masks{};  // red, green, blue, alpha
+    for (std::size_t i = 0; i < mask_count; ++i) {
+        masks[i] = little_endian(bytes, first_mask + 4 * i, 4);
+        if (masks[i] != 0 &&
+            masks[i] >> std::countr_zero(masks[i]) != low_bits(std::popcount(masks[i])))
+            findings.fail("the BMP is damaged: the bits of a colour are not next to each other");
+    }
+    const bool from_top = static_cast<std::int32_t>(little_endian(bytes, 22, 4)) < 0;
+    for (int y = 0; y < height; ++y) {
+        std::size_t at = start + to_size(from_top ? y : height - 1 - y) * row_bytes;
+        for (DacCodes& color : picture.colors.row(y)) {
+            const std::uint32_t pixel = little_endian(bytes, at, pixel_bytes);
+            const auto level = [&](std::size_t i) -> std::uint32_t {
+                if (masks[i] == 0) return 0;
+                return static_cast<std::uint32_t>(
+                    (std::uint64_t{pixel & masks[i]} * 0xFF + masks[i] / 2) / masks[i]);
+            };
+            color = to_codes(pack_rgb(level(0), level(1), level(2)), Palette::bits);
+            picture.add_alpha(static_cast<std::uint8_t>(masks[3] != 0 ? level(3) : 0xFF));
+            at += pixel_bytes;
+        }
+    }
+}
+
 }  // namespace
 
 Picture parse_bmp(std::string_view bytes, Findings& findings) {
     Picture picture = check_bmp_header(bytes, findings);
+    if (has_bit_fields(bytes)) {
+        read_bit_fields(bytes, picture, findings);
+        return picture;
+    }
     const SdlPicture decoded = decode_with_sdl(bytes, "BMP", findings);
     if (decoded.values.bounds() != picture.colors.bounds())
         findings.fail("the BMP's header is damaged");

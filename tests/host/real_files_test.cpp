@@ -82,5 +82,18 @@ rasterlab test p.dl)");
     EXPECT_EQ(result.status, 0) << result.err;
 }
 
+TEST(BitFields, OfABmpMayLieAnywhere) {
+    std::string bytes = "BM";
+    // Two rows of one pixel, from the bottom. Red has 8 bits at 24, green 8 at 4, and blue 4 at 16.
+    for (const std::uint32_t word : {74U, 0U, 66U, 40U, 1U, 2U, 0x200001U, 3U, 8U, 0U, 0U, 0U, 0U,
+                                     0xFF000000U, 0xFF0U, 0xF0000U, 0x12030450U, 0xFF0F0000U}) {
+        for (unsigned shift = 0; shift < 32; shift += 8) bytes += static_cast<char>(word >> shift);
+    }
+    EXPECT_THAT(rgb_of(parse_picture(bytes, "p.bmp").colors.cells()),
+                ElementsAre(0xFF00FF, 0x124533));
+    bytes.pop_back();
+    EXPECT_THAT(error_of([&] { parse_picture(bytes, "p.bmp"); }), HasSubstr("cut short"));
+}
+
 }  // namespace
 }  // namespace rasterlab
