@@ -3,6 +3,8 @@
 #include <filesystem>
 
 #include "commands/commands.hpp"
+#include "files/output.hpp"
+#include "support/text.hpp"
 
 namespace rasterlab {
 
@@ -27,6 +29,30 @@ bool check_outputs(const std::vector<std::string>& outputs, bool json, const Dis
         }
     }
     return taken.contains("-");
+}
+
+void warn_of_extension(std::string_view option, const std::string& path) {
+    struct Format {
+        std::string_view extensions;
+        std::string_view options;  ///< that write it
+        std::string_view advice;
+    };
+    constexpr std::array formats{
+        Format{".png", "--png --crt-png", "--png writes a PNG"},
+        Format{".vcd", "--vcd", "--vcd writes a waveform"},
+        Format{".gif .mp4 .webm .mkv .avi", "",
+               "for an animation, --raw writes all frames, which ffmpeg can convert"},
+        Format{".jpg .jpeg .bmp .tga .tif .tiff .webp .svg .ppm", "",
+               "--png writes a picture, always as a PNG"},
+        Format{".fst", "", "--vcd writes a waveform, which vcd2fst can convert"}};
+    const std::string extension = lowercase(std::filesystem::path(path).extension().string());
+    for (const Format& format : formats) {
+        if (std::ranges::count(split_words(format.extensions), extension) > 0 &&
+            std::ranges::count(split_words(format.options), option) == 0)
+            complain(fmt::format("'{}' will not be a {} file, as {} does not write that; {}", path,
+                                 extension, option, format.advice),
+                     true);
+    }
 }
 
 }  // namespace rasterlab

@@ -52,6 +52,8 @@ int list_command(const Options& options, const InstructionSet& instructions);
 /// Throws InputError if two outputs are the same, or one is a file that was read. Returns whether
 /// standard output is among them. Empty paths do not count.
 bool check_outputs(const std::vector<std::string>& outputs, bool json, const DiskFiles& inputs);
+/// Warns if the name of an output of `run` promises another format than `option` writes.
+void warn_of_extension(std::string_view option, const std::string& path);
 
 /// The whole program, from its arguments to its exit status.
 int run_command_line(int argc, const char* const* argv, const InstructionSet& instructions);

@@ -30,6 +30,14 @@ Instant parse_time(const std::string& text, const char* option) {
 }
 
 Recorders open_recorders(const Options& options, const MachineConfig& machine) {
+    for (const auto& [option, path] : {std::pair{"--png", &options.png},
+                                       {"--crt-png", &options.crt_png},
+                                       {"--raw", &options.raw},
+                                       {"--pixels", &options.pixels},
+                                       {"--trace", &options.trace},
+                                       {"--memory-trace", &options.memory_trace},
+                                       {"--vcd", &options.vcd}})
+        warn_of_extension(option, *path);
     Recorders recorders;
     if (!options.png.empty()) recorders.push_back(png_recorder(options.png));
     if (!options.crt_png.empty())
