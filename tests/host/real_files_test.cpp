@@ -1,5 +1,7 @@
 // Files in the shapes that people have them, which were once misread or refused.
+#include "description/description.hpp"
 #include "host/commands.hpp"
+#include "reports/text_reports.hpp"
 
 namespace rasterlab {
 namespace {
@@ -100,6 +102,20 @@ TEST_F(RealFiles, AnOutputNamedForAnotherFormatGetsAWarning) {
     EXPECT_THAT(run(command + "--png t.gif").err, AllOf(HasSubstr("warning"), HasSubstr("--raw")));
     EXPECT_THAT(run(command + "--trace t.VCD").err, HasSubstr("--vcd writes"));
     EXPECT_EQ(run(command + "--png t.png").err, "");
+}
+
+TEST_F(RealFiles, APresetsDescriptionAgreesWithItsReport) {
+    const std::string list = output_of("rasterlab list machines");
+    EXPECT_THAT(list, HasSubstr("takes over a third of a DRAM's time"));
+    EXPECT_THAT(json_of("budget -m vga")["bus"]["scanout"].get<double>(),
+                AllOf(testing::Gt(1.0 / 3), testing::Lt(0.4)));
+    for (const EmbeddedFile& preset : presets()) {
+        const std::string report = machine_headline(machine_with({}, preset.name));
+        for (const char* memory : {"static RAM", "SDRAM", "PSRAM", "DRAM"}) {
+            if (std::string(preset.headline()).find(memory) == std::string::npos) continue;
+            EXPECT_THAT(report, HasSubstr(memory)) << preset.name;
+        }
+    }
 }
 
 }  // namespace
