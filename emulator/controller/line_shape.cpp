@@ -50,7 +50,8 @@ LineShape::LineShape(const MachineConfig& config, int layer)
                         ? line_words
                         : memory.row_words * (serial ? memory.serial_banks : 1);
     if (serial) burst_words = segment_words;
-    if (config.framebuffer.line_buffer) fifo_words = std::max(fifo_words, line_words);
+    if (config.framebuffer.line_buffer)
+        fifo_words = std::max({fifo_words, line_words, memory.burst_words});
 }
 
 LineShape LineShape::narrowed_to(int pixels) const {

@@ -171,7 +171,8 @@ void check_port(const MachineConfig& config, const ReportConflict& conflict) {
     }
     if (!config.runs_on_plan()) check_without_plan(config, conflict);
     if (memory.arbitration == Arbitration::slots) check_slots(config, conflict);
-    if (config.has_fifo() && memory.burst_words > memory.fifo_words) {
+    if (config.has_fifo() && !config.framebuffer.line_buffer &&
+        memory.burst_words > memory.fifo_words) {
         conflict(
             {"memory.burst_words", "memory.fifo_words"},
             fmt::format("must not exceed memory.fifo_words = {}, as the FIFO takes a burst whole",

@@ -118,5 +118,15 @@ TEST_F(RealFiles, APresetsDescriptionAgreesWithItsReport) {
     }
 }
 
+TEST_F(RealFiles, ALineBufferTakesBurstsThatAreLongerThanTheFifosKey) {
+    const std::string board =
+        "-m esp32-s3 --set memory.part=aps6404l --set memory.burst_words=1024 "
+        "--set memory.arbitration=priority";
+    EXPECT_THAT(refusal_of("rasterlab budget " + board), HasSubstr("memory.fifo_words"));
+    const std::string buffered = board + " --set framebuffer.line_buffer=true";
+    EXPECT_EQ(json_of("budget " + buffered)["feasible"], true);
+    EXPECT_EQ(json_of("run --headless --frames 2 " + buffered)["underflow_pixels"], 0);
+}
+
 }  // namespace
 }  // namespace rasterlab

@@ -33,7 +33,8 @@ struct LineFormat {
     [[nodiscard]] int first_pixel(int word) const { return word / column_words * column_pixels(); }
     [[nodiscard]] int fifo_depth(const MachineConfig& config) const {
         const int line = words_for(std::min(layer.width, config.picture_width()));
-        return std::max(config.memory.fifo_words, config.framebuffer.line_buffer ? line : 0);
+        if (!config.framebuffer.line_buffer) return config.memory.fifo_words;
+        return std::max({config.memory.fifo_words, line, config.memory.burst_words});
     }
 
     Layer layer;
