@@ -126,6 +126,7 @@ void Description::set(const Key& key, const KeyValue& value, const Place& place)
     } catch (const InputError& error) {
         throw error.at(place);
     }
+    if (key.name == "memory.clock_mhz") board_has_clock_ = true;
     if (key.name == "memory.part") apply_part();
     if (key.name == "memory.kind") forget_inherited_part(place);
     if (key.name.starts_with("crt.min_") || key.name.starts_with("crt.max_")) monitor_ = {};
@@ -134,14 +135,17 @@ void Description::set(const Key& key, const KeyValue& value, const Place& place)
 }
 
 /// A part wins over the preset and an earlier part, and loses to each key that its user has set.
+/// The clock belongs to the board, so a part gives one only to a board that has none.
 void Description::apply_part() {
     if (config_.memory.part.empty()) return;
-    for (const auto& [key, value] : std::exchange(before_part_, {})) {
-        if (!is_given(*key)) key->set(config_, value);
-    }
+    const auto set_unless_kept = [this](const Key& key, const KeyValue& value) {
+        if (!is_given(key) && !(board_has_clock_ && key.name == "memory.clock_mhz"))
+            key.set(config_, value);
+    };
+    for (const auto& [key, value] : std::exchange(before_part_, {})) set_unless_kept(*key, value);
     for (const auto& [key, value] : settings_of_part(config_.memory.part)) {
         before_part_.emplace_back(key, is_given(*key) ? key->initial : key->get(config_));
-        if (!is_given(*key)) key->set(config_, value);
+        set_unless_kept(*key, value);
     }
 }
 

@@ -90,6 +90,7 @@ private:
     std::vector<Diagnostic> replaced_rates_;
     KeySettings before_part_;
     MonitorClaims monitor_;
+    bool board_has_clock_ = false;  ///< also a preset's, which `origins_` forgets
     int assignments_ = 0;
 };
 
