@@ -9,6 +9,7 @@
 #include "budget/played_load.hpp"
 #include "budget/volumes.hpp"
 #include "controller/host_traffic.hpp"
+#include "description/chip_limits.hpp"
 #include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
@@ -61,23 +62,12 @@ void add_memory_limits(std::vector<Limit>& limits, const MachineConfig& config,
 /// Those that do not depend on the rate.
 void add_chip_limits(std::vector<Limit>& limits, const MachineConfig& config) {
     const MemoryConfig& memory = config.memory;
-    double kib = memory.size_kib;
-    if (kib == 0 &&
-        (memory.kind == MemoryKind::sdram || (memory.is_clocked() && !memory.part.empty()))) {
-        kib = static_cast<double>(memory.all_rows() * memory.row_words) *
-              WordLayout::of_picture(config).access_bits() / 8192;
-    }
+    const double kib = capacity_kib(memory, WordLayout::of_picture(config).access_bits());
     if (kib > 0)
         limits.push_back(limit("memory_size",
                                static_cast<double>(MemoryMap(config).frame_buffer_bytes()) / 1024,
                                kib, "KiB"));
-    double mhz = memory.is_clocked() ? memory.max_clock_mhz : 0;
-    if (memory.kind == MemoryKind::sdram && memory.cas_clocks > Clocks{} &&
-        memory.cas > Duration::zero()) {
-        const double with_this_cas =
-            static_cast<double>(memory.cas_clocks.count) / in_us(memory.cas);
-        mhz = mhz > 0 ? std::min(mhz, with_this_cas) : with_this_cas;
-    }
+    const double mhz = highest_clock_mhz(memory);
     if (mhz > 0) limits.push_back(limit("memory_clock", memory.clock_mhz, mhz, "MHz"));
 }
 

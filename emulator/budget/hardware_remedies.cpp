@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "budget/remedy_search.hpp"
+#include "description/chip_limits.hpp"
 #include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
@@ -41,15 +42,35 @@ void try_other_bursts(RemedySearch& search, const MachineConfig& config) {
     }
 }
 
+/// Those that must change for an SDRAM's clock.
+Settings latencies_for(const MemoryConfig& memory) {
+    const std::optional<Latencies> wanted = shortest_latencies(memory);
+    if (memory.kind != MemoryKind::sdram || !wanted) return {};
+    Settings settings;
+    if (memory.cas_latency() < wanted->read ||
+        (memory.cwl_clocks != wanted->write && memory.cas_latency() != wanted->read))
+        settings.push_back(fmt::format("memory.cas_clocks={}", wanted->read.count));
+    if (memory.cwl_clocks != wanted->write)
+        settings.push_back(fmt::format("memory.cwl_clocks={}", wanted->write.count));
+    return settings;
+}
+
+Settings with_clock(MemoryConfig memory, int mhz) {
+    memory.clock_mhz = mhz;
+    Settings settings = setting("memory.clock_mhz")(mhz);
+    std::ranges::copy(latencies_for(memory), std::back_inserter(settings));
+    return settings;
+}
+
 void try_chip_settings(RemedySearch& search, const MemoryConfig& memory) {
     if (memory.kind == MemoryKind::sdram && memory.page_policy == PagePolicy::closed)
         search.offer("open pages", {"memory.page_policy=open"});
-    if (const Clocks least = memory.in_clocks(memory.cas); memory.cas_latency() < least)
-        search.offer("a longer CAS latency",
-                     setting("memory.cas_clocks")(static_cast<int>(least.count)));
+    if (const Settings latencies = latencies_for(memory);
+        !latencies.empty() && memory.clock_mhz > highest_clock_mhz(memory))
+        search.offer("a longer CAS latency", latencies);
     if (memory.max_clock_mhz > 0 && memory.clock_mhz > memory.max_clock_mhz)
         search.offer("a clock that the part allows",
-                     setting("memory.clock_mhz")(static_cast<int>(memory.max_clock_mhz)));
+                     with_clock(memory, static_cast<int>(memory.max_clock_mhz)));
 }
 
 void try_deeper_fifos(RemedySearch& search, const MemoryConfig& memory) {
@@ -65,7 +86,7 @@ void try_faster_clocks(RemedySearch& search, const MemoryConfig& memory) {
     const int highest = memory.max_clock_mhz > 0 ? static_cast<int>(memory.max_clock_mhz) : 2 * mhz;
     // Times round up to clocks, so a faster clock is not always better.
     search.offer_first("a faster clock", mhz + 1, highest, 1 + std::max(0, highest - mhz) / 100,
-                       setting("memory.clock_mhz"));
+                       [&](int faster) { return with_clock(memory, faster); });
 }
 
 void try_faster_cycles(RemedySearch& search, const MemoryConfig& memory) {

@@ -7,6 +7,7 @@
 #include <iterator>
 #include <utility>
 
+#include "description/chip_limits.hpp"
 #include "description/conditions.hpp"
 #include "description/conflicts.hpp"
 #include "description/machine_file.hpp"
@@ -258,6 +259,7 @@ std::vector<Diagnostic> Description::advice() const {
     advise("video.mode", mode_advice(config_.video.mode, config_.timing));
     advise("video.pixel_clock_mhz", clock_unit_hint(config_.video.pixel_clock_mhz, config_.timing));
     advise("memory.part", keys_kept_from_part());
+    if (needs::memory.holds(config_)) advise("memory.clock_mhz", clock_advice(config_.memory));
     return warnings;
 }
 

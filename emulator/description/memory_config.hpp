@@ -23,6 +23,7 @@ enum class Arbitration : std::uint8_t {
 };
 enum class PagePolicy : std::uint8_t { open, closed };
 enum class AddressMap : std::uint8_t { row_bank_column, bank_row_column };
+enum class SdramStandard : std::uint8_t { any, ddr3 };
 enum class HostPattern : std::uint8_t { sequential, random };
 
 inline constexpr int max_banks = 16;
@@ -60,6 +61,7 @@ struct MemoryConfig {
     int rows{};
 
     // SDRAM.
+    SdramStandard standard{};
     int banks{};
     PagePolicy page_policy{};
     AddressMap address_map{};

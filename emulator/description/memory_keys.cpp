@@ -58,6 +58,8 @@ void add_clock_keys(std::vector<Key>& keys) {
 void add_sdram_keys(std::vector<Key>& keys) {
     const auto memory = section(keys, "memory", &MachineConfig::memory, needs::sdram);
     const Domain<Duration> gap = time_in(1ns, real(0, 10000));
+    memory("standard", &M::standard, SdramStandard::any, one_of<SdramStandard>({"any", "ddr3"}),
+           "with ddr3, the clock, CL and CWL must go together as that standard says");
     memory("banks", &M::banks, 4, power_of_two(max_banks),
            "banks, each with an open row of its own");
     memory("page_policy", &M::page_policy, PagePolicy::open, one_of<PagePolicy>({"open", "closed"}),

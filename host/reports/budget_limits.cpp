@@ -32,7 +32,7 @@ const LimitText& limit_text(std::string_view name) {
         {"serial_port", "serial port", "MHz", "words shifted out, against banks / serial_ns"},
         {"memory_size", "memory's size", "KiB", "what the frame buffer occupies"},
         {"memory_clock", "memory's clock", "MHz",
-         "against the highest that the part and its CAS latency allow"},
+         "against the highest that the part and its latencies allow"},
         {"snow", "snow limit", "%",
          "the display's share of the port, against what drawing leaves it"},
         {"dac", "DAC", "MHz", "the pixel clock"},

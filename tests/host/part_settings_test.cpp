@@ -16,5 +16,19 @@ TEST_F(PartSettings, ChoosingAPartKeepsTheBoardsClock) {
                 StartsWith("clock_mhz = 84"));
 }
 
+TEST_F(PartSettings, Ddr3NeedsTheLatenciesOfItsClock) {
+    const std::string fast = "budget -m fpga-ddr3 --set memory.clock_mhz=800";
+    EXPECT_EQ(json_of(fast)["remedies"][0]["set"],
+              nlohmann::json({"memory.cas_clocks=11", "memory.cwl_clocks=8"}));
+    EXPECT_EQ(json_of(fast + " --set memory.cas_clocks=11")["feasible"], false);
+    const auto warning = [&](const std::string& options) {
+        return run("rasterlab budget -m fpga-ddr3 --mode 640x480@60 " + options).err;
+    };
+    EXPECT_EQ(warning(""), "");
+    EXPECT_THAT(warning("--set memory.clock_mhz=100"), AllOf(HasSubstr("303"), HasSubstr("DLL")));
+    EXPECT_THAT(warning("--set memory.cas_clocks=11 --set memory.cwl_clocks=8"),
+                HasSubstr("memory.cas_clocks = 5 and memory.cwl_clocks = 5"));
+}
+
 }  // namespace
 }  // namespace rasterlab
