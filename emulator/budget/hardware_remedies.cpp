@@ -65,6 +65,8 @@ Settings with_clock(MemoryConfig memory, int mhz) {
 void try_chip_settings(RemedySearch& search, const MemoryConfig& memory) {
     if (memory.kind == MemoryKind::sdram && memory.page_policy == PagePolicy::closed)
         search.offer("open pages", {"memory.page_policy=open"});
+    if (memory.kind == MemoryKind::psram && memory.fixed_latency)
+        search.offer("variable latency", {"memory.fixed_latency=false"});
     if (const Settings latencies = latencies_for(memory);
         !latencies.empty() && memory.clock_mhz > highest_clock_mhz(memory))
         search.offer("a longer CAS latency", latencies);

@@ -26,10 +26,11 @@ inline constexpr Condition page_mode{"memory.kind = vram or dram",
                                      memory_is<MemoryKind::vram, MemoryKind::dram>, &memory};
 
 inline constexpr Condition refresh{
-    "memory.kind = vram, dram or sdram, or psram with memory.latency_ns",
+    "memory.kind = vram, dram or sdram, or psram with a memory.latency_ns that is not fixed",
     [](const MachineConfig& config) {
-        return config.memory.kind == MemoryKind::psram ? config.memory.latency != Duration::zero()
-                                                       : config.memory.kind != MemoryKind::sram;
+        return config.memory.kind == MemoryKind::psram
+                   ? config.memory.latency != Duration::zero() && !config.memory.fixed_latency
+                   : config.memory.kind != MemoryKind::sram;
     },
     &memory};
 

@@ -70,7 +70,8 @@ struct MemoryConfig {
     Clocks cas_clocks, cwl_clocks, ccd_clocks, rrd_clocks, wr_clocks, wtr_clocks, rtp_clocks;
 
     // PSRAM.
-    Duration latency{}, deselect{}, select{};
+    Duration latency{}, deselect{}, select{}, rwr{};
+    bool fixed_latency{};
     Clocks read_clocks, write_clocks, hold_clocks, deselect_clocks;
 
     [[nodiscard]] bool is_clocked() const {
@@ -89,10 +90,14 @@ struct MemoryConfig {
     [[nodiscard]] Clocks cas_latency() const {
         return cas_clocks > Clocks{} ? cas_clocks : in_clocks(cas, {2});
     }
+    /// What each burst of a HyperRAM waits.
+    [[nodiscard]] Clocks burst_latency() const {
+        return {in_clocks(latency).count * (fixed_latency ? 2 : 1)};
+    }
     /// What a PSRAM's longest select leaves for data, in either direction.
     [[nodiscard]] Clocks select_room() const {
         return Clocks{select / clock_period()} - std::max(read_clocks, write_clocks) -
-               in_clocks(latency) - hold_clocks;
+               burst_latency() - hold_clocks;
     }
     /// What a refresh keeps the memory busy for, which is a full cycle where there is no clock.
     [[nodiscard]] Duration longest_step() const {

@@ -99,6 +99,10 @@ void add_psram_keys(std::vector<Key>& keys) {
     memory("write_clocks", &M::write_clocks, {8}, clocks(0, 1000), "the same for a write");
     memory("latency_ns", &M::latency, 0ns, gap,
            "a HyperRAM's latency, which adds to both; a refresh takes as long again");
+    memory("fixed_latency", &M::fixed_latency, false, any<bool>("true or false"),
+           "each burst waits that latency twice, and refresh hides in it, as after a reset");
+    memory("rwr_ns", &M::rwr, 0ns, gap,
+           "tRWR, from deselecting a HyperRAM to the end of the next command's second clock");
     memory("hold_clocks", &M::hold_clocks, {}, clocks(0, 1000),
            "from the data's end to deselecting");
     memory("deselect_ns", &M::deselect, 18ns, gap, "the least time between two selects");

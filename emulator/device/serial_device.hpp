@@ -1,5 +1,6 @@
 // PSRAM and HyperRAM: each burst selects the chip, sends a command, waits, moves its data and
 // deselects. A HyperRAM's refresh takes its latency, which is how a burst comes to wait twice.
+// With a fixed latency every burst waits twice, and refresh does not show.
 // Leaves out wrapped bursts, and bursts that go on into the next page.
 #pragma once
 
@@ -15,10 +16,11 @@ public:
     SerialDevice(const MemoryConfig& memory, Instant start)
         : clock_{start, memory.clock_period()},
           latency_(memory.in_clocks(memory.latency)),
-          before_read_(memory.read_clocks + latency_),
-          before_write_(memory.write_clocks + latency_),
+          before_read_(memory.read_clocks + memory.burst_latency()),
+          before_write_(memory.write_clocks + memory.burst_latency()),
           after_data_(memory.hold_clocks +
-                      memory.in_clocks(memory.deselect, memory.deselect_clocks)),
+                      std::max(memory.in_clocks(memory.deselect, memory.deselect_clocks),
+                               memory.in_clocks(memory.rwr) - Clocks{2})),
           overhead_(memory.overhead),
           data_rate_(memory.data_rate),
           page_words_(memory.row_words),

@@ -24,8 +24,11 @@ std::string memory_name(const MemoryConfig& memory) {
     constexpr std::array names{"VRAM", "DRAM", "static RAM", "SDRAM", "PSRAM"};
     const char* const name = names[static_cast<std::size_t>(memory.kind)];
     if (!memory.is_clocked()) return name;
-    return fmt::format("{}{} at {:g} MHz", memory.data_rate == 2 ? "DDR " : "", name,
-                       memory.clock_mhz);
+    std::string text = fmt::format("{}{} at {:g} MHz", memory.data_rate == 2 ? "DDR " : "", name,
+                                   memory.clock_mhz);
+    if (memory.kind == MemoryKind::psram && memory.latency > Duration::zero())
+        text += memory.fixed_latency ? " with fixed latency" : " with variable latency";
+    return text;
 }
 
 std::string axis_sum(const Axis& axis) {

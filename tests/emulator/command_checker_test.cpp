@@ -136,7 +136,8 @@ TEST_F(DataSheet, EachRuleOfQuadPsramHoldsOnTimeAndBreaksAClockEarly) {
 // At 200 MHz: a latency of 7 clocks, and 2 deselected.
 TEST_F(DataSheet, EachRuleOfHyperRamHoldsOnTimeAndBreaksAClockEarly) {
     use("s27kl0642", "200");
-    expect_bound({"tCPH"}, {rd(0, 64), wr(3 + 7 + 32 + 2)});
+    // The latency is doubled. The 7 clocks of tRWR end with the next command's second clock.
+    expect_bound({"tRWR"}, {rd(0, 64), wr(3 + 2 * 7 + 32 + 5)});
     expect_bound({"tRFH"}, {ref(0), rd(7)});
 }
 

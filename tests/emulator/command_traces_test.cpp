@@ -73,7 +73,7 @@ TEST(CommandTraces, OfRandomMachinesBreakNoRuleAndTouchEvery) {
     }
     EXPECT_EQ(bound, (RuleSet{"one command a clock", "data pins", "read to write", "read cut short",
                               "tCCD", "tRCD", "tRP", "tRAS", "tRC", "tRRD", "tFAW", "tWR", "tWTR",
-                              "tRTP", "tRFC", "tCPH", "tRFH"}));
+                              "tRTP", "tRFC", "tCPH", "tRFH", "tRWR"}));
 }
 
 TEST(CommandTraces, OfThePresetsBreakNoRuleAndRefreshInTime) {

@@ -99,7 +99,7 @@ TEST(Parts, SerialOnesHaveTheirDataSheetsFigures) {
                            in_us(m.select)};
     };
     EXPECT_THAT(figures("s27kl0642"), testing::ElementsAre(200, 2, 3, 3, 35, 0, 6, 0, 4));
-    EXPECT_THAT(figures("aps6404l"), testing::ElementsAre(84, 0.5, 14, 8, 0, 0, 18, 0, 8));
+    EXPECT_THAT(figures("aps6404l"), testing::ElementsAre(133.34, 0.5, 14, 8, 0, 0, 18, 0, 8));
     // Set-up, command and wait.
     EXPECT_THAT(figures("esp32-s3-octal"),
                 testing::ElementsAre(120, 2, 3 + 3 + 10, 3 + 3 + 5, 0, 3, 0, 2, 4));
@@ -119,7 +119,8 @@ TEST(Parts, ThoseWithoutAClockHaveTheirCycles) {
 TEST(Parts, EachSetsOnlyKeysThatItUsesAndLeavesNothingToTheNext) {
     for (const EmbeddedFile& part : parts()) {
         const std::string setting = fmt::format("memory.part={}", part.name);
-        const MachineConfig machine = machine_with({setting});
+        MachineConfig machine = machine_with({setting});
+        machine.memory.fixed_latency = false;  // a HyperRAM's refresh shows only then
         for (const auto& [key, value] : settings_of_part(part.name))
             EXPECT_TRUE(key->is_used_by(machine)) << part.name << ' ' << key->name;
         for (const EmbeddedFile& earlier : parts())

@@ -8,12 +8,14 @@ using PartSettings = CommandTest;
 
 TEST_F(PartSettings, ChoosingAPartKeepsTheBoardsClock) {
     const auto clock = [&](const std::string& options) {
-        return output_of("rasterlab list keys " + options + " | grep '^clock_mhz' | head -1");
+        return output_of("rasterlab list keys " + options + " | grep '^memory.clock_mhz'");
     };
-    EXPECT_THAT(clock("-m esp32-s3 --set memory.part=aps6404l"), StartsWith("clock_mhz = 80"));
-    EXPECT_THAT(clock("-m stm32f429 --set memory.part=w9825g6kh-6"), StartsWith("clock_mhz = 90"));
+    EXPECT_THAT(clock("-m esp32-s3 --set memory.part=aps6404l"),
+                StartsWith("memory.clock_mhz = 80"));
+    EXPECT_THAT(clock("-m stm32f429 --set memory.part=w9825g6kh-6"),
+                StartsWith("memory.clock_mhz = 90"));
     EXPECT_THAT(clock("--set memory.part=s27kl0642 --set memory.part=aps6404l"),
-                StartsWith("clock_mhz = 84"));
+                StartsWith("memory.clock_mhz = 84"));
 }
 
 TEST_F(PartSettings, Ddr3NeedsTheLatenciesOfItsClock) {
@@ -28,6 +30,21 @@ TEST_F(PartSettings, Ddr3NeedsTheLatenciesOfItsClock) {
     EXPECT_THAT(warning("--set memory.clock_mhz=100"), AllOf(HasSubstr("303"), HasSubstr("DLL")));
     EXPECT_THAT(warning("--set memory.cas_clocks=11 --set memory.cwl_clocks=8"),
                 HasSubstr("memory.cas_clocks = 5 and memory.cwl_clocks = 5"));
+}
+
+TEST_F(PartSettings, AHyperRamWaitsItsLatencyTwiceUnlessToldOtherwise) {
+    const std::string board = "--set memory.part=s27kl0642 --set memory.arbitration=priority";
+    const std::string variable = board + " --set memory.fixed_latency=false";
+    EXPECT_THAT(output_of("rasterlab budget " + board), HasSubstr("with fixed latency"));
+    EXPECT_THAT(output_of("rasterlab budget " + variable), HasSubstr("with variable latency"));
+    // A burst of 8 bytes is 3 clocks of command, 7 or 14 of latency, 4 of data and 5 to recover.
+    const auto clocks_a_burst = [&](const std::string& options) {
+        const nlohmann::json run =
+            json_of("budget --set memory.fifo_words=64 --set memory.burst_words=8 " + options);
+        return run["bus"]["scanout"].get<double>() * 200e6 / (640 * 480 / 8 * 59.94);
+    };
+    EXPECT_NEAR(clocks_a_burst(board), 26, 0.01);
+    EXPECT_NEAR(clocks_a_burst(variable), 19, 0.01);
 }
 
 }  // namespace

@@ -53,7 +53,8 @@ std::unique_ptr<Chip> make_chip(const MemoryConfig& memory, Instant origin);
 /// Only a HyperRAM among PSRAMs has a refresh that shows.
 inline bool needs_refresh(const MemoryConfig& memory) {
     return memory.refresh_interval > Duration{} && memory.kind != MemoryKind::sram &&
-           (memory.kind != MemoryKind::psram || memory.latency > Duration{});
+           (memory.kind != MemoryKind::psram ||
+            (memory.latency > Duration{} && !memory.fixed_latency));
 }
 
 inline Duration page_cycle_of(const MemoryConfig& memory) {

@@ -23,6 +23,7 @@ public:
         tick(memory_.overhead, served.overhead);
         tick(burst.writes ? memory_.write_clocks : memory_.read_clocks, served.opening);
         tick(memory_.in_clocks(memory_.latency), served.opening);
+        if (memory_.fixed_latency) tick(memory_.in_clocks(memory_.latency), served.opening);
         while (int_size(served.arrivals) < burst.words) {
             tick({1}, served.data);
             for (int i = 0; i < memory_.data_rate && int_size(served.arrivals) < burst.words; ++i)
@@ -30,7 +31,9 @@ public:
         }
         served.end = now_;
         tick(memory_.hold_clocks, served.turnaround);
+        const Instant recovered = now_ + memory_.in_clocks(memory_.rwr) * period_;
         tick(memory_.in_clocks(memory_.deselect, memory_.deselect_clocks), served.turnaround);
+        while (now_ + 2 * period_ < recovered) tick({1}, served.turnaround);
         served.until = now_;
         return served;
     }

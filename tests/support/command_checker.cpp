@@ -47,7 +47,8 @@ Clocks CommandChecker::clocks_on_pins(int words) const {
 
 Clocks CommandChecker::clocks_selected(const IssuedCommand& command) const {
     return (command.command == Command::read ? memory_->read_clocks : memory_->write_clocks) +
-           clocks_for(memory_->latency) + clocks_on_pins(command.words) + memory_->hold_clocks;
+           Clocks{clocks_for(memory_->latency).count * (memory_->fixed_latency ? 2 : 1)} +
+           clocks_on_pins(command.words) + memory_->hold_clocks;
 }
 
 void CommandChecker::judge_activate(const IssuedCommand& command, Verdict& verdict) const {
@@ -114,6 +115,7 @@ void CommandChecker::judge_select(const IssuedCommand& command, Verdict& verdict
     verdict.at_least("tCPH", std::max(clocks_for(memory_->deselect), memory_->deselect_clocks),
                      deselected_);
     verdict.at_least("tRFH", clocks_for(memory_->latency), refreshed_);
+    verdict.at_least("tRWR", clocks_for(memory_->rwr) - Clocks{2}, deselected_);
     if (command.command == Command::refresh) return;
     verdict.require("no such command",
                     command.command == Command::read || command.command == Command::write);

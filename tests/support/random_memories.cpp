@@ -41,6 +41,8 @@ void add_psram_timing(Dice& dice, Settings& settings, double mhz) {
     set(settings, "memory.read_clocks", dice.between(0, 16));
     set(settings, "memory.write_clocks", dice.between(0, 12));
     set(settings, "memory.latency_ns", dice.pick({0.0, 0.0, 2500.0, 7000.0}) / mhz);
+    set(settings, "memory.fixed_latency", dice.one_in(4));
+    set(settings, "memory.rwr_ns", dice.pick({0.0, 0.0, 6500.0}) / mhz);
     set(settings, "memory.hold_clocks", dice.pick({0, 0, 3}));
     set(settings, "memory.deselect_ns", dice.pick({0.0, 1500.0}) / mhz);
     set(settings, "memory.deselect_clocks", dice.pick({0, 0, 1, 3}));
