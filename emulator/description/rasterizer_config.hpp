@@ -33,6 +33,8 @@ struct RasterizerConfig {
     [[nodiscard]] bool is_one_array() const {
         return lock_step && partition == Partition::interleaved;
     }
+    /// The parts of the memory that work independently: one for each engine or array.
+    [[nodiscard]] int banks() const { return is_one_array() ? 1 : engines(); }
 };
 
 }  // namespace rasterlab

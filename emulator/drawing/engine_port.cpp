@@ -44,7 +44,7 @@ EnginePort::EnginePort(const MachineConfig& config, const BusPlan& plan, FrameBu
       spacing_(spacing_of(config_)),
       regions_across_(static_cast<int>(ceil_div(config.buffer_width(), config_.region_width))),
       banks_(config, bank_spacing_of(config), timeline.totals),
-      pool_(config, plan, config_.is_one_array() ? 1 : config_.engines()),
+      pool_(config, plan, config_.banks()),
       thinned_coverage_(to_size(config.buffer_width())),
       edge_queue_(config_.fifo) {
     if (config_.lock_step && config_.partition != Partition::primitives)

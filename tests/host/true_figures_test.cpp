@@ -1,0 +1,33 @@
+// Runs whose figures or pictures once could not be true.
+#include "host/commands.hpp"
+
+namespace rasterlab {
+namespace {
+
+using TrueFigures = CommandTest;
+
+TEST_F(TrueFigures, ATextureMustFitInTheChip) {
+    const auto with_side = [&](int side) {
+        return run(fmt::format(
+            "ppmmake red {0} {0} >t.ppm\nprintf '.image T, \"t.ppm\"\\ntexture T\\n' >p.dl\n"
+            "rasterlab run p.dl -m stm32f429 --headless --frames 1 --strict",
+            side));
+    };
+    EXPECT_EQ(with_side(64).status, 0);
+    // Two buffers of 800x480 and the texture, all of 2 bytes a pixel.
+    const ShellResult large = with_side(2048);
+    EXPECT_EQ(large.status, 1);
+    EXPECT_THAT(large.err,
+                AllOf(HasSubstr("9692 KiB"), HasSubstr("8192"), HasSubstr("memory_size")));
+}
+
+TEST_F(TrueFigures, ATextureMustFitInThePicturesPlanes) {
+    const ShellResult result =
+        run("printf '.picture T\\n1z\\n.end\\ntexture T\\n' >p.dl\nrasterlab run p.dl --headless "
+            "--set framebuffer.planes=4 --set layer1.kind=bitmap");
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.err, HasSubstr("texture: the image has the value 35"));
+}
+
+}  // namespace
+}  // namespace rasterlab
