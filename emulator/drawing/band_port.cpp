@@ -69,6 +69,7 @@ void BandPort::work_before(Duration work, int row) {
         timeline_.work(work);
     } else {
         cost_of_row(row) += work;
+        rasterizer_.band_work += work;
     }
     if (!is_touched_[to_size(band)]) touched_.push_back(band);
     is_touched_[to_size(band)] = true;
@@ -99,6 +100,7 @@ bool BandPort::list_instruction(Duration decoding) {
     std::vector<Duration>& costs = costs_[to_size(memory_.drawn_index())];
     for (const int band : touched_) {
         costs[to_size(band)] += decoding;
+        rasterizer_.band_work += decoding;
         is_touched_[to_size(band)] = false;
     }
     timeline_.work(std::ssize(touched_) * sort_price_);

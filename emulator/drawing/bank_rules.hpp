@@ -26,11 +26,13 @@ public:
             if (run.kind == RunKind::untouched) return;
             const int reads = run.kind == RunKind::write ? 0 : run.units;
             const int writes = run.kind == RunKind::read ? 0 : run.units;
-            job.add(AccessRules::row_id(bank, run.slice.stream, span.start.y,
-                                        rules.row_in_line()[to_size(run.column)]),
-                    reads + writes);
+            add_cycles(job,
+                       AccessRules::row_id(bank, run.slice.stream, span.start.y,
+                                           rules.row_in_line()[to_size(run.column)]),
+                       reads + writes);
             totals_.reads += reads;
             totals_.writes += writes;
+            job.drawn.add({.reads = reads, .writes = writes});
         });
     }
 
@@ -38,11 +40,20 @@ public:
     void add_texture_words(EngineJob& job, std::int64_t address, std::int64_t words,
                            Direction direction) {
         (direction == Direction::read ? totals_.reads : totals_.writes) += words;
+        (direction == Direction::read ? job.drawn.reads : job.drawn.writes) += words;
         for_each_texture_row(address, words, row_words_,
-                             [&](RowId row, int count) { job.add(row, count); });
+                             [&](RowId row, int count) { add_cycles(job, row, count); });
     }
 
+    /// How often a job has gone on to another row, in all jobs so far.
+    [[nodiscard]] std::int64_t rows_listed() const { return rows_listed_; }
+
 private:
+    void add_cycles(EngineJob& job, RowId row, int cycles) {
+        rows_listed_ -= std::ssize(job.accesses);
+        job.add(row, cycles);
+        rows_listed_ += std::ssize(job.accesses);
+    }
     AccessRules& rules_of(Surface surface) {
         if (surface == Surface::picture) return picture_;
         return surface == Surface::depth ? depth_ : scratch_;
@@ -53,6 +64,7 @@ private:
     AccessRules depth_;
     int row_words_;
     ProcessorCounters& totals_;
+    std::int64_t rows_listed_ = 0;
 };
 
 }  // namespace rasterlab

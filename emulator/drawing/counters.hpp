@@ -36,6 +36,22 @@ struct ProcessorCounters {
     friend bool operator==(const ProcessorCounters&, const ProcessorCounters&) = default;
 };
 
+/// What some drawing comes to.
+struct DrawnCounts {
+    std::int64_t pixels = 0;
+    std::int64_t reads = 0;
+    std::int64_t writes = 0;
+    std::int64_t triangles = 0;
+
+    /// Adds `part` in `whole` of each of `more`, rounded down.
+    void add(const DrawnCounts& more, Duration part = Duration{1}, Duration whole = Duration{1}) {
+        for (const auto count : {&DrawnCounts::pixels, &DrawnCounts::reads, &DrawnCounts::writes,
+                                 &DrawnCounts::triangles})
+            this->*count +=
+                part == whole ? more.*count : mul_div(more.*count, part.count(), whole.count());
+    }
+};
+
 /// What the stages and engines count.
 struct RasterizerCounters {
     std::int64_t triangles = 0;
@@ -45,6 +61,7 @@ struct RasterizerCounters {
     std::int64_t triangles_in_buckets = 0;
     std::int64_t bucket_entries = 0;
 
+    Duration band_work{};  ///< what the engine of the bands needs to draw each list once
     Duration edge_work{};  ///< that has been given to the edge stage, if there is one
     /// Empty without stages or engines. An array in lock step is one.
     std::vector<Duration> engine_busy;

@@ -42,6 +42,10 @@ public:
     [[nodiscard]] virtual RasterizerCounters rasterizer_counters(Instant /*time*/) const {
         return rasterizer_;
     }
+    /// Likewise. What still waits for an engine does not count.
+    [[nodiscard]] virtual ProcessorCounters processor_counters(Instant time) const {
+        return timeline_.totals_at(time);
+    }
     void set_observer(Observer* observer) { observer_ = observer; }
 
 private:

@@ -17,6 +17,7 @@ void EnginePool::run(int number, const EngineJob& job, Instant time, Instant now
          engine.unfinished.pop_front()) {
         engine.busy += engine.unfinished.front().end - engine.unfinished.front().start;
         engine.memory += engine.unfinished.front().memory;
+        engine.drawn.add(engine.unfinished.front().drawn);
     }
     const Instant start = std::max(time, engine.free);
     engine.queue.note_start(start);
@@ -24,7 +25,7 @@ void EnginePool::run(int number, const EngineJob& job, Instant time, Instant now
         engine.free = all_done_ = never;
         return;
     }
-    Run run{start, start, {}};
+    Run run{start, start, {}, job.drawn};
     Waits ignored;
     for (auto [row, cycles] : job.accesses) {
         while (cycles > 0) {
@@ -39,16 +40,23 @@ void EnginePool::run(int number, const EngineJob& job, Instant time, Instant now
     all_done_ = std::max(all_done_, run.end);
 }
 
+void EnginePool::count_triangle(int engine) {
+    if (has_gap()) ++engines_[to_size(engine)].unfinished.back().drawn.triangles;
+}
+
 EnginePool::Times EnginePool::times_by(Instant time) const {
     Times times;
     Int128 memory = 0;
     for (const Engine& engine : engines_) {
         Duration& busy = times.busy.emplace_back(engine.busy);
         memory += engine.memory.count();
+        times.drawn.add(engine.drawn);
         for (const Run& run : engine.unfinished) {
+            if (run.end == run.start && run.end <= time) times.drawn.add(run.drawn);
             const Duration passed = std::min(run.end, time) - run.start;
             if (passed <= Duration::zero()) continue;
             busy += passed;
+            times.drawn.add(run.drawn, passed, run.end - run.start);
             memory += mul_div(run.memory.count(), passed.count(), (run.end - run.start).count());
         }
     }

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "controller/arbiter.hpp"
+#include "drawing/counters.hpp"
 
 namespace rasterlab {
 
@@ -18,6 +19,7 @@ struct EngineJob {
 
     std::vector<InRow> accesses;
     Duration work{};
+    DrawnCounts drawn;
 
     [[nodiscard]] bool empty() const { return accesses.empty() && work == Duration::zero(); }
     void add(RowId row, int cycles) {
@@ -27,6 +29,7 @@ struct EngineJob {
     void clear() {
         accesses.clear();
         work = {};
+        drawn = {};
     }
 };
 
@@ -54,6 +57,7 @@ public:
     struct Times {
         std::vector<Duration> busy;  ///< for each engine
         Duration memory{};           ///< the mean of all banks
+        DrawnCounts drawn;
     };
 
     EnginePool(const MachineConfig& config, const BusPlan& plan, int engines);
@@ -69,6 +73,10 @@ public:
 
     /// The job enters the FIFO of that engine at `time`. `now` is an instant that has been reached.
     void run(int number, const EngineJob& job, Instant time, Instant now);
+    /// When the latest job of that engine ends.
+    [[nodiscard]] Instant done_at(int engine) const { return engines_[to_size(engine)].free; }
+    /// A triangle counts when that job has ended.
+    void count_triangle(int engine);
     /// `time` is not before any `now`.
     [[nodiscard]] Times times_by(Instant time) const;
 
@@ -77,6 +85,7 @@ private:
         Instant start;
         Instant end;
         Duration memory;
+        DrawnCounts drawn;
     };
     struct Engine {
         Engine(const MachineConfig& config, const BusPlan& plan)
@@ -86,8 +95,10 @@ private:
         JobQueue queue;
         Instant free;
         std::deque<Run> unfinished;
-        Duration busy{};  ///< these two of the jobs before those
+        // Of the jobs that have left `unfinished`.
+        Duration busy{};
         Duration memory{};
+        DrawnCounts drawn;
     };
 
     std::deque<Engine> engines_;

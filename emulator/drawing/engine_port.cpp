@@ -119,11 +119,25 @@ void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
     });
 }
 
+void EnginePort::count_pixels(const SpanWrite& span) {
+    const auto count_for = [&](EngineJob& own, int first, int count, int step) {
+        own.drawn.pixels += count;
+        for (int i = 0; span.coverage != nullptr && i < count; ++i)
+            own.drawn.pixels -= span.coverage[first + i * step] == 0 ? 1 : 0;
+    };
+    if (jobs_.size() == 1) {
+        count_for(job(0), 0, span.width, 1);
+    } else {
+        for_each_share(span.start, span.width, count_for);
+    }
+}
+
 void EnginePort::commit(const SpanWrite& span) {
     AccessRules& rules = rules_for(span.surface);
     rules.prepare(span.paint);
     if (rules.slices().empty() || covers_no_pixel(span)) return;
     deal_out(span, Direction::write);
+    if (span.surface == Surface::picture) count_pixels(span);
     if (is_shown(span.surface)) fetch_.before_write(span.start.y, timeline_.now);
     const WordRun whole{{rules.slices().back().index, 0, rules.planes()}};
     const int right = span.start.x + span.width;

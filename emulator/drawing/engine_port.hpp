@@ -28,6 +28,7 @@ public:
     void end_primitive(Duration work, PrimitiveKind kind) override;
     void drain() override;
     [[nodiscard]] RasterizerCounters rasterizer_counters(Instant time) const override;
+    [[nodiscard]] ProcessorCounters processor_counters(Instant time) const override;
 
     [[nodiscard]] bool has_slot() const { return pool_.has_gap(); }
     /// The mean of all banks.
@@ -58,8 +59,9 @@ private:
     [[nodiscard]] int region_of(Point pixel) const;
 
     void take_tiles(PrimitiveKind kind);
-    void hand_to_engines(Instant time);
-    void hand_over_interleaved();
+    void count_pixels(const SpanWrite& span);
+    void hand_to_engines(Instant time, PrimitiveKind kind);
+    void hand_over_interleaved(PrimitiveKind kind);
     void hand_over_in_turn(PrimitiveKind kind);
     void put_in_buckets(PrimitiveKind kind);
     void draw_regions();
@@ -84,6 +86,7 @@ private:
     Instant edge_free_;
     int next_in_turn_ = 0;
     int bucketed_ = 0;
+    std::int64_t rows_before_buckets_ = 0;  ///< see `BankRules::rows_listed`
 };
 
 }  // namespace rasterlab

@@ -32,28 +32,37 @@ void EnginePort::end_primitive(Duration work, PrimitiveKind kind) {
         DrawingPort::end_primitive(std::exchange(primitive_, {}).set_up + work, kind);
         return;
     }
-    rasterizer_.triangles += kind == PrimitiveKind::triangle ? 1 : 0;
     primitive_.edge_work += work;
     if (tiles_) take_tiles(kind);
     switch (config_.partition) {
-        case Partition::interleaved: hand_over_interleaved(); break;
+        case Partition::interleaved: hand_over_interleaved(kind); break;
         case Partition::primitives: hand_over_in_turn(kind); break;
         case Partition::regions: put_in_buckets(kind); break;
     }
     primitive_ = {};
 }
 
-void EnginePort::hand_to_engines(Instant time) {
+void EnginePort::hand_to_engines(Instant time, PrimitiveKind kind) {
+    std::optional<int> last_to_end;
     for (const int engine : jobs_begun_) {
         EngineJob& own = jobs_[to_size(engine)];
-        if (!own.empty()) pool_.run(engine, own, time, timeline_.now);
+        if (own.empty()) continue;
+        pool_.run(engine, own, time, timeline_.now);
         own.clear();
+        if (!last_to_end || pool_.done_at(engine) > pool_.done_at(*last_to_end))
+            last_to_end = engine;
     }
     jobs_begun_.clear();
+    if (kind != PrimitiveKind::triangle) return;
+    if (last_to_end) {
+        pool_.count_triangle(*last_to_end);
+    } else {
+        ++rasterizer_.triangles;
+    }
 }
 
 /// A primitive goes on whole, once each engine that has a part of it has room.
-void EnginePort::hand_over_interleaved() {
+void EnginePort::hand_over_interleaved(PrimitiveKind kind) {
     Instant room;
     for (const int engine : jobs_begun_) {
         if (!jobs_[to_size(engine)].empty()) room = std::max(room, pool_.has_room_at(engine));
@@ -62,7 +71,7 @@ void EnginePort::hand_over_interleaved() {
     if (!config_.stages) {
         timeline_.work(primitive_.edge_work);
         wait_until(room);
-        hand_to_engines(timeline_.now);
+        hand_to_engines(timeline_.now, kind);
         return;
     }
     wait_until(edge_queue_.has_room_at());
@@ -70,17 +79,19 @@ void EnginePort::hand_over_interleaved() {
     edge_queue_.note_start(start);
     edge_free_ = start == never ? never : std::max(start + primitive_.edge_work, room);
     rasterizer_.edge_work += primitive_.edge_work;
-    hand_to_engines(edge_free_);
+    hand_to_engines(edge_free_, kind);
 }
 
 void EnginePort::hand_over_in_turn(PrimitiveKind kind) {
     EngineJob& whole = jobs_.front();
     whole.work += primitive_.set_up + primitive_.edge_work;
+    whole.drawn.triangles = kind == PrimitiveKind::triangle ? 1 : 0;
     timeline_.work(sort_price_);
     const bool for_all = kind == PrimitiveKind::clear;
     for (int i = 0; i < (for_all ? pool_.size() : 1); ++i) {
         wait_until(pool_.has_room_at(next_in_turn_));
         pool_.run(next_in_turn_, whole, timeline_.now, timeline_.now);
+        whole.drawn = {};  // a clear counts once, however many engines repeat it
         next_in_turn_ = (next_in_turn_ + 1) % pool_.size();
     }
     whole.clear();
@@ -98,11 +109,15 @@ void EnginePort::put_in_buckets(PrimitiveKind kind) {
         entries += across;
     }
     if (kind == PrimitiveKind::triangle) {
+        EngineJob& last = job(region_of({box.right() - 1, box.bottom() - 1}));
+        ++(last.empty() ? rasterizer_.triangles : last.drawn.triangles);
         ++rasterizer_.triangles_in_buckets;
         rasterizer_.bucket_entries += entries;
     }
     timeline_.work(primitive_.set_up + primitive_.edge_work + entries * sort_price_);
-    if (++bucketed_ < max_bucketed_primitives) return;
+    if (++bucketed_ < max_bucketed_primitives &&
+        banks_.rows_listed() - rows_before_buckets_ < max_bucketed_rows)
+        return;
     draw_regions();
     wait_until(pool_.all_done_at());
 }
@@ -124,6 +139,7 @@ void EnginePort::draw_regions() {
     }
     jobs_begun_.clear();
     bucketed_ = 0;
+    rows_before_buckets_ = banks_.rows_listed();
 }
 
 void EnginePort::drain() {
@@ -137,14 +153,27 @@ void EnginePort::move_texture_words(std::int64_t address, std::int64_t words, Di
     drain();
     EngineJob copy;
     banks_.add_texture_words(copy, address, words, direction);
-    for (int engine = 0; engine < pool_.size(); ++engine)
+    for (int engine = 0; engine < pool_.size(); ++engine) {
         pool_.run(engine, copy, timeline_.now, timeline_.now);
+        copy.drawn = {};
+    }
     wait_until(pool_.all_done_at());
 }
 
 RasterizerCounters EnginePort::rasterizer_counters(Instant time) const {
     RasterizerCounters counters = rasterizer_;
-    counters.engine_busy = pool_.times_by(time).busy;
+    EnginePool::Times times = pool_.times_by(time);
+    counters.engine_busy = std::move(times.busy);
+    counters.triangles += times.drawn.triangles;
+    return counters;
+}
+
+ProcessorCounters EnginePort::processor_counters(Instant time) const {
+    ProcessorCounters counters = timeline_.totals_at(time);
+    const DrawnCounts drawn = pool_.times_by(time).drawn;
+    counters.pixels = drawn.pixels;
+    counters.reads = drawn.reads;
+    counters.writes = drawn.writes;
     return counters;
 }
 

@@ -56,7 +56,11 @@ public:
     [[nodiscard]] const Scanout& scanout() const { return scanout_; }
     [[nodiscard]] const FrameCounters& frame_counters() const { return frames_; }
     /// As of `now()`.
-    [[nodiscard]] ProcessorCounters processor_counters() const { return timeline_.totals_at(now_); }
+    [[nodiscard]] ProcessorCounters processor_counters() const {
+        return port_.processor_counters(now_);
+    }
+    /// The same, with all that has been handed to engines, finished or not.
+    [[nodiscard]] ProcessorCounters counters_handed_on() const { return timeline_.totals_at(now_); }
     [[nodiscard]] RasterizerCounters rasterizer_counters() const {
         return port_.rasterizer_counters(now_);
     }

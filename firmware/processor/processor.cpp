@@ -24,6 +24,7 @@ Processor::Processor(std::shared_ptr<const Program> program, FullDatapath& datap
 }
 
 void Processor::run() {
+    const bool has_engines = datapath_.config().rasterizer.has_engines();
     while (!halting_ && address_ < int_size(program_->code)) {
         if (hook_) hook_();
         OperationCost& cost = costs_[to_size(address_)];
@@ -35,6 +36,7 @@ void Processor::run() {
         if (halting_ || next_address_ >= int_size(program_->code)) datapath_.end_program();
         executing_ = false;
         cost.counters.add_change(totals_before_, datapath_.totals());
+        if (has_engines) recent_.note(address_, totals_before_, datapath_.totals());
         cost.deepest_stack = std::max(cost.deepest_stack, datapath_.deepest_stack());
         datapath_.forget_stack_depth();
         ++completed_;
@@ -87,9 +89,16 @@ OperationCost Processor::cost_at(int address, const ProcessorCounters& totals) c
     return cost;
 }
 
-std::vector<OperationCost> Processor::costs(const ProcessorCounters& totals) const {
+std::vector<OperationCost> Processor::costs(const ProcessorCounters& totals,
+                                            const ProcessorCounters& finished) const {
     std::vector<OperationCost> result = costs_;
     if (executing_) result[to_size(address_)] = cost_at(address_, totals);
+    if (totals == finished) return result;
+    RecentDrawing recent = recent_;
+    if (executing_) recent.note(address_, totals_before_, totals);
+    recent.take_back(totals, finished, [&](int address) -> ProcessorCounters& {
+        return result[to_size(address)].counters;
+    });
     return result;
 }
 

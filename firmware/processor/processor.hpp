@@ -6,6 +6,7 @@
 
 #include "datapath/full_datapath.hpp"
 #include "processor/peripherals.hpp"
+#include "processor/recent_drawing.hpp"
 #include "program/program.hpp"
 
 namespace rasterlab {
@@ -70,8 +71,9 @@ public:
     [[nodiscard]] std::span<const std::int32_t> data() const { return data_; }
     /// `totals` are the machine's, which settle the instruction in progress.
     [[nodiscard]] OperationCost cost_at(int address, const ProcessorCounters& totals) const;
-    /// The same for each address.
-    [[nodiscard]] std::vector<OperationCost> costs(const ProcessorCounters& totals) const;
+    /// The same for each address, less what engines have not `finished` of those totals.
+    [[nodiscard]] std::vector<OperationCost> costs(const ProcessorCounters& totals,
+                                                   const ProcessorCounters& finished) const;
 
     // For built-in instructions. Those that can fail throw Fault.
 
@@ -125,6 +127,7 @@ private:
     std::optional<Diagnostic> fault_;
 
     std::vector<OperationCost> costs_;
+    RecentDrawing recent_;
     ProcessorCounters totals_before_;
     bool executing_ = false;
     std::int64_t completed_ = 0;

@@ -27,7 +27,7 @@ public:
 
     void run_frame() { machine_.run_until(machine_.frame_end()); }
     [[nodiscard]] std::vector<OperationCost> costs() const {
-        return processor_.costs(machine_.processor_counters());
+        return processor_.costs(machine_.counters_handed_on(), machine_.processor_counters());
     }
 
     /// Whether the program stopped before the display read any of `frame`.

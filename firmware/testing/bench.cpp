@@ -116,7 +116,9 @@ Cost Bench::run(std::string_view program) {
         throw std::runtime_error(to_string(*skipped));
 
     OperationCost total;
-    for (const OperationCost& cost : processor.costs(machine.processor_counters())) total.add(cost);
+    for (const OperationCost& cost :
+         processor.costs(machine.counters_handed_on(), machine.processor_counters()))
+        total.add(cost);
     const ProcessorCounters& counters = total.counters;
     return {Cycles{ceil_div(counters.busy().count(), rig_->datapath.cycle_time().count())},
             counters.busy(),

@@ -40,7 +40,7 @@ public:
 
 private:
     [[nodiscard]] OperationCost cost_at(int address) const {
-        return simulation_.processor().cost_at(address, simulation_.machine().processor_counters());
+        return simulation_.processor().cost_at(address, simulation_.machine().counters_handed_on());
     }
 
     const Simulation& simulation_;

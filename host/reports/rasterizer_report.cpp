@@ -37,7 +37,8 @@ RasterizerSummary::RasterizerSummary(const Machine& machine) {
     const auto load = [&](Duration time) { return std::min(1.0, share(time, processor.busy())); };
     triangles = counters.triangles;
     if (triangles > 0 && processor.busy() > Duration::zero())
-        triangles_per_s = static_cast<double>(triangles) / in_seconds(processor.busy());
+        triangles_per_s = static_cast<double>(triangles) /
+                          in_seconds(std::max(processor.busy(), counters.band_work));
     footprint_use = ratio_of(counters.pixels_covered, counters.pixels_visited);
     regions_per_primitive = ratio_of(counters.bucket_entries, counters.triangles_in_buckets);
     set_up_load = load(processor.work);

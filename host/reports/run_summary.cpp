@@ -33,6 +33,7 @@ RunSummary::RunSummary(const Simulation& simulation)
     : elapsed(simulation.machine().now().time_since_epoch()),
       frames(simulation.machine().frame_counters()),
       processor(simulation.machine().processor_counters()),
+      band_work(simulation.machine().rasterizer_counters().band_work),
       rasterizer(simulation.machine()),
       halted(simulation.processor().stopped() && !simulation.processor().fault()),
       fault(simulation.processor().fault()),
@@ -62,7 +63,7 @@ RunSummary::RunSummary(const Simulation& simulation)
         return;
     }
     if (halted && processor.busy() > Duration::zero())
-        pictures_per_s = 1 / in_seconds(processor.busy());
+        pictures_per_s = 1 / in_seconds(std::max(processor.busy(), band_work));
 }
 
 }  // namespace rasterlab

@@ -19,11 +19,11 @@ struct RunSummary {
     explicit RunSummary(const Simulation& simulation);
 
     [[nodiscard]] double load() const { return share(processor.busy(), elapsed); }
-    /// While the processor is busy.
+    /// While the processor is busy, or the engine of the bands if that takes longer.
     [[nodiscard]] double pixels_per_s() const {
-        return processor.pixels == 0
-                   ? 0
-                   : static_cast<double>(processor.pixels) / in_seconds(processor.busy());
+        return processor.pixels == 0 ? 0
+                                     : static_cast<double>(processor.pixels) /
+                                           in_seconds(std::max(processor.busy(), band_work));
     }
     [[nodiscard]] Seconds mean_host_latency() const {
         return frames.host.total_latency /
@@ -33,6 +33,7 @@ struct RunSummary {
     Duration elapsed;
     FrameCounters frames;
     ProcessorCounters processor;
+    Duration band_work;
     RasterizerSummary rasterizer;
     bool halted;  ///< without a fault
     std::optional<Diagnostic> fault;

@@ -29,5 +29,26 @@ TEST_F(TrueFigures, ATextureMustFitInThePicturesPlanes) {
     EXPECT_THAT(result.err, HasSubstr("texture: the image has the value 35"));
 }
 
+TEST_F(TrueFigures, OnlyWhatAnEngineHasFinishedCounts) {
+    output_of("printf 'top: fill_rect 0, 0, WIDTH, HEIGHT\\njump top\\n' >p.dl");
+    const nlohmann::json run =
+        json_of("run p.dl --headless --frames 3 --set rasterizer.partition=regions");
+    // Four pixels in a page cycle of 60 ns.
+    constexpr double peak = 4 / 60e-9;
+    const double rate = run["drawing"]["pixels_per_s"];
+    EXPECT_THAT(rate, AllOf(testing::Gt(peak / 2), testing::Le(peak)));
+    double pixels = 0;
+    for (const auto& row : run["instructions"]) pixels += row["pixels"].get<double>();
+    EXPECT_NEAR(pixels, rate * run["processor"]["busy_ns"].get<double>() / 1e9, 1);
+}
+
+TEST_F(TrueFigures, BandsDrawNoFasterThanTheirEngine) {
+    output_of("printf 'fill_rect 0, 0, WIDTH, HEIGHT\\n' >p.dl");
+    // A word of four pixels in each clock of 20 MHz.
+    EXPECT_LE(json_of("run p.dl --headless --set framebuffer.kind=bands")["drawing"]["pixels_per_s"]
+                  .get<double>(),
+              4 * 20e6);
+}
+
 }  // namespace
 }  // namespace rasterlab
