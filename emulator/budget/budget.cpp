@@ -192,6 +192,18 @@ bool port_is_broken_at_depth(MachineConfig config, Drawing drawing, Content cont
     return demand.port_needed > demand.port_available;
 }
 
+std::optional<FifoUse> fifo_use_at(MachineConfig config, Drawing drawing, Content content,
+                                   const Limit& fifo) {
+    if (fifo.moot || fifo.needed > 1 << 24 || config.framebuffer.line_buffer) return std::nullopt;
+    config.memory.fifo_words = static_cast<int>(fifo.needed);
+    const LineShape line(config, 0);
+    const auto wait =
+        DisplayModel::of(config, drawing, content)->demand(FetchRules(config)).longest_wait;
+    if (!wait || line.serial) return std::nullopt;
+    const Seconds word = config.timing.pixel_time() * line.column_ticks() / line.column_words;
+    return FifoUse{config.memory.fifo_words, wait->total(), wait->total() / word, line.burst_at(0)};
+}
+
 Feasibility verdict_of(const MachineConfig& config, Drawing drawing, Content content) {
     const auto model = DisplayModel::of(config, drawing, content);
     Feasibility verdict;
@@ -201,6 +213,8 @@ Feasibility verdict_of(const MachineConfig& config, Drawing drawing, Content con
         fifo->needed = static_cast<double>(least_fifo_words(config, drawing, content, *fifo));
         fifo->moot = !fifo->ok && !verdict.limits.front().ok &&
                      port_is_broken_at_depth(config, drawing, content, fifo->needed);
+        if (drawing_delays_display(config))
+            verdict.fifo_use = fifo_use_at(config, drawing, content, *fifo);
     }
     verdict.feasible = std::ranges::all_of(verdict.limits, &Limit::ok);
     find_highest_rate(verdict, config, *model);

@@ -23,6 +23,17 @@ struct Limit {
     friend bool operator==(const Limit&, const Limit&) = default;
 };
 
+/// What the least FIFO that works is used for, in words of the picture's stream.
+struct FifoUse {
+    int words = 0;
+    Seconds wait{};      ///< the longest, at that depth
+    double bridged = 0;  ///< what the beam takes during that wait
+    int burst = 0;       ///< the display asks only when there is room for this
+
+    /// For falling behind in a line, or less than 0 where the blanking helps.
+    [[nodiscard]] double rest() const { return words - bridged - (burst - 1); }
+};
+
 /// Whether a design works under one load.
 struct Feasibility {
     std::vector<Limit> limits;
@@ -33,6 +44,7 @@ struct Feasibility {
     /// The port stands in for a FIFO that is moot.
     std::string_view binding{};
     std::optional<LongestWait> longest_wait{};  ///< if the display can be delayed
+    std::optional<FifoUse> fifo_use{};          ///< likewise, if some depth works
 };
 
 /// Its own verdict holds with drawing idle.

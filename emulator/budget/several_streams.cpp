@@ -150,15 +150,22 @@ public:
         return work * stretch_;
     }
     [[nodiscard]] Seconds lead() const { return lead_; }
-    /// Of the picture's stream, with a turn of each of the others before it.
+    /// Of the picture's stream. A turn of another may be in flight, and more go first only if their
+    /// words can be due sooner.
     [[nodiscard]] LongestWait longest_wait() const {
-        Seconds others{};
-        for (const StreamLoad& load : std::span(model_.loads_).subspan(1))
-            others += load.longest_turn;
+        const Seconds lead = std::min(loads_.front().least_lead(), lines_ * line_time_);
+        Seconds in_flight = model_.guests_first_;
+        Seconds sooner{};
+        for (const TimedLoad& load : std::span(loads_).subspan(1)) {
+            if (load.least_lead() <= lead) {
+                sooner += load.load().longest_turn;
+            } else {
+                in_flight = std::max(in_flight, load.load().longest_turn);
+            }
+        }
         const StreamLoad& own = model_.loads_.front();
-        return {(model_.guests_first_ + others) * stretch_, model_.lead_in_ * stretch_,
-                refresh_ * stretch_, own.latency * stretch_,
-                work_of_field() / (1.0 * lines_ * own.line.line_words)};
+        return {(in_flight + sooner) * stretch_, model_.lead_in_ * stretch_, refresh_ * stretch_,
+                own.latency * stretch_, work_of_field() / (1.0 * lines_ * own.line.line_words)};
     }
 
 private:

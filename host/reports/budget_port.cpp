@@ -117,8 +117,33 @@ void add_clock_use(std::vector<TableRow>& rows, const MachineConfig& config,
     row("  refresh", played.bus.refresh, "as above");
 }
 
+void add_fifo_use(std::vector<TableRow>& rows, const MachineConfig& config, const FifoUse& use) {
+    const auto words = [](double count) { return fmt::format("{:.1f} words", count); };
+    const char* const falls_behind =
+        config.has_one_stream()
+            ? "what it falls behind while the beam is on, and rounding up"
+            : "what it falls behind while the beam is on and other streams read, and rounding up";
+    rows.insert(
+        rows.end(),
+        {{config.has_one_stream() ? "  the FIFO needs" : "  the picture's FIFO needs",
+          counted(use.words, "word"), "the sum of these three"},
+         {"    to bridge the wait", words(use.bridged),
+          "what the beam takes in " + time_text(use.wait) +
+              (config.memory.burst_words == 0 ? ", the wait at that depth; bursts grow with it "
+                                                "unless memory.burst_words is set"
+                                              : "")},
+         {"    for a burst", words(use.burst - 1),
+          fmt::format("the display asks when there is room for {}, as the last of them leaves",
+                      use.burst)},
+         {"    the rest", words(use.rest()),
+          use.rest() >= 0
+              ? falls_behind
+              : "less, as the wait can reach into the blanking, or later words catch up"}});
+}
+
 void add_wait(std::vector<TableRow>& rows, const char* load, const MachineConfig& config,
-              const LongestWait& wait) {
+              const Feasibility& verdict) {
+    const LongestWait& wait = *verdict.longest_wait;
     const MemoryConfig& memory = config.memory;
     std::vector<std::string> parts;
     for (const auto& [time, cause] :
@@ -145,19 +170,10 @@ void add_wait(std::vector<TableRow>& rows, const char* load, const MachineConfig
     if (line.serial) return;
     const Seconds beam_on = line.ticks() * config.timing.pixel_time();
     const double word_bytes = line.line_bytes() / line.line_words;
-    const double drained = wait.total() / beam_on * line.line_words;
-    rows.insert(
-        rows.end(),
-        {{config.has_one_stream() ? "  the FIFO bridges" : "  the picture's FIFO bridges",
-          plain_number(drained, 3) + " words",
-          fmt::format("what the beam takes in that time; a burst of {} needs room beside them{}",
-                      longest_burst_words(config),
-                      config.memory.burst_words == 0
-                          ? ", and grows with the FIFO unless memory.burst_words is set"
-                          : "")},
-         {"  then at least", with_prefix(word_bytes / in_seconds(wait.word_time), "B/s"),
-          fmt::format("against {} with the beam on; the FIFO makes up any shortfall",
-                      with_prefix(line.line_bytes() / in_seconds(beam_on), "B/s"))}});
+    rows.push_back({"  then at least", with_prefix(word_bytes / in_seconds(wait.word_time), "B/s"),
+                    fmt::format("against {} with the beam on; the FIFO makes up any shortfall",
+                                with_prefix(line.line_bytes() / in_seconds(beam_on), "B/s"))});
+    if (verdict.fifo_use) add_fifo_use(rows, config, *verdict.fifo_use);
 }
 
 }  // namespace
@@ -173,11 +189,11 @@ void add_port_rows(std::vector<TableRow>& rows, const MachineConfig& config, con
     if (config.memory.is_clocked()) add_clock_use(rows, config, *budget.played);
     if (!budget.longest_wait) return;
     if (budget.longest_wait == budget.while_drawing.longest_wait) {
-        add_wait(rows, "idle or flat out", config, *budget.longest_wait);
+        add_wait(rows, "idle or flat out", config, budget);
         return;
     }
-    add_wait(rows, "idle", config, *budget.longest_wait);
-    add_wait(rows, "flat out", config, *budget.while_drawing.longest_wait);
+    add_wait(rows, "idle", config, budget);
+    add_wait(rows, "flat out", config, budget.while_drawing);
 }
 
 }  // namespace rasterlab

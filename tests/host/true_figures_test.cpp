@@ -50,5 +50,26 @@ TEST_F(TrueFigures, BandsDrawNoFasterThanTheirEngine) {
               4 * 20e6);
 }
 
+TEST_F(TrueFigures, TheFifosExplanationAddsUpToItsLimit) {
+    for (const char* more : {"", " --set layer1.kind=bitmap", " --set memory.burst_words=0"}) {
+        const std::string command =
+            std::string(
+                "budget -m fpga-sdram --mode 800x600@60 --set memory.fifo_words=16 "
+                "--set memory.burst_words=8") +
+            more;
+        const std::string report = output_of("rasterlab " + command);
+        const auto after = [&](std::string_view label) {
+            return std::stod(report.substr(report.find(label) + label.size()));
+        };
+        const double needed = json_of(command)["limits"][1]["needed"];
+        EXPECT_EQ(after("FIFO needs"), needed) << more;
+        // Were the wait overstated, as it was, the rest would be well below 0.
+        EXPECT_THAT(after("    the rest"), AllOf(testing::Ge(0), testing::Lt(needed / 4))) << more;
+        EXPECT_NEAR(after("bridge the wait") + after("for a burst") + after("    the rest"), needed,
+                    0.11)
+            << more;
+    }
+}
+
 }  // namespace
 }  // namespace rasterlab
