@@ -25,6 +25,7 @@ struct RasterizerConfig {
     bool stages{};
     int fifo{};
     int span_pixels{};
+    bool early_color_read{};
 
     [[nodiscard]] int engines() const { return engines_x * engines_y; }
     /// Whether the processor hands its primitives on, and does not wait for them.

@@ -46,6 +46,8 @@ void add_rasterizer_keys(std::vector<Key>& keys) {
                "the primitives that can wait for a stage or an engine", queues);
     rasterizer("span_pixels", &R::span_pixels, 0, whole(0, max_raster_side),
                "if not 0, z and colour are read and written so many pixels at a time");
+    rasterizer("early_color_read", &R::early_color_read, false, any<bool>("true or false"),
+               "blending reads a span's colour together with its z, even if z then fails");
 }
 
 }  // namespace rasterlab

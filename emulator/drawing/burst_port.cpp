@@ -177,7 +177,8 @@ BurstController::Granted BurstPort::wait_for_grant(Access access) {
 }
 
 void BurstPort::wait_for_end(const Service& service, Direction direction) {
-    timeline_.port_free = service.words.end;
+    timeline_.port_free =
+        another_read_follows_ ? std::min(service.until, service.words.end) : service.words.end;
     timeline_.reach(timeline_.port_free);
     if (direction == Direction::read || !posts_writes_) timeline_.settle();
 }

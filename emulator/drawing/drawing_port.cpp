@@ -32,11 +32,14 @@ void DrawingPort::write_fragments(const FragmentSpan& fragments) {
         rules_for(span.surface).prepare(span.paint);
         read_words(span);
     };
+    another_read_follows_ =
+        fragments.reads_color && fragments.early_color && fragments.texels.empty();
     if (fragments.reads_depth) read(fragments.depth_read());
+    another_read_follows_ = false;
     for (const TexelRead& texel : fragments.texels)
         move_texture_words(texel.address, fragments.texel_words, Direction::read);
+    if (const SpanWrite color = fragments.color_read(); color.width > 0) read(color);
     if (fragments.color.width > 0) {
-        if (fragments.reads_color) read(fragments.color_read());
         if (fragments.depths != nullptr) write_span(fragments.depth_write());
         write_span(fragments.color);
     }

@@ -94,6 +94,7 @@ private:
     AccessRules depth_rules_;
     std::array<std::optional<AccessRules>, layer_count> layer_rules_;
     RasterizerCounters rasterizer_;
+    bool another_read_follows_ = false;  ///< which need not wait for this one's data
 };
 
 }  // namespace rasterlab

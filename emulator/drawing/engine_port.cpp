@@ -207,8 +207,9 @@ void EnginePort::write_fragments(const FragmentSpan& fragments) {
     primitive_.fragments += fragments.width;
     if (fragments.reads_depth) deal_out(fragments.depth_read(), Direction::read);
     deal_out_shading(fragments);
+    if (const SpanWrite color = fragments.color_read(); color.width > 0)
+        deal_out(color, Direction::read);
     if (fragments.color.width == 0) return;
-    if (fragments.reads_color) deal_out(fragments.color_read(), Direction::read);
     if (fragments.depths != nullptr) commit(fragments.depth_write());
     commit(fragments.color);
 }

@@ -25,10 +25,14 @@ struct FragmentSpan {
     /// and the depths, can be read on to the end of a `pixel_block`.
     SpanWrite color{};
     bool reads_color = false;
+    bool early_color = false;       ///< that read is of all the span, and does not wait for z
     const Pixel* depths = nullptr;  ///< for those pixels, if z is written
 
     [[nodiscard]] SpanWrite depth_read() const { return {Surface::depth, start, width}; }
+    /// Of no width if there is none.
     [[nodiscard]] SpanWrite color_read() const {
+        if (!reads_color) return {};
+        if (early_color) return {Surface::picture, start, width};
         return {Surface::picture, color.start, color.width};
     }
     [[nodiscard]] SpanWrite depth_write() const {

@@ -220,6 +220,7 @@ void FullDatapath::combine_with_buffer(FragmentSpan& fragments) {
         if (state.rop >= RasterOp::add) value = combined(state.rop, value & top, old[i], top);
     }
     fragments.reads_color = reads_destination(state.blend) || state.rop >= RasterOp::add;
+    fragments.early_color = config_.rasterizer.early_color_read;
     if (state.blend != Compose::off) fragments.shading += time_for(Step::blend_pixel);
 }
 

@@ -73,6 +73,7 @@ void BurstMachine::hand_over(Step step, const Burst& burst,
         while (request_.waits) {
             if (!sequencer_.step(raster_.start_of(frames))) throw Overdue{frames};
         }
+        if (reads_ahead_) request_.last.end = std::min(request_.last.end, request_.last.until);
         for (; word < burst.words - request_.rest.words; ++word) granted(word);
     }
     if (!burst.writes || config_.memory.arbitration == Arbitration::slots) stall();

@@ -117,12 +117,16 @@ void ReferenceMachine::access_fragments(const FragmentSpan& fragments) {
     met_.hidden_pixel |= fragments.reads_depth && color.width < fragments.width;
     met_.texel |= !fragments.texels.empty();
     met_.wide_texel |= !fragments.texels.empty() && fragments.texel_words > 1;
+    const bool early = fragments.reads_color && config_.rasterizer.early_color_read;
+    reads_ahead_ = early && fragments.texels.empty();
     if (fragments.reads_depth) read_streams({Surface::depth, fragments.start, fragments.width});
+    reads_ahead_ = false;
     read_texels(fragments);
+    if (early) read_streams({Surface::picture, fragments.start, fragments.width});
     if (color.width == 0) return;
     met_.color_read |= fragments.reads_color;
     met_.depth_write |= fragments.depths != nullptr;
-    if (fragments.reads_color) read_streams({Surface::picture, color.start, color.width});
+    if (fragments.reads_color && !early) read_streams({Surface::picture, color.start, color.width});
     if (fragments.depths != nullptr)
         write_streams(
             {Surface::depth, color.start, color.width, {}, fragments.depths, color.coverage});

@@ -99,6 +99,7 @@ protected:
     Scene scene_;
     Screen screen_;
     Instant now_;
+    bool reads_ahead_ = false;  ///< the next read may be asked for before this one's data is there
     ProcessorCounters totals_;
     RasterizerCounters rasterizer_;
     int selected_ = 0;
