@@ -11,6 +11,7 @@ BurstController::BurstController(const MachineConfig& config, const FetchRules& 
       display_(display),
       arbitration_(config.memory.arbitration),
       keeps_to_plan_(config.display_follows_plan()),
+      host_goes_first_(config.host.before_drawing && arbitration_ != Arbitration::round_robin),
       longest_burst_(arbitration_ == Arbitration::slots ? 1 : Device::longest_burst(config.memory)),
       device_(config.memory, Instant{rules.origin()}),
       host_(config, map.host_region()),
@@ -28,7 +29,8 @@ Instant BurstController::wants_at(BusOwner guest) const {
 BusOwner BurstController::next_guest(Instant now) const {
     const bool host = wants_at(BusOwner::host) <= now;
     if (wants_at(BusOwner::drawing) > now) return host ? BusOwner::host : BusOwner::idle;
-    return host && last_in_turn_ != BusOwner::host ? BusOwner::host : BusOwner::drawing;
+    return host && (host_goes_first_ || last_in_turn_ != BusOwner::host) ? BusOwner::host
+                                                                         : BusOwner::drawing;
 }
 
 BurstController::Decision BurstController::next_decision() const {

@@ -98,6 +98,7 @@ private:
     DisplayClient& display_;
     Arbitration arbitration_;
     bool keeps_to_plan_;
+    bool host_goes_first_;
     int longest_burst_;
     std::optional<SlotTable> slots_;
     Device device_;

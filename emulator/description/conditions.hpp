@@ -55,6 +55,12 @@ inline constexpr Condition slots{
     &memory};
 inline constexpr Condition host{"host.mb_per_s above 0",
                                 [](const MachineConfig& config) { return config.host.present(); }};
+inline constexpr Condition host_without_rounds{
+    "a host, and a memory.arbitration other than round-robin",
+    [](const MachineConfig& config) {
+        return config.memory.arbitration != Arbitration::round_robin;
+    },
+    &host};
 inline constexpr Condition bands{"framebuffer.kind = bands", [](const MachineConfig& config) {
                                      return config.draws_in_bands();
                                  }};

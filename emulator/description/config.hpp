@@ -25,7 +25,7 @@ enum class ScreenKind : std::uint8_t { tube, panel };
 enum class PhosphorKind : std::uint8_t { p22, p1, p3, p4, p31, p39 };
 enum class MaskKind : std::uint8_t { grille, shadow, none };
 
-inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::bucket_entry) + 1;
+inline constexpr std::size_t step_kinds = static_cast<std::size_t>(Step::merge_word) + 1;
 inline constexpr int max_table_planes = 16;
 
 struct VideoConfig {
@@ -85,7 +85,8 @@ struct ProcessorConfig {
     [[nodiscard]] bool paces_words() const {
         return read_pixels_first || burst_bytes != 0 ||
                cycles_for(Step::fill_word) + cycles_for(Step::read_word) +
-                       cycles_for(Step::modify_word) + cycles_for(Step::store_word) >
+                       cycles_for(Step::modify_word) + cycles_for(Step::store_word) +
+                       cycles_for(Step::merge_word) >
                    0;
     }
 };

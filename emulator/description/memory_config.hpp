@@ -115,6 +115,7 @@ struct HostConfig {
     int burst_words{};
     double write_share{};
     HostPattern pattern{};
+    bool before_drawing{};
 
     [[nodiscard]] bool present() const { return mb_per_s > 0; }
 };

@@ -124,6 +124,9 @@ void add_host_keys(std::vector<Key>& keys) {
     host("pattern", &H::pattern, HostPattern::sequential,
          one_of<HostPattern>({"sequential", "random"}),
          "its addresses; random ones are the same in every run", needs::host);
+    host("before_drawing", &H::before_drawing, false, any<bool>("true or false"),
+         "when both wait, the host always goes first; otherwise they take turns",
+         needs::host_without_rounds);
 }
 
 }  // namespace

@@ -56,6 +56,8 @@ void add_processor_keys(std::vector<Key>& keys) {
         {"triangle_row", 8, "moving those down a row"},
         {"shade_pixel", 1, "a fragment's z and colour, while its words move"},
         {"bucket_entry", 4, "an engine's taking up a primitive for a region"},
+        {"merge_word", 0, "a word of a blit or image that is changed; 0 takes modify_word",
+         needs::memory},
     }};
     for (std::size_t i = 0; i < steps.size(); ++i) {
         // Decoding always takes time, so that no loop can stop the clock.

@@ -16,6 +16,9 @@ BurstPort::BurstPort(const MachineConfig& config, const MemoryMap& map, BurstCon
       fill_price_(config.processor.time_for(Step::fill_word)),
       read_price_(config.processor.time_for(Step::read_word)),
       modify_price_(config.processor.time_for(Step::modify_word)),
+      merge_price_(config.processor.cycles_for(Step::merge_word) > 0
+                       ? config.processor.time_for(Step::merge_word)
+                       : modify_price_),
       store_price_(config.processor.time_for(Step::store_word)),
       run_price_(config.processor.time_for(Step::encode_run)),
       new_row_(config.buffer_width(), 1, config.framebuffer.planes) {}
@@ -82,9 +85,10 @@ void BurstPort::perform_on(const SpanWrite& span, const WordRun& run, int first_
          words.first += words.count) {
         words.count = map_.burst_from(words.line_address + words.first, end_word - words.first,
                                       longest_burst_);
+        const Duration before_change = span.values != nullptr ? merge_price_ : modify_price_;
         if (run.kind != RunKind::write)
             move(span, run, words, Direction::read,
-                 run.kind == RunKind::read ? read_price_ : modify_price_);
+                 run.kind == RunKind::read ? read_price_ : before_change);
         const bool fills = run.kind == RunKind::write && span.values == nullptr;
         if (run.kind != RunKind::read)
             move(span, run, words, Direction::write, fills ? fill_price_ : store_price_);

@@ -57,6 +57,7 @@ private:
     Duration fill_price_{};
     Duration read_price_{};
     Duration modify_price_{};
+    Duration merge_price_{};
     Duration store_price_{};
     Duration run_price_{};
     PixelStore new_row_;  ///< of runs

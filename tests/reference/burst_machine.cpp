@@ -170,7 +170,9 @@ void BurstMachine::write_words(const SpanWrite& span, int stream) {
             continue;
         }
         const Burst burst = burst_from(span, stream, word, true);
-        if (reach.needs_read) read(Step::modify_word, burst);
+        const bool merges =
+            span.values != nullptr && config_.processor.cycles_for(Step::merge_word) != 0;
+        if (reach.needs_read) read(merges ? Step::merge_word : Step::modify_word, burst);
         const bool fills = !reach.needs_read && span.values == nullptr;
         hand_over(fills ? Step::fill_word : Step::store_word, burst, [&](int i) {
             ++totals_.writes;

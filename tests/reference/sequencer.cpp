@@ -9,6 +9,7 @@ namespace rasterlab::reference {
 Sequencer::Sequencer(const MachineConfig& config, const Raster& raster, const Timetable& timetable,
                      Streams& display, Client& host, Client& drawing)
     : memory_(config.memory),
+      host_goes_first_(config.host.before_drawing),
       raster_(raster),
       timetable_(timetable),
       display_(display),
@@ -143,6 +144,9 @@ bool Sequencer::try_client(Instant now, BusOwner owner, Instant deadline) {
 }
 
 bool Sequencer::try_clients_in_turn(Instant now, Instant deadline) {
+    if (host_goes_first_)
+        return try_client(now, BusOwner::host, deadline) ||
+               try_client(now, BusOwner::drawing, deadline);
     const BusOwner first = last_client_ == BusOwner::host ? BusOwner::drawing : BusOwner::host;
     return try_client(now, first, deadline) || try_client(now, last_client_, deadline);
 }

@@ -43,6 +43,7 @@ private:
     bool try_clients_in_turn(Instant now, Instant deadline);
 
     const MemoryConfig& memory_;
+    bool host_goes_first_;
     const Raster& raster_;
     const Timetable& timetable_;
     Streams& display_;

@@ -81,13 +81,15 @@ void add_host(Dice& dice, bool tiny, Settings& settings) {
         tiny ? dice.pick({0.05, 0.5, 2.0, 10.0, 1000.0}) : dice.pick({1, 5, 20, 60, 2000}));
     set(settings, "host.burst_words", dice.pick({1, 3, 4, 8, 8, 32}));
     set(settings, "host.write_share", dice.pick({0.0, 0.3, 0.5, 1.0}));
+    set(settings, "host.before_drawing", dice.one_in(4));
     set(settings, "host.pattern", dice.pick({"sequential", "random"}));
 }
 
 void add_word_pacing(Dice& dice, Settings& settings) {
     set(settings, "processor.burst_bytes", dice.pick({0, 1, 16}));
     set(settings, "processor.read_pixels_first", dice.one_in(2));
-    for (const char* step : {"line_aside", "fill_word", "read_word", "modify_word", "store_word"})
+    for (const char* step :
+         {"line_aside", "fill_word", "read_word", "modify_word", "merge_word", "store_word"})
         set(settings, fmt::format("processor.cycles.{}", step).c_str(), dice.between(0, 3));
 }
 

@@ -40,6 +40,7 @@ enum class Step : std::uint8_t {
     // The datapath spends these itself too.
     shade_pixel,   ///< one fragment's z and colour, while its words move
     bucket_entry,  ///< an engine's taking up a primitive for a region
+    merge_word,    ///< in place of `modify_word`, for a word that has pixels of its own
 };
 
 }  // namespace rasterlab
