@@ -3,19 +3,35 @@
 
 #include "controller/slot_table.hpp"
 #include "support/figure_tools.hpp"
+#include "support/measured_figures.hpp"
 #include "support/runs.hpp"
 
 namespace rasterlab {
 namespace {
 
-TEST(PublishedFigures, AreMetOrTheMissIsExplained) {
+TEST(PublishedFigures, AreMetOrMissedByNoMoreThanIsStated) {
     for (const FigureTable& table : published_figures()) {
         for (const Figure& figure : table.figures) {
-            EXPECT_EQ(figure.is_met(), figure.miss.empty())
-                << table.title << ", " << figure.what << ": published " << figure.published
-                << ", simulated " << figure.simulated;
+            SCOPED_TRACE(fmt::format("{}, {}: published {}, simulated {}", table.title, figure.what,
+                                     figure.published, figure.simulated));
+            if (figure.basis == Basis::not_modelled) {
+                EXPECT_TRUE(figure.miss);
+            } else if (figure.miss) {
+                EXPECT_FALSE(figure.is_met());
+                EXPECT_LE(std::abs(figure.error()), figure.miss->largest_error);
+            } else {
+                EXPECT_TRUE(figure.is_met());
+            }
         }
     }
+}
+
+TEST(PublishedFigures, IncludeEveryRowOfTheMeasuredSources) {
+    std::vector<std::size_t> rows;
+    for (const FigureTable& table : {v9938_figures(), n64_figures()})
+        rows.push_back(table.figures.size());
+    // The dimensions of vdpcmdx's table, and the count that RDP-Timing-Tests states.
+    EXPECT_EQ(rows, (std::vector<std::size_t>{2UL * 2 * 2 * 2 * 5 * 5, 100}));
 }
 
 TEST(PublishedFigures, TheStm32sCalibrationsAreTheNearest) {

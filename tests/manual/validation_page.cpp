@@ -1,8 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <optional>
 
 #include "manual/pages.hpp"
@@ -17,30 +19,31 @@ double error_percent(const Figure& figure) {
     return std::abs(error) < 1e-9 ? 0 : 100 * error / figure.published_value();
 }
 
-/// The predicted rows of some tables.
+/// The rows of some tables, each figure once.
 struct Score {
     void add(const FigureTable& table) {
         for (const Figure& figure : table.figures) {
             calibrated += figure.basis == Basis::calibrated ? 1 : 0;
+            not_modelled += figure.basis == Basis::not_modelled ? 1 : 0;
             if (figure.basis != Basis::predicted) continue;
             ++predicted;
-            missed += figure.miss.empty() ? 0 : 1;
-            if (figure.allowed.bound == Bound::none) {
-                worst = std::max(worst.value_or(0), std::abs(error_percent(figure)));
-            } else {
-                ++bounds;
-            }
+            missed += figure.miss ? 1 : 0;
+            if (figure.allowed.bound == Bound::none)
+                errors.push_back(std::abs(error_percent(figure)));
         }
+        std::ranges::sort(errors);
     }
-    [[nodiscard]] std::string worst_text() const {
-        return worst ? fmt::format("{:.1f}%", *worst) : "";
+    [[nodiscard]] std::string row(std::string_view name) const {
+        const double median = (errors[(errors.size() - 1) / 2] + errors[errors.size() / 2]) / 2;
+        return fmt::format("| {} | {} | {:.1f}% | {:.1f}% | {} | {} | {} |\n", name, predicted,
+                           median, errors.back(), missed, calibrated, not_modelled);
     }
 
     int predicted = 0;
     int calibrated = 0;
-    int bounds = 0;
+    int not_modelled = 0;
     int missed = 0;
-    std::optional<double> worst;
+    std::vector<double> errors;  ///< of the predicted that are not bounds, in percent, in order
 };
 
 std::string allowed_error(const Tolerance& allowed) {
@@ -52,47 +55,96 @@ std::string allowed_error(const Tolerance& allowed) {
 std::string figure_row(const Figure& figure) {
     const double percent = error_percent(figure);
     const bool is_whole = figure.simulated == std::round(figure.simulated);
-    return fmt::format("| {} | {} | {} | {} | {} | {}{} |\n", figure.what, figure.published,
+    std::string note = figure.basis == Basis::calibrated ? "calibrated" : "";
+    if (figure.basis == Basis::repeated) note = "counted above";
+    if (figure.miss) note += "**missed**: " + figure.miss->reason;
+    return fmt::format("| {} | {} | {} | {} | {} | {} |\n", figure.what, figure.published,
                        plain_number(figure.simulated, is_whole ? 12 : 4),
                        std::abs(percent) < 0.05 ? "0" : fmt::format("{:+.1f}%", percent),
-                       allowed_error(figure.allowed),
-                       figure.basis == Basis::calibrated ? "calibrated" : "",
-                       figure.miss.empty() ? "" : "**missed**: " + figure.miss);
+                       allowed_error(figure.allowed), note);
+}
+
+std::string list_of(const FigureTable& table) {
+    std::string text =
+        "| figure | published | simulated | error | allowed | |\n|---|--:|--:|--:|---|---|\n";
+    for (const Figure& figure : table.figures) text += figure_row(figure);
+    return text;
+}
+
+/// Several figures in a line, and below them a numbered note for each kind of miss.
+std::string grid_of(const FigureTable& table) {
+    std::vector<std::string> notes;
+    const auto note_for = [&](const Figure& figure) {
+        const std::string note =
+            figure.basis == Basis::not_modelled
+                ? "Not modelled: " + figure.miss->reason
+                : fmt::format("Missed, by at most {:g}%: {}", 100 * figure.miss->largest_error,
+                              figure.miss->reason);
+        if (std::ranges::count(notes, note) == 0) notes.push_back(note);
+        return std::ranges::find(notes, note) - notes.begin() + 1;
+    };
+    std::string text = fmt::format(
+        "A cell has the measured figure and the model's error, of which {} is allowed. *c* marks a "
+        "calibrated one.\n\n| | {} |\n|---|",
+        allowed_error(table.figures.front().allowed), fmt::join(table.columns, " | "));
+    for (std::size_t i = 0; i < table.columns.size(); ++i) text += "--:|";
+    for (std::size_t i = 0; i < table.figures.size(); ++i) {
+        const Figure& figure = table.figures[i];
+        if (i % table.columns.size() == 0) text += fmt::format("\n| {} |", figure.what);
+        std::string cell = figure.published;
+        if (figure.basis != Basis::not_modelled)
+            cell += fmt::format(" {:+.1f}%", error_percent(figure));
+        if (figure.basis == Basis::calibrated) cell += " *c*";
+        text += figure.miss ? fmt::format(" **{}** [{}] |", cell, note_for(figure))
+                            : fmt::format(" {} |", cell);
+    }
+    text += notes.empty() ? "\n" : "\n\n";
+    for (std::size_t i = 0; i < notes.size(); ++i)
+        text += fmt::format("{}. {}.\n", i + 1, notes[i]);
+    return text;
 }
 
 const char* evidence_name(Evidence evidence) {
-    constexpr std::array names{"Measured on real hardware", "Given by independent tools",
+    constexpr std::array names{"Measured on real hardware", "From an independent simulator",
                                "Stated by makers", "From textbooks"};
     return names[static_cast<std::size_t>(evidence)];
 }
 
 std::string overview(const std::vector<FigureTable>& tables, std::size_t definitions) {
-    Score all;
     std::map<Evidence, Score> scores;
-    for (const FigureTable& table : tables) {
-        all.add(table);
-        scores[table.evidence].add(table);
+    for (const FigureTable& table : tables) scores[table.evidence].add(table);
+    std::string text =
+        "This page sets figures from elsewhere beside what the model gives. A figure is "
+        "*calibrated* if a key was\n"
+        "chosen to meet it, and *predicted* if not. A predicted figure is *missed* if its error is "
+        "more than we allow.\n"
+        "Each figure counts once, and the errors are those of all predicted figures, missed or "
+        "not.\n\n"
+        "| figures | predicted | median error | worst error | missed | calibrated | not modelled "
+        "|\n"
+        "|---|--:|--:|--:|--:|--:|--:|\n";
+    for (const auto& [evidence, score] : scores) {
+        text += score.row(evidence_name(evidence));
+        for (const FigureTable& table : tables) {
+            if (evidence != Evidence::hardware || table.evidence != evidence) continue;
+            Score own;
+            own.add(table);
+            text += own.row("of those, " + table.title.substr(0, table.title.find(',')));
+        }
     }
-    std::string text = fmt::format(
-        "The model predicts {} published figures, with a worst error of {}; {} of them miss the "
-        "error that\nwas allowed. Another {} are *calibrated*: a key was chosen to meet them. All "
-        "are quoted at second hand.\n\n"
-        "| figures | predicted | worst error | missed | calibrated |\n|---|--:|--:|--:|--:|\n",
-        all.predicted, all.worst_text(), all.missed, all.calibrated);
-    for (const auto& [evidence, score] : scores)
-        text += fmt::format("| {} | {} | {} | {} | {} |\n", evidence_name(evidence),
-                            score.predicted, score.worst_text(), score.missed, score.calibrated);
-    return text +
-           fmt::format(
-               "\nOf the predicted, {} are bounds, which the model need only be *above* or "
-               "*below*, "
-               "and have no part in\nthe worst error. Modes are also held against `edid-decode`, "
-               "triangles against Mesa, and the whole machine\nagainst "
-               "[a second model](architecture.md#tests).\n\n"
-               "Each row is a test in `tests/support/*_figures.cpp`, and `./dev test -R Published` "
-               "runs them. So are {} more\nthat only repeat a key or follow from a definition, as "
-               "that 3 planes give 8 levels; they are not shown.\n",
-               all.bounds, definitions);
+    return text + fmt::format(
+                      "\nA few figures are bounds, which the model need only be *above* or "
+                      "*below*. They have no part in the errors.\n"
+                      "Modes are also held against `edid-decode`, triangles against Mesa, and the "
+                      "whole machine against\n"
+                      "[a second model](architecture.md#tests).\n\n"
+                      "Each figure is a test in `tests/support/*_figures.cpp`, and `./dev test -R "
+                      "Published` runs them. The test of a\n"
+                      "missed figure fails if the error grows. Another {} figures are tested and "
+                      "not shown, as they follow by\n"
+                      "construction: that 3 planes give 8 levels, or that a formula gives its own "
+                      "source's values.\n",
+                      definitions);
 }
 
 }  // namespace
@@ -111,11 +163,8 @@ std::string validation_page() {
     for (const FigureTable& table : tables) {
         if (std::exchange(evidence, table.evidence) != table.evidence)
             page += fmt::format("\n## {}\n", evidence_name(table.evidence));
-        page += fmt::format(
-            "\n### {}\n\n{}\n\n| figure | published | simulated | error | allowed | |\n"
-            "|---|--:|--:|--:|---|---|\n",
-            table.title, table.source);
-        for (const Figure& figure : table.figures) page += figure_row(figure);
+        page += fmt::format("\n### {}\n\n{}\n\n{}", table.title, table.source,
+                            table.columns.empty() ? list_of(table) : grid_of(table));
     }
     return page;
 }

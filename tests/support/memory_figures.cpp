@@ -54,28 +54,6 @@ double highest_mhz(const MachineConfig& machine, const Feasibility& verdict) {
     return machine.timing.pixel_clock_hz_at(verdict.max_field_hz) / 1e6;
 }
 
-/// What an endless `command` writes while the beam crosses 192 lines, from `first_line` on.
-double bytes_in_192_lines(const MachineConfig& machine, const std::string& command,
-                          int first_line) {
-    const auto run = start(machine, fmt::format("wait_line 0\nagain: {}\njump again", command));
-    const auto written_by = [&](int line) {
-        const Beam& beam = run->machine().beam();
-        run->machine().run_until(beam.frame_start(1) + beam.line_start(line));
-        return run->machine().processor_counters().writes;
-    };
-    const std::int64_t before = written_by(first_line);
-    return real(written_by(first_line + 192) - before);
-}
-
-/// The V9938's slots in a shown line without sprites.
-std::string slots_without_sprites() {
-    std::string slots = "6:118:8 162 170 182 188 214 220 246 252 278";
-    for (int group = 310; group < 1174; group += 128) {
-        for (const int tick : {0, 6, 32, 38, 64, 70, 96}) slots += fmt::format(" {}", group + tick);
-    }
-    return slots + " 1206 1212 1266:1322:8 1332 1342 1350 1358 1366";
-}
-
 }  // namespace
 
 FigureTable sdram_burst_figures() {
@@ -118,8 +96,11 @@ FigureTable sdram_burst_figures() {
         }
     }
     return {"SDRAM, in clocks a burst",
-            "The DRAMsim3 simulator: strictly in order, open page, without refresh. DDR3 is the\n"
-            "`mt41k128m16-125` at 800 MHz, and SDR the `mt48lc16m16a2-75` at 100 MHz.",
+            "These are our own runs of the DRAMsim3 simulator, and no publication: strictly in "
+            "order, open page,\n"
+            "without refresh. DDR3 is the `mt41k128m16-125` at 800 MHz. DRAMsim3 has no SDR, so "
+            "those rows come from\n"
+            "a DDR3 configuration with the times of the `mt48lc16m16a2-75` at 100 MHz.",
             figures, Evidence::tool};
 }
 
@@ -180,12 +161,12 @@ FigureTable stm32_figures() {
                                highest_mhz(machine, budget.while_drawing), allowed, basis});
             if (!machine.layer(1).exists()) continue;
             if (machine.memory.bus_bits == 32)
-                figures.back().miss =
-                    "the bound lets drawing close a layer's row before each of its bursts";
+                figures.back().miss = {
+                    "the bound lets drawing close a layer's row before each of its bursts", 0.105};
             figures.push_back(
                 {what + ", a run that copies", row.mhz[2 + bus],
                  highest_mhz_while_copying(machine, highest_mhz(machine, budget.while_drawing)),
-                 allowed, basis});
+                 allowed, Basis::repeated});
         }
     }
     return {
@@ -195,7 +176,9 @@ FigureTable stm32_figures() {
         "the power of two that best meets the second. The published figures are for no one\n"
         "panel; the budget counts on a FIFO that fills in the blanking, so a narrower panel gets "
         "more.\nFor two layers while drawing, a run with an endless `blit` stands beside the "
-        "bound.",
+        "bound.\nThese rows are quoted at second hand. The note's table has further pixel formats "
+        "and other chips,\n"
+        "which we could not open and have not tried.",
         figures, Evidence::maker};
 }
 
@@ -212,47 +195,14 @@ FigureTable esp32_figures() {
         figures.push_back({fmt::format("{}, drawing idle", what), mhz, highest_mhz(machine, budget),
                            tolerance::at_least});
         figures.push_back({fmt::format("{}, drawing flat out", what), mhz,
-                           highest_mhz(machine, budget.while_drawing), tolerance::at_most});
+                           highest_mhz(machine, budget.while_drawing), tolerance::at_most,
+                           Basis::repeated});
     }
     return {
         "ESP32-S3, highest pixel clock in MHz",
         "Espressif's FAQ, against the budget of the `esp32-s3` preset. The FAQ states no load,\n"
         "so each figure need only lie between the budget's two verdicts.",
         figures, Evidence::maker};
-}
-
-FigureTable v9938_figures() {
-    struct Row {
-        const char* what;
-        const char* command;
-        std::array<const char*, 3> bytes;
-    };
-    const std::array<Row, 3> rows{
-        {{"fill by bytes", "fill_rect 0, 0, 256, 128", {"4005", "4195", "5313"}},
-         {"copy by bytes", "blit 0, 128, 256, 128, 0, 0", {"1916", "2673", "2854"}},
-         {"fill with a raster op", "rop xor\nfill_rect 0, 0, 256, 128", {"1908", "2106", "2668"}}}};
-    // A screen that is off has only lines outside the picture.
-    const std::array<std::pair<const char*, Assignments>, 3> screens{
-        {{"sprites on", {}},
-         {"sprites off", {"memory.slots=" + slots_without_sprites()}},
-         {"screen off",
-          {"video.mode=5.369318 256 278 303 342 2 230 233 262",
-           "framebuffer.offscreen_rows=254"}}}};
-    Figures figures;
-    for (const Row& row : rows) {
-        for (std::size_t i = 0; i < screens.size(); ++i) {
-            const MachineConfig machine = machine_with(screens[i].second, "v9938");
-            const int first_line =
-                machine.timing.height() < 192 ? 0 : Beam(machine.timing).line_of(0);
-            figures.push_back({fmt::format("{}, {}", row.what, screens[i].first), row.bytes[i],
-                               bytes_in_192_lines(machine, row.command, first_line),
-                               Tolerance{0.03}});
-        }
-    }
-    return {"Yamaha V9938, bytes drawn in 192 lines",
-            "The vdpcmdx tool on a Sony HB-F1XD, against display lists on the `v9938` preset. Its\n"
-            "slots and gaps are those that the openMSX project measured with a logic analyser.",
-            figures, Evidence::hardware};
 }
 
 }  // namespace rasterlab

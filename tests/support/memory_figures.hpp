@@ -8,6 +8,5 @@ namespace rasterlab {
 FigureTable sdram_burst_figures();
 FigureTable stm32_figures();
 FigureTable esp32_figures();
-FigureTable v9938_figures();
 
 }  // namespace rasterlab

@@ -9,6 +9,7 @@
 #include "support/display_figures.hpp"
 #include "support/figure_tools.hpp"
 #include "support/geometry_figures.hpp"
+#include "support/measured_figures.hpp"
 #include "support/memory_figures.hpp"
 #include "support/runs.hpp"
 #include "support/triangle_figures.hpp"
@@ -138,7 +139,8 @@ Figures tms34020() {
     };
     const double blit = speed("blit 0, 0, 1024, 384, 0, 384");
     return {figure("fill, Mpixel/s", "160", speed("fill_rect 0, 0, 1024, 768")),
-            figure("blit, Mpixel/s", "18", blit), figure("blit, Mbit/s", "142", blit * 8),
+            figure("blit, Mpixel/s", "18", blit),
+            {"the same, Mbit/s", "142", blit * 8, tolerance::drawing_speed, Basis::repeated},
             figure("line, Mpixel/s", "5", speed("line 0, 0, 1023, 767")),
             figure("circle, Mpixel/s", "2", speed("circle 512, 384, 380"))};
 }
@@ -160,7 +162,7 @@ Figures amiga() {
         const BusTime bus = idle_frame(machine).bus;
         figures.push_back({fmt::format("{}: free slots of the 160 under the picture", what), slots,
                            160 - share(bus.scanout, 256 * machine.memory.cycle),
-                           tolerance::bus_share});
+                           tolerance::bus_share, Basis::definition});
         figures.push_back({fmt::format("{}: % of the frame free", what), percent,
                            100 * share(bus.idle, bus.total()), tolerance::bus_share,
                            Basis::definition});
@@ -189,7 +191,7 @@ Figures other_machines() {
             {"the same, as written by a loop of fills", "2.56",
              real(filling->machine().processor_counters().writes) * 2 /
                  in_us(filling->machine().now().time_since_epoch()),
-             tolerance::bus_share},
+             tolerance::bus_share, Basis::repeated},
             {"µPD7220, ns a pixel, waits aside", "800",
              in_ns(unhindered(cost_on(machine_with({}, "upd7220"), "line 0, 0, 999, 700"))) / 1000,
              tolerance::drawing_speed, Basis::calibrated}};
@@ -319,15 +321,14 @@ std::vector<FigureTable> published_figures() {
         v9938_figures(),
         n64_figures(),
         sdram_burst_figures(),
-        {"Flicker",
-         "The elaTCSF model of Cai et al., SIGGRAPH Asia 2024, whose formula and constants are "
-         "used here.",
-         fusion_rates(), Evidence::tool},
+        defined(
+            {"Flicker",
+             "The elaTCSF model of Cai et al., SIGGRAPH Asia 2024, whose formula and constants are "
+             "used here.",
+             fusion_rates()}),
         stm32_figures(),
         esp32_figures(),
-        {"Amiga OCS",
-         "The Amiga Hardware Reference Manual. The blitter's rows are for NTSC, the others for "
-         "PAL.",
+        {"Amiga OCS", "The Amiga Hardware Reference Manual, for the blitter of an NTSC machine.",
          amiga(), Evidence::maker},
         {"Macintosh Plus and µPD7220",
          "Guide to the Macintosh Family Hardware; Intel's 82720 data sheet.", other_machines(),

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,10 +32,17 @@ enum class Basis : std::uint8_t {
     predicted,
     calibrated,  ///< a key was chosen to meet it
     definition,  ///< it is a key's own value, or follows from some by arithmetic
+    repeated,    ///< another row has this figure, and that one counts
+    not_modelled,
 };
 
 /// Where a table's figures come from, the strongest first.
 enum class Evidence : std::uint8_t { hardware, tool, maker, book };
+
+struct Miss {
+    std::string reason;
+    double largest_error = 0;  ///< relative; the test fails beyond it
+};
 
 struct Figure {
     std::string what;
@@ -42,9 +50,12 @@ struct Figure {
     double simulated = 0;
     Tolerance allowed = tolerance::rate;
     Basis basis = Basis::predicted;
-    std::string miss{};  ///< why the model does not meet it, if it does not
+    /// If the model does not meet it. For one that is not modelled, the reason for that.
+    std::optional<Miss> miss{};
 
     [[nodiscard]] double published_value() const;
+    /// Relative, with its sign.
+    [[nodiscard]] double error() const { return simulated / published_value() - 1; }
     [[nodiscard]] bool is_met() const;
 };
 
@@ -53,6 +64,8 @@ struct FigureTable {
     std::string source;
     std::vector<Figure> figures;
     Evidence evidence = Evidence::book;
+    /// If not empty, a large table is shown with this many figures in each line.
+    std::vector<std::string> columns{};
 };
 
 std::vector<FigureTable> published_figures();

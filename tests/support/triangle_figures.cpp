@@ -257,12 +257,13 @@ FigureTable triangle_machine_figures() {
          {"`slam`, cycles for a triangle of n = 15 rows: 2n + 2", "32", slam_cycles(of_100_pixels),
           tolerance::as_printed, Basis::calibrated},
          {"the same, of 50 rows", "102", slam_cycles(of_1000_pixels), tolerance::as_printed,
-          Basis::calibrated},
+          Basis::definition},
          speed("`pixel-planes-4`, triangles/s", "40000", 1 / seconds_each(planes4, of_100_pixels)),
          {"the same, of 1000 pixels", "40000", 1 / seconds_each(planes4, of_1000_pixels),
-          tolerance::drawing_speed},
+          tolerance::drawing_speed, Basis::definition},
          {"`pixel-planes-4`, % busy (\"under\")", "1",
-          drawn_on(planes4, of_100_pixels).footprint_percent(), tolerance::at_most},
+          drawn_on(planes4, of_100_pixels).footprint_percent(), tolerance::at_most,
+          Basis::definition},
          {"`pixel-planes-5`, regions of the screen", "80", whole_screen.regions_each(),
           tolerance::exact, Basis::definition},
          {"engines that share them (10 to 16)", "16",
@@ -310,67 +311,6 @@ FigureTable depth_and_texel_figures() {
                  {"between two levels of a mip-map", "8", reads_each("mipmap"), tolerance::exact},
                  {"a mip-map's words over its image's: 4/3", "1.333",
                   real(textured("mipmap", "").writes) / real(textured("nearest", "").writes)}})};
-}
-
-FigureTable n64_figures() {
-    struct Row {
-        const char* what;
-        std::string state;
-        bool display;
-        std::array<const char*, 2> ms;  ///< with separate banks and with one; null if not measured
-        std::array<Basis, 2> basis{};
-        std::array<const char*, 2> miss{"", ""};
-    };
-    using enum Basis;
-    const std::string blends = "blend src_over\nalpha 128\n";
-    const std::string passes = "depth_test greater\n";
-    const std::vector<Row> rows{
-        {"no memory access", "plane_mask 0\n", false, {"1.244"}},
-        {"colour write", "", false, {"1.288"}},
-        {"colour write, display on", "", true, {"1.296", "1.309"}},
-        {"colour read and write", blends, false, {"2.617"}},
-        {"colour read and write, display on", blends, true, {"2.785", "2.881"}},
-        {"z fails", "depth_test less\n", false, {"1.699", "1.699"}, {calibrated, calibrated}},
-        {"z passes", passes, false, {"3.611", "4.396"}},
-        {"z passes, with a colour read",
-         passes + blends,
-         false,
-         {"4.494", "5.759"},
-         {calibrated, calibrated}},
-        {"z passes, display on",
-         passes,
-         true,
-         {"3.930", "4.936"},
-         {},
-         {"",
-          "the display adds 12% on the real machine and 8% here, to a time that is already 7% "
-          "short"}}};
-    // A display that is off shows one line, which the drawing never meets.
-    const Assignments off{"video.mode=6.293706 320 344 374 400 1 244 247 263",
-                          "framebuffer.offscreen_rows=239"};
-    Figures figures;
-    for (const Row& row : rows) {
-        for (std::size_t i = 0; i < row.ms.size() && row.ms[i] != nullptr; ++i) {
-            const MachineConfig machine =
-                machine_with((row.display ? Assignments{} : off) +
-                                 Assignments{fmt::format("framebuffer.separate_banks={}", i == 0)},
-                             "n64");
-            // The clip makes a rectangle of it, with no seam.
-            const std::string program = row.state + (row.display ? "wait_line 0\n" : "") +
-                                        "triangle 0, 0, 1, -1, 640, 0, 1, -1, 0, 480, 1, -1";
-            figures.push_back({fmt::format("{}{}", row.what, i == 0 ? "" : ", in one bank"),
-                               row.ms[i], in_ms(cost_on(machine, program).busy()),
-                               tolerance::drawing_speed, row.basis[i], row.miss[i]});
-        }
-    }
-    return {
-        "Nintendo 64, ms for a rectangle of 320x240",
-        "The RDP-Timing-Tests project's measurements, against the `n64` preset. Each buffer has a "
-        "bank of its\nown, unless a row says otherwise. Three constants are calibrated: a "
-        "burst's overhead, a read's latency\nand the cost of a row miss. The model waits out each "
-        "read in full. A second read costs the real\nmachine less than the first, so the constants "
-        "are a compromise that leaves most rows short.",
-        figures, Evidence::hardware};
 }
 
 }  // namespace rasterlab

@@ -9,6 +9,5 @@ FigureTable classic_load_figures();
 FigureTable architecture_figures();
 FigureTable triangle_machine_figures();
 FigureTable depth_and_texel_figures();
-FigureTable n64_figures();
 
 }  // namespace rasterlab
