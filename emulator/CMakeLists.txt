@@ -1,5 +1,6 @@
 rasterlab_library(emulator
-    budget color controller crt description device display drawing machine support surfaces time video)
+    budget color controller crt description device display 
+    drawing engines machine plan support surfaces time video)
 rasterlab_public_headers(rasterlab_emulator include)
 rasterlab_sees(rasterlab_emulator emulator)
 rasterlab_embed(rasterlab_emulator presets description/presets/*.toml)

@@ -1,9 +1,9 @@
 #include "budget/fill_rate.hpp"
 
 #include "budget/played_load.hpp"
-#include "controller/arbiter.hpp"
 #include "controller/run_size.hpp"
 #include "drawing/word_runs.hpp"
+#include "plan/arbiter.hpp"
 #include "support/diagnostic.hpp"
 
 namespace rasterlab {

@@ -4,7 +4,7 @@
 
 namespace rasterlab {
 
-/// Told of what a `BurstController` grants, as it does so: the times may still lie ahead. Watching
+/// Told of what a `Controller` grants, as it does so: the times may still lie ahead. Watching
 /// changes no result.
 class BusWatcher {
 public:

@@ -1,5 +1,5 @@
 // The rules by which the display controller claims the memory; docs/timing-model.md explains
-// them. `BusPlan` plays them through a frame, `BurstFetch` follows them a burst at a time, and the
+// them. `BusPlan` plays them through a frame, `LayerFetch` follows them a burst at a time, and the
 // budget solves them.
 #pragma once
 

@@ -4,7 +4,7 @@
 
 namespace rasterlab {
 
-/// Told which words a `BurstFetch` has been granted: their times may still lie ahead. Watching
+/// Told which words a `LayerFetch` has been granted: their times may still lie ahead. Watching
 /// changes no result.
 class FetchWatcher {
 public:

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "display/burst_fetch.hpp"
+#include "display/layer_fetch.hpp"
 
 namespace rasterlab {
 
 /// A layer whose words follow each other: a bitmap, or a map whose tiles have a memory of their
 /// own. A turn reads one burst from each stream.
-class LinearFetch final : public BurstFetch {
+class LinearFetch final : public LayerFetch {
 public:
     LinearFetch(const Parts& parts, int layer)
-        : BurstFetch(parts, layer),
+        : LayerFetch(parts, layer),
           extent_(parts.map.layer(layer)),
           rows_per_line_(parts.config.layer(layer).kind == LayerKind::cells
                              ? parts.config.framebuffer.cell_height
@@ -17,7 +17,7 @@ public:
           clocked_(parts.config.memory.is_clocked()) {}
 
 private:
-    int read(int most_words, BurstController& controller) override {
+    int read(int most_words, Controller& controller) override {
         const LineShape& shape = course().shape();
         const auto address = [&](int stream) {
             return extent_.line_address(origin().y / rows_per_line_, buffer(), stream) + at().word;

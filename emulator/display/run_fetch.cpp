@@ -3,7 +3,7 @@
 namespace rasterlab {
 
 RunFetch::RunFetch(const Parts& parts)
-    : BurstFetch(parts, 0),
+    : LayerFetch(parts, 0),
       code_(parts.config),
       busiest_(parts.config, 0),
       clocked_(parts.config.memory.is_clocked()),
@@ -48,7 +48,7 @@ std::int64_t RunFetch::words_due_before(Instant time_in_frame) const {
            (dues_.end() - std::ranges::lower_bound(dues_, time_in_frame.time_since_epoch()));
 }
 
-int RunFetch::read(int most_words, BurstController& controller) {
+int RunFetch::read(int most_words, Controller& controller) {
     const int first = at().word;
     const std::int64_t address = map().layer(0).line_address(origin().y, buffer()) + first;
     int words = std::min({next_burst(), line_words_ - first, most_words});

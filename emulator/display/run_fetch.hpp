@@ -5,19 +5,19 @@
 
 #include <deque>
 
-#include "display/burst_fetch.hpp"
+#include "display/layer_fetch.hpp"
 #include "surfaces/run_code.hpp"
 
 namespace rasterlab {
 
-class RunFetch final : public BurstFetch {
+class RunFetch final : public LayerFetch {
 public:
     explicit RunFetch(const Parts& parts);
 
 private:
     void begin_field() override;
     void begin_line() override;
-    int read(int most_words, BurstController& controller) override;
+    int read(int most_words, Controller& controller) override;
     [[nodiscard]] int words_in_line() const override { return line_words_; }
     [[nodiscard]] Duration request_time() const override;
     [[nodiscard]] Duration due_time() const override;

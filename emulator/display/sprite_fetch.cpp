@@ -53,7 +53,7 @@ void SpriteFetch::leave_out(const SpriteRow& row) {
     late_pixels_ += std::int64_t{late.width} * late.height;
 }
 
-void SpriteFetch::take_turn(Instant now, int /*most_words*/, BurstController& controller) {
+void SpriteFetch::take_turn(Instant now, int /*most_words*/, Controller& controller) {
     if (unread_.empty()) find_sprites();
     if (now >= due()) {
         for (const SpriteRow& row : unread_) leave_out(row);

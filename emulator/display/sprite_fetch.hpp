@@ -26,7 +26,7 @@ public:
     SpriteFetch(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
                 Streams& streams);
 
-    void take_turn(Instant now, int most_words, BurstController& controller) override;
+    void take_turn(Instant now, int most_words, Controller& controller) override;
 
     /// From the next line whose sprites are found.
     void set(int number, Sprite sprite) { sprites_[to_size(number)] = std::move(sprite); }

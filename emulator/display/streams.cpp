@@ -2,7 +2,7 @@
 
 namespace rasterlab {
 
-void Streams::take_turn(Instant now, int most_words, BurstController& controller) {
+void Streams::take_turn(Instant now, int most_words, Controller& controller) {
     const auto urgency = [now](const Stream* stream) {
         return stream->wants_at_ <= now ? stream->due_ : never;
     };
@@ -15,7 +15,7 @@ void Streams::find_first_wish() {
     want_at(first);
 }
 
-Instant read_in_turn(BurstController& controller, const MemoryMap& map, std::int64_t address,
+Instant read_in_turn(Controller& controller, const MemoryMap& map, std::int64_t address,
                      int words) {
     Instant end;
     while (words > 0) {

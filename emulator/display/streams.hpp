@@ -2,7 +2,7 @@
 // words are due first, and at a tie the one that was made first.
 #pragma once
 
-#include "controller/burst_controller.hpp"
+#include "controller/controller.hpp"
 
 namespace rasterlab {
 
@@ -10,7 +10,7 @@ class Stream;
 
 class Streams final : public DisplayClient {
 public:
-    void take_turn(Instant now, int most_words, BurstController& controller) override;
+    void take_turn(Instant now, int most_words, Controller& controller) override;
 
     /// A frame counts once, however many of its layers are torn.
     void note_torn(std::int64_t frame) {
@@ -42,7 +42,7 @@ public:
     virtual ~Stream() = default;
 
     /// As that of `DisplayClient`.
-    virtual void take_turn(Instant now, int most_words, BurstController& controller) = 0;
+    virtual void take_turn(Instant now, int most_words, Controller& controller) = 0;
 
 protected:
     /// Asks at `time` for words of which the first is needed at `due`.
@@ -62,7 +62,6 @@ private:
 };
 
 /// Reads `words` from `address` in a turn, in as few bursts as the memory allows. Gives their end.
-Instant read_in_turn(BurstController& controller, const MemoryMap& map, std::int64_t address,
-                     int words);
+Instant read_in_turn(Controller& controller, const MemoryMap& map, std::int64_t address, int words);
 
 }  // namespace rasterlab

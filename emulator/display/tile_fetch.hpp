@@ -1,21 +1,21 @@
 #pragma once
 
-#include "display/burst_fetch.hpp"
+#include "display/layer_fetch.hpp"
 
 namespace rasterlab {
 
 /// Cells whose tiles lie in the same memory. A turn reads some words of the map, and then a row of
 /// the tile of each cell in them. All of it enters the FIFO as the last ends.
-class TileFetch final : public BurstFetch {
+class TileFetch final : public LayerFetch {
 public:
     TileFetch(const Parts& parts, int layer)
-        : BurstFetch(parts, layer),
+        : LayerFetch(parts, layer),
           cells_(WordLayout::of_layer(parts.config, layer)),
           cell_size_{parts.config.framebuffer.cell_width, parts.config.framebuffer.cell_height},
           tile_words_(WordLayout::of_tiles(parts.config).words_per_line()) {}
 
 private:
-    int read(int /*most_words*/, BurstController& controller) override {
+    int read(int /*most_words*/, Controller& controller) override {
         const LineShape& shape = course().shape();
         const int words = shape.burst_at(at().word);
         const int first = shape.column_of_word(at().word);

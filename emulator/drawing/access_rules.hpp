@@ -4,11 +4,18 @@
 
 #include <span>
 
-#include "controller/arbiter.hpp"
 #include "surfaces/paint.hpp"
 #include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
+
+/// Tells memory rows apart; its value means nothing else.
+enum class RowId : std::int64_t { none = -1 };  // NOLINT(performance-enum-size): any value is one
+
+/// Ids add up from their parts: see `AccessRules::row_id`.
+constexpr RowId operator+(RowId a, RowId b) {
+    return RowId{static_cast<std::int64_t>(a) + static_cast<std::int64_t>(b)};
+}
 
 class AccessRules {
 public:

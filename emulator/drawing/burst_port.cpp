@@ -4,7 +4,7 @@
 
 namespace rasterlab {
 
-BurstPort::BurstPort(const MachineConfig& config, const MemoryMap& map, BurstController& controller,
+BurstPort::BurstPort(const MachineConfig& config, const MemoryMap& map, Controller& controller,
                      const DisplaySources& sources, FrameBuffer& memory, Timeline& timeline)
     : DrawingPort(config, memory, timeline),
       config_(config),
@@ -164,7 +164,7 @@ Service BurstPort::move_up_to_last(std::int64_t address, int words, Direction di
     }
 }
 
-BurstController::Granted BurstPort::wait_for_grant(Access access) {
+Controller::Granted BurstPort::wait_for_grant(Access access) {
     timeline_.settle();
     controller_.ask_for_drawing(access, timeline_.now);
     for (;;) {

@@ -1,4 +1,4 @@
-// Drawing as a client of a `BurstController`. The processor hands over a burst when the one before
+// Drawing as a client of a `Controller`. The processor hands over a burst when the one before
 // has ended. It waits for a read, and goes on after a write, except under `slots`.
 //
 // burst_port_runs.cpp has the accesses to a picture that is stored as runs.
@@ -12,7 +12,7 @@ namespace rasterlab {
 
 class BurstPort final : public DrawingPort {
 public:
-    BurstPort(const MachineConfig& config, const MemoryMap& map, BurstController& controller,
+    BurstPort(const MachineConfig& config, const MemoryMap& map, Controller& controller,
               const DisplaySources& sources, FrameBuffer& memory, Timeline& timeline);
 
     void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
@@ -39,7 +39,7 @@ private:
               Duration price);
     /// Moves words that hold no pixels of a span. The last burst is granted, and not yet ended.
     Service move_up_to_last(std::int64_t address, int words, Direction direction, Duration price);
-    BurstController::Granted wait_for_grant(Access access);
+    Controller::Granted wait_for_grant(Access access);
     void wait_for_end(const Service& service, Direction direction);
     void change(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
     [[nodiscard]] std::int64_t line_address(const SpanWrite& span, int stream) const;
@@ -49,7 +49,7 @@ private:
 
     const MachineConfig& config_;
     const MemoryMap& map_;
-    BurstController& controller_;
+    Controller& controller_;
     DisplaySources sources_;
     int longest_burst_;
     bool posts_writes_;

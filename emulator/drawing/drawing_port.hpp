@@ -1,5 +1,5 @@
 // Turns the processor's reads and writes into accesses of the memory, and commits each at its
-// time. `GapPort` fits cycles into a plan, `BurstPort` asks a controller for bursts, `BandPort`
+// time. `PlannedPort` fits cycles into a plan, `BurstPort` asks a controller for bursts, `BandPort`
 // makes a list, and `EnginePort` hands primitives on.
 #pragma once
 
@@ -49,7 +49,7 @@ public:
     void set_observer(Observer* observer) { observer_ = observer; }
 
 private:
-    friend class GapPort;
+    friend class PlannedPort;
     friend class BurstPort;
     friend class BandPort;
     friend class EnginePort;

@@ -1,15 +1,15 @@
 #include "machine/memory_system.hpp"
 
-#include "display/burst_fetch.hpp"
+#include "display/layer_fetch.hpp"
 #include "drawing/band_port.hpp"
 #include "drawing/burst_port.hpp"
-#include "drawing/engine_port.hpp"
-#include "drawing/gap_port.hpp"
+#include "engines/engine_port.hpp"
+#include "plan/planned_port.hpp"
 
 namespace rasterlab {
 namespace {
 
-/// `Port` is `GapPort` or `EnginePort`.
+/// `Port` is `PlannedPort` or `EnginePort`.
 template <typename Port>
 class PlannedSystem final : public MemorySystem {
 public:
@@ -28,7 +28,7 @@ public:
     void count(FrameCounters& counters, Instant now) const override {
         BusTime& bus = counters.bus;
         bus.scanout = display_has_own_bus_ ? Duration{} : counters.frames * plan_.scanout_time;
-        if constexpr (std::is_same_v<Port, GapPort>) bus.scanout -= port_.stolen_time(now);
+        if constexpr (std::is_same_v<Port, PlannedPort>) bus.scanout -= port_.stolen_time(now);
         bus.refresh = counters.frames * plan_.refresh_time;
         // An engine's job counts in proportion until it is done.
         bus.drawing =
@@ -83,12 +83,12 @@ public:
     }
 
 private:
-    using Fetches = std::array<std::unique_ptr<BurstFetch>, layer_count>;
+    using Fetches = std::array<std::unique_ptr<LayerFetch>, layer_count>;
 
-    static Fetches fetches_of(const BurstFetch::Parts& parts) {
+    static Fetches fetches_of(const LayerFetch::Parts& parts) {
         Fetches fetches;
         for (const int layer : parts.config.layer_numbers())
-            fetches[to_size(layer)] = BurstFetch::of(parts, layer);
+            fetches[to_size(layer)] = LayerFetch::of(parts, layer);
         return fetches;
     }
 
@@ -97,7 +97,7 @@ private:
     Streams streams_;
     Fetches layers_;
     std::unique_ptr<SpriteFetch> sprites_;
-    BurstController controller_;
+    Controller controller_;
     BurstPort port_;
 };
 
@@ -139,7 +139,7 @@ std::unique_ptr<MemorySystem> MemorySystem::of(const MachineConfig& config, Fram
     if (config.rasterizer.has_engines())
         return std::make_unique<PlannedSystem<EnginePort>>(config, memory, timeline);
     if (config.runs_on_plan())
-        return std::make_unique<PlannedSystem<GapPort>>(config, memory, timeline);
+        return std::make_unique<PlannedSystem<PlannedPort>>(config, memory, timeline);
     return std::make_unique<BurstSystem>(config, memory, timeline);
 }
 

@@ -4,11 +4,11 @@
 
 #include <memory>
 
-#include "controller/bus_plan.hpp"
 #include "display/band_fetch.hpp"
 #include "display/display_sources.hpp"
 #include "drawing/drawing_port.hpp"
 #include "machine/frame_counters.hpp"
+#include "plan/bus_plan.hpp"
 
 namespace rasterlab {
 

@@ -5,7 +5,7 @@
 #include <ranges>
 
 #include "debugger/bus_map.hpp"
-#include "display/planned_fetch.hpp"
+#include "plan/planned_fetch.hpp"
 
 namespace rasterlab {
 

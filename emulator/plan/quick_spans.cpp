@@ -1,12 +1,12 @@
 // The shortcuts for spans without coverage.
 #include <optional>
 
-#include "drawing/gap_shortcuts.hpp"
+#include "plan/shortcuts.hpp"
 
 namespace rasterlab {
 
 /// Leaves in `span` what no shortcut holds for.
-void GapPort::write_leading_rows(SpanWrite& span, const AccessRules& rules) {
+void PlannedPort::write_leading_rows(SpanWrite& span, const AccessRules& rules) {
     if (!allows_shortcuts() || span.coverage != nullptr || can_write_blocks(span, rules)) return;
     const Shortcut shortcut(*this, rules, span.surface);
     const int end = span.start.x + span.width;
@@ -29,8 +29,8 @@ void GapPort::write_leading_rows(SpanWrite& span, const AccessRules& rules) {
 
 /// Solid spans of plain words that follow each other, and their sums so far. It lives on the stack,
 /// as a store to a byte could change whatever else is in memory.
-struct GapPort::SpanRun {
-    SpanRun(const GapPort& port, const Shortcut& shortcut)
+struct PlannedPort::SpanRun {
+    SpanRun(const PlannedPort& port, const Shortcut& shortcut)
         : page(shortcut.timing.cycle(true)),
           opening(shortcut.timing.full_cycle() - page),
           horizon(shortcut.horizon),
@@ -42,7 +42,8 @@ struct GapPort::SpanRun {
 
     /// False, with nothing changed, if they pass the horizon or more than one reservation, or if
     /// the last cycle has to wait.
-    [[gnu::always_inline]] bool take(GapPort& port, Duration work_before, RowId row, int cycles) {
+    [[gnu::always_inline]] bool take(PlannedPort& port, Duration work_before, RowId row,
+                                     int cycles) {
         const Instant start = std::max(now + work_before, port_free);
         const bool is_open = row == open_row && start <= std::max(port_free, display_from);
         const Duration first = is_open ? Duration{} : opening;
@@ -79,7 +80,7 @@ struct GapPort::SpanRun {
         return true;
     }
 
-    void commit(GapPort& port, Duration first_work, std::int64_t pixels) const {
+    void commit(PlannedPort& port, Duration first_work, std::int64_t pixels) const {
         Timeline& timeline = port.timeline_;
         // The first span's stall may be blamed on others.
         timeline.work(first_work);
@@ -108,8 +109,8 @@ struct GapPort::SpanRun {
 
 /// Writes leading spans while a `SpanRun` can take them, and returns how many.
 template <typename Cell>
-std::size_t GapPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell>& cells,
-                                         std::span<const SolidSpan> spans, Cell color) {
+std::size_t PlannedPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell>& cells,
+                                             std::span<const SolidSpan> spans, Cell color) {
     const int shift = std::countr_zero(to_size(shortcut.rules.layout().pixels_per_column()));
     const int* const row_in_line = shortcut.rules.row_in_line().data();
     const int raced_row = shortcut.raced_row;
@@ -136,7 +137,7 @@ std::size_t GapPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell>& c
     return to_size(next - spans.begin());
 }
 
-void GapPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+void PlannedPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
     picture_rules_.prepare(paint);
     const bool is_usual = !picture_rules_.slices().empty() && !can_write_blocks({}, picture_rules_);
     const bool quick = is_usual && allows_shortcuts();

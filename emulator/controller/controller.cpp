@@ -1,12 +1,12 @@
-#include "controller/burst_controller.hpp"
+#include "controller/controller.hpp"
 
 #include <limits>
 #include <numeric>
 
 namespace rasterlab {
 
-BurstController::BurstController(const MachineConfig& config, const FetchRules& rules,
-                                 const MemoryMap& map, DisplayClient& display)
+Controller::Controller(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
+                       DisplayClient& display)
     : rules_(rules),
       display_(display),
       arbitration_(config.memory.arbitration),
@@ -20,20 +20,20 @@ BurstController::BurstController(const MachineConfig& config, const FetchRules& 
     if (arbitration_ == Arbitration::slots) slots_.emplace(config, rules);
 }
 
-Instant BurstController::wants_at(BusOwner guest) const {
+Instant Controller::wants_at(BusOwner guest) const {
     if (guest == BusOwner::host) return host_is_blocked_ ? never : host_.wants_at();
     return drawing_is_blocked_ ? never : drawing_asked_;
 }
 
 /// The host and drawing take turns. `idle` if neither waits.
-BusOwner BurstController::next_guest(Instant now) const {
+BusOwner Controller::next_guest(Instant now) const {
     const bool host = wants_at(BusOwner::host) <= now;
     if (wants_at(BusOwner::drawing) > now) return host ? BusOwner::host : BusOwner::idle;
     return host && (host_goes_first_ || last_in_turn_ != BusOwner::host) ? BusOwner::host
                                                                          : BusOwner::drawing;
 }
 
-BurstController::Decision BurstController::next_decision() const {
+Controller::Decision Controller::next_decision() const {
     if (slots_) return next_between_slots();
     const Instant first_wish = std::min(
         {refresh_due_, display_.wants_at(), wants_at(BusOwner::host), wants_at(BusOwner::drawing)});
@@ -51,7 +51,7 @@ BurstController::Decision BurstController::next_decision() const {
     return {now, guest_is_next ? guest : BusOwner::scanout};
 }
 
-BurstController::Decision BurstController::next_between_slots() const {
+Controller::Decision Controller::next_between_slots() const {
     const Instant free = std::max(now_, device_.ready());
     const int streams = rules_.shape.streams;
     Decision next{
@@ -69,7 +69,7 @@ BurstController::Decision BurstController::next_between_slots() const {
     return next;
 }
 
-[[gnu::flatten]] std::optional<BurstController::Granted> BurstController::advance(Instant time) {
+[[gnu::flatten]] std::optional<Controller::Granted> Controller::advance(Instant time) {
     for (Decision next = next_decision(); next.time < time; next = next_decision()) {
         now_ = next.time;
         std::erase_if(latest_, [&](const Stretch& stretch) { return stretch.until <= now_; });
@@ -85,7 +85,7 @@ BurstController::Decision BurstController::next_between_slots() const {
     return std::nullopt;
 }
 
-void BurstController::ask_for_drawing(Access access, Instant time) {
+void Controller::ask_for_drawing(Access access, Instant time) {
     drawing_.address = access.address;  // singly: a copy of the whole waits for the caller's stores
     drawing_.words = access.words;
     drawing_.direction = access.direction;
@@ -97,7 +97,7 @@ void BurstController::ask_for_drawing(Access access, Instant time) {
 }
 
 /// Under `steal`: the most words that end before the display or refresh asks.
-[[gnu::noinline]] int BurstController::words_that_fit(Access access) const {
+[[gnu::noinline]] int Controller::words_that_fit(Access access) const {
     const Instant limit = std::min(display_.wants_at(), refresh_due_);
     int fit = 0;
     for (int too_many = access.words + 1; too_many - fit > 1;
@@ -108,7 +108,7 @@ void BurstController::ask_for_drawing(Access access, Instant time) {
     return fit;
 }
 
-std::optional<BurstController::Granted> BurstController::grant_guest(BusOwner guest) {
+std::optional<Controller::Granted> Controller::grant_guest(BusOwner guest) {
     const bool is_host = guest == BusOwner::host;
     Access access = is_host ? host_.wanted() : drawing_;
     access.words = std::min(access.words, longest_burst_);
@@ -129,7 +129,7 @@ std::optional<BurstController::Granted> BurstController::grant_guest(BusOwner gu
     return Granted{access.words, service};
 }
 
-void BurstController::grant_display() {
+void Controller::grant_display() {
     int most_words = std::numeric_limits<int>::max();
     if (slots_) {
         const Duration room = (slots_->next_slot(now_) - now_) / rules_.shape.streams;
@@ -142,12 +142,12 @@ void BurstController::grant_display() {
     display_.take_turn(now_, most_words, *this);
 }
 
-[[gnu::flatten]] Service BurstController::read_for_display(Access access) {
+[[gnu::flatten]] Service Controller::read_for_display(Access access) {
     now_ = std::max(now_, device_.ready());
     return serve(BusOwner::scanout, access);
 }
 
-void BurstController::grant_refresh() {
+void Controller::grant_refresh() {
     const std::int64_t frame = refreshes_done_++ / rules_.refreshes;
     refresh_due_ = rules_.beam.frame_start(refreshes_done_ / rules_.refreshes) +
                    rules_.refresh_request(refreshes_done_ % rules_.refreshes);
@@ -159,7 +159,7 @@ void BurstController::grant_refresh() {
     account(BusOwner::refresh, {.words = 0}, device_.refresh(now_, log()));
 }
 
-Service BurstController::serve(BusOwner owner, Access access) {
+Service Controller::serve(BusOwner owner, Access access) {
     const Service service = device_.serve(access, now_, log());
     ++bursts_.bursts;
     bursts_.row_misses += service.row_miss ? 1 : 0;
@@ -169,11 +169,11 @@ Service BurstController::serve(BusOwner owner, Access access) {
     return service;
 }
 
-CommandLog* BurstController::log() {
+CommandLog* Controller::log() {
     return watcher_ != nullptr && watcher_->wants_commands() ? &commands_ : nullptr;
 }
 
-void BurstController::account(BusOwner owner, Access access, const Service& service) {
+void Controller::account(BusOwner owner, Access access, const Service& service) {
     latest_.push_back({service.start, service.until, owner});
     granted_time_.of(owner) +=
         std::max(service.until, Instant{}) - std::max(service.start, Instant{});
@@ -184,7 +184,7 @@ void BurstController::account(BusOwner owner, Access access, const Service& serv
     commands_.clear();
 }
 
-void BurstController::note_wait(const Stretch& stretch) {
+void Controller::note_wait(const Stretch& stretch) {
     if (stretch.until <= drawing_asked_) return;
     const Duration time = stretch.until - std::max(stretch.start, drawing_asked_);
     if (counts_idle_waits())
@@ -194,7 +194,7 @@ void BurstController::note_wait(const Stretch& stretch) {
     if (stretch.owner == BusOwner::host) waits_.host += time;
 }
 
-BusTime BurstController::bus_time(Instant time) const {
+BusTime Controller::bus_time(Instant time) const {
     BusTime bus = granted_time_;
     for (const Stretch& stretch : latest_)
         bus.of(stretch.owner) -= std::max(stretch.until, time) - std::max(stretch.start, time);

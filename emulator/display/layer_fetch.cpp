@@ -1,4 +1,4 @@
-#include "display/burst_fetch.hpp"
+#include "display/layer_fetch.hpp"
 
 #include "display/linear_fetch.hpp"
 #include "display/run_fetch.hpp"
@@ -6,8 +6,8 @@
 
 namespace rasterlab {
 
-std::unique_ptr<BurstFetch> BurstFetch::of(const Parts& parts, int layer) {
-    std::unique_ptr<BurstFetch> fetch;
+std::unique_ptr<LayerFetch> LayerFetch::of(const Parts& parts, int layer) {
+    std::unique_ptr<LayerFetch> fetch;
     if (parts.config.is_linear(layer)) {
         fetch = std::make_unique<LinearFetch>(parts, layer);
     } else if (parts.config.layer(layer).kind == LayerKind::cells) {
@@ -19,7 +19,7 @@ std::unique_ptr<BurstFetch> BurstFetch::of(const Parts& parts, int layer) {
     return fetch;
 }
 
-BurstFetch::BurstFetch(const Parts& parts, int layer)
+LayerFetch::LayerFetch(const Parts& parts, int layer)
     : Fetch(parts.config, parts.rules, layer),
       Stream(parts.streams),
       map_(parts.map),
@@ -29,20 +29,20 @@ BurstFetch::BurstFetch(const Parts& parts, int layer)
     for (std::int64_t frame = 0; frame <= last_frame_held(); ++frame) set_courses(frame);
 }
 
-void BurstFetch::set_courses(std::int64_t frame) {
+void LayerFetch::set_courses(std::int64_t frame) {
     LateColumns& late = late_[slot_of(frame)];
     late.reset();
     for (std::size_t field = 0; field < rules().beam.fields().size(); ++field)
         late.set_course(field, course_at(field, position_));
 }
 
-BurstFetch::Cursor BurstFetch::field_after(Cursor cursor) const {
+LayerFetch::Cursor LayerFetch::field_after(Cursor cursor) const {
     if (cursor.field + 1 < rules().beam.fields().size()) return {cursor.frame, cursor.field + 1};
     return {cursor.frame + 1};
 }
 
 /// Or to the first after it in which the layer shows. If none that is held has it, this rests.
-void BurstFetch::go_to_field(Cursor cursor) {
+void LayerFetch::go_to_field(Cursor cursor) {
     for (at_ = cursor; at_.frame <= last_frame_held(); at_ = field_after(at_)) {
         if (course().lines() == 0) continue;
         begin_field();
@@ -52,12 +52,12 @@ void BurstFetch::go_to_field(Cursor cursor) {
     want(never, never);
 }
 
-void BurstFetch::ask() {
+void LayerFetch::ask() {
     const Instant start = rules().beam.frame_start(at_.frame);
     want(start + request_time(), start + due_time());
 }
 
-void BurstFetch::set_position(Instant time, Point position) {
+void LayerFetch::set_position(Instant time, Point position) {
     position_ = position;
     Cursor first{frame_on_show_};
     while (rules().beam.frame_start(first.frame) + rules().windows[first.field].open < time)
@@ -67,7 +67,7 @@ void BurstFetch::set_position(Instant time, Point position) {
     if (at_ >= first) go_to_field(first);
 }
 
-void BurstFetch::take_turn(Instant now, int most_words, BurstController& controller) {
+void LayerFetch::take_turn(Instant now, int most_words, Controller& controller) {
     const Instant close = rules().beam.frame_start(at_.frame) + rules().windows[at_.field].close;
     if (keeps_to_plan_ ? now + rules().burst_time(whole().burst_at(at_.word)) > close
                        : now >= close) {
@@ -92,13 +92,13 @@ void BurstFetch::take_turn(Instant now, int most_words, BurstController& control
     ask();
 }
 
-WordTimes BurstFetch::in_frame(WordTimes times) const {
+WordTimes LayerFetch::in_frame(WordTimes times) const {
     const Duration frame_start = rules().beam.frame_start(at_.frame).time_since_epoch();
     for (Instant* time : {&times.first, &times.second, &times.end}) *time -= frame_start;
     return times;
 }
 
-void BurstFetch::note_words(int words, const WordTimes& times) {
+void LayerFetch::note_words(int words, const WordTimes& times) {
     if (lines_ != nullptr) copy_if_raced(words);
     const FetchedBurst burst{course().scan_of(at_.line), at_.word, words, in_frame(times)};
     late_[slot_of(at_.frame)].note(at_.field, burst);
@@ -106,21 +106,21 @@ void BurstFetch::note_words(int words, const WordTimes& times) {
     if (!whole().serial) fifo_least_ = fifo_level(course(), burst, fifo_least_);
 }
 
-void BurstFetch::note_columns(int count, Instant ready_in_frame) {
+void LayerFetch::note_columns(int count, Instant ready_in_frame) {
     late_[slot_of(at_.frame)].note_columns(at_.field, count, ready_in_frame);
 }
 
-void BurstFetch::note_fifo_level(std::int64_t words) {
+void LayerFetch::note_fifo_level(std::int64_t words) {
     fifo_least_ = std::min(words, fifo_least_.value_or(words));
 }
 
-void BurstFetch::tell_watcher(int words, const WordTimes& times_in_frame) const {
+void LayerFetch::tell_watcher(int words, const WordTimes& times_in_frame) const {
     if (watcher_ != nullptr)
         watcher_->on_fetch(at_.frame,
                            {course().scan_of(at_.line), at_.word, words, times_in_frame});
 }
 
-void BurstFetch::copy_if_raced(int words) {
+void LayerFetch::copy_if_raced(int words) {
     const Instant changed_at = store_.shown().changed_at(origin_.y);
     if (!lines_->current().raced && lines_->current().changed_at == changed_at) return;
     lines_->mark_raced(changed_at);
@@ -131,7 +131,7 @@ void BurstFetch::copy_if_raced(int words) {
 }
 
 /// What a mode without blanking has fetched of `frame` already is taken as it is now.
-void BurstFetch::start_pixels(FetchedLines& lines, std::int64_t frame) {
+void LayerFetch::start_pixels(FetchedLines& lines, std::int64_t frame) {
     lines_ = &lines;
     for (std::size_t field = 0; field < rules().beam.fields().size(); ++field) {
         const Course& own = late(frame).course(field);
@@ -144,11 +144,11 @@ void BurstFetch::start_pixels(FetchedLines& lines, std::int64_t frame) {
         lines.begin_line(at_.frame, course().scan_of(at_.line), origin_, course().shape().width);
 }
 
-void BurstFetch::advance(Instant time) {
+void LayerFetch::advance(Instant time) {
     late_[slot_of(frame_on_show_)].pass(Instant{time - rules().beam.frame_start(frame_on_show_)});
 }
 
-std::int64_t BurstFetch::end_frame(std::int64_t frame) {
+std::int64_t LayerFetch::end_frame(std::int64_t frame) {
     const bool rests = at_.frame > last_frame_held();
     frame_on_show_ = frame + 1;
     set_courses(last_frame_held());
@@ -158,7 +158,7 @@ std::int64_t BurstFetch::end_frame(std::int64_t frame) {
     return pixels;
 }
 
-void BurstFetch::before_change(int row, Instant /*time*/) {
+void LayerFetch::before_change(int row, Instant /*time*/) {
     if (at_.frame == torn_frame_ || (at_.word == 0 && at_.line == 0) || !on_show(course(), row))
         return;
     torn_frame_ = at_.frame;

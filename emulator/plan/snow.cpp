@@ -1,4 +1,4 @@
-#include "display/snow.hpp"
+#include "plan/snow.hpp"
 
 #include "support/near_search.hpp"
 

@@ -1,4 +1,4 @@
-#include "controller/display_time.hpp"
+#include "plan/display_time.hpp"
 
 #include "support/near_search.hpp"
 

@@ -13,7 +13,7 @@
 
 namespace rasterlab {
 
-class BurstController;
+class Controller;
 
 /// The display, as a client.
 class DisplayClient {
@@ -26,7 +26,7 @@ public:
     /// Changes only with a turn.
     [[nodiscard]] Instant wants_at() const { return wants_at_; }
     /// Makes its reads, if it still has any, of at most `most_words` from each stream.
-    virtual void take_turn(Instant now, int most_words, BurstController& controller) = 0;
+    virtual void take_turn(Instant now, int most_words, Controller& controller) = 0;
 
 protected:
     void want_at(Instant time) { wants_at_ = time; }
@@ -35,7 +35,7 @@ private:
     Instant wants_at_;
 };
 
-class BurstController {
+class Controller {
 public:
     /// What drawing got of a burst. Under `steal` and `slots` that may be only its first words.
     struct Granted {
@@ -44,8 +44,8 @@ public:
     };
 
     /// All arguments but `map` must outlive this.
-    BurstController(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
-                    DisplayClient& display);
+    Controller(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
+               DisplayClient& display);
 
     /// Makes the decisions that fall before `time`, but stops after granting drawing its burst.
     std::optional<Granted> advance(Instant time);

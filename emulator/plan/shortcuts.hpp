@@ -1,15 +1,15 @@
-// The fast paths of `GapPort`. Each gives exactly what `access_by_runs` would, for a write
+// The fast paths of `PlannedPort`. Each gives exactly what `access_by_runs` would, for a write
 // that ends before anything could see it half done: the deadline, or a fetch that it races.
 // Within a gap of the bus plan its cycles are added up; across reservations the arbiter places
 // them.
 #pragma once
 
-#include "drawing/gap_port.hpp"
+#include "plan/planned_port.hpp"
 
 namespace rasterlab {
 
 /// The cycles of a write that stays within one memory row of each stream.
-struct GapPort::WriteShape {
+struct PlannedPort::WriteShape {
     int columns = 1;
     std::int16_t split_columns =
         0;  ///< read first in every slice, as the write mask cannot spare their rest
@@ -17,8 +17,8 @@ struct GapPort::WriteShape {
 };
 
 /// What the shortcuts need of a paint, worked out once for many writes.
-struct GapPort::Shortcut {
-    Shortcut(const GapPort& port, const AccessRules& access, Surface surface)
+struct PlannedPort::Shortcut {
+    Shortcut(const PlannedPort& port, const AccessRules& access, Surface surface)
         : rules(access),
           slices(int_size(access.slices())),
           streams(access.layout().streams() > 1 ? slices : 1),
@@ -81,8 +81,9 @@ struct GapPort::Shortcut {
 };
 
 /// The processor has settled. False, with nothing changed, if the write would pass the horizon.
-[[gnu::always_inline]] inline bool GapPort::take_across_reservations(const Shortcut& shortcut,
-                                                                     WriteShape shape, RowId row) {
+[[gnu::always_inline]] inline bool PlannedPort::take_across_reservations(const Shortcut& shortcut,
+                                                                         WriteShape shape,
+                                                                         RowId row) {
     PlacedCycles cycles(arbiter_, timeline_.now);
     // Planes that are streams of their own all read alike.
     const int all_cycles = shortcut.reads(shape) + shortcut.writes(shape);
@@ -107,8 +108,8 @@ struct GapPort::Shortcut {
 
 /// Takes the cycles for a span without coverage, but does not store its pixels. False, with
 /// nothing taken, if no shortcut holds.
-[[gnu::always_inline]] inline bool GapPort::take_span_at_once(const Shortcut& shortcut, Point start,
-                                                              int width) {
+[[gnu::always_inline]] inline bool PlannedPort::take_span_at_once(const Shortcut& shortcut,
+                                                                  Point start, int width) {
     const RowId row = shortcut.row_of(start);
     if (start.y == shortcut.raced_row || row != shortcut.row_of({start.x + width - 1, start.y}))
         return false;

@@ -5,8 +5,8 @@
 
 #include <deque>
 
-#include "controller/arbiter.hpp"
 #include "drawing/counters.hpp"
+#include "plan/arbiter.hpp"
 
 namespace rasterlab {
 

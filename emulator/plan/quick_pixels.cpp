@@ -1,10 +1,10 @@
 // The shortcuts for single pixels.
-#include "drawing/gap_shortcuts.hpp"
+#include "plan/shortcuts.hpp"
 
 namespace rasterlab {
 
 /// Pixels that follow each other with the same work between them, and their sums so far.
-struct GapPort::PixelRun {
+struct PlannedPort::PixelRun {
     PixelRun(const Shortcut& shortcut, Duration work_between)
         : shape(shortcut.rules.mask_unit() > 1 ? WriteShape{1, 1, true} : WriteShape{}),
           work(work_between),
@@ -30,7 +30,7 @@ struct GapPort::PixelRun {
     }
 
     /// Books `count` pixels that end at `now`, and starts the sums anew.
-    void commit(GapPort& port, const Shortcut& shortcut, std::int64_t count,
+    void commit(PlannedPort& port, const Shortcut& shortcut, std::int64_t count,
                 std::int64_t in_open_rows, Instant now) {
         Timeline& timeline = port.timeline_;
         timeline.pass_until(now, count * work, std::exchange(stalled, {}));
@@ -54,10 +54,10 @@ struct GapPort::PixelRun {
 /// been done, and then that for the first one left. A pixel that `is_special` may need other cycles
 /// than the rest. The functions come by value, as a store to a byte could change what is in memory.
 template <typename RowOf, typename Special, typename Store>
-[[gnu::noinline]] std::size_t GapPort::write_pixels_at_once(const Shortcut& shortcut,
-                                                            std::span<const Point> pixels,
-                                                            Duration work, RowOf row_of,
-                                                            Special is_special, Store store) {
+[[gnu::noinline]] std::size_t PlannedPort::write_pixels_at_once(const Shortcut& shortcut,
+                                                                std::span<const Point> pixels,
+                                                                Duration work, RowOf row_of,
+                                                                Special is_special, Store store) {
     PixelRun run(shortcut, work);
     const auto last = pixels.end() - 1;
     for (auto next = pixels.begin();; timeline_.work(work)) {
@@ -98,8 +98,8 @@ template <typename RowOf, typename Special, typename Store>
 }
 
 template <typename Cell>
-std::size_t GapPort::write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
-                                          Duration work, Blend blend) {
+std::size_t PlannedPort::write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
+                                              Duration work, Blend blend) {
     const AccessRules& rules = picture_rules_;
     const Shortcut shortcut(*this, rules, Surface::picture);
     // Any time within these writes tells scan-out that their rows have changed.
@@ -132,8 +132,8 @@ std::size_t GapPort::write_leading_pixels(Grid<Cell>& cells, std::span<const Poi
         });
 }
 
-void GapPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                           const Paint& paint) {
+void PlannedPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                               const Paint& paint) {
     picture_rules_.prepare(paint);
     const bool quick = allows_shortcuts() && !picture_rules_.slices().empty();
     const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});

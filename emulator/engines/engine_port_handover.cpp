@@ -1,4 +1,4 @@
-#include "drawing/engine_port.hpp"
+#include "engines/engine_port.hpp"
 
 namespace rasterlab {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "controller/arbiter.hpp"
+#include "plan/arbiter.hpp"
 
 namespace rasterlab {
 

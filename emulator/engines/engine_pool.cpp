@@ -1,4 +1,4 @@
-#include "drawing/engine_pool.hpp"
+#include "engines/engine_pool.hpp"
 
 namespace rasterlab {
 

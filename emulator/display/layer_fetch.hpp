@@ -1,4 +1,4 @@
-// The fetch of a layer that asks a `BurstController` for each burst, and may have to wait. A burst
+// The fetch of a layer that asks a `Controller` for each burst, and may have to wait. A burst
 // reads the memory as it is when its turn is granted. This class goes through the fields and lines;
 // those derived from it know the words of a line.
 #pragma once
@@ -9,7 +9,7 @@
 
 namespace rasterlab {
 
-class BurstFetch : public Fetch, public Stream {
+class LayerFetch : public Fetch, public Stream {
 public:
     /// All must outlive the fetch.
     struct Parts {
@@ -21,9 +21,9 @@ public:
     };
 
     /// The right kind for that layer.
-    static std::unique_ptr<BurstFetch> of(const Parts& parts, int layer);
+    static std::unique_ptr<LayerFetch> of(const Parts& parts, int layer);
 
-    void take_turn(Instant now, int most_words, BurstController& controller) final;
+    void take_turn(Instant now, int most_words, Controller& controller) final;
 
     void start_pixels(FetchedLines& lines, std::int64_t frame) final;
     /// The controller has advanced to `time` already.
@@ -54,13 +54,13 @@ protected:
         friend auto operator<=>(const Cursor&, const Cursor&) = default;
     };
 
-    BurstFetch(const Parts& parts, int layer);
+    LayerFetch(const Parts& parts, int layer);
 
     /// Once the cursor is at the first word of a field, and of a line whose first turn is granted.
     virtual void begin_field() {}
     virtual void begin_line() {}
     /// Makes one turn's reads from the cursor on, notes them, and gives how many words they were.
-    virtual int read(int most_words, BurstController& controller) = 0;
+    virtual int read(int most_words, Controller& controller) = 0;
     /// These three of the word at the cursor, from the start of its frame.
     [[nodiscard]] virtual int words_in_line() const { return course().shape().line_words; }
     [[nodiscard]] virtual Duration request_time() const {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "controller/bus_plan.hpp"
+#include "plan/bus_plan.hpp"
 
 namespace rasterlab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/bus_plan.hpp"
+#include "plan/bus_plan.hpp"
 
 namespace rasterlab {
 

@@ -6,10 +6,10 @@
 // those on.
 #pragma once
 
-#include "display/planned_fetch.hpp"
-#include "drawing/bank_rules.hpp"
 #include "drawing/drawing_port.hpp"
-#include "drawing/tile_visits.hpp"
+#include "engines/bank_rules.hpp"
+#include "engines/tile_visits.hpp"
+#include "plan/planned_fetch.hpp"
 
 namespace rasterlab {
 

@@ -4,8 +4,8 @@
 
 #include "display/fetch.hpp"
 #include "display/late_columns.hpp"
-#include "display/snow.hpp"
-#include "display/tear_detector.hpp"
+#include "plan/snow.hpp"
+#include "plan/tear_detector.hpp"
 
 namespace rasterlab {
 

@@ -4,17 +4,17 @@
 // The other gap_ files add up the cycles that nothing else can come between.
 #pragma once
 
-#include "controller/display_time.hpp"
-#include "display/planned_fetch.hpp"
 #include "drawing/drawing_port.hpp"
-#include "drawing/placed_cycles.hpp"
+#include "plan/display_time.hpp"
+#include "plan/placed_cycles.hpp"
+#include "plan/planned_fetch.hpp"
 
 namespace rasterlab {
 
-class GapPort final : public DrawingPort {
+class PlannedPort final : public DrawingPort {
 public:
-    GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
-            PlannedFetch& fetch, Timeline& timeline);
+    PlannedPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
+                PlannedFetch& fetch, Timeline& timeline);
 
     void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                       const Paint& paint) override;

@@ -1,17 +1,10 @@
 // Fits drawing cycles into the gaps of the bus plan, and keeps track of the open row.
 #pragma once
 
-#include "controller/bus_plan.hpp"
+#include "drawing/access_rules.hpp"
+#include "plan/bus_plan.hpp"
 
 namespace rasterlab {
-
-/// Tells memory rows apart; its value means nothing else.
-enum class RowId : std::int64_t { none = -1 };  // NOLINT(performance-enum-size): any value is one
-
-/// Ids add up from their parts: see `AccessRules::row_id`.
-constexpr RowId operator+(RowId a, RowId b) {
-    return RowId{static_cast<std::int64_t>(a) + static_cast<std::int64_t>(b)};
-}
 
 /// Back-to-back cycles in one row. `start` is `never` if the plan has no gap for a cycle.
 struct Grant {

@@ -1,4 +1,4 @@
-#include "display/planned_fetch.hpp"
+#include "plan/planned_fetch.hpp"
 
 namespace rasterlab {
 

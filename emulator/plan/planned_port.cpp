@@ -1,9 +1,9 @@
-#include "drawing/gap_port.hpp"
+#include "plan/planned_port.hpp"
 
 namespace rasterlab {
 
-GapPort::GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
-                 PlannedFetch& fetch, Timeline& timeline)
+PlannedPort::PlannedPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
+                         PlannedFetch& fetch, Timeline& timeline)
     : DrawingPort(config, memory, timeline),
       plan_(plan),
       fetch_(fetch),
@@ -13,7 +13,7 @@ GapPort::GapPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& 
         overridden_.emplace(plan);
 }
 
-void GapPort::write_span(const SpanWrite& span) {
+void PlannedPort::write_span(const SpanWrite& span) {
     AccessRules& rules = rules_for(span.surface);
     rules.prepare(span.paint);
     if (rules.slices().empty() || write_plain_words(span, rules)) return;
@@ -22,7 +22,8 @@ void GapPort::write_span(const SpanWrite& span) {
     if (rest.width > 0) access_by_runs(rest, false);
 }
 
-void GapPort::move_texture_words(std::int64_t address, std::int64_t words, Direction direction) {
+void PlannedPort::move_texture_words(std::int64_t address, std::int64_t words,
+                                     Direction direction) {
     for_each_texture_row(address, words, row_words_, [&](RowId row, int cycles) {
         while (cycles > 0) {
             timeline_.settle();
@@ -41,7 +42,7 @@ void GapPort::move_texture_words(std::int64_t address, std::int64_t words, Direc
 
 /// The processor hands over each access when the one before has ended, and goes on after the
 /// last of a write.
-void GapPort::perform(const SpanWrite& span, WordRun run) {
+void PlannedPort::perform(const SpanWrite& span, WordRun run) {
     timeline_.settle();
     if (run.kind == RunKind::read) {
         take_cycles(span, run, true);
@@ -56,7 +57,7 @@ void GapPort::perform(const SpanWrite& span, WordRun run) {
     take_cycles(span, run, false);
 }
 
-void GapPort::take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits) {
+void PlannedPort::take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits) {
     const AccessRules& rules = rules_for(span.surface);
     const int bank = bank_of(span.surface);
     const RowId row = AccessRules::row_id(bank, run.slice.stream, span.start.y,
@@ -88,7 +89,7 @@ void GapPort::take_cycles(const SpanWrite& span, const WordRun& run, bool proces
 }
 
 /// Returns when the cycles granted have ended.
-Grant GapPort::take(RowId row, int wanted, Instant unseen_until) {
+Grant PlannedPort::take(RowId row, int wanted, Instant unseen_until) {
     timeline_.reach(timeline_.now);
     if (observer_ != nullptr && observer_->wants_single_cycles()) wanted = 1;
     const Instant earliest = std::max(timeline_.now, timeline_.port_free);
@@ -106,7 +107,8 @@ Grant GapPort::take(RowId row, int wanted, Instant unseen_until) {
 
 /// `processor` arbitration. Cycles that a fetch could see go one by one, to commit in order with
 /// it.
-Grant GapPort::take_from_display(Instant earliest, RowId row, int wanted, Instant unseen_until) {
+Grant PlannedPort::take_from_display(Instant earliest, RowId row, int wanted,
+                                     Instant unseen_until) {
     if (earliest > timeline_.port_free && overridden_ &&
         overridden_->between(timeline_.port_free, earliest) > Duration::zero()) {
         arbiter_.set_open_row(RowId::none);
@@ -117,7 +119,7 @@ Grant GapPort::take_from_display(Instant earliest, RowId row, int wanted, Instan
     return grant;
 }
 
-Instant GapPort::run_over_display(Instant from, Instant to) {
+Instant PlannedPort::run_over_display(Instant from, Instant to) {
     if (!overridden_) return never;
     if (from < to) fetch_.spoil(from, to);
     stolen_time_ += overridden_->between(from, to);

@@ -1,7 +1,8 @@
-// The fast paths of `GapPort` where a column is one word that needs no read before a write: reads,
-// spans with values or coverage, and fragments. As those of gap_shortcuts.hpp, each gives exactly
-// what the accesses one by one would, for a span that ends before anything could see it half done.
-#include "drawing/gap_port.hpp"
+// The fast paths of `PlannedPort` where a column is one word that needs no read before a write:
+// reads, spans with values or coverage, and fragments. As those of gap_shortcuts.hpp, each gives
+// exactly what the accesses one by one would, for a span that ends before anything could see it
+// half done.
+#include "plan/planned_port.hpp"
 
 namespace rasterlab {
 namespace {
@@ -28,16 +29,16 @@ int covered_pixels(const SpanWrite& span) {
 
 }  // namespace
 
-[[gnu::always_inline]] inline RowId GapPort::row_of(const AccessRules& rules,
-                                                    const SpanWrite& span) const {
+[[gnu::always_inline]] inline RowId PlannedPort::row_of(const AccessRules& rules,
+                                                        const SpanWrite& span) const {
     return AccessRules::row_id(
         bank_of(span.surface), 0, span.start.y,
         rules.row_in_line()[to_size(rules.layout().column_of(span.start.x))]);
 }
 
 /// The processor waits for all but the last `posted`, which is 0 or 1.
-[[gnu::always_inline]] inline bool GapPort::take_at_once(RowId row, int cycles, int posted,
-                                                         Instant horizon) {
+[[gnu::always_inline]] inline bool PlannedPort::take_at_once(RowId row, int cycles, int posted,
+                                                             Instant horizon) {
     const AsyncTiming& timing = plan_.rules.timing;
     const Instant start = std::max(timeline_.now, timeline_.port_free);
     const bool is_open = row == arbiter_.open_row();
@@ -55,7 +56,7 @@ int covered_pixels(const SpanWrite& span) {
     return commit(placed, horizon);
 }
 
-void GapPort::read_words(const SpanWrite& span) {
+void PlannedPort::read_words(const SpanWrite& span) {
     const AccessRules& rules = rules_for(span.surface);
     const int words = words_reached(rules.layout(), span);
     if (allows_shortcuts() && is_simple(rules, span) &&
@@ -66,7 +67,7 @@ void GapPort::read_words(const SpanWrite& span) {
     }
 }
 
-bool GapPort::write_plain_words(const SpanWrite& span, const AccessRules& rules) {
+bool PlannedPort::write_plain_words(const SpanWrite& span, const AccessRules& rules) {
     if (!allows_shortcuts() || !is_simple(rules, span) || can_write_blocks(span, rules))
         return false;
     const int words = words_reached(rules.layout(), span);
@@ -79,11 +80,11 @@ bool GapPort::write_plain_words(const SpanWrite& span, const AccessRules& rules)
     return true;
 }
 
-void GapPort::write_fragments(const FragmentSpan& fragments) {
+void PlannedPort::write_fragments(const FragmentSpan& fragments) {
     if (!write_fragments_at_once(fragments)) DrawingPort::write_fragments(fragments);
 }
 
-bool GapPort::write_fragments_at_once(const FragmentSpan& fragments) {
+bool PlannedPort::write_fragments_at_once(const FragmentSpan& fragments) {
     if (!allows_shortcuts() || !fragments.reads_depth || fragments.reads_color ||
         !fragments.texels.empty())
         return false;

@@ -1,4 +1,4 @@
-#include "controller/bus_plan.hpp"
+#include "plan/bus_plan.hpp"
 
 #include "controller/run_size.hpp"
 

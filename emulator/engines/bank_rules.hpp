@@ -3,8 +3,8 @@
 #pragma once
 
 #include "drawing/counters.hpp"
-#include "drawing/engine_pool.hpp"
 #include "drawing/word_runs.hpp"
+#include "engines/engine_pool.hpp"
 
 namespace rasterlab {
 

@@ -1,4 +1,4 @@
-#include "controller/arbiter.hpp"
+#include "plan/arbiter.hpp"
 
 namespace rasterlab {
 
