@@ -138,7 +138,7 @@ std::pair<double, double> bracket_last_fit(double fits, double fails, const FedA
 /// Where the display is played to find out, a long frame takes long.
 double lowest_rate_tried(const MachineConfig& config) {
     constexpr double lowest_played_hz = 1;
-    return config.memory.arbitration == Arbitration::slots ? lowest_played_hz : min_field_hz;
+    return config.memory.rule().unit == DrawingUnit::slot ? lowest_played_hz : min_field_hz;
 }
 
 /// Finds the highest rate that fits, and the limit that sets it.
@@ -213,20 +213,20 @@ Feasibility verdict_of(const MachineConfig& config, Drawing drawing, Content con
         fifo->needed = static_cast<double>(least_fifo_words(config, drawing, content, *fifo));
         fifo->moot = !fifo->ok && !verdict.limits.front().ok &&
                      port_is_broken_at_depth(config, drawing, content, fifo->needed);
-        if (drawing_delays_display(config))
+        if (config.guests_delay_display())
             verdict.fifo_use = fifo_use_at(config, drawing, content, *fifo);
     }
     verdict.feasible = std::ranges::all_of(verdict.limits, &Limit::ok);
     find_highest_rate(verdict, config, *model);
     if (verdict.binding == "fifo" && fifo->moot) verdict.binding = "memory_port";
-    if (drawing_delays_display(config))
+    if (config.guests_delay_display())
         verdict.longest_wait = model->demand(FetchRules(config)).longest_wait;
     return verdict;
 }
 
 void share_out_port(Budget& budget, const MachineConfig& config, Content content) {
     Budget::Bus& bus = budget.bus;
-    if (config.runs_on_plan()) {
+    if (config.frames_repeat()) {
         const FetchModel model(config);
         budget.display_bus_scanout = model.scanout_share();
         bus.scanout = config.framebuffer.split_banks ? 0 : budget.display_bus_scanout;
@@ -241,27 +241,29 @@ void share_out_port(Budget& budget, const MachineConfig& config, Content content
     bus.free = std::max(0.0, 1 - bus.scanout - bus.refresh - bus.host);
 }
 
-/// Drawing that goes first leaves the display none of the port, at any rate.
-bool drawing_makes_snow(const MachineConfig& config) {
-    return config.memory.arbitration == Arbitration::processor && !config.framebuffer.split_banks &&
-           !config.draws_in_bands();
+void fail_on(Feasibility& verdict, Limit broken) {
+    broken.ok = false;
+    verdict = {verdict.limits};
+    verdict.limits.push_back(broken);
+    verdict.binding = broken.name;
+}
+
+/// A guest that goes first leaves the display none of the port, at any rate.
+void fail_on_snow(Feasibility& verdict, const Budget& budget) {
+    fail_on(verdict, limit("snow", 100 * budget.bus.scanout, 0, "%"));
 }
 
 Feasibility verdict_while_drawing(const MachineConfig& config, const Budget& idle,
                                   Content content) {
-    if (drawing_delays_display(config)) return verdict_of(config, Drawing::flat_out, content);
-    if (!drawing_makes_snow(config) && !config.draws_in_bands()) return idle;
-    Feasibility verdict{idle.limits};
+    if (config.guests_delay_display()) return verdict_of(config, Drawing::flat_out, content);
+    Feasibility verdict = idle;
     if (config.draws_in_bands()) {
         // The longest list, with nothing but the least of instructions, all in one band.
         const Seconds decoding = max_listed_instructions * config.processor.time_for(Step::decode);
-        verdict.limits.push_back(
-            limit("band", in_seconds(decoding) * 1e6, in_seconds(idle.band->time) * 1e6, "us"));
-    } else {
-        verdict.limits.push_back(limit("snow", 100 * idle.bus.scanout, 0, "%"));
+        fail_on(verdict,
+                limit("band", in_seconds(decoding) * 1e6, in_seconds(idle.band->time) * 1e6, "us"));
     }
-    verdict.limits.back().ok = false;
-    verdict.binding = verdict.limits.back().name;
+    if (config.makes_snow() && !config.host.present()) fail_on_snow(verdict, idle);
     return verdict;
 }
 
@@ -269,6 +271,7 @@ Budget budget_with(const MachineConfig& config, Content content) {
     Budget budget;
     share_out_port(budget, config, content);
     static_cast<Feasibility&>(budget) = verdict_of(config, Drawing::idle, content);
+    if (config.makes_snow() && config.host.present()) fail_on_snow(budget, budget);
     budget.scanout = bandwidth_of(config, content);
     budget.framebuffer = storage_of(config, content);
     if (config.draws_in_bands()) budget.band = band_of(config);
@@ -290,7 +293,8 @@ std::vector<std::string_view> limits_broken_by(const MachineConfig& config, Draw
          all_limits(config, *DisplayModel::of(config, drawing, Content::busiest))) {
         if (!limit.ok) names.push_back(limit.name);
     }
-    if (drawing == Drawing::flat_out && drawing_makes_snow(config)) names.emplace_back("snow");
+    if (config.makes_snow() && (drawing == Drawing::flat_out || config.host.present()))
+        names.emplace_back("snow");
     if (drawing == Drawing::flat_out && config.draws_in_bands()) names.emplace_back("band");
     return names;
 }

@@ -76,7 +76,7 @@ struct Budget : Feasibility {
     Storage framebuffer;
     std::optional<double> fill_bytes_per_s;  ///< see fill_rate.hpp
     Feasibility while_drawing;
-    /// Under a controller of bursts: the frames with drawing idle that `bus` is taken from.
+    /// Unless frames repeat: the frames with drawing idle that `bus` is taken from.
     std::optional<FrameCounters> played;
     bool host_starved = false;  ///< in those; no limit counts it
     /// With runs or sprites, all the above is for the busiest picture, and this for the plainest.
@@ -92,7 +92,7 @@ struct Budget : Feasibility {
     [[nodiscard]] bool always_works() const { return feasible && while_drawing.feasible; }
 };
 
-/// Throws InputError if the machine has a controller of bursts, and is too large to run.
+/// Throws InputError if the machine must be played, and is too large to run.
 Budget compute_budget(const MachineConfig& config);
 
 /// The names of the limits that fail in that verdict of `compute_budget(config)`, without its

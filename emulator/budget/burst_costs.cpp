@@ -13,7 +13,7 @@ constexpr Access display_read{.alone = true};
 BurstCosts::BurstCosts(const MemoryConfig& memory)
     : idle_(memory),
       command_words_(memory.kind == MemoryKind::sdram ? memory.command_words : 1),
-      steals_(memory.arbitration == Arbitration::steal) {}
+      steals_(memory.rule().sharing == Sharing::gaps) {}
 
 /// The longest, wherever in a command's words the burst may begin.
 Duration BurstCosts::stride(Shape shape, Access first, Between between, Direction next) const {

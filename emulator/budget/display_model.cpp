@@ -3,9 +3,10 @@
 #include "budget/fetch_model.hpp"
 #include "budget/played_load.hpp"
 #include "budget/several_streams.hpp"
+#include "budget/volumes.hpp"
 #include "budget/worst_case.hpp"
+#include "controller/policy.hpp"
 #include "controller/run_size.hpp"
-#include "controller/slot_table.hpp"
 #include "description/memory_conflicts.hpp"
 
 namespace rasterlab {
@@ -14,8 +15,11 @@ namespace {
 /// Nobody can take the time between slots from the display, so a few frames settle it for all.
 class BetweenSlots final : public DisplayModel {
 public:
-    explicit BetweenSlots(MachineConfig config) : config_(std::move(config)) {
+    BetweenSlots(MachineConfig config, Content content)
+        : config_(std::move(config)), content_(content) {
         config_.host.mb_per_s = 0;
+        // An overlay can move anywhere, so it is played at the picture's size.
+        for (OverlayConfig& overlay : config_.overlays) overlay.width = overlay.height = 0;
     }
 
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override {
@@ -28,16 +32,23 @@ public:
         const int fifo_words = config.memory.fifo_words;
         FetchDemand demand;
         demand.port_available = rules.beam.frame_period();
-        demand.port_needed = rules.timing.time(words * rules.shape.streams, 0) +
-                             rules.refreshes * rules.timing.full_cycle() +
-                             SlotTable(config, rules).time_in_frame();
+        demand.port_needed = rules.refreshes * rules.timing.full_cycle();
+        for (const StreamVolume& stream : stream_volumes(config, content_)) {
+            const bool is_serial = stream.layer >= 0 && LineShape(config, stream.layer).serial;
+            demand.port_needed += rules.timing.time(
+                std::int64_t{stream.lines} * (is_serial ? 1 : stream.line_words), 0);
+        }
+        const Duration period = rules.beam.frame_period();
+        const bool slots_fit = !find_slot_fault(config);
+        if (slots_fit)
+            demand.port_needed +=
+                period - Policy::of(config, rules)->kept_between({}, Instant{period});
         // A search for the highest rate may try one at which the slots overlap, or a frame is
         // endless.
-        const bool plays =
-            !find_slot_fault(config) &&
-            (config.timing == config_.timing || bursts_per_frame(config) < most_bursts_played);
-        const bool fed = plays && !underflows_when_idle(config, frames);
-        if (!fed && (!plays || fifo_words >= words))
+        const bool plays = slots_fit && (config.timing == config_.timing ||
+                                         bursts_per_frame(config) < most_bursts_played);
+        const bool fed = plays && !underflows_when_idle(config, content_, frames);
+        if (!fed && (!plays || fifo_words >= words || !config.has_fifo()))
             demand.port_needed =
                 std::max(demand.port_needed, demand.port_available + Seconds{rules.cycle});
         demand.fifo_words_needed = fed ? fifo_words : std::min(words, std::int64_t{2} * fifo_words);
@@ -47,6 +58,7 @@ public:
 
 private:
     MachineConfig config_;
+    Content content_;
 };
 
 /// The display reads a band's buffer at no cost.
@@ -70,12 +82,15 @@ void FetchDemand::include(const FetchDemand& other) {
 std::unique_ptr<DisplayModel> DisplayModel::of(const MachineConfig& config, Drawing drawing,
                                                Content content) {
     if (config.draws_in_bands()) return std::make_unique<FromBands>();
-    if (config.display_follows_plan()) return std::make_unique<FetchModel>(config);
-    if (config.memory.arbitration == Arbitration::slots)
-        return std::make_unique<BetweenSlots>(config);
+    if (config.display_is_steady()) return std::make_unique<FetchModel>(config);
+    const auto policy = Policy::of(config, FetchRules(config));
+    if (!policy->longest_wait({}, {})) return std::make_unique<BetweenSlots>(config, content);
+    MachineConfig seen = config;
+    seen.memory = policy->display_memory(config.memory);
+    const GuestLoad guests(seen, *policy, drawing);
     if (config.has_one_stream() && config.is_linear(0))
-        return std::make_unique<WorstCase>(config, drawing);
-    return std::make_unique<SeveralStreams>(config, drawing, content);
+        return std::make_unique<WorstCase>(seen, guests);
+    return std::make_unique<SeveralStreams>(seen, guests, content);
 }
 
 }  // namespace rasterlab

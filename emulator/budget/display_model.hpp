@@ -1,5 +1,5 @@
-// Whether a machine's display is fed. There are four ways to know: `FetchModel` where nothing can
-// delay the display, `WorstCase` where something can, `SeveralStreams` where it has layers, sprites
+// Whether a machine's display is fed. There are four ways to know: `FetchModel` for a steady
+// display, `WorstCase` for any other even stream, `SeveralStreams` where it has layers, sprites
 // or uneven words, and playing it between slots.
 #pragma once
 
@@ -62,13 +62,6 @@ public:
         return demand(rules).slack;
     }
 };
-
-/// Whether drawing can make the display late.
-inline bool drawing_delays_display(const MachineConfig& config) {
-    const MemoryConfig& memory = config.memory;
-    if (config.draws_in_bands()) return false;
-    return !memory.never_delays_display() && memory.arbitration != Arbitration::slots;
-}
 
 inline bool cost_depends_on_content(const MachineConfig& config) {
     return config.sprites.count > 0 || config.framebuffer.kind == LayerKind::runs;

@@ -1,4 +1,5 @@
 #include "budget/fetch_model.hpp"
+#include "controller/policy.hpp"
 
 #include <limits>
 #include <ranges>
@@ -53,7 +54,7 @@ struct FetchModel::ServiceClock {
 FetchModel::FetchModel(const MachineConfig& config)
     : rules_(config),
       fifo_words_(config.memory.fifo_words),
-      arbitration_(config.memory.arbitration) {
+      keeps_picture_time_(!rules_.interleaved && Policy::of(config, rules_)->keeps_time()) {
     const LineShape& shape = rules_.shape;
     const auto x_of = [&](int word) { return shape.ticks_to_word(word); };
     const int per_line = shape.line_words;
@@ -223,7 +224,7 @@ double FetchModel::field_scanout_time(std::size_t index) const {
         in_seconds(rules_.beam.pixel_due(field.first_scan, 0) - rules_.windows[index].open) *
         (1 - refresh_share());
     const double picture = (field.scans - 1) * clock.mean_line + visible;
-    if (arbitration_ != Arbitration::blanking) {
+    if (!keeps_picture_time_) {
         return std::min({work, lead + picture, prefetch + picture - first_request});
     }
     // Until the FIFO has filled, fetch takes each horizontal blanking whole.

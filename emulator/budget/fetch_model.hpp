@@ -1,4 +1,4 @@
-// The use of the memory by a display that is never delayed, solved from one line's bursts without
+// The use of the memory by a steady display, solved from one line's bursts without
 // playing a frame.
 //
 // Going backwards from each word's deadline gives the latest time at which every burst may start.
@@ -19,6 +19,7 @@ public:
     [[nodiscard]] int bursts_per_line() const { return int_size(bursts_) * rules_.shape.streams; }
     /// Port time that one line's fetch takes.
     [[nodiscard]] Seconds line_work() const { return Seconds{line_work_}; }
+    [[nodiscard]] bool keeps_picture_time() const { return keeps_picture_time_; }
     [[nodiscard]] const FetchRules& rules() const { return rules_; }
 
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override;
@@ -57,7 +58,7 @@ private:
 
     FetchRules rules_;
     int fifo_words_;
-    Arbitration arbitration_;
+    bool keeps_picture_time_;  ///< the guests get nothing while the beam is on
     std::vector<LineBurst> bursts_;
     double line_work_ = 0;
 };

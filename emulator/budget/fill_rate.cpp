@@ -17,31 +17,33 @@ class EndlessClear {
 public:
     explicit EndlessClear(const MachineConfig& config)
         : plan_(config),
-          arbiter_(plan_, drawing_yields(config)),
+          arbiter_(plan_),
+          picture_(MemoryMap(config).layer(0)),
           rows_(WordLayout::of_picture(config).rows()) {
         AccessRules rules(WordLayout::of_picture(config), config);
         rules.prepare({});
-        for_each_run({.width = rules.layout().width()}, rules, false, [&](const WordRun& run) {
-            const RowId row = AccessRules::row_id(0, run.slice.stream, 0,
-                                                  rules.row_in_line()[to_size(run.column)]);
-            if (line_.empty() || line_.back().row != row) line_.push_back({row, 0});
-            const int cycles = run.units * (run.kind == RunKind::read_modify_write ? 2 : 1);
-            line_.back().cycles += cycles;
-            line_cycles_ += cycles;
-        });
+        for_each_run(
+            {.width = rules.layout().width()}, rules, Purpose::write, [&](const WordRun& run) {
+                const RowId row{picture_.line_address(0, 0, run.slice.stream) + run.word -
+                                run.word % config.memory.row_words};
+                if (line_.empty() || line_.back().row != row) line_.push_back({row, 0});
+                const int cycles = run.units * (run.kind == RunKind::read_modify_write ? 2 : 1);
+                line_.back().cycles += cycles;
+                line_cycles_ += cycles;
+            });
     }
 
     /// Plays on to `time`, and gives the lines cleared since reset.
     double lines_by(Instant time) {
         while (arbiter_.has_gap() && now_ < time) {
-            const Stretch& stretch = line_[next_];
+            const InRow& part = line_[next_];
             Waits ignored;
-            const Grant grant = arbiter_.grant(now_, stretch.row + AccessRules::row_id(0, 0, y_, 0),
-                                               stretch.cycles - done_, time, ignored);
+            const Grant grant = arbiter_.grant(now_, part.row + y_ * picture_.line_words,
+                                               part.cycles - done_, time, ignored);
             now_ = grant.end;
-            cycles_ += grant.cycles;
-            done_ += grant.cycles;
-            if (done_ < stretch.cycles) continue;
+            cycles_ += grant.words;
+            done_ += grant.words;
+            if (done_ < part.cycles) continue;
             done_ = 0;
             if (++next_ < line_.size()) continue;
             next_ = 0;
@@ -52,15 +54,16 @@ public:
 
 private:
     /// The cycles of a line that lie in one memory row.
-    struct Stretch {
+    struct InRow {
         RowId row;
         int cycles;
     };
 
     BusPlan plan_;
     Arbiter arbiter_;
+    MemoryMap::Extent picture_;
     int rows_;
-    std::vector<Stretch> line_;
+    std::vector<InRow> line_;
     int line_cycles_ = 0;
 
     Instant now_;
@@ -117,16 +120,17 @@ std::optional<double> lines_cleared_in_gaps(const MachineConfig& config) {
 }
 
 std::optional<double> lines_cleared(MachineConfig config) {
-    if (config.runs_on_plan() && !config.rasterizer.has_engines())
+    if (config.frames_repeat() && !config.rasterizer.has_engines())
         return lines_cleared_in_gaps(config);
     const std::int64_t words = Beam(config.timing).frame_period() / shortest_access(config.memory);
     // A burst takes some five times as long to play as a cycle in a gap.
-    const int burst =
-        std::min(drawing_burst_words(config), WordLayout::of_picture(config).words_per_line());
+    const int burst = std::min(
+        config.draws_in_cycles() ? longest_burst_words(config) : drawing_burst_words(config),
+        WordLayout::of_picture(config).words_per_line());
     if (words / burst > most_cycles_played / 5) return std::nullopt;
     config.processor.cycles.fill(0);
     return config.rasterizer.has_engines() ? lines_cleared_by_engines(config)
-                                           : lines_cleared_in_bursts(config);
+                                           : lines_cleared_by_processor(config);
 }
 
 }  // namespace

@@ -13,14 +13,10 @@ int tenths_of_ns(Duration time) {
 }
 
 void try_other_sharing(RemedySearch& search, const MachineConfig& config) {
-    const Arbitration arbitration = config.memory.arbitration;
-    if (arbitration == Arbitration::interleave)
-        search.offer("cycles on demand", {"memory.arbitration=steal"});
-    if (arbitration == Arbitration::processor)
-        search.offer("the display first", {"memory.arbitration=steal"});
-    if (arbitration == Arbitration::round_robin)
-        search.offer("the display first", {"memory.arbitration=priority"});
-    if (!drawing_delays_display(config)) return;
+    if (const ArbitrationKind& rule = config.memory.rule(); !rule.remedy.empty())
+        search.offer(std::string(rule.remedy_words),
+                     {fmt::format("memory.arbitration={}", rule.remedy)});
+    if (!config.guests_delay_display()) return;
     for (int words = drawing_burst_words(config) / 2; words > 0; words /= 2) {
         const int bytes = std::max(1, words * config.memory.bus_bits / 8);
         if (search.offer("shorter bursts of drawing", setting("processor.burst_bytes")(bytes)))
@@ -139,7 +135,7 @@ void try_hardware_changes(RemedySearch& search, const MachineConfig& config) {
     const MemoryConfig& memory = config.memory;
     search.set_price(Price::setting);
     try_other_sharing(search, config);
-    if (memory.kind != MemoryKind::vram && (!config.runs_on_plan() || memory.burst_words != 0))
+    if (memory.kind != MemoryKind::vram && (!config.display_is_steady() || memory.burst_words != 0))
         try_other_bursts(search, config);
     if (memory.is_clocked()) try_chip_settings(search, memory);
 

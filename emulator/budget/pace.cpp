@@ -4,13 +4,16 @@
 
 namespace rasterlab {
 
-GuestCosts::GuestCosts(const BurstCosts& costs, const MachineConfig& config, bool with_drawing) {
-    if (config.host.present()) {
+GuestLoad::GuestLoad(const MachineConfig& config, const Policy& policy, Drawing load) {
+    const BurstCosts costs(config.memory);
+    if (config.host.present() && !config.framebuffer.split_banks) {
         const int words = std::min(config.host.burst_words, Device::longest_burst(config.memory));
         host = costs.guest({words, words});
     }
-    if (with_drawing)
+    if (load == Drawing::flat_out && config.guests_delay_display())
         drawing = costs.guest({drawing_burst_words(config), drawing_burst_words(config)});
+    wait = policy.longest_wait(host, drawing).value_or(wait);
+    wait_without_host = policy.longest_wait({}, drawing).value_or(wait);
 }
 
 int grain_of(const LineShape& line, const MemoryConfig& memory) {

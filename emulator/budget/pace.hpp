@@ -2,7 +2,9 @@
 #pragma once
 
 #include "budget/burst_costs.hpp"
+#include "budget/display_model.hpp"
 #include "controller/fetch_rules.hpp"
+#include "controller/policy.hpp"
 
 namespace rasterlab {
 
@@ -23,12 +25,15 @@ struct Between {
     bool in_other_banks = false;  ///< the rivals leave its row open
 };
 
-/// The longest stride of a burst of the host, and of one of drawing; zero where there is none.
-struct GuestCosts {
-    GuestCosts(const BurstCosts& costs, const MachineConfig& config, bool with_drawing);
+/// What the host and drawing can do to the display. Each time is zero where there is no such burst.
+struct GuestLoad {
+    GuestLoad(const MachineConfig& config, const Policy& policy, Drawing load);
 
+    // The longest stride of a burst.
     Duration host{};
     Duration drawing{};
+    Policy::DisplayWait wait;
+    Policy::DisplayWait wait_without_host;
 };
 
 /// Bursts of a whole line begin at multiples of this many words.

@@ -92,7 +92,7 @@ void try_larger_pixels(RemedySearch& search, const MachineConfig& config) {
 
 void try_picture_changes(RemedySearch& search, const MachineConfig& config) {
     search.set_price(Price::lesser_picture);
-    if (config.host.present() && drawing_delays_display(config)) {
+    if (config.host.present() && config.guests_delay_display()) {
         search.offer_nearest("a slower host",
                              static_cast<int>(std::ceil(config.host.mb_per_s * 10)), 1,
                              setting("host.mb_per_s", 10));

@@ -43,8 +43,9 @@ FrameCounters play_idle(const MachineConfig& config, Content content) {
     return machine.frame_counters().since(before);
 }
 
-bool underflows_when_idle(const MachineConfig& config, int frames) {
+bool underflows_when_idle(const MachineConfig& config, Content content, int frames) {
     Machine machine(config);
+    if (content == Content::busiest) show_busiest_picture(machine);
     machine.run_until(machine.beam().frame_start(frames));
     return machine.frame_counters().underflow_pixels > 0;
 }
@@ -70,11 +71,14 @@ double lines_cleared_by_engines(const MachineConfig& config) {
         }
         done = true;
     });
-    while (!done) machine.run_until(machine.frame_end());
+    while (!done) {
+        machine.run_until(machine.frame_end());
+        if (!machine.has_drawing_slot()) return 0;
+    }
     return static_cast<double>(lines) * share(frame, machine.processor_time().time_since_epoch());
 }
 
-double lines_cleared_in_bursts(const MachineConfig& config) {
+double lines_cleared_by_processor(const MachineConfig& config) {
     Machine machine(config);
     show_busiest_picture(machine);
     const WordLayout layout = WordLayout::of_picture(config);

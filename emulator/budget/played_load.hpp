@@ -1,4 +1,4 @@
-// Figures that follow no formula under a controller of bursts, taken from running it.
+// Figures that follow no formula taken from running the machine.
 #pragma once
 
 #include "budget/display_model.hpp"
@@ -10,9 +10,9 @@ namespace rasterlab {
 
 /// Of a few steady frames.
 FrameCounters play_idle(const MachineConfig& config, Content content);
-bool underflows_when_idle(const MachineConfig& config, int frames);
+bool underflows_when_idle(const MachineConfig& config, Content content, int frames);
 /// The lines that an endless `clear` covers in a frame, with no work between them.
-double lines_cleared_in_bursts(const MachineConfig& config);
+double lines_cleared_by_processor(const MachineConfig& config);
 double lines_cleared_by_engines(const MachineConfig& config);
 
 }  // namespace rasterlab

@@ -209,21 +209,18 @@ private:
     Seconds cut_short_{};
 };
 
-SeveralStreams::SeveralStreams(const MachineConfig& config, Drawing drawing, Content content)
+SeveralStreams::SeveralStreams(const MachineConfig& config, const GuestLoad& guests,
+                               Content content)
     : fifo_words_(config.memory.fifo_words) {
     const BurstCosts costs(config.memory);
-    const GuestCosts guests(costs, config, drawing == Drawing::flat_out);
     const Duration both = guests.host + guests.drawing;
-    const bool takes_turns = config.memory.arbitration == Arbitration::round_robin;
-    loads_ = stream_loads(config, costs, takes_turns ? both : Duration{}, content);
-    if (takes_turns) guests_first_ = both;
-    if (config.memory.arbitration == Arbitration::priority)
-        guests_first_ = std::max(guests.host, guests.drawing);
+    loads_ = stream_loads(config, costs, guests.wait.before_each_further, content);
+    guests_first_ = guests.wait.before_first;
     lead_in_ = costs.lead_in(both > Duration::zero());
     // Streams that count on their rows must each open one again, at first and after a refresh.
     Seconds reopening{};
     const bool keep_rows =
-        streams_have_own_banks(config) && !(takes_turns && both > Duration::zero());
+        streams_have_own_banks(config) && guests.wait.before_each_further == Duration::zero();
     for (const int words : {1, longest_burst_words(config)}) {
         if (keep_rows) {
             const Seconds miss =

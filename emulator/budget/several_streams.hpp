@@ -12,7 +12,7 @@ namespace rasterlab {
 
 class SeveralStreams final : public DisplayModel {
 public:
-    SeveralStreams(const MachineConfig& config, Drawing drawing, Content content);
+    SeveralStreams(const MachineConfig& config, const GuestLoad& guests, Content content);
 
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override;
 

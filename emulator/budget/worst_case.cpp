@@ -42,7 +42,7 @@ private:
 
 }  // namespace
 
-WorstCase::WorstCase(const MachineConfig& config, Drawing drawing) {
+WorstCase::WorstCase(const MachineConfig& config, const GuestLoad& load) {
     const MemoryConfig& memory = config.memory;
     const LineShape line(config, 0);
     const BurstCosts costs(memory);
@@ -50,27 +50,25 @@ WorstCase::WorstCase(const MachineConfig& config, Drawing drawing) {
     grain_ = config.framebuffer.offscreen_columns == 0 ? grain_of(line, memory) : 1;
     const BurstCosts::Shape whole = burst_shape(line, line.burst_words, grain_);
     const BurstCosts::Shape shortest = burst_shape(line, grain_, grain_);
-    const auto [host, drawn] = GuestCosts(costs, config, drawing == Drawing::flat_out);
-    const auto sharing_with = [&](Duration guests) {
-        return Sharing{pace_of(costs, memory, line, grain_,
-                               {guests, config.framebuffer.offscreen_columns > 0}),
-                       guests};
+    const Duration host = load.host;
+    const Duration drawn = load.drawing;
+    const auto sharing_with = [&](Policy::DisplayWait wait) {
+        return Share{pace_of(costs, memory, line, grain_,
+                             {wait.before_each_further, config.framebuffer.offscreen_columns > 0}),
+                     wait.before_first};
     };
-
     lead_in_ = costs.lead_in(host + drawn > Duration::zero());
     latency_ = costs.latency(whole) + (line.streams - 1) * costs.before_other_row(whole);
     if (refreshes_per_frame(config) > 0)
         refresh_ = std::max(costs.refresh_after(whole), costs.refresh_after(shortest));
     longest_burst_ = std::max({host, drawn, line.streams * costs.before_anything(whole)});
 
-    const bool takes_turns = memory.arbitration == Arbitration::round_robin;
-    sharing_ = sharing_with(takes_turns ? host + drawn : Duration{});
-    if (memory.arbitration == Arbitration::priority) sharing_.others = std::max(host, drawn);
-    if (!takes_turns || !config.host.present()) return;
+    sharing_ = sharing_with(load.wait);
+    if (load.wait.before_each_further == load.wait_without_host.before_each_further) return;
     host_bursts_ =
         static_cast<int>(ceil_div(config.host.burst_words, Device::longest_burst(memory)));
     host_interval_ = host_interval(config);
-    with_paced_host_ = sharing_with(drawn);
+    with_paced_host_ = sharing_with(load.wait_without_host);
     const auto lost_row = [&](BurstCosts::Shape shape) {
         return costs.before_anything(shape) - costs.before_same_row(shape);
     };
@@ -80,7 +78,7 @@ WorstCase::WorstCase(const MachineConfig& config, Drawing drawing) {
          (drawn > Duration::zero() ? Duration{} : std::max(lost_row(whole), lost_row(shortest))));
 }
 
-WorstCase::Supply WorstCase::supply_of(const Sharing& sharing, const FetchRules& rules) const {
+WorstCase::Supply WorstCase::supply_of(const Share& sharing, const FetchRules& rules) const {
     const Pace& pace = sharing.pace;
     const RefreshLoad refresh(rules, refresh_, longest_burst_ + lead_in_);
     const double stretch = stretch_for(refresh.share + (sharing.host_request > Seconds::zero()
@@ -175,7 +173,7 @@ FetchDemand WorstCase::solve_field(const Supply& supply, const FetchRules& rules
     return demand;
 }
 
-FetchDemand WorstCase::solve(const Sharing& sharing, const FetchRules& rules) const {
+FetchDemand WorstCase::solve(const Share& sharing, const FetchRules& rules) const {
     const Supply supply = supply_of(sharing, rules);
     FetchDemand demand = solve_field(supply, rules, 0);
     if (rules.beam.fields().size() == 2 && rules.beam.fields()[1].scans > 0)

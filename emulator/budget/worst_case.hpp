@@ -13,13 +13,13 @@ namespace rasterlab {
 
 class WorstCase final : public DisplayModel {
 public:
-    WorstCase(const MachineConfig& config, Drawing drawing);
+    WorstCase(const MachineConfig& config, const GuestLoad& load);
 
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override;
 
 private:
     /// The display's pace, with the bursts that can come after each of its turns.
-    struct Sharing {
+    struct Share {
         Pace pace;
         Seconds others{};  ///< the bursts that can go before its first
         /// If not zero, the host is left out above and takes this at its own pace.
@@ -32,9 +32,9 @@ private:
         Seconds turn;
     };
 
-    [[nodiscard]] Supply supply_of(const Sharing& sharing, const FetchRules& rules) const;
+    [[nodiscard]] Supply supply_of(const Share& sharing, const FetchRules& rules) const;
     [[nodiscard]] bool host_never_queues(const FetchRules& rules) const;
-    [[nodiscard]] FetchDemand solve(const Sharing& sharing, const FetchRules& rules) const;
+    [[nodiscard]] FetchDemand solve(const Share& sharing, const FetchRules& rules) const;
     [[nodiscard]] FetchDemand solve_field(const Supply& supply, const FetchRules& rules,
                                           std::size_t index) const;
 
@@ -45,8 +45,8 @@ private:
     Seconds longest_burst_{};
     Seconds host_interval_{};
     int host_bursts_ = 0;  ///< in a request
-    Sharing sharing_;
-    std::optional<Sharing> with_paced_host_;
+    Share sharing_;
+    std::optional<Share> with_paced_host_;
 };
 
 }  // namespace rasterlab

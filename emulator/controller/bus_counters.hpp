@@ -9,6 +9,11 @@ namespace rasterlab {
 
 enum class BusOwner : std::uint8_t { idle, scanout, refresh, drawing, host };
 
+/// The host and drawing are the memory's guests.
+constexpr bool is_guest(BusOwner owner) {
+    return owner == BusOwner::host || owner == BusOwner::drawing;
+}
+
 /// Who had the port that the processor draws on.
 struct BusTime {
     Duration scanout{};
@@ -18,12 +23,14 @@ struct BusTime {
     Duration host{};
 
     [[nodiscard]] Duration total() const { return scanout + refresh + drawing + idle + host; }
-    [[nodiscard]] Duration& of(BusOwner owner) {
-        return this->*std::array{&BusTime::idle, &BusTime::scanout, &BusTime::refresh,
-                                 &BusTime::drawing,
-                                 &BusTime::host}[static_cast<std::size_t>(owner)];
+    /// In the order of `BusOwner`.
+    static constexpr std::array<Duration BusTime::*, 5> parts() {
+        return {&BusTime::idle, &BusTime::scanout, &BusTime::refresh, &BusTime::drawing,
+                &BusTime::host};
     }
-
+    [[nodiscard]] Duration& of(BusOwner owner) {
+        return this->*parts()[static_cast<std::size_t>(owner)];
+    }
     friend bool operator==(const BusTime&, const BusTime&) = default;
 };
 
@@ -34,7 +41,16 @@ struct Waits {
     Duration host{};
 };
 
-/// Of all bursts that have been granted. A machine that runs on a plan has none.
+/// What drawing got of what it asked for: its first `words`.
+struct Grant {
+    Instant start;
+    Instant end;  ///< when the words have moved
+    int words = 0;
+    bool row_was_open = false;
+    Instant until{};  ///< of a burst: when its own time on the memory is over
+};
+
+/// Of all bursts that have been granted. A machine that draws in single cycles counts none.
 struct BurstCounters {
     std::int64_t bursts = 0;
     std::int64_t row_misses = 0;

@@ -1,209 +1,361 @@
 #include "controller/controller.hpp"
 
-#include <limits>
+#include <algorithm>
 #include <numeric>
 
 namespace rasterlab {
+namespace {
 
-Controller::Controller(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
-                       DisplayClient& display)
-    : rules_(rules),
-      display_(display),
-      arbitration_(config.memory.arbitration),
-      keeps_to_plan_(config.display_follows_plan()),
-      host_goes_first_(config.host.before_drawing && arbitration_ != Arbitration::round_robin),
-      longest_burst_(arbitration_ == Arbitration::slots ? 1 : Device::longest_burst(config.memory)),
-      device_(config.memory, Instant{rules.origin()}),
-      host_(config, map.host_region()),
-      now_(rules.origin()),
-      refresh_due_(rules.refreshes > 0 ? Instant{rules.refresh_request(0)} : never) {
-    if (arbitration_ == Arbitration::slots) slots_.emplace(config, rules);
-}
-
-Instant Controller::wants_at(BusOwner guest) const {
-    if (guest == BusOwner::host) return host_is_blocked_ ? never : host_.wants_at();
-    return drawing_is_blocked_ ? never : drawing_asked_;
-}
-
-/// The host and drawing take turns. `idle` if neither waits.
-BusOwner Controller::next_guest(Instant now) const {
-    const bool host = wants_at(BusOwner::host) <= now;
-    if (wants_at(BusOwner::drawing) > now) return host ? BusOwner::host : BusOwner::idle;
-    return host && (host_goes_first_ || last_in_turn_ != BusOwner::host) ? BusOwner::host
-                                                                         : BusOwner::drawing;
-}
-
-Controller::Decision Controller::next_decision() const {
-    if (slots_) return next_between_slots();
-    const Instant first_wish = std::min(
-        {refresh_due_, display_.wants_at(), wants_at(BusOwner::host), wants_at(BusOwner::drawing)});
-    const Instant free = std::max(now_, device_.ready());
-    const Instant now = first_wish <= free ? free : device_.next_edge(first_wish);
-    if (refresh_due_ <= now) return {now, BusOwner::refresh};
-    const BusOwner guest = next_guest(now);
-    if (display_.wants_at() > now) return {now, guest};
-    // Round-robin goes display, host, drawing.
-    const bool guest_is_next =
-        arbitration_ == Arbitration::round_robin &&
-        (last_in_turn_ == BusOwner::scanout
-             ? guest != BusOwner::idle
-             : last_in_turn_ == BusOwner::host && guest == BusOwner::drawing);
-    return {now, guest_is_next ? guest : BusOwner::scanout};
-}
-
-Controller::Decision Controller::next_between_slots() const {
-    const Instant free = std::max(now_, device_.ready());
-    const int streams = rules_.shape.streams;
-    Decision next{
-        slots_->next_gap(std::max(free, display_.wants_at()), rules_.timing.time(streams, streams)),
-        BusOwner::scanout};
-    if (refresh_due_ <= next.time) {
-        const Instant gap =
-            slots_->next_gap(std::max(free, refresh_due_), rules_.timing.full_cycle());
-        if (gap <= next.time) next = {gap, BusOwner::refresh};
-    }
-    if (const Instant asked = std::min(host_.wants_at(), drawing_asked_); asked < next.time) {
-        const Instant slot = slots_->next_slot(std::max(free, asked));
-        if (slot < next.time) next = {slot, next_guest(slot)};
-    }
-    return next;
-}
-
-[[gnu::flatten]] std::optional<Controller::Granted> Controller::advance(Instant time) {
-    for (Decision next = next_decision(); next.time < time; next = next_decision()) {
-        now_ = next.time;
-        std::erase_if(latest_, [&](const Stretch& stretch) { return stretch.until <= now_; });
-        if (next.owner == BusOwner::refresh) {
-            grant_refresh();
-        } else if (next.owner == BusOwner::scanout) {
-            grant_display();
-        } else if (const auto granted = grant_guest(next.owner);
-                   granted && next.owner == BusOwner::drawing) {
-            return granted;
-        }
-    }
-    return std::nullopt;
-}
-
-void Controller::ask_for_drawing(Access access, Instant time) {
-    drawing_.address = access.address;  // singly: a copy of the whole waits for the caller's stores
-    drawing_.words = access.words;
-    drawing_.direction = access.direction;
-    drawing_asked_ = time;
-    drawing_is_blocked_ = false;
-    waits_ = {};
-    waited_ = {};
-    for (const Stretch& stretch : latest_) note_wait(stretch);
-}
-
-/// Under `steal`: the most words that end before the display or refresh asks.
-[[gnu::noinline]] int Controller::words_that_fit(Access access) const {
-    const Instant limit = std::min(display_.wants_at(), refresh_due_);
+/// The most words of `access` that are over by `limit`.
+int words_that_fit(const Device& device, Access access, Instant now, Instant limit) {
     int fit = 0;
     for (int too_many = access.words + 1; too_many - fit > 1;
          access.words = std::midpoint(fit, too_many)) {
-        const Service trial = device_.try_out(access, now_);
+        const Service trial = device.try_out(access, now);
         (std::max(trial.words.end, trial.until) <= limit ? fit : too_many) = access.words;
     }
     return fit;
 }
 
-std::optional<Controller::Granted> Controller::grant_guest(BusOwner guest) {
-    const bool is_host = guest == BusOwner::host;
-    Access access = is_host ? host_.wanted() : drawing_;
-    access.words = std::min(access.words, longest_burst_);
-    access.alone = slots_.has_value();
-    if (arbitration_ == Arbitration::steal) access.words = words_that_fit(access);
-    if (access.words == 0) {
-        (is_host ? host_is_blocked_ : drawing_is_blocked_) = true;
-        return std::nullopt;
-    }
-    last_in_turn_ = guest;
-    const Instant asked = is_host ? never : std::exchange(drawing_asked_, never);
-    const Service service = serve(guest, access);
-    if (is_host) {
-        host_.take(access.words, now_, service.words.end);
-    } else if (counts_idle_waits()) {
-        waits_.scanout += service.start - device_.next_edge(asked) - waited_;
-    }
-    return Granted{access.words, service};
+}  // namespace
+
+Controller::Controller(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
+                       DisplayClient& display, int banks)
+    : rules_(rules),
+      display_(display),
+      policy_(Policy::of(config, rules)),
+      guests_keep_clear_(config.memory.rule().sharing != Sharing::waiting),
+      keeps_time_(policy_->keeps_time() && !config.framebuffer.split_banks),
+      makes_snow_(config.makes_snow()),
+      draws_in_cycles_(config.draws_in_cycles()),
+      display_is_steady_(config.display_is_steady()),
+      display_shows_in_banks_(!config.framebuffer.split_banks && !rules.interleaved),
+      most_streams_(config.most_streams()),
+      longest_burst_(Device::longest_burst(config.memory)),
+      turn_start_(rules.origin()),
+      last_guest_ends_(rules.origin()),
+      host_(config, map.host_region()),
+      host_tries_at_(host_.wants_at()),
+      refresh_due_(rules.refreshes > 0 ? Instant{rules.refresh_request(0)} : never),
+      last_refresh_ends_(rules.origin()) {
+    const Instant start{rules.origin()};
+    banks_.assign(to_size(banks),
+                  {Device(config.memory, start),
+                   Ledger(keeps_time_ ? policy_.get() : nullptr, makes_snow_), start, start});
+    if (!config.framebuffer.split_banks && !config.memory.rule().needs_fixed_cycle()) return;
+    const MemoryConfig own = policy_->display_memory(config.memory);
+    lane_.emplace(own, start);
+    refresh_uses_lane_ = own.refresh_interval != Duration::zero();
 }
 
-void Controller::grant_display() {
-    int most_words = std::numeric_limits<int>::max();
-    if (slots_) {
-        const Duration room = (slots_->next_slot(now_) - now_) / rules_.shape.streams;
-        most_words = 1 + static_cast<int>(std::min<std::int64_t>(
-                             rules_.shape.burst_words,
-                             rules_.timing.cycles_within(room - rules_.timing.full_cycle(), true)));
+[[gnu::flatten]] std::optional<Controller::Granted> Controller::advance(Instant time) {
+    for (;;) {
+        if (display_is_steady_) drop_what_is_late();
+        const Decision next = next_decision();
+        if (next.time >= time) return std::nullopt;
+        if (next.owner == BusOwner::refresh) {
+            grant_refresh(next.time);
+        } else if (next.owner == BusOwner::scanout) {
+            grant_display(next.time);
+        } else if (next.owner == BusOwner::host) {
+            grant_host(next.time);
+        } else if (const auto grant = grant_drawing(banks_[next.bank], next.time)) {
+            return Granted{static_cast<int>(next.bank), *grant};
+        }
     }
-    if (arbitration_ == Arbitration::round_robin) last_in_turn_ = BusOwner::scanout;
-    host_is_blocked_ = drawing_is_blocked_ = false;
-    display_.take_turn(now_, most_words, *this);
+}
+
+void Controller::ask_for_drawing(int bank, Access access, Instant time, Instant until) {
+    Bank& own = banks_[to_size(bank)];
+    own.wanted.address =
+        access.address;  // singly: a copy of the whole waits for the caller's stores
+    own.wanted.words = access.words;
+    own.wanted.direction = access.direction;
+    own.asked = own.tries_at = time;
+    own.until = until;
+    own.ledger.begin_wait(time, guests_keep_clear_ ? own.device.next_edge(time) : time);
+}
+
+// Who goes next
+
+Controller::Decision Controller::decision_in(const Bank& bank) const {
+    const Instant refresh = lane_ ? never : refresh_due_;
+    const Instant display = lane_ ? never : display_.wants_at();
+    const Instant first = std::min({refresh, display, host_tries_at_, bank.tries_at});
+    if (first >= never) return {never, BusOwner::idle};
+    const Instant now = first <= bank.free ? bank.free : bank.device.next_edge(first);
+    if (refresh <= now) return {now, BusOwner::refresh};
+    const Policy::Waiting waiting{display <= now, host_tries_at_ <= now, bank.tries_at <= now};
+    if (!waiting.display && !waiting.host) return {now, BusOwner::drawing};
+    if (!waiting.drawing && waiting.display != waiting.host)
+        return {now, waiting.host ? BusOwner::host : BusOwner::scanout};
+    return {now, policy_->pick(waiting, bank.last)};
+}
+
+/// Drawing goes in the first bank that picks it. Any other client waits until no bank does, and
+/// then the last bank to decide names the client.
+Controller::Decision Controller::next_decision() const {
+    Decision next = decision_in(banks_.front());
+    for (std::size_t bank = 1; bank < banks_.size(); ++bank) {
+        const Decision own = decision_in(banks_[bank]);
+        const bool draws = own.owner == BusOwner::drawing;
+        if (next.owner == BusOwner::drawing ? draws && own.time < next.time
+                                            : draws || own.time > next.time)
+            next = {own.time, own.owner, bank};
+    }
+    if (!lane_) return next;
+    if (const Instant start = display_start(); start < next.time) next = {start, BusOwner::scanout};
+    if (refresh_due_ > next.time) return next;
+    const Instant start = refresh_start();
+    return start <= next.time ? Decision{start, BusOwner::refresh} : next;
+}
+
+Instant Controller::display_free() const {
+    if (lane_) return lane_->ready();
+    return std::ranges::max_element(banks_, {}, &Bank::free)->free;
+}
+
+/// If neither a guest nor refresh holds it up.
+Instant Controller::display_start() const {
+    const Instant earliest = std::max(display_.wants_at(), display_free());
+    return lane_ && earliest < never
+               ? policy_->display_start(lane_->next_edge(earliest), most_streams_)
+               : earliest;
+}
+
+/// If neither a guest nor a further turn of the display holds it up.
+Instant Controller::refresh_start() const {
+    const Instant earliest =
+        std::max(refresh_due_, !lane_ || refresh_uses_lane_ ? display_free() : last_refresh_ends_);
+    return lane_ && earliest < never ? policy_->refresh_start(lane_->next_edge(earliest))
+                                     : earliest;
+}
+
+/// With a steady display, each frame ends on time. A turn or a refresh that could not is dropped as
+/// soon as that is certain, so that no guest makes way for it.
+void Controller::drop_what_is_late() {
+    while (display_.drop_if_late(display_start())) continue;
+    const auto next_frame = [&] {
+        return rules_.beam.frame_start(refreshes_done_ / rules_.refreshes + 1) + rules_.origin();
+    };
+    while (refresh_due_ != never && refresh_start() + rules_.cycle > next_frame()) pass_refresh();
+}
+
+// The guests
+
+/// When the display or refresh next needs the banks.
+Instant Controller::next_claim() const {
+    if (!lane_) return std::min(display_.wants_at(), refresh_due_);
+    const Instant refresh = refresh_start();
+    if (!display_is_steady_ || !refresh_uses_lane_) return refresh;
+    // A turn that goes first puts the refresh off by a cycle at least.
+    const Instant turn = display_start();
+    return turn < refresh ? std::max(refresh, turn + rules_.cycle) : refresh;
+}
+
+/// Words after the first must also be over by `rather_by`.
+[[gnu::noinline]] Controller::Room Controller::find_room(Bank& bank, Access access, Instant now,
+                                                         Instant rather_by) {
+    Instant limit = next_claim();
+    Instant retry = never;
+    if (keeps_time_) {
+        const Interval free = policy_->guest_time(now);
+        if (free.start > now) return {0, free.start};
+        if (free.start >= bank.busy_until) bank.device.close_row();
+        if (free.end <= limit) retry = limit = free.end;
+    }
+    // The display has closed the row if it read while the bank stood idle.
+    if (makes_snow_ && now > bank.busy_until && display_free() > bank.busy_until)
+        bank.device.close_row();
+    int words = words_that_fit(bank.device, access, now, std::min(limit, rather_by));
+    access.words = 1;
+    if (words == 0 && rather_by < limit) words = words_that_fit(bank.device, access, now, limit);
+    any_guest_is_refused_ |= words == 0 && retry == never;
+    return {words, retry};
+}
+
+std::optional<Grant> Controller::grant_drawing(Bank& bank, Instant now) {
+    Access access = bank.wanted;
+    if (guests_keep_clear_) {
+        // Each single cycle is a decision, so none may begin once the host has asked.
+        const Instant before_host = host_.wants_at() + rules_.timing.cycle(true) - Duration{1};
+        const Room room = find_room(bank, access, now,
+                                    draws_in_cycles_ ? std::min(bank.until, before_host) : never);
+        bank.tries_at = room.retry;
+        access.words = room.words;
+        if (room.words == 0) return std::nullopt;
+    }
+    bank.asked = bank.tries_at = never;
+    bank.ledger.end_wait();
+    const Service service = serve(bank, BusOwner::drawing, access, now);
+    run_over_display(service);
+    return Grant{service.start, service.words.end, access.words, !service.row_miss, service.until};
+}
+
+void Controller::grant_host(Instant now) {
+    Access access = host_.wanted();
+    access.words = std::min(access.words, longest_burst_);
+    for (Bank& bank : banks_) {
+        bank.free = now;
+        if (!guests_keep_clear_ || access.words == 0) continue;
+        const Room room = find_room(bank, access, now, never);
+        host_tries_at_ = room.retry;
+        access.words = room.words;
+    }
+    if (access.words == 0) return;
+    const Service service = serve_in_all(BusOwner::host, access, now);
+    run_over_display(service);
+    host_.take(access.words, now, service.words.end);
+    host_tries_at_ = host_.wants_at();
+}
+
+void Controller::run_over_display(const Service& service) {
+    if (!makes_snow_) return;
+    display_.spoil({service.start, service.until});
+    last_guest_ends_ = std::max(last_guest_ends_, service.until);
+}
+
+void Controller::let_guests_try_again(Instant now) {
+    if (!std::exchange(any_guest_is_refused_, false)) return;
+    if (host_tries_at_ == never) host_tries_at_ = std::max(now, host_.wants_at());
+    for (Bank& bank : banks_) {
+        if (bank.tries_at == never) bank.tries_at = std::max(now, bank.asked);
+    }
+}
+
+// The display and refresh
+
+void Controller::grant_display(Instant now) {
+    turn_start_ = now;
+    for (Bank& bank : std::span(banks_).first(lane_ ? 0 : banks_.size())) {
+        bank.free = now;
+        bank.last.client = BusOwner::scanout;
+    }
+    let_guests_try_again(now);
+    display_.take_turn(now, *this);
+    if (last_guest_ends_ > now) display_.spoil({now, last_guest_ends_});
+}
+
+int Controller::display_words(int streams) const {
+    if (!lane_) return longest_burst_;
+    const Instant start = policy_->display_start(std::max(turn_start_, lane_->ready()), streams);
+    return static_cast<int>(
+        std::min<std::int64_t>(longest_burst_, policy_->display_words(start, streams)));
 }
 
 [[gnu::flatten]] Service Controller::read_for_display(Access access) {
-    now_ = std::max(now_, device_.ready());
-    return serve(BusOwner::scanout, access);
-}
-
-void Controller::grant_refresh() {
-    const std::int64_t frame = refreshes_done_++ / rules_.refreshes;
-    refresh_due_ = rules_.beam.frame_start(refreshes_done_ / rules_.refreshes) +
-                   rules_.refresh_request(refreshes_done_ % rules_.refreshes);
-    host_is_blocked_ = drawing_is_blocked_ = false;
-    // As in the plan, a refresh that is left over does not disturb the next frame.
-    if (keeps_to_plan_ &&
-        now_ + rules_.cycle > rules_.beam.frame_start(frame + 1) + rules_.origin())
-        return;
-    account(BusOwner::refresh, {.words = 0}, device_.refresh(now_, log()));
-}
-
-Service Controller::serve(BusOwner owner, Access access) {
-    const Service service = device_.serve(access, now_, log());
-    ++bursts_.bursts;
-    bursts_.row_misses += service.row_miss ? 1 : 0;
-    bursts_.use += service.use;
-    host_is_blocked_ = drawing_is_blocked_ = false;
-    account(owner, access, service);
+    if (!lane_) return serve_in_all(BusOwner::scanout, access, display_free());
+    const Instant start = policy_->display_start(std::max(turn_start_, lane_->ready()), 1);
+    const Service service = policy_->read_for_display(*lane_, access, start);
+    for (Bank& bank : std::span(banks_).first(display_shows_in_banks_ ? banks_.size() : 0))
+        account(bank, BusOwner::scanout, access, service, turn_start_);
     return service;
 }
 
-CommandLog* Controller::log() {
-    return watcher_ != nullptr && watcher_->wants_commands() ? &commands_ : nullptr;
+void Controller::pass_refresh() {
+    ++refreshes_done_;
+    refresh_due_ = rules_.beam.frame_start(refreshes_done_ / rules_.refreshes) +
+                   rules_.refresh_request(refreshes_done_ % rules_.refreshes);
 }
 
-void Controller::account(BusOwner owner, Access access, const Service& service) {
-    latest_.push_back({service.start, service.until, owner});
-    granted_time_.of(owner) +=
-        std::max(service.until, Instant{}) - std::max(service.start, Instant{});
-    note_wait(latest_.back());
-    if (watcher_ == nullptr) return;
+[[gnu::noinline]] void Controller::grant_refresh(Instant now) {
+    pass_refresh();
+    let_guests_try_again(now);
+    if (refresh_uses_lane_) lane_->refresh(now);
+    for (Bank& bank : banks_) {
+        if (draws_in_cycles_ && bank.asked < now) {
+            // A gap that is too short to use counts against the refresh that ends it.
+            const Instant free =
+                keeps_time_ ? policy_->guest_time(now - Duration{1}).start : bank.asked;
+            if (const Instant idle = std::max(free, bank.busy_until); idle < now)
+                bank.ledger.blame_refresh({idle, now});
+        }
+        const Service service = bank.device.refresh(std::max(now, bank.free), log(bank));
+        bank.free = bank.device.ready();
+        bank.busy_until = last_refresh_ends_ = service.until;
+        account(bank, BusOwner::refresh, {.words = 0}, service, now);
+    }
+}
+
+// Serving and counting
+
+Service Controller::serve(Bank& bank, BusOwner owner, Access access, Instant now) {
+    const Service service = bank.device.serve(access, now, log(bank));
+    bank.free = bank.device.ready();
+    bank.busy_until = service.until;
+    if (is_guest(owner)) bank.last = {owner, owner};
+    account(bank, owner, access, service, owner == BusOwner::scanout ? turn_start_ : now);
+    return service;
+}
+
+/// Gives how it went in the slowest bank.
+Service Controller::serve_in_all(BusOwner owner, Access access, Instant now) {
+    Service slowest = serve(banks_.front(), owner, access, now);
+    for (Bank& bank : std::span(banks_).subspan(1)) {
+        const Service service = serve(bank, owner, access, now);
+        if (service.words.end > slowest.words.end) slowest = service;
+    }
+    return slowest;
+}
+
+CommandLog* Controller::log(const Bank& bank) {
+    return watcher_ != nullptr && &bank == banks_.data() && watcher_->wants_commands() ? &commands_
+                                                                                       : nullptr;
+}
+
+void Controller::account(Bank& bank, BusOwner owner, Access access, const Service& service,
+                         Instant now) {
+    bank.ledger.add(owner, service, now);
+    if (owner != BusOwner::refresh && !draws_in_cycles_) {
+        ++bank.bursts.bursts;
+        bank.bursts.row_misses += service.row_miss ? 1 : 0;
+        bank.bursts.use += service.use;
+    }
+    if (watcher_ == nullptr || &bank != banks_.data()) return;
     watcher_->on_burst(owner, access, service);
     for (const IssuedCommand& command : commands_) watcher_->on_command(owner, command);
     commands_.clear();
 }
 
-void Controller::note_wait(const Stretch& stretch) {
-    if (stretch.until <= drawing_asked_) return;
-    const Duration time = stretch.until - std::max(stretch.start, drawing_asked_);
-    if (counts_idle_waits())
-        waited_ += stretch.until - std::max(stretch.start, device_.next_edge(drawing_asked_));
-    if (stretch.owner == BusOwner::scanout) waits_.scanout += time;
-    if (stretch.owner == BusOwner::refresh) waits_.refresh += time;
-    if (stretch.owner == BusOwner::host) waits_.host += time;
+/// Where guests keep clear of the display, the memory also stands idle for its sake.
+Waits Controller::drawing_waits(Instant time) const {
+    const Bank& bank = banks_.front();
+    Waits waits = bank.ledger.waits();
+    if (guests_keep_clear_ && (draws_in_cycles_ || bank.asked == never))
+        waits.scanout = std::max(Duration{}, waits.scanout + bank.ledger.idle_wait(time));
+    return waits;
+}
+
+Instant Controller::drawing_asked_at() const {
+    return std::ranges::min_element(banks_, {}, &Bank::asked)->asked;
 }
 
 BusTime Controller::bus_time(Instant time) const {
-    BusTime bus = granted_time_;
-    for (const Stretch& stretch : latest_)
-        bus.of(stretch.owner) -= std::max(stretch.until, time) - std::max(stretch.start, time);
-    // What lies between slots is the display's, used or not.
-    if (slots_)
-        bus.scanout = time.time_since_epoch() -
-                      rules_.beam.frame_at(time) * slots_->time_in_frame() - bus.refresh;
-    bus.idle = time.time_since_epoch() - bus.total();
-    return bus;
+    std::vector<BusTime> all;
+    for (const Bank& bank : banks_) all.push_back(bank.ledger.bus_time(time));
+    BusTime mean;
+    for (const auto part : BusTime::parts()) {
+        Int128 sum = 0;
+        for (const BusTime& bus : all) sum += (bus.*part).count();
+        mean.*part = Duration{static_cast<std::int64_t>(sum / std::ssize(all))};
+    }
+    mean.idle += time.time_since_epoch() - mean.total();
+    return mean;
+}
+
+BurstCounters Controller::burst_counters() const {
+    const std::int64_t banks = std::ssize(banks_);
+    BurstCounters mean;
+    for (const Bank& bank : banks_) {
+        const auto& [bursts, row_misses, use] = bank.bursts;
+        mean.bursts += bursts;
+        mean.row_misses += row_misses;
+        mean.use +=
+            {use.data / banks, use.opening / banks, use.turnaround / banks, use.overhead / banks};
+    }
+    mean.bursts /= banks;
+    mean.row_misses /= banks;
+    return mean;
 }
 
 }  // namespace rasterlab

@@ -1,6 +1,13 @@
-// Decides who gets the memory next, a burst at a time, and leaves what that costs to the device.
-// It runs lazily: only as far as someone needs to know. Leaves out reordering, and queues of more
-// than one burst.
+// Decides who has the memory, and when. It asks a `Policy` who goes next, and leaves what that
+// costs to the device. It runs lazily: only as far as someone needs to know.
+//
+// With engines the memory has several banks. Drawing asks each on its own, while a burst of the
+// display, the host or refresh goes to all of them at once.
+//
+// Where the display never waits for a guest, nor a guest for all of the display's burst, the
+// display has a "lane" of its own: a second device, which keeps its times.
+//
+// Leaves out reordering, and queues of more than one burst.
 #pragma once
 
 #include <optional>
@@ -8,14 +15,13 @@
 
 #include "controller/bus_watcher.hpp"
 #include "controller/host_traffic.hpp"
-#include "controller/slot_table.hpp"
-#include "device/device.hpp"
+#include "controller/ledger.hpp"
 
 namespace rasterlab {
 
 class Controller;
 
-/// The display, as a client.
+/// The display, as a client. A "turn" is what it reads after one decision.
 class DisplayClient {
 public:
     DisplayClient() = default;
@@ -23,10 +29,14 @@ public:
     DisplayClient& operator=(const DisplayClient&) = delete;
     virtual ~DisplayClient() = default;
 
-    /// Changes only with a turn.
     [[nodiscard]] Instant wants_at() const { return wants_at_; }
-    /// Makes its reads, if it still has any, of at most `most_words` from each stream.
-    virtual void take_turn(Instant now, int most_words, Controller& controller) = 0;
+    /// Makes its reads, if it still has any.
+    virtual void take_turn(Instant now, Controller& controller) = 0;
+    /// For a steady display: gives up the rest of the field if a turn from `start` would end too
+    /// late, and says whether it did.
+    virtual bool drop_if_late(Instant start) = 0;
+    /// A guest has the memory in `time`, whatever the latest turns were reading then.
+    virtual void spoil(Interval /*time*/) {}
 
 protected:
     void want_at(Instant time) { wants_at_ = time; }
@@ -37,88 +47,124 @@ private:
 
 class Controller {
 public:
-    /// What drawing got of a burst. Under `steal` and `slots` that may be only its first words.
     struct Granted {
-        int words = 0;
-        Service service;
+        int bank = 0;
+        Grant grant;
     };
 
-    /// All arguments but `map` must outlive this.
+    /// `rules` and `display` must outlive this.
     Controller(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
-               DisplayClient& display);
+               DisplayClient& display, int banks = 1);
 
-    /// Makes the decisions that fall before `time`, but stops after granting drawing its burst.
+    /// Makes the decisions that fall before `time`, but stops after a grant to drawing.
     std::optional<Granted> advance(Instant time);
-    /// Drawing asks for one burst at a time. No decision from `time` on has been made yet.
-    void ask_for_drawing(Access access, Instant time);
-    /// For the display, in its turn.
-    Service read_for_display(Access access);
+    /// Drawing has one request at a time in each bank. No decision from `time` on has been made
+    /// yet. Single cycles may be asked for many at a time; all but the first must then end by
+    /// `until`.
+    void ask_for_drawing(int bank, Access access, Instant time, Instant until = never);
 
     /// The most words that any burst can have.
     [[nodiscard]] int longest_burst() const { return longest_burst_; }
-    /// What drawing's latest burst has lost to others so far.
-    [[nodiscard]] const Waits& drawing_waits() const { return waits_; }
-    /// `never` if it is not waiting.
-    [[nodiscard]] Instant drawing_asked_at() const { return drawing_asked_; }
-    /// From time zero to `time`, which this has just advanced to. Under `slots`, to a frame's end.
+    /// In its turn: the most words that the display can read next, from each of so many `streams`.
+    [[nodiscard]] int display_words(int streams) const;
+    /// In its turn.
+    Service read_for_display(Access access);
+
+    /// What drawing's latest request to the first bank has lost to others, as far as is known at
+    /// `time`.
+    [[nodiscard]] Waits drawing_waits(Instant time) const;
+    /// Since when drawing waits in any bank; `never` if it does not.
+    [[nodiscard]] Instant drawing_asked_at() const;
+    /// From time zero to `time`, which this has just advanced to. The mean of all banks.
     [[nodiscard]] BusTime bus_time(Instant time) const;
-    [[nodiscard]] const BurstCounters& burst_counters() const { return bursts_; }
+    /// The mean of all banks.
+    [[nodiscard]] BurstCounters burst_counters() const;
     [[nodiscard]] const HostCounters& host_counters() const { return host_.counters(); }
+    /// Calls `visit(interval)` for each part of `time` that the policy keeps from the guests.
+    template <typename Visit>
+    void for_each_kept(Interval time, const Visit& visit) const {
+        while (keeps_time_ && time.start < time.end) {
+            const Interval free = policy_->guest_time(time.start);
+            if (free.start > time.start)
+                visit(Interval{time.start, std::min(free.start, time.end)});
+            time.start = free.end;
+        }
+    }
+    /// It is told of the first bank.
     void set_watcher(BusWatcher* watcher) { watcher_ = watcher; }
 
 private:
+    struct Bank {
+        Device device;
+        Ledger ledger;
+        Instant free;        ///< for the next decision
+        Instant busy_until;  ///< the end of its last burst or refresh
+        Policy::Last last{};
+        BurstCounters bursts{};
+        // Drawing's request.
+        Access wanted{};
+        Instant asked = never;
+        Instant until = never;
+        Instant tries_at = never;  ///< later than `asked` once it has found no room
+    };
     struct Decision {
         Instant time;
         BusOwner owner;
+        std::size_t bank = 0;
     };
-    struct Stretch {
-        Instant start;
-        Instant until;
-        BusOwner owner = BusOwner::idle;
+    /// The words that a guest gets. If none, it tries again at `retry`.
+    struct Room {
+        int words;
+        Instant retry = never;
     };
 
-    /// Whether the memory also stands idle for the display's sake.
-    [[nodiscard]] bool counts_idle_waits() const {
-        return slots_ || arbitration_ == Arbitration::steal;
-    }
+    [[nodiscard]] Decision decision_in(const Bank& bank) const;
     [[nodiscard]] Decision next_decision() const;
-    [[nodiscard]] Decision next_between_slots() const;
-    [[nodiscard]] Instant wants_at(BusOwner guest) const;
-    [[nodiscard]] BusOwner next_guest(Instant now) const;
-    [[nodiscard]] int words_that_fit(Access access) const;
-    std::optional<Granted> grant_guest(BusOwner guest);
-    void grant_display();
-    void grant_refresh();
-    Service serve(BusOwner owner, Access access);
-    void account(BusOwner owner, Access access, const Service& service);
-    void note_wait(const Stretch& stretch);
-    [[nodiscard]] CommandLog* log();
+    [[nodiscard]] Instant display_free() const;
+    [[nodiscard]] Instant display_start() const;
+    [[nodiscard]] Instant refresh_start() const;
+    void drop_what_is_late();
+    void pass_refresh();
+
+    [[nodiscard]] Instant next_claim() const;
+    Room find_room(Bank& bank, Access access, Instant now, Instant rather_by);
+    std::optional<Grant> grant_drawing(Bank& bank, Instant now);
+    void grant_host(Instant now);
+    void grant_display(Instant now);
+    void grant_refresh(Instant now);
+    void let_guests_try_again(Instant now);
+    Service serve(Bank& bank, BusOwner owner, Access access, Instant now);
+    Service serve_in_all(BusOwner owner, Access access, Instant now);
+    void account(Bank& bank, BusOwner owner, Access access, const Service& service, Instant now);
+    void run_over_display(const Service& service);
+    [[nodiscard]] CommandLog* log(const Bank& bank);
 
     const FetchRules& rules_;
     DisplayClient& display_;
-    Arbitration arbitration_;
-    bool keeps_to_plan_;
-    bool host_goes_first_;
+    std::unique_ptr<Policy> policy_;
+    bool guests_keep_clear_;  ///< of the display and of refresh, so they must look ahead
+    bool keeps_time_;
+    bool makes_snow_;
+    bool draws_in_cycles_;
+    bool display_is_steady_;
+    bool display_shows_in_banks_;  ///< its bursts count there, though it may have a lane
+    int most_streams_;
     int longest_burst_;
-    std::optional<SlotTable> slots_;
-    Device device_;
-    HostTraffic host_;
 
-    Instant now_;  ///< of the decision in hand
+    std::vector<Bank> banks_;
+    std::optional<Device> lane_;
+    bool refresh_uses_lane_ = false;
+    Instant turn_start_;       ///< the display's latest
+    Instant last_guest_ends_;  ///< where they make snow
+
+    HostTraffic host_;
+    Instant host_tries_at_;
+    bool any_guest_is_refused_ = false;
+
     std::int64_t refreshes_done_ = 0;
     Instant refresh_due_;
-    Access drawing_;
-    Instant drawing_asked_ = never;
-    BusOwner last_in_turn_ = BusOwner::drawing;
-    /// Under `steal`: found no room, and cannot before another burst has changed things.
-    bool host_is_blocked_ = false;
-    bool drawing_is_blocked_ = false;
+    Instant last_refresh_ends_;
 
-    std::vector<Stretch> latest_;  ///< all that reach beyond the last decision, as a turn may
-    BusTime granted_time_;
-    Waits waits_;
-    Duration waited_{};  ///< by drawing's latest burst for any other, from its first clock edge
-    BurstCounters bursts_;
     BusWatcher* watcher_ = nullptr;
     CommandLog commands_;
 };

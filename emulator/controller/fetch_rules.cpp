@@ -7,7 +7,7 @@ Duration step_between_words(const MemoryConfig& memory) {
     if (memory.kind == MemoryKind::vram) return {};
     const AsyncTiming timing(memory);
     // Interleaved, a cycle for drawing comes between any two, and takes the row away.
-    return memory.arbitration == Arbitration::interleave ? timing.time(2, 2) : timing.time(1, 0);
+    return memory.rule().alternates() ? timing.time(2, 2) : timing.time(1, 0);
 }
 
 }  // namespace
@@ -19,7 +19,7 @@ std::int64_t refreshes_per_frame(const MachineConfig& config) {
 }
 
 int drawing_burst_words(const MachineConfig& config) {
-    if (config.memory.arbitration == Arbitration::slots) return 1;
+    if (!config.draws_in_bursts()) return 1;
     const int longest = longest_burst_words(config);
     if (config.processor.burst_bytes == 0) return longest;
     return std::clamp(config.processor.burst_bytes * 8 / config.memory.bus_bits, 1, longest);
@@ -30,7 +30,7 @@ FetchRules::FetchRules(const MachineConfig& config)
       picture{0, 0, config.picture_width(), config.picture_height()},
       scale_y(config.video.scale_y),
       shape(config, 0),
-      interleaved(config.memory.arbitration == Arbitration::interleave),
+      interleaved(config.memory.rule().alternates()),
       timing(config.memory),
       cycle(timing.full_cycle()),
       word_step(step_between_words(config.memory)),
@@ -38,8 +38,7 @@ FetchRules::FetchRules(const MachineConfig& config)
     if (config.draws_in_bands()) {
         open_windows(lead_of_bands(config));
     } else {
-        open_windows(config.display_follows_plan() ? lead_if_never_delayed()
-                                                   : lead_if_delayed(config));
+        open_windows(config.display_is_steady() ? steady_lead() : lead_if_delayed(config));
     }
     for (std::size_t i = 0; i < beam.fields().size(); ++i)
         courses[i] = course(i, shape, {picture.width, picture.height}, {});
@@ -52,7 +51,7 @@ Course FetchRules::course(std::size_t field, const LineShape& line, Point size,
             transfer_lead, line,  {area, Point{area.x, area.y} - position, scale_y}};
 }
 
-Duration FetchRules::lead_if_never_delayed() {
+Duration FetchRules::steady_lead() {
     const Duration slot = interleaved ? 2 * cycle : cycle;
     const Duration horizontal_blanking =
         beam.timing().pixel_clock.edge(beam.timing().horizontal.blanking());
@@ -78,7 +77,8 @@ Duration FetchRules::lead_if_delayed(const MachineConfig& config) {
     const VideoTiming& video = beam.timing();
     int transfers = 0;
     for (const int layer : config.layer_numbers()) {
-        if (const LineShape line(config, layer); line.serial) transfers += 2 * line.streams;
+        if (const LineShape line(config, layer); line.serial)
+            transfers += (interleaved ? 4 : 2) * line.streams;
     }
     transfer_lead = std::max(video.pixel_clock.edge(video.horizontal.blanking()),
                              timing.time(transfers, transfers));

@@ -1,6 +1,5 @@
-// The rules by which the display controller claims the memory; docs/timing-model.md explains
-// them. `BusPlan` plays them through a frame, `LayerFetch` follows them a burst at a time, and the
-// budget solves them.
+// The rules by which the display and refresh claim the memory; docs/timing-model.md explains them.
+// `LayerFetch` follows them a burst at a time, and the budget solves them.
 #pragma once
 
 #include "controller/course.hpp"
@@ -25,7 +24,7 @@ struct FetchRules {
     /// When refresh `number` of a frame is asked for.
     [[nodiscard]] Duration refresh_request(std::int64_t number) const;
 
-    // These three are for a display that is never delayed.
+    // The times of a burst of a steady display.
     /// From the start of one stream's burst to the start of the next stream's.
     [[nodiscard]] Duration stream_stride(int words) const {
         return cycle + (words - 1) * word_step + (interleaved ? cycle : Duration{});
@@ -57,8 +56,8 @@ struct FetchRules {
     std::array<Course, 2> courses{};  ///< the picture's, for each field
 
 private:
-    /// These set the two leads, and give how long before its picture a field's fetch would begin.
-    Duration lead_if_never_delayed();
+    // Each sets the leads, and gives how long before its picture a field's fetch would begin.
+    Duration steady_lead();
     Duration lead_if_delayed(const MachineConfig& config);
     [[nodiscard]] Duration lead_of_bands(const MachineConfig& config) const;
     void open_windows(Duration wanted_lead);

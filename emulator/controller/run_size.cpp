@@ -33,7 +33,7 @@ std::int64_t bursts_per_frame(const MachineConfig& config) {
     bursts = std::min(bursts, most) + rules.refreshes + (rules.interleaved ? most / 2 : 0);
     if (config.host.present())
         bursts += period / std::max(host_interval(config), shortest_access(memory));
-    if (memory.arbitration == Arbitration::slots)
+    if (memory.rule().unit == DrawingUnit::slot)
         bursts += config.timing.lines_per_frame() *
                   std::max(std::ssize(memory.slots), std::ssize(memory.blank_slots));
     return bursts;
@@ -44,7 +44,7 @@ void check_run_size(const MachineConfig& config) {
     const Duration shortest =
         config.draws_in_bands() ? cycle : std::min(shortest_access(config.memory), cycle);
     const char* const advice =
-        config.runs_on_plan() ? "; 'rasterlab budget' has no such limit" : "";
+        config.frames_repeat() ? "; 'rasterlab budget' has no such limit" : "";
     if (const std::int64_t bursts = bursts_per_frame(config); bursts > max_bursts_per_frame) {
         throw InputError(
             fmt::format("a frame of this machine has {} bursts, refresh cycles and slots, and a "

@@ -34,24 +34,27 @@ inline constexpr Condition refresh{
     },
     &memory};
 
-/// VRAM shifts out whole rows, so there only a controller of bursts asks how long they are.
-inline constexpr Condition bursts{"a memory.kind other than vram, or a controller of bursts",
-                                  [](const MachineConfig& config) {
-                                      return config.memory.kind != MemoryKind::vram ||
-                                             !config.runs_on_plan();
-                                  },
-                                  &memory};
+/// VRAM shifts out whole rows, so there only drawing and a FIFO can have bursts.
+inline constexpr Condition bursts{
+    "a memory.kind other than vram, or drawing in bursts",
+    [](const MachineConfig& config) { return config.has_fifo() || config.draws_in_bursts(); },
+    &memory};
 /// On VRAM it only stands in for the length of a burst.
 inline constexpr Condition fifo{
     "a memory.kind other than vram",
     [](const MachineConfig& config) {
-        return config.has_fifo() || (!config.runs_on_plan() && config.memory.burst_words == 0);
+        return config.has_fifo() || (config.draws_in_bursts() && config.memory.burst_words == 0);
     },
     &memory};
-
+inline constexpr Condition drawing_bursts{
+    "sdram or psram, or memory.arbitration = priority or round-robin",
+    [](const MachineConfig& config) { return config.draws_in_bursts(); }, &memory};
+inline constexpr Condition own_accesses{
+    "a processor that draws without stages or engines",
+    [](const MachineConfig& config) { return !config.rasterizer.has_engines(); }, &memory};
 inline constexpr Condition slots{
     "memory.arbitration = slots",
-    [](const MachineConfig& config) { return config.memory.arbitration == Arbitration::slots; },
+    [](const MachineConfig& config) { return config.memory.rule().unit == DrawingUnit::slot; },
     &memory};
 inline constexpr Condition host{"host.mb_per_s above 0",
                                 [](const MachineConfig& config) { return config.host.present(); }};

@@ -61,6 +61,14 @@ bool MachineConfig::has_fifo() const {
     return false;
 }
 
+int MachineConfig::most_streams() const {
+    int most = 1;
+    for (int number = 0; number < layer_count && framebuffer.layout == Layout::planar; ++number) {
+        if (layer(number).kind == LayerKind::bitmap) most = std::max(most, layer(number).planes);
+    }
+    return most;
+}
+
 bool MachineConfig::has_one_stream() const {
     return !has_overlays() && sprites.count == 0 && framebuffer.window_bits == 0;
 }

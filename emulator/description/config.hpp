@@ -81,13 +81,13 @@ struct ProcessorConfig {
     [[nodiscard]] Duration time_for(Step step) const {
         return cycles_for(step) * Frequency::from_mhz(clock_mhz).edge(1);
     }
-    /// Whether the processor has a say in how and when each word is accessed.
+    /// Whether the processor has work or a read of its own before some words.
     [[nodiscard]] bool paces_words() const {
-        return read_pixels_first || burst_bytes != 0 ||
-               cycles_for(Step::fill_word) + cycles_for(Step::read_word) +
-                       cycles_for(Step::modify_word) + cycles_for(Step::store_word) +
-                       cycles_for(Step::merge_word) >
-                   0;
+        return read_pixels_first || cycles_for(Step::fill_word) + cycles_for(Step::read_word) +
+                                            cycles_for(Step::modify_word) +
+                                            cycles_for(Step::store_word) +
+                                            cycles_for(Step::merge_word) >
+                                        0;
     }
 };
 
@@ -122,7 +122,8 @@ struct MachineConfig {
     ProcessorConfig processor;
     RasterizerConfig rasterizer;
     CrtConfig crt;
-    VideoTiming timing;  ///< what `video` comes to; filled in by `Description::resolve`
+    VideoTiming timing;        ///< what `video` comes to; filled in by `Description::resolve`
+    bool may_use_plan = true;  ///< no key, as it changes only how fast a run is
 
     /// What shows of a buffer, in its own pixels.
     [[nodiscard]] int picture_width() const { return timing.width() / video.scale_x; }
@@ -145,21 +146,34 @@ struct MachineConfig {
     [[nodiscard]] bool is_tight(int number) const;
     /// Whether any layer is read into a FIFO, and not by a VRAM's serial port.
     [[nodiscard]] bool has_fifo() const;
+    /// The most planes of any layer that lie apart in the memory, and are read one after the other.
+    [[nodiscard]] int most_streams() const;
     /// Whether the display reads nothing but the picture.
     [[nodiscard]] bool has_one_stream() const;
-    /// Whether it reads the same words of that for every scan, as a plan needs.
+    /// Whether it reads the same words of that for every scan.
     [[nodiscard]] bool display_is_plain() const;
-    /// Whether its bursts then fall at the same times in every frame, whoever else wants the
-    /// memory.
-    [[nodiscard]] bool display_follows_plan() const {
-        return memory.never_delays_display() && display_is_plain();
+    /// Whether drawing takes single cycles of the memory, and not bursts.
+    [[nodiscard]] bool draws_in_cycles() const {
+        return !draws_in_bands() && !memory.is_clocked() &&
+               memory.rule().unit == DrawingUnit::cycle;
     }
-    /// Whether drawing only fills the gaps of that plan. If not, a controller grants the memory a
-    /// burst at a time, unless there are bands.
-    [[nodiscard]] bool runs_on_plan() const {
-        return display_follows_plan() && !host.present() && !processor.paces_words();
+    [[nodiscard]] bool draws_in_bursts() const {
+        return memory.is_clocked() || memory.rule().unit == DrawingUnit::burst;
     }
-
+    /// Whether the display reads at the same times in every frame, whatever else goes on.
+    [[nodiscard]] bool display_is_steady() const { return draws_in_cycles() && display_is_plain(); }
+    /// Whether all but drawing is the same in every frame.
+    [[nodiscard]] bool frames_repeat() const { return display_is_steady() && !host.present(); }
+    /// Whether the host and drawing spoil what the display reads meanwhile.
+    [[nodiscard]] bool makes_snow() const {
+        return memory.rule().sharing == Sharing::overrunning && !framebuffer.split_banks &&
+               !draws_in_bands();
+    }
+    /// Whether the host and drawing can make the display late.
+    [[nodiscard]] bool guests_delay_display() const {
+        return !draws_in_bands() && !framebuffer.split_banks &&
+               (memory.is_clocked() || memory.rule().sharing == Sharing::waiting);
+    }
     /// The planes that reach the lookup table. An indexed one serves the deepest of all layers.
     [[nodiscard]] int table_planes() const;
     [[nodiscard]] int tile_planes() const;

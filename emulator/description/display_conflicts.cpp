@@ -1,6 +1,7 @@
 #include "description/display_conflicts.hpp"
 
 #include <fmt/format.h>
+#include <optional>
 
 #include "description/keys.hpp"
 
@@ -13,20 +14,12 @@ std::string key_of_layer(int layer, const char* name) {
                       : fmt::format("layer{}.{}", layer, name);
 }
 
-std::optional<DisplayFeature> second_stream(const MachineConfig& config) {
-    for (int layer = 1; layer <= overlay_count; ++layer) {
-        if (config.layer(layer).exists()) return {{key_of_layer(layer, "kind"), "a second layer"}};
+/// The key that makes the display read more than the picture, if any.
+std::optional<std::string> key_of_second_stream(const MachineConfig& config) {
+    for (int layer = 1; layer < layer_count; ++layer) {
+        if (config.layer(layer).exists()) return key_of_layer(layer, "kind");
     }
-    if (config.framebuffer.window_bits > 0) return {{"framebuffer.window_bits", "window IDs"}};
-    if (config.sprites.count > 0) return {{"sprites.count", "sprites"}};
-    return std::nullopt;
-}
-
-std::optional<DisplayFeature> uneven_stream(const MachineConfig& config) {
-    if (auto second = second_stream(config)) return second;
-    if (config.framebuffer.kind == LayerKind::runs) return {{"framebuffer.kind", "rows of runs"}};
-    if (config.framebuffer.kind == LayerKind::cells && !config.is_linear(0))
-        return {{"framebuffer.tile_memory", "tiles in the same memory"}};
+    if (config.sprites.count > 0) return "sprites.count";
     return std::nullopt;
 }
 
@@ -110,8 +103,8 @@ void check_bands(const MachineConfig& config, const ReportConflict& conflict) {
         conflict({key, "framebuffer.kind"},
                  fmt::format("does not go with framebuffer.kind = bands, {}", reason));
     };
-    if (const auto second = second_stream(config))
-        refuse(second->key, "where there is no memory to fetch anything from");
+    if (const auto key = key_of_second_stream(config))
+        refuse(*key, "where there is no memory to fetch anything from");
     if (config.host.present()) refuse("host.mb_per_s", "where there is no memory to share");
     if (config.timing.interlaced)
         conflict({"framebuffer.kind", "video.interlace", "video.mode"},
@@ -148,13 +141,6 @@ bool check_scale(const MachineConfig& config, const ReportConflict& conflict) {
            across;
 }
 
-std::optional<DisplayFeature> feature_beyond_plan(const MachineConfig& config) {
-    if (auto uneven = uneven_stream(config)) return uneven;
-    if (config.is_tight(0)) return {{"framebuffer.layout", "pixels that cross words"}};
-    if (config.framebuffer.line_buffer) return {{"framebuffer.line_buffer", "a line buffer"}};
-    return std::nullopt;
-}
-
 void add_display_conflicts(const MachineConfig& config, const ReportConflict& conflict) {
     for (const int layer : config.layer_numbers()) check_layer(config, layer, conflict);
     check_patterns(config, conflict);
@@ -169,13 +155,13 @@ void add_display_conflicts(const MachineConfig& config, const ReportConflict& co
             "in an interlaced mode it needs an even video.scale_y, so that each field shows each "
             "row equally often");
     }
-    if (config.memory.arbitration != Arbitration::slots) return;
-    if (const auto uneven = uneven_stream(config)) {
-        conflict(
-            {"memory.arbitration", uneven->key},
-            fmt::format("does not go with {}: the gaps between slots are laid out for the same "
-                        "words on every line",
-                        uneven->what));
+    if (!config.framebuffer.split_banks) return;
+    const bool shares_tiles = config.framebuffer.kind == LayerKind::cells && !config.is_linear(0);
+    if (const auto key = shares_tiles ? "framebuffer.tile_memory" : key_of_second_stream(config)) {
+        conflict({"framebuffer.split_banks", *key},
+                 fmt::format("does not go with {}: that adds something which is shown and drawn at "
+                             "once, so it can be on neither bus alone",
+                             setting_of(config, *key)));
     }
 }
 

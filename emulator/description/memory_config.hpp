@@ -6,21 +6,13 @@
 #include <string>
 #include <vector>
 
+#include "description/arbitration.hpp"
 #include "time/units.hpp"
 
 namespace rasterlab {
 
 enum class MemoryKind : std::uint8_t { vram, dram, sram, sdram, psram };
 enum class WriteMask : std::uint8_t { bit, byte, none };
-enum class Arbitration : std::uint8_t {
-    steal,
-    interleave,
-    blanking,
-    processor,
-    priority,
-    round_robin,
-    slots
-};
 enum class PagePolicy : std::uint8_t { open, closed };
 enum class AddressMap : std::uint8_t { row_bank_column, bank_row_column };
 enum class SdramStandard : std::uint8_t { any, ddr3 };
@@ -77,11 +69,9 @@ struct MemoryConfig {
     [[nodiscard]] bool is_clocked() const {
         return kind == MemoryKind::sdram || kind == MemoryKind::psram;
     }
-    /// Whether the display's bursts fall at the same times, whoever else wants the memory.
-    [[nodiscard]] bool never_delays_display() const {
-        return !is_clocked() && arbitration <= Arbitration::processor;
+    [[nodiscard]] const ArbitrationKind& rule() const {
+        return arbitrations[static_cast<std::size_t>(arbitration)];
     }
-
     [[nodiscard]] Duration clock_period() const { return Frequency::from_mhz(clock_mhz).period(); }
     /// A data sheet's time, rounded up to clocks.
     [[nodiscard]] Clocks in_clocks(Duration time, Clocks least = {}) const {

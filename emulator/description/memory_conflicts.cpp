@@ -117,43 +117,22 @@ void check_psram(const MemoryConfig& memory, const ReportConflict& conflict) {
     }
 }
 
-/// The features that only drawing in the gaps of a plan has.
-void check_without_plan(const MachineConfig& config, const ReportConflict& conflict) {
+void check_sharing(const MachineConfig& config, const ReportConflict& conflict) {
     const MemoryConfig& memory = config.memory;
-    const bool deals_cycles =
-        memory.arbitration != Arbitration::steal && memory.arbitration <= Arbitration::processor;
-    if (!deals_cycles && !config.framebuffer.split_banks && memory.block_write == 1) return;
-    const auto [key, cause] = cause_of_controller(config);
-    const std::string what = fmt::format("{} ({})", cause, setting_of(config, key));
-    if (deals_cycles) {
-        conflict({"memory.arbitration", key},
-                 fmt::format(
-                     "deals out single cycles to the display and drawing alone, so it does not go "
-                     "with {}; choose priority, round-robin or steal",
-                     what));
-    }
-    if (config.framebuffer.split_banks) {
-        conflict({"framebuffer.split_banks", key},
-                 fmt::format("does not go with {}, whose controller has one bus", what));
-    }
-    if (memory.block_write > 1) {
+    const bool has_slots = memory.rule().unit == DrawingUnit::slot;
+    if (memory.is_clocked() && memory.rule().needs_fixed_cycle()) {
         conflict(
-            {"memory.block_write", key},
-            fmt::format("must be 1 with {}, whose controller moves bursts of single words", what));
-    }
-}
-
-void check_slots(const MachineConfig& config, const ReportConflict& conflict) {
-    const MemoryConfig& memory = config.memory;
-    if (memory.kind != MemoryKind::dram && memory.kind != MemoryKind::sram) {
-        conflict({"memory.arbitration", "memory.kind"},
-                 fmt::format("needs dram or sram, not {}: a slot is one full cycle, and the "
-                             "display reads between slots",
-                             setting_of(config, "memory.kind")));
-    } else if (memory.slots.empty()) {
+            {"memory.arbitration", "memory.kind"},
+            fmt::format("needs a memory whose cycle has a fixed length, and {} has none; choose "
+                        "priority, round-robin, steal or blanking",
+                        setting_of(config, "memory.kind")));
+    } else if (has_slots && config.framebuffer.split_banks) {
+        conflict({"memory.arbitration", "framebuffer.split_banks"},
+                 "shares one bus with the display, so it does not go with framebuffer.split_banks");
+    } else if (has_slots && memory.slots.empty()) {
         conflict({"memory.arbitration"},
                  "needs memory.slots, the ticks of a line at which drawing may start");
-    } else if (const std::optional<SlotFault> fault = find_slot_fault(config)) {
+    } else if (const auto fault = has_slots ? find_slot_fault(config) : std::nullopt) {
         conflict({fault->key, "memory.slot_ticks", "memory.cycle_ns", "video.mode"}, fault->reason);
     }
 }
@@ -169,8 +148,7 @@ void check_port(const MachineConfig& config, const ReportConflict& conflict) {
     } else {
         check_cycles(config, conflict);
     }
-    if (!config.runs_on_plan()) check_without_plan(config, conflict);
-    if (memory.arbitration == Arbitration::slots) check_slots(config, conflict);
+    check_sharing(config, conflict);
     if (config.has_fifo() && !config.framebuffer.line_buffer &&
         memory.burst_words > memory.fifo_words) {
         conflict(
@@ -186,22 +164,6 @@ void check_port(const MachineConfig& config, const ReportConflict& conflict) {
 }
 
 }  // namespace
-
-std::pair<std::string, const char*> cause_of_controller(const MachineConfig& config) {
-    if (config.memory.is_clocked()) return {"memory.kind", "a memory with a clock"};
-    if (config.host.present()) return {"host.mb_per_s", "a host"};
-    if (!config.memory.never_delays_display())
-        return {"memory.arbitration", "a display that can be delayed"};
-    if (const auto feature = feature_beyond_plan(config)) return {feature->key, feature->what};
-    constexpr const char* paced = "a processor that paces its words";
-    for (const Key& key : machine_keys()) {
-        if (!key.name.starts_with("processor.")) continue;
-        MachineConfig alone;
-        key.set(alone, key.get(config));
-        if (alone.processor.paces_words()) return {key.name, paced};
-    }
-    return {"processor.burst_bytes", paced};
-}
 
 std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
     const MemoryConfig& memory = config.memory;
@@ -232,9 +194,7 @@ std::optional<SlotFault> find_slot_fault(const MachineConfig& config) {
                                               "with memory.cycle_ns = {0}",
                                               in_ns(memory.cycle), (*slots)[i], next % ticks)};
         }
-        const int streams =
-            config.framebuffer.layout == Layout::planar ? config.framebuffer.planes : 1;
-        if (slots == &memory.slots && widest <= streams)
+        if (slots == &memory.slots && widest <= config.most_streams())
             return SlotFault{key, "no gap between these slots holds a word of the display"};
     }
     return std::nullopt;

@@ -22,7 +22,4 @@ std::optional<SlotFault> find_slot_fault(const MachineConfig& config);
 
 void add_memory_conflicts(const MachineConfig& config, const ReportConflict& conflict);
 
-/// The key that takes a machine off the plan, and what that makes it.
-std::pair<std::string, const char*> cause_of_controller(const MachineConfig& config);
-
 }  // namespace rasterlab

@@ -160,9 +160,9 @@ void add_memory_keys(std::vector<Key>& keys) {
            "banks that take turns in the pixel stream", needs::vram);
     memory("fifo_words", &M::fifo_words, 16, whole(1, 1 << 24),
            "depth of the display's FIFO, per plane if planar", needs::fifo);
-    memory("arbitration", &M::arbitration, Arbitration::steal,
-           one_of<Arbitration>({"steal", "interleave", "blanking", "processor", "priority",
-                                "round-robin", "slots"}),
+    std::vector<std::string> names;
+    for (const ArbitrationKind& kind : arbitrations) names.emplace_back(kind.name);
+    memory("arbitration", &M::arbitration, Arbitration::steal, one_of<Arbitration>(names),
            "how display, drawing and host share the port", needs::memory);
     memory("burst_words", &M::burst_words, 0, whole(0, max_burst_words),
            "the longest burst of the display and of drawing; 0 for half the FIFO, at most 64",

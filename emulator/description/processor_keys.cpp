@@ -10,12 +10,12 @@ void add_processor_keys(std::vector<Key>& keys) {
     processor("clock_mhz", &ProcessorConfig::clock_mhz, 20, real(0.01, 10000),
               "the display processor's clock");
     processor("blit_words", &ProcessorConfig::blit_words, 8, whole(1, 65536),
-              "words that a blit reads before it writes", needs::memory);
+              "words that a blit reads before it writes", needs::own_accesses);
     processor("burst_bytes", &ProcessorConfig::burst_bytes, 0, whole(0, 65536),
-              "if not 0, drawing's bursts are no longer than this", needs::memory);
-    processor("read_pixels_first", &ProcessorConfig::read_pixels_first, false,
-              any<bool>("true or false"),
-              "a pixel of a line or curve is always read before it is written", needs::memory);
+              "if not 0, drawing's bursts are no longer than this", needs::drawing_bursts);
+    processor(
+        "read_pixels_first", &ProcessorConfig::read_pixels_first, false, any<bool>("true or false"),
+        "a pixel of a line or curve is always read before it is written", needs::own_accesses);
     struct Price {
         const char* name;
         int cycles;
@@ -45,11 +45,11 @@ void add_processor_keys(std::vector<Key>& keys) {
         {"glyph_setup", 8, "placing a character or mask"},
         {"table_write", 1, "an entry of the lookup table"},
         {"line_aside", 0, "a diagonal step of Bresenham's line, beyond line_pixel"},
-        {"fill_word", 0, "a word of one colour, before it is written", needs::memory},
-        {"read_word", 0, "a word of a blit or a read, before it is read", needs::memory},
-        {"modify_word", 0, "a word that is changed, before it is read", needs::memory},
+        {"fill_word", 0, "a word of one colour, before it is written", needs::own_accesses},
+        {"read_word", 0, "a word of a blit or a read, before it is read", needs::own_accesses},
+        {"modify_word", 0, "a word that is changed, before it is read", needs::own_accesses},
         {"store_word", 0, "a word that was read or is of an image, before it is written",
-         needs::memory},
+         needs::own_accesses},
         {"encode_run", 1, "each run of a row that is rewritten", needs::runs},
         {"band_word", 1, "a read or a write of a band's buffer", needs::bands},
         {"triangle_setup", 120, "the slopes of a triangle's edges and values"},
@@ -57,7 +57,7 @@ void add_processor_keys(std::vector<Key>& keys) {
         {"shade_pixel", 1, "a fragment's z and colour, while its words move"},
         {"bucket_entry", 4, "an engine's taking up a primitive for a region"},
         {"merge_word", 0, "a word of a blit or image that is changed; 0 takes modify_word",
-         needs::memory},
+         needs::own_accesses},
     }};
     for (std::size_t i = 0; i < steps.size(); ++i) {
         // Decoding always takes time, so that no loop can stop the clock.

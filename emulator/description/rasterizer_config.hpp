@@ -10,8 +10,8 @@ enum class Partition : std::uint8_t { interleaved, regions, primitives };
 
 /// Engines that each go at their own pace.
 inline constexpr int max_free_engines = 1024;
-/// With regions, the engines start once the buckets hold this many primitives, or this many visits
-/// to rows of the memory.
+/// With regions, the engines start once the buckets hold this many primitives, or this many bursts
+/// or visits to rows of the memory.
 inline constexpr int max_bucketed_primitives = 65536;
 inline constexpr int max_bucketed_rows = 1 << 20;
 

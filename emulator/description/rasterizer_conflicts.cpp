@@ -40,14 +40,10 @@ void check_engines(const MachineConfig& config, const ReportConflict& conflict) 
             conflict({key, "framebuffer.kind"},
                      "bands have an engine of their own, which can only be widened: one row of "
                      "interleaved engines with rasterizer.lock_step = true, and no stages");
-    } else if (!config.runs_on_plan()) {
-        const auto [cause, what] = cause_of_controller(config);
-        conflict({key, cause}, fmt::format("each engine's bank works in the gaps of the display's "
-                                           "plan, and with {} ({}) there is none",
-                                           what, setting_of(config, cause)));
-    } else if (config.memory.arbitration == Arbitration::processor) {
-        conflict({key, "memory.arbitration"},
-                 "engines yield to the display, so memory.arbitration must not be processor");
+    } else if (config.framebuffer.kind == LayerKind::runs) {
+        conflict({key, "framebuffer.kind"},
+                 "a row of runs is read and written whole, so engines cannot take its pixels one "
+                 "by one");
     }
 }
 

@@ -35,6 +35,8 @@ public:
         return {start, ready_};
     }
 
+    void close_row() { open_row_ = no_row; }
+
 private:
     static constexpr std::int64_t no_row = -1;
 

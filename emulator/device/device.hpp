@@ -48,6 +48,11 @@ public:
         return std::visit([&](auto& device) { return device.refresh(granted, log); }, family_);
     }
 
+    /// Without a clock, the next access finds no row open.
+    void close_row() {
+        if (auto* device = std::get_if<AsyncDevice>(&family_)) device->close_row();
+    }
+
 private:
     using Family = std::variant<AsyncDevice, SdramDevice, SerialDevice>;
 

@@ -1,4 +1,4 @@
-// The display's reading of one layer, as its output sees it: by a plan, by bursts or from bands.
+// The display's reading of one layer, as its output sees it.
 #pragma once
 
 #include <numeric>
@@ -53,7 +53,7 @@ public:
     /// Call before `row` of the shown buffer changes at `time`.
     virtual void before_change(int row, Instant time) = 0;
 
-    /// These two of the current frame so far, or of the last one.
+    // `frame` is the current one, as far as it has got, or the last one.
     [[nodiscard]] virtual const LateColumns& late(std::int64_t frame) const = 0;
     [[nodiscard]] virtual Damage damage(std::int64_t frame) const { return {late(frame).shown()}; }
     /// In any layer, among the first `frames`, which have just ended.

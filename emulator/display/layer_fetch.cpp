@@ -24,7 +24,8 @@ LayerFetch::LayerFetch(const Parts& parts, int layer)
       Stream(parts.streams),
       map_(parts.map),
       store_(parts.memory.layer(layer)),
-      keeps_to_plan_(parts.config.display_follows_plan()),
+      is_steady_(parts.config.display_is_steady()),
+      keeps_turns_(is_steady_ || parts.config.makes_snow()),
       late_(frames_held, {whole(), parts.rules.beam.scans(), parts.config.memory}) {
     for (std::int64_t frame = 0; frame <= last_frame_held(); ++frame) set_courses(frame);
 }
@@ -32,6 +33,7 @@ LayerFetch::LayerFetch(const Parts& parts, int layer)
 void LayerFetch::set_courses(std::int64_t frame) {
     LateColumns& late = late_[slot_of(frame)];
     late.reset();
+    spoilt_[slot_of(frame)].clear();
     for (std::size_t field = 0; field < rules().beam.fields().size(); ++field)
         late.set_course(field, course_at(field, position_));
 }
@@ -67,21 +69,34 @@ void LayerFetch::set_position(Instant time, Point position) {
     if (at_ >= first) go_to_field(first);
 }
 
-void LayerFetch::take_turn(Instant now, int most_words, Controller& controller) {
+bool LayerFetch::drop_if_late(Instant start) {
+    if (start >= never) return false;
     const Instant close = rules().beam.frame_start(at_.frame) + rules().windows[at_.field].close;
-    if (keeps_to_plan_ ? now + rules().burst_time(whole().burst_at(at_.word)) > close
-                       : now >= close) {
-        go_to_field(field_after(at_));
+    if (is_steady_ ? start + rules().burst_time(whole().burst_at(at_.word)) <= close
+                   : start < close)
+        return false;
+    go_to_field(field_after(at_));
+    return true;
+}
+
+void LayerFetch::take_line(std::int64_t frame, const Course& own, int scan) {
+    origin_ = origin_of(own, scan);
+    buffer_ = store_.shown_index();
+    if (lines_ != nullptr) lines_->begin_line(frame, scan, origin_, own.shape().width);
+}
+
+void LayerFetch::take_turn(Instant now, Controller& controller) {
+    if (is_steady_) {
+        take_words_done_by(now);
+    } else if (drop_if_late(now)) {
         return;
-    }
-    if (at_.word == 0) {
-        const int scan = course().scan_of(at_.line);
-        origin_ = origin_of(course(), scan);
-        buffer_ = store_.shown_index();
-        if (lines_ != nullptr) lines_->begin_line(at_.frame, scan, origin_, course().shape().width);
+    } else if (at_.word == 0) {
+        take_line(at_.frame, course(), course().scan_of(at_.line));
         begin_line();
     }
-    at_.word += read(most_words, controller);
+    const Reads reads = read(controller);
+    if (keeps_turns_) turn_ = {at_, course().scan_of(at_.line), now, reads};
+    at_.word += reads.words;
     if (at_.word == words_in_line()) {
         at_.word = 0;
         if (++at_.line == course().lines()) {
@@ -99,7 +114,12 @@ WordTimes LayerFetch::in_frame(WordTimes times) const {
 }
 
 void LayerFetch::note_words(int words, const WordTimes& times) {
-    if (lines_ != nullptr) copy_if_raced(words);
+    if (!is_steady_ && line_is_raced()) {
+        for (int stream = 0; stream < whole().streams; ++stream) {
+            for (int word = at_.word; word < at_.word + words; ++word)
+                lines_->copy_word_again(stream, word);
+        }
+    }
     const FetchedBurst burst{course().scan_of(at_.line), at_.word, words, in_frame(times)};
     late_[slot_of(at_.frame)].note(at_.field, burst);
     tell_watcher(words, burst.times);
@@ -120,14 +140,59 @@ void LayerFetch::tell_watcher(int words, const WordTimes& times_in_frame) const 
                            {course().scan_of(at_.line), at_.word, words, times_in_frame});
 }
 
-void LayerFetch::copy_if_raced(int words) {
+/// Whether pixels are wanted, and the row has been written since the line began.
+bool LayerFetch::line_is_raced() {
+    if (lines_ == nullptr) return false;
     const Instant changed_at = store_.shown().changed_at(origin_.y);
-    if (!lines_->current().raced && lines_->current().changed_at == changed_at) return;
+    if (!lines_->current().raced && lines_->current().changed_at == changed_at) return false;
     lines_->mark_raced(changed_at);
-    for (int stream = 0; stream < whole().streams; ++stream) {
-        for (int word = at_.word; word < at_.word + words; ++word)
-            lines_->copy_word_again(stream, word);
+    return true;
+}
+
+/// Of a steady display.
+void LayerFetch::take_words_done_by(Instant time) {
+    const int words = turn_.reads.words;
+    const int all = words * whole().streams;
+    const auto next_is_done = [&] {
+        return turn_.words_taken < all &&
+               word_done(turn_.words_taken / words, turn_.words_taken % words) <= time;
+    };
+    if (!next_is_done()) return;
+    const Cursor field{turn_.at.frame, turn_.at.field};
+    const bool goes_on_with_field = std::exchange(last_taken_, field) == field;
+    if (std::exchange(written_since_, false) && goes_on_with_field) note_torn(field.frame);
+    if (turn_.words_taken == 0 && turn_.at.word == 0)
+        take_line(field.frame, rules().courses[field.field], turn_.scan);
+    const bool is_raced = line_is_raced();
+    if (!is_raced && turn_.reads.times.end <= time) turn_.words_taken = all;
+    for (; next_is_done(); ++turn_.words_taken) {
+        if (is_raced)
+            lines_->copy_word_again(turn_.words_taken / words,
+                                    turn_.at.word + turn_.words_taken % words);
     }
+}
+
+void LayerFetch::spoil(Interval time) {
+    const auto& [words, times, stream_time] = turn_.reads;
+    if (words == 0 || !time.overlaps({turn_.start, times.end})) return;
+    std::vector<std::uint8_t>& spoilt = spoilt_[slot_of(turn_.at.frame)];
+    spoilt.resize(to_size(rules().beam.scans()) * to_size(whole().columns));
+    const auto line = spoilt.begin() + std::ptrdiff_t{turn_.scan} * whole().columns;
+    for (int stream = 0; stream < whole().streams; ++stream) {
+        // The words of a transfer, or of a turn with tiles, are all read at once.
+        Instant start = turn_.start + stream * stream_time;
+        for (int word = 0; word < words; ++word) {
+            const auto [first, end] = columns_needing(turn_.at.word + word);
+            if (time.overlaps({start, word_done(stream, word)}))
+                std::fill(line + first, line + end, 1);
+            if (times.step != Duration::zero()) start = word_done(stream, word);
+        }
+    }
+}
+
+Damage LayerFetch::damage(std::int64_t frame) const {
+    const std::vector<std::uint8_t>& spoilt = spoilt_[slot_of(frame)];
+    return {late(frame).shown(), spoilt.empty() ? nullptr : &spoilt};
 }
 
 /// What a mode without blanking has fetched of `frame` already is taken as it is now.
@@ -145,6 +210,7 @@ void LayerFetch::start_pixels(FetchedLines& lines, std::int64_t frame) {
 }
 
 void LayerFetch::advance(Instant time) {
+    if (is_steady_) take_words_done_by(time);
     late_[slot_of(frame_on_show_)].pass(Instant{time - rules().beam.frame_start(frame_on_show_)});
 }
 
@@ -153,16 +219,23 @@ std::int64_t LayerFetch::end_frame(std::int64_t frame) {
     frame_on_show_ = frame + 1;
     set_courses(last_frame_held());
     if (rests) go_to_field(at_);
-    const std::int64_t pixels = count_underflow(frame);
-    if (pixels > 0 && !whole().serial) fifo_least_ = 0;
-    return pixels;
+    if (!late(frame).shown().empty() && !whole().serial) fifo_least_ = 0;
+    return count_underflow(frame);
 }
 
-void LayerFetch::before_change(int row, Instant /*time*/) {
-    if (at_.frame == torn_frame_ || (at_.word == 0 && at_.line == 0) || !on_show(course(), row))
-        return;
-    torn_frame_ = at_.frame;
-    streams().note_torn(at_.frame);
+void LayerFetch::note_torn(std::int64_t frame) {
+    if (std::exchange(torn_frame_, frame) != frame) streams().note_torn(frame);
+}
+
+void LayerFetch::before_change(int row, Instant time) {
+    if (is_steady_) {
+        // That tears the frame only if the field has a further word to read.
+        take_words_done_by(time);
+        written_since_ |= on_show(rules().courses[0], row);
+    } else if (at_.frame != torn_frame_ && (at_.word != 0 || at_.line != 0) &&
+               on_show(course(), row)) {
+        note_torn(at_.frame);
+    }
 }
 
 }  // namespace rasterlab

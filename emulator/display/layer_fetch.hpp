@@ -1,6 +1,8 @@
-// The fetch of a layer that asks a `Controller` for each burst, and may have to wait. A burst
-// reads the memory as it is when its turn is granted. This class goes through the fields and lines;
-// those derived from it know the words of a line.
+// The fetch of a layer: it asks the controller for each turn, and may have to wait. This class goes
+// through the fields and lines; those derived from it know the words of a line.
+//
+// A turn reads the memory as it is when the turn is granted. Only a steady display reads each word
+// as it is when that word's cycle ends.
 #pragma once
 
 #include "display/fetch.hpp"
@@ -23,17 +25,20 @@ public:
     /// The right kind for that layer.
     static std::unique_ptr<LayerFetch> of(const Parts& parts, int layer);
 
-    void take_turn(Instant now, int most_words, Controller& controller) final;
+    void take_turn(Instant now, Controller& controller) final;
+    bool drop_if_late(Instant start) final;
+    void spoil(Interval time) final;
 
     void start_pixels(FetchedLines& lines, std::int64_t frame) final;
     /// The controller has advanced to `time` already.
     void advance(Instant time) final;
     std::int64_t end_frame(std::int64_t frame) final;
-    /// For a write, call it as that is granted.
+    /// The controller has advanced to `time`, or has just granted the write.
     void before_change(int row, Instant time) final;
     [[nodiscard]] const LateColumns& late(std::int64_t frame) const final {
         return late_[slot_of(frame)];
     }
+    [[nodiscard]] Damage damage(std::int64_t frame) const final;
     [[nodiscard]] std::int64_t torn_frames(std::int64_t frames) const final {
         return streams().torn_frames(frames);
     }
@@ -54,14 +59,26 @@ protected:
         friend auto operator<=>(const Cursor&, const Cursor&) = default;
     };
 
+    /// What one turn reads from each stream.
+    struct Reads {
+        int words = 0;
+        WordTimes times{};       ///< in the last stream
+        Duration stream_time{};  ///< from one stream's burst to the next's
+    };
+
     LayerFetch(const Parts& parts, int layer);
 
     /// Once the cursor is at the first word of a field, and of a line whose first turn is granted.
     virtual void begin_field() {}
     virtual void begin_line() {}
-    /// Makes one turn's reads from the cursor on, notes them, and gives how many words they were.
-    virtual int read(int most_words, Controller& controller) = 0;
-    /// These three of the word at the cursor, from the start of its frame.
+    /// Makes one turn's reads from the cursor on, and notes them.
+    virtual Reads read(Controller& controller) = 0;
+    /// The columns of the latest turn's line that need its `word`: the first, and one after the
+    /// last.
+    [[nodiscard]] virtual std::pair<int, int> columns_needing(int word) const {
+        return {whole().column_of_word(word), whole().column_of_word(word) + 1};
+    }
+    // Of the word at the cursor. Times count from the start of its frame.
     [[nodiscard]] virtual int words_in_line() const { return course().shape().line_words; }
     [[nodiscard]] virtual Duration request_time() const {
         return course().request_time(at_.line, at_.word);
@@ -88,6 +105,15 @@ protected:
     void tell_watcher(int words, const WordTimes& times_in_frame) const;
 
 private:
+    /// The latest turn.
+    struct Turn {
+        Cursor at;
+        int scan = 0;
+        Instant start;
+        Reads reads;
+        int words_taken = 0;  ///< from the memory, of all streams
+    };
+
     /// The last frame, the one on show, and the two that a small layer can get ahead to.
     static constexpr int frames_held = 4;
 
@@ -98,18 +124,30 @@ private:
     [[nodiscard]] Cursor field_after(Cursor cursor) const;
     void set_courses(std::int64_t frame);
     void go_to_field(Cursor cursor);
-    void copy_if_raced(int words);
+    void take_line(std::int64_t frame, const Course& own, int scan);
+    [[nodiscard]] Instant word_done(int stream, int word) const {
+        return turn_.reads.times.of(word) -
+               (whole().streams - 1 - stream) * turn_.reads.stream_time;
+    }
+    void take_words_done_by(Instant time);
+    [[nodiscard]] bool line_is_raced();
+    void note_torn(std::int64_t frame);
     void ask();
 
     const MemoryMap& map_;
     const LayerStore& store_;
-    bool keeps_to_plan_;  ///< which has no burst that ends after its field's time
+    bool is_steady_;
+    bool keeps_turns_;  ///< only a steady display and snow need `turn_`
     FetchedLines* lines_ = nullptr;
     FetchWatcher* watcher_ = nullptr;
     std::vector<LateColumns> late_;
 
+    std::array<std::vector<std::uint8_t>, frames_held> spoilt_;  ///< see `Damage`
     Point position_;
     Cursor at_;
+    Turn turn_;
+    Cursor last_taken_{-1};       ///< the field of the last word that a steady display has read
+    bool written_since_ = false;  ///< a row on show, since that word
     Point origin_;
     int buffer_ = 0;
 

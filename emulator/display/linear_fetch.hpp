@@ -17,20 +17,28 @@ public:
           clocked_(parts.config.memory.is_clocked()) {}
 
 private:
-    int read(int most_words, Controller& controller) override {
+    Reads read(Controller& controller) override {
         const LineShape& shape = course().shape();
         const auto address = [&](int stream) {
             return extent_.line_address(origin().y / rows_per_line_, buffer(), stream) + at().word;
         };
-        int words = std::min(shape.burst_at(at().word), most_words);
-        if (clocked_) words = map().burst_from(address(0), words, shape.burst_words);
-        WordTimes times;
+        int words = shape.burst_at(at().word);
+        if (clocked_) {
+            words = map().burst_from(address(0), words, shape.burst_words);
+        } else if (!shape.serial) {
+            words = std::min(words, controller.display_words(shape.streams));
+        }
+        Reads reads{words};
         for (int stream = 0; stream < shape.streams; ++stream) {
             const Access access{address(stream), shape.serial ? 1 : words, Direction::read, true};
-            times = controller.read_for_display(access).words;
+            const Instant before = reads.times.end;
+            reads.times = controller.read_for_display(access).words;
+            if (stream > 0) reads.stream_time = reads.times.end - before;
         }
-        note_words(words, times);
-        return words;
+        if (shape.serial)
+            reads.times = {.first = reads.times.end, .end = reads.times.end, .head_words = words};
+        note_words(words, reads.times);
+        return reads;
     }
 
     MemoryMap::Extent extent_;

@@ -48,13 +48,18 @@ std::int64_t RunFetch::words_due_before(Instant time_in_frame) const {
            (dues_.end() - std::ranges::lower_bound(dues_, time_in_frame.time_since_epoch()));
 }
 
-int RunFetch::read(int most_words, Controller& controller) {
+std::pair<int, int> RunFetch::columns_needing(int word) const {
+    return {first_pixel_of(word), first_pixel_of(word + code_.words_per_run())};
+}
+
+LayerFetch::Reads RunFetch::read(Controller& controller) {
     const int first = at().word;
     const std::int64_t address = map().layer(0).line_address(origin().y, buffer()) + first;
-    int words = std::min({next_burst(), line_words_ - first, most_words});
+    int words = std::min({next_burst(), line_words_ - first, controller.display_words(1)});
     if (clocked_) words = map().burst_from(address, words, busiest_.burst_words);
-    const WordTimes times =
-        in_frame(controller.read_for_display({address, words, Direction::read, true}).words);
+    const Reads reads{words,
+                      controller.read_for_display({address, words, Direction::read, true}).words};
+    const WordTimes times = in_frame(reads.times);
     tell_watcher(words, times);
     for (int i = 0; i < words; ++i) {
         const int x = first_pixel_of(first + i);
@@ -65,7 +70,7 @@ int RunFetch::read(int most_words, Controller& controller) {
         ++field_words_;
         if (std::ssize(dues_) > busiest_.fifo_words) dues_.pop_front();
     }
-    return words;
+    return reads;
 }
 
 }  // namespace rasterlab

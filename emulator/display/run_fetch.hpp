@@ -17,7 +17,8 @@ public:
 private:
     void begin_field() override;
     void begin_line() override;
-    int read(int most_words, Controller& controller) override;
+    Reads read(Controller& controller) override;
+    [[nodiscard]] std::pair<int, int> columns_needing(int word) const override;
     [[nodiscard]] int words_in_line() const override { return line_words_; }
     [[nodiscard]] Duration request_time() const override;
     [[nodiscard]] Duration due_time() const override;

@@ -44,36 +44,44 @@ void SpriteFetch::find_sprites() {
     std::ranges::reverse(unread_);
 }
 
-void SpriteFetch::leave_out(const SpriteRow& row) {
+void SpriteFetch::leave_out(const SpriteRow& row, std::int64_t frame, int scan) {
     const Rect visible = intersect({row.x, 0, config_.width, 1}, rules_.picture);
     const int ticks = rules_.shape.pixel_ticks;
-    const Rect late{visible.x * ticks, course().scan_of(line_), visible.width * ticks,
-                    rules_.shape.repeats};
-    frames_[to_size(frame_ & 1)].late.push_back(late);
+    const Rect late{visible.x * ticks, scan, visible.width * ticks, rules_.shape.repeats};
+    frames_[to_size(frame & 1)].late.push_back(late);
     late_pixels_ += std::int64_t{late.width} * late.height;
 }
 
-void SpriteFetch::take_turn(Instant now, int /*most_words*/, Controller& controller) {
+void SpriteFetch::take_turn(Instant now, Controller& controller) {
+    const int scan = course().scan_of(line_);
     if (unread_.empty()) find_sprites();
     if (now >= due()) {
-        for (const SpriteRow& row : unread_) leave_out(row);
+        for (const SpriteRow& row : unread_) leave_out(row, frame_, scan);
         unread_.clear();
     }
     if (!unread_.empty()) {
         SpriteRow& row = unread_.back();
         const std::int64_t address =
             map_.patterns(PatternKind::sprite).line_address(row.number * config_.height + row.row);
-        if (read_in_turn(controller, map_, address, row_words_) <= due()) {
-            frames_[to_size(frame_ & 1)].shown[to_size(course().scan_of(line_))].push_back(
-                std::move(row));
+        if (const Instant end = read_in_turn(controller, map_, address, row_words_); end <= due()) {
+            frames_[to_size(frame_ & 1)].shown[to_size(scan)].push_back(std::move(row));
+            last_shown_ = {{now, end}, frame_, scan};
         } else {
-            leave_out(row);
+            leave_out(row, frame_, scan);
         }
         unread_.pop_back();
     }
     if (!unread_.empty()) return;
     ++line_;
     begin_line();
+}
+
+void SpriteFetch::spoil(Interval time) {
+    if (!time.overlaps(last_shown_.read)) return;
+    const auto [read, frame, scan] = std::exchange(last_shown_, {});
+    std::vector<SpriteRow>& rows = frames_[to_size(frame & 1)].shown[to_size(scan)];
+    leave_out(rows.back(), frame, scan);
+    rows.pop_back();
 }
 
 std::span<const SpriteRow> SpriteFetch::shown_on(std::int64_t frame, int scan) const {

@@ -26,7 +26,9 @@ public:
     SpriteFetch(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
                 Streams& streams);
 
-    void take_turn(Instant now, int most_words, Controller& controller) override;
+    void take_turn(Instant now, Controller& controller) override;
+    /// A row that is spoilt is left out.
+    void spoil(Interval time) override;
 
     /// From the next line whose sprites are found.
     void set(int number, Sprite sprite) { sprites_[to_size(number)] = std::move(sprite); }
@@ -54,10 +56,17 @@ private:
         std::vector<Rect> late;                     ///< in ticks and scans
     };
 
+    /// The latest row that came in time.
+    struct ShownRow {
+        Interval read{};
+        std::int64_t frame = 0;
+        int scan = 0;
+    };
+
     [[nodiscard]] const Course& course() const { return rules_.courses[field_]; }
     [[nodiscard]] Instant due() const;
     void find_sprites();
-    void leave_out(const SpriteRow& row);
+    void leave_out(const SpriteRow& row, std::int64_t frame, int scan);
     void begin_line();
 
     const FetchRules& rules_;
@@ -72,6 +81,7 @@ private:
     int line_ = 0;
     std::vector<SpriteRow> unread_;  ///< of that line, the next one last
 
+    ShownRow last_shown_;
     std::int64_t dropped_ = 0;
     std::int64_t late_pixels_ = 0;
 };

@@ -2,11 +2,19 @@
 
 namespace rasterlab {
 
-void Streams::take_turn(Instant now, int most_words, Controller& controller) {
+void Streams::take_turn(Instant now, Controller& controller) {
     const auto urgency = [now](const Stream* stream) {
         return stream->wants_at_ <= now ? stream->due_ : never;
     };
-    (*std::ranges::min_element(streams_, {}, urgency))->take_turn(now, most_words, controller);
+    (*std::ranges::min_element(streams_, {}, urgency))->take_turn(now, controller);
+}
+
+bool Streams::drop_if_late(Instant start) {
+    return streams_.front()->drop_if_late(start);
+}
+
+void Streams::spoil(Interval time) {
+    for (Stream* stream : streams_) stream->spoil(time);
 }
 
 void Streams::find_first_wish() {
@@ -19,7 +27,8 @@ Instant read_in_turn(Controller& controller, const MemoryMap& map, std::int64_t 
                      int words) {
     Instant end;
     while (words > 0) {
-        const int burst = map.burst_from(address, words, controller.longest_burst());
+        const int burst = std::min(map.burst_from(address, words, controller.longest_burst()),
+                                   controller.display_words(1));
         end = controller.read_for_display({address, burst, Direction::read, true}).words.end;
         address += burst;
         words -= burst;

@@ -10,7 +10,9 @@ class Stream;
 
 class Streams final : public DisplayClient {
 public:
-    void take_turn(Instant now, int most_words, Controller& controller) override;
+    void take_turn(Instant now, Controller& controller) override;
+    bool drop_if_late(Instant start) override;
+    void spoil(Interval time) override;
 
     /// A frame counts once, however many of its layers are torn.
     void note_torn(std::int64_t frame) {
@@ -41,8 +43,10 @@ public:
     Stream& operator=(const Stream&) = delete;
     virtual ~Stream() = default;
 
-    /// As that of `DisplayClient`.
-    virtual void take_turn(Instant now, int most_words, Controller& controller) = 0;
+    // As in `DisplayClient`.
+    virtual void take_turn(Instant now, Controller& controller) = 0;
+    virtual bool drop_if_late(Instant /*start*/) { return false; }
+    virtual void spoil(Interval time) = 0;
 
 protected:
     /// Asks at `time` for words of which the first is needed at `due`.

@@ -12,16 +12,18 @@ int write_mask_bits(const MemoryConfig& memory) {
 
 AccessRules::AccessRules(const WordLayout& layout, const MachineConfig& config)
     : layout_(layout),
-      in_bursts_(!config.runs_on_plan()),
+      in_bursts_(!config.draws_in_cycles()),
       mask_bits_(write_mask_bits(config.memory)),
       mask_unit_(std::max(1, mask_bits_ / layout.bits_in_word())),
-      block_words_(layout.words_per_column() == 1 && !in_bursts_ ? config.memory.block_write : 1),
+      block_words_(layout.words_per_column() == 1 && !config.draws_in_bands()
+                       ? config.memory.block_write
+                       : 1),
       columns_per_row_(config.memory.is_clocked()
                            ? layout.columns()
                            : std::max(1, config.memory.row_words / layout.words_per_column())),
-      row_in_line_(to_size(layout.columns())) {
+      row_offsets_(to_size(layout.columns())) {
     for (int column = 0; column < layout.columns(); ++column)
-        row_in_line_[to_size(column)] = column / columns_per_row_;
+        row_offsets_[to_size(column)] = row_begin(column) * layout.words_per_column();
 }
 
 /// Whether the write mask can leave alone the planes of a slice that are not writable.
@@ -50,6 +52,15 @@ void AccessRules::recompute(const Paint& paint) {
     if (!in_bursts_ || layout_.words_per_column() == 1 || slices_.empty()) return;
     slices_that_read_ = std::min(slices_that_read_, 1);
     slices_ = {{0, 0, planes(), slices_that_read_ > 0}};
+}
+
+SurfaceRules::SurfaceRules(const MachineConfig& config, Point spacing)
+    : picture(WordLayout::of_picture(config).thinned(spacing), config),
+      scratch(WordLayout::of_scratch(config).thinned(spacing), config),
+      depth(WordLayout::of_depth(config).thinned(spacing), config) {
+    for (const int layer : config.layer_numbers())
+        layers_[to_size(layer)].emplace(WordLayout::of_layer(config, layer).thinned(spacing),
+                                        config);
 }
 
 }  // namespace rasterlab

@@ -2,20 +2,14 @@
 // word must be read before it is written.
 #pragma once
 
+#include <optional>
 #include <span>
 
+#include "support/ratio.hpp"
 #include "surfaces/paint.hpp"
 #include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
-
-/// Tells memory rows apart; its value means nothing else.
-enum class RowId : std::int64_t { none = -1 };  // NOLINT(performance-enum-size): any value is one
-
-/// Ids add up from their parts: see `AccessRules::row_id`.
-constexpr RowId operator+(RowId a, RowId b) {
-    return RowId{static_cast<std::int64_t>(a) + static_cast<std::int64_t>(b)};
-}
 
 class AccessRules {
 public:
@@ -35,6 +29,8 @@ public:
 
     [[nodiscard]] const WordLayout& layout() const { return layout_; }
     [[nodiscard]] std::span<const Slice> slices() const { return slices_; }
+    /// For changing all writable planes at once. There must be some.
+    [[nodiscard]] Slice all_slices() const { return {slices_.back().index, 0, planes()}; }
     /// Whether the slices are the words of one pixel. A burst takes all of those as one slice.
     [[nodiscard]] bool slices_are_words() const {
         return layout_.words_per_column() > 1 && !in_bursts_;
@@ -59,25 +55,20 @@ public:
     /// The words that one solid write can cover.
     [[nodiscard]] int block_words() const { return block_words_; }
 
-    /// For each column, which of its line's memory rows it is in. Where lines do not begin
+    /// For each column, the word of the line at which its memory row begins. Where lines do not
+    /// begin
     /// rows, each counts as one, and the memory map cuts it.
-    [[nodiscard]] std::span<const int> row_in_line() const { return row_in_line_; }
+    [[nodiscard]] std::span<const int> row_offsets() const { return row_offsets_; }
     [[nodiscard, gnu::always_inline]] bool lies_in_one_row(const SpanWrite& span) const {
-        return row_in_line_[to_size(layout_.column_of(span.start.x))] ==
-               row_in_line_[to_size(layout_.column_of(span.start.x + span.width - 1))];
+        return row_offsets_[to_size(layout_.column_of(span.start.x))] ==
+               row_offsets_[to_size(layout_.column_of(span.start.x + span.width - 1))];
     }
     /// The first column of the memory row that `column` is in, and the first after that row.
     [[nodiscard]] int row_begin(int column) const {
-        return row_in_line_[to_size(column)] * columns_per_row_;
+        return column - static_cast<int>(column % columns_per_row_);
     }
-    [[nodiscard]] int row_end(int column) const { return row_begin(column) + columns_per_row_; }
-
-    /// The banks after those of a layer's buffers.
-    enum Bank : std::uint8_t { scratch_bank = max_buffers, depth_bank, texture_bank };
-    /// `bank` tells the buffers and the scratch plane apart.
-    static constexpr RowId row_id(int bank, int stream, int y, int row_in_line) {
-        return RowId{std::int64_t{bank} << 48 | std::int64_t{stream} << 40 | std::int64_t{y} << 20 |
-                     row_in_line};
+    [[nodiscard]] int row_end(int column) const {
+        return row_begin(column) + static_cast<int>(columns_per_row_.value());
     }
 
 private:
@@ -90,8 +81,8 @@ private:
     int mask_unit_;
     bool has_plain_words_ = mask_unit_ == 1 && layout_.slices() == 1;
     int block_words_;
-    int columns_per_row_;
-    std::vector<int> row_in_line_;
+    Divisor columns_per_row_;
+    std::vector<int> row_offsets_;
 
     BooleanOp op_;
     Pixel planes_ = 0;
@@ -99,17 +90,25 @@ private:
     int slices_that_read_ = 0;
 };
 
-/// Calls `visit(row, words)` for the part of some words of the textures that lies in each memory
-/// row.
-template <typename Visit>
-void for_each_texture_row(std::int64_t address, std::int64_t words, int row_words,
-                          const Visit& visit) {
-    for (const std::int64_t end = address + words; address < end;) {
-        const std::int64_t count = std::min(end - address, row_words - address % row_words);
-        visit(AccessRules::row_id(AccessRules::texture_bank, 0, 0, 0) + RowId{address / row_words},
-              static_cast<int>(count));
-        address += count;
+/// The rules of each surface, for a bank that has one pixel of each `spacing` across and down.
+class SurfaceRules {
+public:
+    explicit SurfaceRules(const MachineConfig& config, Point spacing = {1, 1});
+
+    /// From now on `Surface::picture` is that layer.
+    void select(int layer) { picture = *layers_[to_size(layer)]; }
+    [[nodiscard]] AccessRules& of(Surface surface) {
+        if (surface == Surface::picture) return picture;
+        if (surface == Surface::depth) return depth;
+        return surface == Surface::scratch ? scratch : *layers_[window_layer];
     }
-}
+
+    AccessRules picture;
+    AccessRules scratch;
+    AccessRules depth;
+
+private:
+    std::array<std::optional<AccessRules>, layer_count> layers_;
+};
 
 }  // namespace rasterlab

@@ -14,31 +14,17 @@ BandPort::BandPort(const MachineConfig& config, BandCosts& costs, FrameBuffer& m
     costs.fill(std::vector<Duration>(is_touched_.size()));
 }
 
-void BandPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                            const Paint& paint) {
-    for (const Point pixel : pixels) {
-        work_before(std::exchange(work, work_between), pixel.y);
-        write_span({Surface::picture, pixel, 1, paint});
-    }
-}
-
-void BandPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
-    for (const SolidSpan& span : spans) {
-        work_before(span.work, span.start.y);
-        write_span({Surface::picture, span.start, span.width, paint});
-    }
-}
-
 void BandPort::write_span(const SpanWrite& span) {
-    rules_for(span.surface).prepare(span.paint);
-    access(span, false);
+    rules_.of(span.surface).prepare(span.paint);
+    access(span, Purpose::write);
 }
 
 /// Engines in lock step take one access for each tile, and two if they must read what they write.
-void BandPort::access(const SpanWrite& span, bool reading) {
-    access_by_runs(span, reading);
+void BandPort::access(const SpanWrite& span, Purpose purpose) {
+    for_each_run(span, rules_.of(span.surface), purpose,
+                 [&](const WordRun& run) { perform(span, run); });
     if (engines_ == 1) return;
-    const int each = !reading && span.paint.op.reads_destination() ? 2 : 1;
+    const int each = purpose == Purpose::write && span.paint.op.reads_destination() ? 2 : 1;
     work_before(tiles_in(span.start.x, span.width) * each * word_price_, span.start.y);
 }
 
@@ -80,15 +66,15 @@ void BandPort::work_before(Duration work, int row) {
     timeline_.reach(timeline_.now);
 }
 
-void BandPort::perform(const SpanWrite& span, WordRun run) {
-    const int words = run.units * rules_for(span.surface).layout().words_per_column();
+void BandPort::perform(const SpanWrite& span, const WordRun& run) {
+    const int words = run.units;
     const int reads = run.kind == RunKind::write ? 0 : words;
     const int writes = run.kind == RunKind::read ? 0 : words;
     if (engines_ == 1) work_before((reads + writes) * word_price_, span.start.y);
     timeline_.totals.reads += reads;
     timeline_.totals.writes += writes;
-    const int left = x_at(span, run.column);
-    const int right = x_at(span, run.column + run.units);
+    const int left = x_at(span, run.word);
+    const int right = x_at(span, run.word_after(words));
     if (writes > 0) store(span, run, left, right, timeline_.now);
     if (observer_ != nullptr)
         report({timeline_.now, timeline_.now, reads, writes, true}, span, run, left, right);

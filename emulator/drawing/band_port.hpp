@@ -13,9 +13,6 @@ public:
     BandPort(const MachineConfig& config, BandCosts& costs, FrameBuffer& memory,
              Timeline& timeline);
 
-    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                      const Paint& paint) override;
-    void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
     void write_span(const SpanWrite& span) override;
     void write_fragments(const FragmentSpan& fragments) override;
     void move_texture_words(std::int64_t address, std::int64_t words, Direction direction) override;
@@ -26,9 +23,9 @@ public:
     void begin_list();
 
 private:
-    void perform(const SpanWrite& span, WordRun run) override;
-    void read_words(const SpanWrite& span) override { access(span, true); }
-    void access(const SpanWrite& span, bool reading);
+    void perform(const SpanWrite& span, const WordRun& run);
+    void read_words(const SpanWrite& span) override { access(span, Purpose::read); }
+    void access(const SpanWrite& span, Purpose purpose);
     /// The tiles of the engines' footprint that some pixels of a row reach into.
     [[nodiscard]] int tiles_in(int left, int width) const {
         return (left + width - 1) / engines_ - left / engines_ + 1;

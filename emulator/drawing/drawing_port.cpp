@@ -3,25 +3,45 @@
 namespace rasterlab {
 
 DrawingPort::DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline)
-    : memory_(memory),
+    : config_(config),
+      map_(config),
+      memory_(memory),
       timeline_(timeline),
-      picture_rules_(WordLayout::of_picture(config), config),
-      writes_show_(memory.layer(0).writes_show()),
-      scratch_rules_(WordLayout::of_scratch(config), config),
-      depth_rules_(WordLayout::of_depth(config), config) {
-    for (const int layer : config.layer_numbers())
-        layer_rules_[to_size(layer)].emplace(WordLayout::of_layer(config, layer), config);
+      rules_(config),
+      writes_show_(memory.layer(0).writes_show()) {}
+
+void DrawingPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                               const Paint& paint) {
+    for (const Point pixel : pixels) {
+        work_before(std::exchange(work, work_between), pixel.y);
+        write_span({Surface::picture, pixel, 1, paint});
+    }
+}
+
+void DrawingPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
+    for (const SolidSpan& span : spans) {
+        work_before(span.work, span.start.y);
+        write_span({Surface::picture, span.start, span.width, paint});
+    }
+}
+
+void DrawingPort::write_pattern(PatternKind kind, int number) {
+    const bool is_tile = kind == PatternKind::tile;
+    if (is_tile && config_.framebuffer.tile_memory == TileMemory::own) return;
+    const MemoryMap::Extent& extent = map_.patterns(kind);
+    const int rows = is_tile ? config_.framebuffer.cell_height : config_.sprites.height;
+    store_words(extent.line_address(number * rows), static_cast<int>(rows * extent.line_words));
 }
 
 void DrawingPort::select_layer(int layer) {
     memory_.select(layer);
-    picture_rules_ = *layer_rules_[to_size(layer)];
+    rules_.select(layer);
     writes_show_ = memory_.layer(layer).writes_show();
 }
 
 void DrawingPort::read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels) {
     const SpanWrite span{surface, start, int_size(pixels), {.planes = planes}};
-    rules_for(surface).prepare(span.paint);
+    rules_.of(surface).prepare(span.paint);
     read_words(span);
     memory_.store(surface).read(start, planes, pixels);
 }
@@ -29,7 +49,7 @@ void DrawingPort::read_span(Surface surface, Point start, Pixel planes, std::spa
 void DrawingPort::write_fragments(const FragmentSpan& fragments) {
     const Instant shaded = timeline_.now + fragments.width * fragments.shading;
     const auto read = [this](const SpanWrite& span) {
-        rules_for(span.surface).prepare(span.paint);
+        rules_.of(span.surface).prepare(span.paint);
         read_words(span);
     };
     another_read_follows_ =
@@ -53,17 +73,11 @@ void DrawingPort::end_primitive(Duration work, PrimitiveKind kind) {
     rasterizer_.triangles += kind == PrimitiveKind::triangle ? 1 : 0;
 }
 
-void DrawingPort::access_by_runs(const SpanWrite& span, bool reading) {
-    for_each_run(span, rules_for(span.surface), reading, [&](const WordRun& run) {
-        if (run.kind != RunKind::untouched) perform(span, run);
-    });
-}
-
 void DrawingPort::store(const SpanWrite& span, const WordRun& run, int left, int right,
                         Instant time) {
     memory_.store(span.surface).write(span, left, right, run.slice.planes, time);
     // A pixel counts once, when its last slice lands.
-    if (span.surface != Surface::picture || run.slice.index != picture_rules_.slices().back().index)
+    if (span.surface != Surface::picture || run.slice.index != rules_.picture.slices().back().index)
         return;
     timeline_.totals.pixels += right - left;
     if (span.coverage != nullptr) {
@@ -76,7 +90,7 @@ void DrawingPort::report(AccessRun access, const SpanWrite& span, const WordRun&
                          int right) {
     access.surface = span.surface;
     access.layer = memory_.layer_of(span.surface);
-    access.buffer = bank_of(span.surface);
+    access.buffer = buffer_of(span.surface);
     access.first = {left, span.start.y};
     access.width = right - left;
     access.planes = run.slice.planes;

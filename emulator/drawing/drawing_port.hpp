@@ -1,10 +1,8 @@
-// Turns the processor's reads and writes into accesses of the memory, and commits each at its
-// time. `PlannedPort` fits cycles into a plan, `BurstPort` asks a controller for bursts, `BandPort`
-// makes a list, and `EnginePort` hands primitives on.
+// Turns the processor's reads and writes into accesses of the memory, and commits each at its time.
+// A `MemoryPort` makes them itself, a `BandPort` lists them, and an `EnginePort` hands them on.
 #pragma once
 
-#include <optional>
-
+#include "device/access.hpp"
 #include "drawing/fragments.hpp"
 #include "drawing/observer.hpp"
 #include "drawing/timeline.hpp"
@@ -21,8 +19,8 @@ public:
 
     // As those of `Hardware`, where the work before a span has been done.
     virtual void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                              const Paint& paint) = 0;
-    virtual void write_spans(std::span<const SolidSpan> spans, const Paint& paint) = 0;
+                              const Paint& paint);
+    virtual void write_spans(std::span<const SolidSpan> spans, const Paint& paint);
     virtual void write_span(const SpanWrite& span) = 0;
     void read_span(Surface surface, Point start, Pixel planes, std::span<Pixel> pixels);
     virtual void write_fragments(const FragmentSpan& fragments);
@@ -31,9 +29,9 @@ public:
                                     Direction direction) = 0;
     virtual void end_primitive(Duration work, PrimitiveKind kind);
     virtual void drain() {}
-    virtual void write_pattern(PatternKind /*kind*/, int /*number*/) {}
+    void write_pattern(PatternKind kind, int number);
     virtual bool list_instruction(Duration /*decoding*/) { return false; }
-    void select_layer(int layer);
+    virtual void select_layer(int layer);
 
     /// The processor's work before an access to `row`.
     virtual void work_before(Duration work, int /*row*/) { timeline_.work(work); }
@@ -49,50 +47,52 @@ public:
     void set_observer(Observer* observer) { observer_ = observer; }
 
 private:
+    friend class MemoryPort;
+    friend class ControlledPort;
     friend class PlannedPort;
-    friend class BurstPort;
     friend class BandPort;
     friend class EnginePort;
 
+    /// The arguments must outlive this.
     DrawingPort(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline);
 
-    virtual void perform(const SpanWrite& span, WordRun run) = 0;
-    virtual void read_words(const SpanWrite& span) { access_by_runs(span, true); }
+    /// The rules of its surface are prepared.
+    virtual void read_words(const SpanWrite& span) = 0;
+    /// Words that hold no pixels of a surface. Without a memory they take no time.
+    virtual void store_words(std::int64_t /*address*/, int /*words*/) {}
 
-    [[nodiscard]] AccessRules& rules_for(Surface surface) {
-        if (surface == Surface::picture) return picture_rules_;
-        if (surface == Surface::depth) return depth_rules_;
-        return surface == Surface::scratch ? scratch_rules_ : *layer_rules_[window_layer];
-    }
-    /// Tells a layer's buffers and the scratch plane apart.
-    [[nodiscard]] int bank_of(Surface surface) const {
-        if (surface == Surface::scratch) return AccessRules::scratch_bank;
-        if (surface == Surface::depth) return AccessRules::depth_bank;
+    [[nodiscard]] int buffer_of(Surface surface) const {
+        if (surface == Surface::scratch || surface == Surface::depth) return 0;
         return memory_.layer(memory_.layer_of(surface)).drawn_index();
+    }
+    [[nodiscard]] const MemoryMap::Extent& extent_of(Surface surface) const {
+        if (surface == Surface::depth) return map_.depth();
+        return surface == Surface::scratch ? map_.scratch() : map_.layer(memory_.layer_of(surface));
+    }
+    [[nodiscard]] std::int64_t line_address(const SpanWrite& span, int stream = 0) const {
+        return extent_of(span.surface).line_address(span.start.y, buffer_of(span.surface), stream);
     }
     [[nodiscard]] bool is_shown(Surface surface) const {
         return surface == Surface::picture && writes_show_;
     }
-    /// The first pixel of `span` in or after `column`, or its end.
-    [[nodiscard]] int x_at(const SpanWrite& span, int column) {
-        return std::clamp(rules_for(span.surface).layout().first_pixel_of(column), span.start.x,
+    /// The first pixel of `span` that does not lie wholly before `word`, or its end.
+    [[nodiscard]] int x_at(const SpanWrite& span, int word) {
+        return std::clamp(rules_.of(span.surface).layout().pixels_within(word), span.start.x,
                           span.start.x + span.width);
     }
 
-    void access_by_runs(const SpanWrite& span, bool reading);
     /// Changes the pixels from `left` up to `right`, and counts them.
     void store(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
     /// `access` has its times and counts. There must be an observer.
     void report(AccessRun access, const SpanWrite& span, const WordRun& run, int left, int right);
 
+    const MachineConfig& config_;
+    MemoryMap map_;
     FrameBuffer& memory_;
     Timeline& timeline_;
     Observer* observer_ = nullptr;
-    AccessRules picture_rules_;  ///< these two of the layer that is selected
-    bool writes_show_;
-    AccessRules scratch_rules_;
-    AccessRules depth_rules_;
-    std::array<std::optional<AccessRules>, layer_count> layer_rules_;
+    SurfaceRules rules_;
+    bool writes_show_;  ///< in the layer that is selected
     RasterizerCounters rasterizer_;
     bool another_read_follows_ = false;  ///< which need not wait for this one's data
 };

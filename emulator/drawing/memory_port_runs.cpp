@@ -1,21 +1,21 @@
 // Any access to a row of runs reads all of it, and a write then stores all of it again.
-#include "drawing/burst_port.hpp"
+#include "drawing/memory_port.hpp"
+#include "surfaces/run_code.hpp"
 
 namespace rasterlab {
 
-void BurstPort::read_runs(const SpanWrite& span) {
+void MemoryPort::read_runs(const SpanWrite& span) {
     const RunCode code(config_);
     const int runs = code.runs_in(memory_.drawn(), span.start.y);
-    wait_for_end(
-        move_up_to_last(line_address(span, 0), code.words_for(runs), Direction::read, read_price_),
-        Direction::read);
+    wait_for_end(move_up_to_last(line_address(span), code.words_for(runs), Direction::read),
+                 Direction::read);
 }
 
-/// The row changes as the last burst is granted.
-void BurstPort::rewrite_runs(const SpanWrite& span) {
-    const WordRun run{picture_rules_.slices().front()};
-    const WordLayout& layout = picture_rules_.layout();
-    const Pixel planes = picture_rules_.planes();
+/// The row changes with its last word.
+void MemoryPort::rewrite_runs(const SpanWrite& span) {
+    const WordRun run{rules_.picture.all_slices()};
+    const WordLayout& layout = rules_.picture.layout();
+    const Pixel planes = rules_.picture.planes();
     const bool replaces_row = span.width == layout.width() && span.coverage == nullptr &&
                               planes == layout.all_planes() && !span.paint.op.reads_destination();
     if (!replaces_row) read_runs(span);
@@ -32,13 +32,11 @@ void BurstPort::rewrite_runs(const SpanWrite& span) {
 
     timeline_.work(runs * run_price_);
     const int words = code.words_for(runs);
-    const Service last =
-        move_up_to_last(line_address(span, 0), words, Direction::write, store_price_);
-    change(span, run, span.start.x, right, last.words.end);
+    const Grant last = move_up_to_last(line_address(span), words, Direction::write);
+    change(span, run, span.start.x, right, last.end);
     wait_for_end(last, Direction::write);
     if (observer_ != nullptr)
-        report({last.start, last.words.end, 0, words, !last.row_miss}, span, run, span.start.x,
-               right);
+        report({last.start, last.end, 0, words, last.row_was_open}, span, run, span.start.x, right);
 }
 
 }  // namespace rasterlab

@@ -14,7 +14,7 @@ struct AccessRun {
     int writes = 0;
     bool row_was_open = false;
     Surface surface = Surface::picture;
-    int layer = 0;  ///< these two unless it is the scratch plane
+    int layer = 0;  ///< with `buffer`, only of the picture and of window IDs
     int buffer = 0;
     Point first{};  ///< the pixels reached, or the cells: `width` of them from here
     int width = 0;

@@ -3,9 +3,11 @@
 
 #include <vector>
 
-#include "drawing/word_runs.hpp"
+#include "drawing/access_rules.hpp"
 
 namespace rasterlab {
+
+enum class RunKind : std::uint8_t { untouched, write, read_modify_write, read };
 
 /// Like accesses to neighbouring words of a line.
 struct TightRun {

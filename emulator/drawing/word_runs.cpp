@@ -48,7 +48,7 @@ WordRun next_run(const SpanWrite& span, const AccessRules& rules, const AccessRu
         if ((column - rules.row_begin(column)) % block_words == 0 &&
             layout.first_pixel_of(column) >= span.start.x && column + block_words <= whole_end) {
             run.units = (whole_end - column) / block_words;
-            run.columns_per_unit = block_words;
+            run.words_per_unit = block_words;
         }
         return run;
     }

@@ -13,11 +13,9 @@ Point spacing_of(const RasterizerConfig& config) {
     return {1, 1};
 }
 
-/// An array on a region has a word for that alone, which it shares with no other region.
-Point bank_spacing_of(const MachineConfig& config) {
-    if (config.rasterizer.partition == Partition::regions && config.rasterizer.lock_step)
-        return {config.buffer_width(), config.buffer_rows()};
-    return spacing_of(config.rasterizer);
+Point largest_layer_of(const MachineConfig& config) {
+    const WordLayout all = WordLayout::of_scratch(config);
+    return {all.width(), all.rows()};
 }
 
 bool covers_no_pixel(const SpanWrite& span) {
@@ -34,52 +32,62 @@ Rect united(Rect a, Rect b) {
 
 }  // namespace
 
-EnginePort::EnginePort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
-                       PlannedFetch& fetch, Timeline& timeline)
+EnginePort::EnginePort(const MachineConfig& config, EngineMemory banks,
+                       const DisplaySources& sources, FrameBuffer& memory, Timeline& timeline)
     : DrawingPort(config, memory, timeline),
-      config_(config.rasterizer),
+      keys_(config.rasterizer),
       sort_price_(config.processor.time_for(Step::sort_step)),
       bucket_price_(config.processor.time_for(Step::bucket_entry)),
-      fetch_(fetch),
-      spacing_(spacing_of(config_)),
-      regions_across_(static_cast<int>(ceil_div(config.buffer_width(), config_.region_width))),
-      banks_(config, bank_spacing_of(config), timeline.totals),
-      pool_(config, plan, config_.banks()),
-      thinned_coverage_(to_size(config.buffer_width())),
-      edge_queue_(config_.fifo) {
-    if (config_.lock_step && config_.partition != Partition::primitives)
-        tiles_.emplace(Point{config.buffer_width(), config.buffer_rows()}, spacing_);
-    if (config_.partition == Partition::regions) {
-        jobs_.resize(
-            to_size(regions_across_ * ceil_div(config.buffer_rows(), config_.region_height)));
+      sources_(sources),
+      size_(largest_layer_of(config)),
+      spacing_(spacing_of(keys_)),
+      regions_across_(static_cast<int>(ceil_div(size_.x, keys_.region_width))),
+      // An array on a region has a word for that alone, which it shares with no other region.
+      writer_(config, map_,
+              keys_.partition == Partition::regions && keys_.lock_step ? size_ : spacing_,
+              timeline.totals),
+      pool_(config, banks),
+      edges_(keys_.fifo, pool_),
+      thinned_coverage_(to_size(size_.x)) {
+    if (keys_.lock_step && keys_.partition != Partition::primitives)
+        tiles_.emplace(size_, spacing_);
+    if (keys_.partition == Partition::regions) {
+        dealt_.jobs.resize(to_size(regions_across_ * ceil_div(size_.y, keys_.region_height)));
     } else {
-        jobs_.resize(config_.partition == Partition::interleaved ? to_size(pool_.size()) : 1);
+        dealt_.jobs.resize(keys_.partition == Partition::interleaved ? to_size(pool_.size()) : 1);
     }
 }
 
+/// A primitive stays in one layer.
+void EnginePort::select_layer(int layer) {
+    end_primitive({}, PrimitiveKind::other);
+    DrawingPort::select_layer(layer);
+    writer_.select_layer(layer);
+}
+
 int EnginePort::region_of(Point pixel) const {
-    return pixel.y / config_.region_height * regions_across_ + pixel.x / config_.region_width;
+    return pixel.y / keys_.region_height * regions_across_ + pixel.x / keys_.region_width;
 }
 
 EngineJob& EnginePort::job(int number) {
-    EngineJob& own = jobs_[to_size(number)];
-    if (own.empty() && (jobs_begun_.empty() || jobs_begun_.back() != number))
-        jobs_begun_.push_back(number);
+    EngineJob& own = dealt_.jobs[to_size(number)];
+    if (own.empty() && (dealt_.begun.empty() || dealt_.begun.back() != number))
+        dealt_.begun.push_back(number);
     return own;
 }
 
 EngineJob& EnginePort::job_at(Point pixel) {
-    if (config_.partition == Partition::regions) return job(region_of(pixel));
-    if (jobs_.size() == 1) return job(0);
+    if (keys_.partition == Partition::regions) return job(region_of(pixel));
+    if (dealt_.jobs.size() == 1) return job(0);
     return job(pixel.y % spacing_.y * spacing_.x + pixel.x % spacing_.x);
 }
 
 template <typename Visit>
 void EnginePort::for_each_share(Point start, int width, const Visit& visit) {
-    if (config_.partition == Partition::regions) {
+    if (keys_.partition == Partition::regions) {
         for (int first = 0, count = 0; first < width; first += count) {
             const int x = start.x + first;
-            count = std::min(width - first, config_.region_width - x % config_.region_width);
+            count = std::min(width - first, keys_.region_width - x % keys_.region_width);
             visit(job_at({x, start.y}), first, count, 1);
         }
         return;
@@ -95,9 +103,12 @@ void EnginePort::work_before(Duration work, int /*row*/) {
 }
 
 void EnginePort::note_span(Point start, int width) {
-    if (primitive_.spans++ == 0) timeline_.reach(timeline_.now);
+    if (primitive_.spans++ == 0) {
+        timeline_.reach(timeline_.now);
+        advance(timeline_.now);
+    }
     primitive_.box = united(primitive_.box, {start.x, start.y, width, 1});
-    if (config_.partition == Partition::regions)
+    if (keys_.partition == Partition::regions)
         job_at(start).work += std::exchange(primitive_.edge_work, {});
 }
 
@@ -115,7 +126,7 @@ void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
                 thinned_coverage_[to_size(i)] = span.coverage[first + i * step];
             share.coverage = thinned_coverage_.data();
         }
-        banks_.add(own, share, bank_of(span.surface), direction);
+        add_to(own, share, direction);
     });
 }
 
@@ -125,7 +136,7 @@ void EnginePort::count_pixels(const SpanWrite& span) {
         for (int i = 0; span.coverage != nullptr && i < count; ++i)
             own.drawn.pixels -= span.coverage[first + i * step] == 0 ? 1 : 0;
     };
-    if (jobs_.size() == 1) {
+    if (dealt_.jobs.size() == 1) {
         count_for(job(0), 0, span.width, 1);
     } else {
         for_each_share(span.start, span.width, count_for);
@@ -133,19 +144,20 @@ void EnginePort::count_pixels(const SpanWrite& span) {
 }
 
 void EnginePort::commit(const SpanWrite& span) {
-    AccessRules& rules = rules_for(span.surface);
+    AccessRules& rules = rules_.of(span.surface);
     rules.prepare(span.paint);
     if (rules.slices().empty() || covers_no_pixel(span)) return;
     deal_out(span, Direction::write);
     if (span.surface == Surface::picture) count_pixels(span);
-    if (is_shown(span.surface)) fetch_.before_write(span.start.y, timeline_.now);
-    const WordRun whole{{rules.slices().back().index, 0, rules.planes()}};
+    if (is_shown(span.surface))
+        sources_.layers[to_size(memory_.selected())]->before_change(span.start.y, timeline_.now);
+    const WordRun whole{rules.all_slices()};
     const int right = span.start.x + span.width;
     // A line that was fetched at this very instant must see that it has changed since.
     store(span, whole, span.start.x, right, timeline_.now + Duration{1});
     if (observer_ == nullptr) return;
     AccessRun access{timeline_.now, timeline_.now, 0, 1, true};
-    access.engine = config_.partition == Partition::primitives ? next_in_turn_ : -1;
+    access.engine = keys_.partition == Partition::primitives ? next_in_turn_ : -1;
     report(access, span, whole, span.start.x, right);
 }
 
@@ -154,34 +166,20 @@ void EnginePort::write_span(const SpanWrite& span) {
     commit(span);
 }
 
-void EnginePort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                              const Paint& paint) {
-    for (const Point pixel : pixels) {
-        work_before(std::exchange(work, work_between), pixel.y);
-        write_span({Surface::picture, pixel, 1, paint});
-    }
-}
-
-void EnginePort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
-    for (const SolidSpan& span : spans) {
-        work_before(span.work, span.start.y);
-        write_span({Surface::picture, span.start, span.width, paint});
-    }
-}
-
-/// The processor waits for the data, and so for all before it.
+/// The processor waits for the data, and so for all before it. Window IDs are for the engines
+/// alone.
 void EnginePort::read_words(const SpanWrite& span) {
     note_span(span.start, span.width);
     deal_out(span, Direction::read);
-    drain();
+    if (span.surface != Surface::windows) drain();
 }
 
 /// In lock step, a visit reads the texels of the first pixel that comes to its tile.
 void EnginePort::deal_out_shading(const FragmentSpan& fragments) {
     const int y = fragments.start.y;
     const auto read = [&](const TexelRead& texel) {
-        banks_.add_texture_words(job_at({texel.x, y}), texel.address, fragments.texel_words,
-                                 Direction::read);
+        writer_.add_words(job_at({texel.x, y}), map_.first_texture_word() + texel.address,
+                          fragments.texel_words, Direction::read);
     };
     if (!tiles_) {
         for_each_share(fragments.start, fragments.width,

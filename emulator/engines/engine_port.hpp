@@ -6,21 +6,22 @@
 // those on.
 #pragma once
 
+#include "display/display_sources.hpp"
 #include "drawing/drawing_port.hpp"
-#include "engines/bank_rules.hpp"
+#include "engines/edge_stage.hpp"
 #include "engines/tile_visits.hpp"
-#include "plan/planned_fetch.hpp"
 
 namespace rasterlab {
 
 class EnginePort final : public DrawingPort {
 public:
-    EnginePort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
-               PlannedFetch& fetch, Timeline& timeline);
+    /// The arguments but `sources` must outlive this.
+    EnginePort(const MachineConfig& config, EngineMemory banks, const DisplaySources& sources,
+               FrameBuffer& memory, Timeline& timeline);
 
-    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
-                      const Paint& paint) override;
-    void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
+    /// Makes the controller's decisions that fall before `time`, if there is a controller.
+    void advance(Instant time);
+    void select_layer(int layer) override;
     void write_span(const SpanWrite& span) override;
     void write_fragments(const FragmentSpan& fragments) override;
     void move_texture_words(std::int64_t address, std::int64_t words, Direction direction) override;
@@ -44,7 +45,7 @@ private:
         std::int64_t fragments = 0;
     };
 
-    void perform(const SpanWrite& /*span*/, WordRun /*run*/) override {}
+    void store_words(std::int64_t address, int words) override;
     void read_words(const SpanWrite& span) override;
     void note_span(Point start, int width);
     void deal_out(const SpanWrite& span, Direction direction);
@@ -60,33 +61,39 @@ private:
 
     void take_tiles(PrimitiveKind kind);
     void count_pixels(const SpanWrite& span);
-    void hand_to_engines(Instant time, PrimitiveKind kind);
+
     void hand_over_interleaved(PrimitiveKind kind);
     void hand_over_in_turn(PrimitiveKind kind);
     void put_in_buckets(PrimitiveKind kind);
     void draw_regions();
-    void wait_until(Instant time);
+    /// Gives `time()` once that cannot change any more.
+    template <typename Time>
+    Instant find_out(const Time& time);
+    template <typename Time>
+    void wait_until(const Time& time);
+    void add_to(EngineJob& own, const SpanWrite& span, Direction direction) {
+        writer_.add(own, span, extent_of(span.surface), buffer_of(span.surface), direction);
+    }
 
-    RasterizerConfig config_;
+    RasterizerConfig keys_;
     Duration sort_price_;
     Duration bucket_price_;
-    PlannedFetch& fetch_;
+    DisplaySources sources_;
+    Point size_;     ///< of the largest layer
     Point spacing_;  ///< of a bank's pixels
     int regions_across_;
-    BankRules banks_;
+    JobWriter writer_;
     EnginePool pool_;
+    EdgeStage edges_;
     std::optional<TileVisits> tiles_;  ///< in lock step
 
     Primitive primitive_;
-    std::vector<EngineJob> jobs_;  ///< for each engine or region, or one that any may get
-    std::vector<int> jobs_begun_;
+    DealtPrimitive dealt_;  ///< with a job for each engine or region, or one that any may get
     std::vector<std::uint8_t> thinned_coverage_;
 
-    JobQueue edge_queue_;
-    Instant edge_free_;
     int next_in_turn_ = 0;
     int bucketed_ = 0;
-    std::int64_t rows_before_buckets_ = 0;  ///< see `BankRules::rows_listed`
+    std::int64_t accesses_before_buckets_ = 0;  ///< see `JobWriter::accesses_listed`
 };
 
 }  // namespace rasterlab

@@ -2,25 +2,46 @@
 
 namespace rasterlab {
 
-void EnginePort::wait_until(Instant time) {
+void EnginePort::advance(Instant time) {
+    while (pool_.advance_to_next_end(time)) edges_.catch_up(std::min(timeline_.now, time));
+}
+
+/// Until then it can only come nearer, as the ends of jobs become known.
+template <typename Time>
+Instant EnginePort::find_out(const Time& time) {
     timeline_.reach(timeline_.now);
-    if (time <= timeline_.now) return;
-    timeline_.port_free = time;
-    timeline_.reach(time);
+    for (;;) {
+        const Instant latest = time();
+        if (pool_.advance_to_next_end(std::min(latest, timeline_.deadline))) {
+            edges_.catch_up(timeline_.now);
+        } else if (latest <= timeline_.deadline || pool_.knows_all_ends()) {
+            return latest;
+        } else {
+            timeline_.port_free = never;
+            timeline_.reach(timeline_.deadline + Duration{1});
+        }
+    }
+}
+
+template <typename Time>
+void EnginePort::wait_until(const Time& time) {
+    const Instant end = find_out(time);
+    if (end <= timeline_.now) return;
+    timeline_.port_free = end;
+    timeline_.reach(end);
     timeline_.settle();
 }
 
 /// An array on a region has one word for it in each of its pixels' memories.
 void EnginePort::take_tiles(PrimitiveKind kind) {
     const std::int64_t visited = tiles_->take_all([&](SpanWrite span, Direction direction) {
-        const int bank = bank_of(span.surface);
-        if (config_.partition != Partition::regions) {
-            banks_.add(job(0), span, bank, direction);
+        if (keys_.partition != Partition::regions) {
+            add_to(job(0), span, direction);
             return;
         }
         const int first = span.start.y * regions_across_ + span.start.x;
         for (int region = first; region < first + span.width; ++region)
-            banks_.add(job(region), {span.surface, {}, 1, span.paint}, bank, direction);
+            add_to(job(region), {span.surface, {}, 1, span.paint}, direction);
     });
     if (kind != PrimitiveKind::triangle) return;
     rasterizer_.pixels_covered += primitive_.fragments;
@@ -34,7 +55,7 @@ void EnginePort::end_primitive(Duration work, PrimitiveKind kind) {
     }
     primitive_.edge_work += work;
     if (tiles_) take_tiles(kind);
-    switch (config_.partition) {
+    switch (keys_.partition) {
         case Partition::interleaved: hand_over_interleaved(kind); break;
         case Partition::primitives: hand_over_in_turn(kind); break;
         case Partition::regions: put_in_buckets(kind); break;
@@ -42,60 +63,34 @@ void EnginePort::end_primitive(Duration work, PrimitiveKind kind) {
     primitive_ = {};
 }
 
-void EnginePort::hand_to_engines(Instant time, PrimitiveKind kind) {
-    std::optional<int> last_to_end;
-    for (const int engine : jobs_begun_) {
-        EngineJob& own = jobs_[to_size(engine)];
-        if (own.empty()) continue;
-        pool_.run(engine, own, time, timeline_.now);
-        own.clear();
-        if (!last_to_end || pool_.done_at(engine) > pool_.done_at(*last_to_end))
-            last_to_end = engine;
-    }
-    jobs_begun_.clear();
-    if (kind != PrimitiveKind::triangle) return;
-    if (last_to_end) {
-        pool_.count_triangle(*last_to_end);
-    } else {
-        ++rasterizer_.triangles;
-    }
-}
-
-/// A primitive goes on whole, once each engine that has a part of it has room.
 void EnginePort::hand_over_interleaved(PrimitiveKind kind) {
-    Instant room;
-    for (const int engine : jobs_begun_) {
-        if (!jobs_[to_size(engine)].empty()) room = std::max(room, pool_.has_room_at(engine));
-    }
+    dealt_.is_triangle = kind == PrimitiveKind::triangle;
     timeline_.work(primitive_.set_up);
-    if (!config_.stages) {
+    if (keys_.stages) {
+        wait_until([&] { return edges_.has_room_at(); });
+        rasterizer_.edge_work += primitive_.edge_work;
+        edges_.take(dealt_, primitive_.edge_work, timeline_.now);
+    } else {
         timeline_.work(primitive_.edge_work);
-        wait_until(room);
-        hand_to_engines(timeline_.now, kind);
-        return;
+        wait_until([&] { return dealt_.room_at(pool_); });
+        dealt_.hand_to(pool_, timeline_.now, timeline_.now);
     }
-    wait_until(edge_queue_.has_room_at());
-    const Instant start = std::max(timeline_.now, edge_free_);
-    edge_queue_.note_start(start);
-    edge_free_ = start == never ? never : std::max(start + primitive_.edge_work, room);
-    rasterizer_.edge_work += primitive_.edge_work;
-    hand_to_engines(edge_free_, kind);
 }
 
 void EnginePort::hand_over_in_turn(PrimitiveKind kind) {
-    EngineJob& whole = jobs_.front();
+    EngineJob& whole = dealt_.jobs.front();
     whole.work += primitive_.set_up + primitive_.edge_work;
     whole.drawn.triangles = kind == PrimitiveKind::triangle ? 1 : 0;
     timeline_.work(sort_price_);
     const bool for_all = kind == PrimitiveKind::clear;
     for (int i = 0; i < (for_all ? pool_.size() : 1); ++i) {
-        wait_until(pool_.has_room_at(next_in_turn_));
-        pool_.run(next_in_turn_, whole, timeline_.now, timeline_.now);
+        wait_until([&] { return pool_.has_room_at(next_in_turn_); });
+        pool_.give(next_in_turn_, whole, timeline_.now, timeline_.now);
         whole.drawn = {};  // a clear counts once, however many engines repeat it
         next_in_turn_ = (next_in_turn_ + 1) % pool_.size();
     }
     whole.clear();
-    jobs_begun_.clear();
+    dealt_.begun.clear();
 }
 
 void EnginePort::put_in_buckets(PrimitiveKind kind) {
@@ -116,48 +111,54 @@ void EnginePort::put_in_buckets(PrimitiveKind kind) {
     }
     timeline_.work(primitive_.set_up + primitive_.edge_work + entries * sort_price_);
     if (++bucketed_ < max_bucketed_primitives &&
-        banks_.rows_listed() - rows_before_buckets_ < max_bucketed_rows)
+        writer_.accesses_listed() - accesses_before_buckets_ < max_bucketed_rows)
         return;
     draw_regions();
-    wait_until(pool_.all_done_at());
+    wait_until([&] { return pool_.all_done_at(); });
 }
 
 void EnginePort::draw_regions() {
     timeline_.reach(timeline_.now);
-    std::ranges::sort(jobs_begun_);
-    for (const int region : jobs_begun_) {
-        EngineJob& own = jobs_[to_size(region)];
+    std::ranges::sort(dealt_.begun);
+    for (const int region : dealt_.begun) {
+        EngineJob& own = dealt_.jobs[to_size(region)];
         if (own.empty()) continue;
+        if (!pool_.knows_all_ends()) find_out([&] { return pool_.free_at(pool_.first_free()); });
         const int engine = pool_.first_free();
-        pool_.run(engine, own, timeline_.now, timeline_.now);
+        pool_.give(engine, own, timeline_.now, timeline_.now);
         own.clear();
         if (observer_ == nullptr) continue;
-        observer_->on_region({region % regions_across_ * config_.region_width,
-                              region / regions_across_ * config_.region_height,
-                              config_.region_width, config_.region_height},
+        observer_->on_region({region % regions_across_ * keys_.region_width,
+                              region / regions_across_ * keys_.region_height, keys_.region_width,
+                              keys_.region_height},
                              engine);
     }
-    jobs_begun_.clear();
+    dealt_.begun.clear();
     bucketed_ = 0;
-    rows_before_buckets_ = banks_.rows_listed();
+    accesses_before_buckets_ = writer_.accesses_listed();
 }
 
 void EnginePort::drain() {
     end_primitive({}, PrimitiveKind::other);
-    if (config_.partition == Partition::regions) draw_regions();
-    wait_until(std::max(edge_free_, pool_.all_done_at()));
+    if (keys_.partition == Partition::regions) draw_regions();
+    wait_until([&] { return std::max(edges_.done_at(), pool_.all_done_at()); });
 }
 
-/// All banks take a texture at once, when they have done all before it.
-void EnginePort::move_texture_words(std::int64_t address, std::int64_t words, Direction direction) {
+void EnginePort::move_texture_words(std::int64_t address, std::int64_t words,
+                                    Direction /*direction*/) {
+    store_words(map_.first_texture_word() + address, static_cast<int>(words));
+}
+
+/// All banks take a texture or a pattern at once, when they have done all before it.
+void EnginePort::store_words(std::int64_t address, int words) {
     drain();
     EngineJob copy;
-    banks_.add_texture_words(copy, address, words, direction);
+    writer_.add_words(copy, address, words, Direction::write);
     for (int engine = 0; engine < pool_.size(); ++engine) {
-        pool_.run(engine, copy, timeline_.now, timeline_.now);
+        pool_.give(engine, copy, timeline_.now, timeline_.now);
         copy.drawn = {};
     }
-    wait_until(pool_.all_done_at());
+    wait_until([&] { return pool_.all_done_at(); });
 }
 
 RasterizerCounters EnginePort::rasterizer_counters(Instant time) const {

@@ -17,7 +17,8 @@ public:
         Surface surface;
         Direction direction;
     };
-    static constexpr std::array<Task, 6> tasks{{{Surface::depth, Direction::read},
+    static constexpr std::array<Task, 7> tasks{{{Surface::windows, Direction::read},
+                                                {Surface::depth, Direction::read},
                                                 {Surface::scratch, Direction::read},
                                                 {Surface::picture, Direction::read},
                                                 {Surface::depth, Direction::write},

@@ -19,9 +19,7 @@ struct FrameCounters {
     [[nodiscard]] FrameCounters since(const FrameCounters& earlier) const {
         FrameCounters change = *this;
         change.frames -= earlier.frames;
-        for (const auto part : {&BusTime::scanout, &BusTime::refresh, &BusTime::drawing,
-                                &BusTime::idle, &BusTime::host})
-            change.bus.*part -= earlier.bus.*part;
+        for (const auto part : BusTime::parts()) change.bus.*part -= earlier.bus.*part;
         change.underflow_pixels -= earlier.underflow_pixels;
         change.torn_frames -= earlier.torn_frames;
         change.bursts.bursts -= earlier.bursts.bursts;

@@ -46,8 +46,13 @@ public:
     [[nodiscard]] Instant settled_time() const { return std::max(timeline_.now, flip_time_); }
     [[nodiscard]] Instant frame_end() const { return beam().frame_start(frames_.frames + 1); }
     [[nodiscard]] const MachineConfig& config() const { return config_; }
-    /// Null if the memory is granted a burst at a time; then an observer is told of each.
+    /// Null if the controller makes each decision anew; then an observer is told of each.
     [[nodiscard]] const BusPlan* plan() const { return system_->plan(); }
+    /// What a plan gives to the display and refresh, or else what the arbitration keeps from the
+    /// guests.
+    void for_each_reserved(Interval time, const MemorySystem::VisitReserved& visit) const {
+        system_->for_each_reserved(time, visit);
+    }
     /// Of the latest frame that has been begun; none unless it draws in bands.
     [[nodiscard]] std::span<const BandFetch::Band> bands() const { return system_->bands(); }
     [[nodiscard]] const FetchRules& fetch_rules() const { return rules_; }

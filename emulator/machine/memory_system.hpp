@@ -1,9 +1,11 @@
-// A controller with its clients, put together in one of three ways: on a plan, a burst at a time,
-// or in bands.
+// A controller with its clients. A plan stands in for it where frames repeat, and a machine that
+// draws in bands has no memory to share.
 #pragma once
 
+#include <functional>
 #include <memory>
 
+#include "controller/repeating_intervals.hpp"
 #include "display/band_fetch.hpp"
 #include "display/display_sources.hpp"
 #include "drawing/drawing_port.hpp"
@@ -25,9 +27,14 @@ public:
 
     virtual DisplaySources sources() = 0;
     virtual DrawingPort& port() = 0;
-    /// These two are null and empty in a system that has none.
+    // Null, or empty, in a system that has none.
     [[nodiscard]] virtual const BusPlan* plan() const { return nullptr; }
     [[nodiscard]] virtual std::span<const BandFetch::Band> bands() const { return {}; }
+
+    /// Calls `visit(interval, owner)` for what others have of `time`, unless an observer is told of
+    /// it.
+    using VisitReserved = std::function<void(Interval, BusOwner)>;
+    virtual void for_each_reserved(Interval /*time*/, const VisitReserved& /*visit*/) const {}
 
     /// Lets the other clients catch up with `time`. Drawing will ask for nothing before it.
     virtual void advance(Instant /*time*/) {}

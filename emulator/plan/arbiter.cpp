@@ -2,9 +2,9 @@
 
 namespace rasterlab {
 
-Arbiter::Arbiter(const BusPlan& plan, bool yields_to_display)
+Arbiter::Arbiter(const BusPlan& plan)
     : plan_(plan), reservations_(plan.reservations), timing_(plan.rules.timing) {
-    if (!yields_to_display) {
+    if (plan.makes_snow) {
         std::ranges::copy_if(plan.reservations, std::back_inserter(refresh_only_),
                              [](const Reservation& r) { return r.owner == BusOwner::refresh; });
         reservations_ = refresh_only_;

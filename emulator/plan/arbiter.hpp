@@ -1,22 +1,16 @@
-// Fits drawing cycles into the gaps of the bus plan, and keeps track of the open row.
+// Fits drawing cycles into the gaps of the bus plan, and keeps track of the open row. It grants
+// what the controller would.
 #pragma once
 
-#include "drawing/access_rules.hpp"
 #include "plan/bus_plan.hpp"
 
 namespace rasterlab {
 
-/// Back-to-back cycles in one row. `start` is `never` if the plan has no gap for a cycle.
-struct Grant {
-    Instant start;
-    Instant end;
-    int cycles = 0;
-    bool row_was_open = false;
-};
+/// The address of a memory row's first word.
+enum class RowId : std::int64_t { none = -1 };  // NOLINT(performance-enum-size): any value is one
 
-/// Whether the display keeps drawing off the port.
-inline bool drawing_yields(const MachineConfig& config) {
-    return config.memory.arbitration != Arbitration::processor && !config.framebuffer.split_banks;
+constexpr RowId operator+(RowId row, std::int64_t words) {
+    return RowId{static_cast<std::int64_t>(row) + words};
 }
 
 class Arbiter {
@@ -30,14 +24,14 @@ public:
         RowId open_row = RowId::none;
     };
 
-    /// With `yields_to_display` false, only refresh keeps drawing off the port.
-    Arbiter(const BusPlan& plan, bool yields_to_display);
+    explicit Arbiter(const BusPlan& plan);
     Arbiter(const Arbiter&) = delete;
     Arbiter& operator=(const Arbiter&) = delete;
     ~Arbiter() = default;
 
     /// Places one cycle in `row` as early as it can be from `earliest`, and up to `wanted` in all
     /// if they end by the next reservation and by `deadline`. Adds the time lost to `waits`.
+    /// The grant is at `never` if the plan has no gap for a cycle.
     Grant grant(Instant earliest, RowId row, int wanted, Instant deadline, Waits& waits) {
         Instant start = earliest;
         if (start + first_cycle(row) > at_.gap_end) start = find_gap(start, row, waits);

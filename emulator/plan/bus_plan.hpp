@@ -1,6 +1,6 @@
-// The display's and refresh's use of the memory through one frame. It follows from the machine
-// alone and is the same in every frame, so it is worked out once. Times count from the start of
-// the frame, and lie within a period from `rules.origin()`.
+// The plan: a record of the controller's decisions through one frame, for a machine whose frames
+// repeat. It is only a cache, and a run without it gives the same results more slowly. Times count
+// from the start of the frame, and lie within a period from `rules.origin()`.
 #pragma once
 
 #include <vector>
@@ -10,7 +10,7 @@
 
 namespace rasterlab {
 
-/// A stretch of time in which drawing cannot have the port.
+/// A time that the display or refresh has on drawing's bus.
 struct Reservation {
     Duration start;
     Duration end;
@@ -63,6 +63,7 @@ struct BusPlan {
     }
 
     FetchRules rules;
+    bool makes_snow;  ///< drawing does not keep out of the reservations of the display
     std::vector<Burst> bursts;
     std::vector<ScanFetch> scans;
     std::vector<Reservation> reservations;  ///< in order, never overlapping

@@ -39,7 +39,7 @@ private:
     int add(const Grant& grant) {
         port_time += grant.end - grant.start;
         end = grant.end;
-        return grant.cycles;
+        return grant.words;
     }
 };
 

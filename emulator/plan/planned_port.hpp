@@ -1,17 +1,15 @@
-// Drawing in the gaps of a bus plan, a cycle at a time.
-//
-// gap_port.cpp is the whole truth: it asks the arbiter for a run of cycles at a time.
-// The other gap_ files add up the cycles that nothing else can come between.
+// The processor's drawing where there is a plan. `MemoryPort` has the rules, and gets its cycles
+// from the arbiter here. The quick_ files add up the cycles that nothing else can come between.
 #pragma once
 
-#include "drawing/drawing_port.hpp"
-#include "plan/display_time.hpp"
+#include "controller/repeating_intervals.hpp"
+#include "drawing/memory_port.hpp"
 #include "plan/placed_cycles.hpp"
 #include "plan/planned_fetch.hpp"
 
 namespace rasterlab {
 
-class PlannedPort final : public DrawingPort {
+class PlannedPort final : public MemoryPort {
 public:
     PlannedPort(const MachineConfig& config, const BusPlan& plan, FrameBuffer& memory,
                 PlannedFetch& fetch, Timeline& timeline);
@@ -21,36 +19,33 @@ public:
     void write_spans(std::span<const SolidSpan> spans, const Paint& paint) override;
     void write_span(const SpanWrite& span) override;
     void write_fragments(const FragmentSpan& fragments) override;
-    void move_texture_words(std::int64_t address, std::int64_t words, Direction direction) override;
-
     [[nodiscard]] bool has_slot() const { return arbiter_.has_gap(); }
 
     /// Port time up to `time`, the current deadline.
     [[nodiscard]] Duration drawing_time(Instant time) const {
-        return drawing_time_ + std::max(Duration{}, time - in_flight_since_);
+        return drawing_time_ - (ahead_of(time).end - ahead_of(time).start);
     }
     /// The part of it that was taken from the display.
     [[nodiscard]] Duration stolen_time(Instant time) const {
-        return stolen_time_ + (overridden_ && time > in_flight_since_
-                                   ? overridden_->between(in_flight_since_, time)
+        return stolen_time_ - (overridden_
+                                   ? overridden_->between(ahead_of(time).start, ahead_of(time).end)
                                    : Duration{});
     }
 
 private:
-    void perform(const SpanWrite& span, WordRun run) override;
-    void take_cycles(const SpanWrite& span, const WordRun& run, bool processor_waits);
-    /// Nothing can see these cycles half done before `unseen_until`.
-    Grant take(RowId row, int wanted, Instant unseen_until = never);
-    Grant take_from_display(Instant earliest, RowId row, int wanted, Instant unseen_until);
-
-    /// Books cycles that may have run over the display's, and gives its `next_start` after them.
+    Grant wait_for_grant(Access access, int shown_row) override;
+    void before_write(int row, Instant time) override { fetch_.before_write(row, time); }
+    /// What is left of the last grant at `time`.
+    [[nodiscard]] Interval ahead_of(Instant time) const {
+        return {std::max(last_grant_.start, time), std::max(last_grant_.end, time)};
+    }
+    /// Books cycles that may have run over the display's, and gives when its next begin.
     Instant run_over_display(Instant from, Instant to);
 
     struct WriteShape;
     struct Shortcut;
-    [[nodiscard]] bool allows_shortcuts() const {
-        return observer_ == nullptr && !overridden_ && arbiter_.has_gap();
-    }
+    [[nodiscard]] bool can_add_cycles() const { return observer_ == nullptr && has_plain_cycles_; }
+    [[nodiscard]] bool allows_shortcuts() const { return can_add_cycles() && !overridden_; }
     /// Cycles from the processor's time, which has settled. It does not wait for the `posted` end.
     [[gnu::always_inline]] void commit_in_gap(Duration total, Duration posted) {
         timeline_.port_free = timeline_.now + total;
@@ -74,7 +69,7 @@ private:
         drawing_time_ += cycles.port_time;
         return true;
     }
-    bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, RowId row);
+    bool take_across_reservations(const Shortcut& shortcut, WriteShape shape, std::int64_t row);
     bool take_span_at_once(const Shortcut& shortcut, Point start, int width);
     void write_leading_rows(SpanWrite& span, const AccessRules& rules);
     struct SpanRun;
@@ -92,8 +87,11 @@ private:
     [[nodiscard]] RowId row_of(const AccessRules& rules, const SpanWrite& span) const;
     /// A shortcut must end by this, so that nothing sees the write half done.
     [[nodiscard, gnu::always_inline]] Instant horizon_of(const SpanWrite& span) const {
-        if (span.width == 0 || !is_shown(span.surface)) return timeline_.deadline;
-        if (span.start.y == fetch_.row_being_read()) return {};
+        return horizon_of(span.width > 0 && is_shown(span.surface) ? span.start.y : -1);
+    }
+    [[nodiscard, gnu::always_inline]] Instant horizon_of(int shown_row) const {
+        if (shown_row < 0) return timeline_.deadline;
+        if (shown_row == fetch_.row_being_read()) return {};
         return std::min(timeline_.deadline, fetch_.quiet_until() - Duration{1});
     }
     bool take_at_once(RowId row, int cycles, int posted, Instant horizon);
@@ -103,11 +101,12 @@ private:
 
     const BusPlan& plan_;
     PlannedFetch& fetch_;
-    int row_words_;
-    std::optional<DisplayTime> overridden_;  ///< only where drawing goes before the display
+    Divisor row_words_;
+    std::optional<RepeatingIntervals>
+        overridden_;  ///< the display's times, where drawing makes snow
     Arbiter arbiter_;
-
-    Instant in_flight_since_ = never;  ///< of cycles that are granted but end after the deadline
+    bool has_plain_cycles_;  ///< the plan has a gap, and the processor does not pace its words
+    Interval last_grant_{};
     Duration drawing_time_{};
     Duration stolen_time_{};
 };

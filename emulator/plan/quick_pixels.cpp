@@ -44,7 +44,7 @@ struct PlannedPort::PixelRun {
     Duration work;
     bool stays_open;  ///< of several streams, the row of the pixel before is closed
     bool is_one_cycle;
-    // These two by whether a pixel is in the memory row of the one before.
+    // Indexed by whether a pixel is in the memory row of the one before.
     std::array<Duration, 2> costs;
     std::array<Duration, 2> strides;
     Waits stalled;
@@ -63,13 +63,13 @@ template <typename RowOf, typename Special, typename Store>
     for (auto next = pixels.begin();; timeline_.work(work)) {
         timeline_.settle();
         const bool starts_open =
-            shortcut.row_of(*next) + shortcut.first_stream == arbiter_.open_row();
+            shortcut.first_stream + shortcut.row_of(*next) == arbiter_.open_row();
         const auto first = next;
         const auto end = starts_open && !run.stays_open ? first : last;
         Instant limit = std::min(arbiter_.gap_end(), shortcut.horizon);
         Instant now = timeline_.now;
         std::int64_t in_open_rows = 0;
-        RowId row = starts_open ? row_of(*next) : RowId::none;
+        std::int64_t row = starts_open ? row_of(*next) : -1;
         for (; next != end && !is_special(*next); ++next) {
             const Point pixel = *next;
             const auto is_open =
@@ -87,7 +87,7 @@ template <typename RowOf, typename Special, typename Store>
         }
         if (next != first) {
             run.commit(*this, shortcut, next - first, in_open_rows, now);
-            arbiter_.set_open_row(shortcut.row_of(next[-1]) + shortcut.last_stream);
+            arbiter_.set_open_row(shortcut.last_stream + shortcut.row_of(next[-1]));
         }
         // This pixel crosses a reservation, or is the last and stays in flight.
         if (!take_span_at_once(shortcut, *next, 1)) return to_size(next - pixels.begin());
@@ -100,7 +100,7 @@ template <typename RowOf, typename Special, typename Store>
 template <typename Cell>
 std::size_t PlannedPort::write_leading_pixels(Grid<Cell>& cells, std::span<const Point> pixels,
                                               Duration work, Blend blend) {
-    const AccessRules& rules = picture_rules_;
+    const AccessRules& rules = rules_.picture;
     const Shortcut shortcut(*this, rules, Surface::picture);
     // Any time within these writes tells scan-out that their rows have changed.
     const auto cell_at = [origin = cells.cells().data(), pitch = std::ptrdiff_t{cells.width()},
@@ -112,10 +112,10 @@ std::size_t PlannedPort::write_leading_pixels(Grid<Cell>& cells, std::span<const
     };
     // The last pixel of a line may be alone in its mask unit, and so need no read.
     const int lone_x = rules.mask_unit() > 1 ? cells.width() - 1 : -1;
-    if (rules.row_in_line().back() == 0 && lone_x < 0 && shortcut.raced_row < 0 &&
+    if (rules.row_offsets().back() == 0 && lone_x < 0 && shortcut.raced_row < 0 &&
         (blend.keep & rules.layout().all_planes()) == 0) {
         return write_pixels_at_once(
-            shortcut, pixels, work, [](Point pixel) { return RowId{pixel.y}; },
+            shortcut, pixels, work, [](Point pixel) { return std::int64_t{pixel.y}; },
             [](Point /*pixel*/) { return false; },
             [cell_at, color = static_cast<Cell>(blend.flip)](Point pixel) {
                 cell_at(pixel) = color;
@@ -134,9 +134,13 @@ std::size_t PlannedPort::write_leading_pixels(Grid<Cell>& cells, std::span<const
 
 void PlannedPort::write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
                                const Paint& paint) {
-    picture_rules_.prepare(paint);
-    const bool quick = allows_shortcuts() && !picture_rules_.slices().empty();
-    const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});
+    if (!has_plain_cycles_) {
+        MemoryPort::write_pixels(work, pixels, work_between, paint);
+        return;
+    }
+    rules_.picture.prepare(paint);
+    const bool quick = allows_shortcuts() && !rules_.picture.slices().empty();
+    const Blend blend = Blend::of({paint.color, paint.op, rules_.picture.planes()});
     memory_.store(Surface::picture).visit([&](auto& cells) {
         for (std::size_t i = 0; i < pixels.size(); ++i) {
             timeline_.work(i == 0 ? work : work_between);

@@ -37,7 +37,7 @@ struct PlannedPort::SpanRun {
           limit(std::min(port.arbiter_.gap_end(), horizon)),
           now(port.timeline_.now),
           port_free(port.timeline_.port_free),
-          display_from(port.overridden_ ? port.overridden_->next_start(port_free) : never),
+          display_from(port.overridden_ ? port.overridden_->next(port_free).start : never),
           open_row(port.arbiter_.open_row()) {}
 
     /// False, with nothing changed, if they pass the horizon or more than one reservation, or if
@@ -112,7 +112,8 @@ template <typename Cell>
 std::size_t PlannedPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell>& cells,
                                              std::span<const SolidSpan> spans, Cell color) {
     const int shift = std::countr_zero(to_size(shortcut.rules.layout().pixels_per_column()));
-    const int* const row_in_line = shortcut.rules.row_in_line().data();
+    const int* const row_offsets = shortcut.rules.row_offsets().data();
+    const std::int64_t line_words = shortcut.extent.line_words;
     const int raced_row = shortcut.raced_row;
     const RowId stream = shortcut.first_stream;
     Instant* const changed_at = memory_.store(Surface::picture).change_times().data();
@@ -125,8 +126,8 @@ std::size_t PlannedPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell
         const auto [work, start, width] = *next;
         const int first = start.x >> shift;
         const int last = (start.x + width - 1) >> shift;
-        const RowId row = stream + AccessRules::row_id(0, 0, start.y, row_in_line[first]);
-        if (row_in_line[first] != row_in_line[last] || start.y == raced_row ||
+        const RowId row = stream + (start.y * line_words + row_offsets[first]);
+        if (row_offsets[first] != row_offsets[last] || start.y == raced_row ||
             !run.take(*this, work, row, last - first + 1))
             break;
         changed_at[start.y] = run.port_free;
@@ -138,19 +139,19 @@ std::size_t PlannedPort::write_leading_spans(const Shortcut& shortcut, Grid<Cell
 }
 
 void PlannedPort::write_spans(std::span<const SolidSpan> spans, const Paint& paint) {
-    picture_rules_.prepare(paint);
-    const bool is_usual = !picture_rules_.slices().empty() && !can_write_blocks({}, picture_rules_);
+    rules_.picture.prepare(paint);
+    const bool is_usual = !rules_.picture.slices().empty() && !can_write_blocks({}, rules_.picture);
     const bool quick = is_usual && allows_shortcuts();
-    const Blend blend = Blend::of({paint.color, paint.op, picture_rules_.planes()});
-    const Pixel all_planes = picture_rules_.layout().all_planes();
-    const bool is_plain = is_usual && observer_ == nullptr && arbiter_.has_gap() &&
-                          picture_rules_.writes_plain_words() && (blend.keep & all_planes) == 0;
+    const Blend blend = Blend::of({paint.color, paint.op, rules_.picture.planes()});
+    const Pixel all_planes = rules_.picture.layout().all_planes();
+    const bool is_plain = is_usual && can_add_cycles() && rules_.picture.writes_plain_words() &&
+                          (blend.keep & all_planes) == 0;
     PixelStore& store = memory_.store(Surface::picture);
     store.visit([&]<typename Cell>(Grid<Cell>& cells) {
         std::optional<Shortcut> shortcut;
         for (std::size_t i = 0; i < spans.size(); ++i) {
             if ((quick || is_plain) && !shortcut)
-                shortcut.emplace(*this, picture_rules_, Surface::picture);
+                shortcut.emplace(*this, rules_.picture, Surface::picture);
             if (is_plain)
                 i += write_leading_spans(*shortcut, cells, spans.subspan(i),
                                          static_cast<Cell>(blend.flip));

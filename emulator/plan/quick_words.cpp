@@ -1,5 +1,5 @@
 // The fast paths of `PlannedPort` where a column is one word that needs no read before a write:
-// reads, spans with values or coverage, and fragments. As those of gap_shortcuts.hpp, each gives
+// reads, spans with values or coverage, and fragments. As those of shortcuts.hpp, each gives
 // exactly what the accesses one by one would, for a span that ends before anything could see it
 // half done.
 #include "plan/planned_port.hpp"
@@ -31,9 +31,8 @@ int covered_pixels(const SpanWrite& span) {
 
 [[gnu::always_inline]] inline RowId PlannedPort::row_of(const AccessRules& rules,
                                                         const SpanWrite& span) const {
-    return AccessRules::row_id(
-        bank_of(span.surface), 0, span.start.y,
-        rules.row_in_line()[to_size(rules.layout().column_of(span.start.x))]);
+    return RowId{line_address(span) +
+                 rules.row_offsets()[to_size(rules.layout().column_of(span.start.x))]};
 }
 
 /// The processor waits for all but the last `posted`, which is 0 or 1.
@@ -57,13 +56,13 @@ int covered_pixels(const SpanWrite& span) {
 }
 
 void PlannedPort::read_words(const SpanWrite& span) {
-    const AccessRules& rules = rules_for(span.surface);
+    const AccessRules& rules = rules_.of(span.surface);
     const int words = words_reached(rules.layout(), span);
     if (allows_shortcuts() && is_simple(rules, span) &&
         take_at_once(row_of(rules, span), words, 0, timeline_.deadline)) {
         timeline_.totals.reads += words;
     } else {
-        access_by_runs(span, true);
+        access(span, Purpose::read);
     }
 }
 
@@ -81,7 +80,7 @@ bool PlannedPort::write_plain_words(const SpanWrite& span, const AccessRules& ru
 }
 
 void PlannedPort::write_fragments(const FragmentSpan& fragments) {
-    if (!write_fragments_at_once(fragments)) DrawingPort::write_fragments(fragments);
+    if (!write_fragments_at_once(fragments)) MemoryPort::write_fragments(fragments);
 }
 
 bool PlannedPort::write_fragments_at_once(const FragmentSpan& fragments) {
@@ -91,16 +90,16 @@ bool PlannedPort::write_fragments_at_once(const FragmentSpan& fragments) {
     const SpanWrite& color = fragments.color;
     const SpanWrite tested = fragments.depth_read();
     const bool writes = color.width > 0;
-    depth_rules_.prepare({});
-    if (writes) picture_rules_.prepare(color.paint);
-    if (!is_simple(depth_rules_, tested) || (writes && !is_simple(picture_rules_, color)))
+    rules_.depth.prepare({});
+    if (writes) rules_.picture.prepare(color.paint);
+    if (!is_simple(rules_.depth, tested) || (writes && !is_simple(rules_.picture, color)))
         return false;
 
-    const int reads = words_reached(depth_rules_.layout(), tested);
-    const int color_words = words_reached(picture_rules_.layout(), color);
-    const int depth_words = words_reached(depth_rules_.layout(), color);
-    const RowId depth_row = row_of(depth_rules_, tested);
-    const RowId color_row = writes ? row_of(picture_rules_, color) : depth_row;
+    const int reads = words_reached(rules_.depth.layout(), tested);
+    const int color_words = words_reached(rules_.picture.layout(), color);
+    const int depth_words = words_reached(rules_.depth.layout(), color);
+    const RowId depth_row = row_of(rules_.depth, tested);
+    const RowId color_row = writes ? row_of(rules_.picture, color) : depth_row;
     const Instant horizon = horizon_of(color);
 
     const AsyncTiming& timing = plan_.rules.timing;
@@ -126,8 +125,8 @@ bool PlannedPort::write_fragments_at_once(const FragmentSpan& fragments) {
     if (writes) {
         const Instant end = timeline_.port_free;
         memory_.store(Surface::depth)
-            .write_blocks(fragments.depth_write(), depth_rules_.planes(), end);
-        memory_.store(Surface::picture).write_blocks(color, picture_rules_.planes(), end);
+            .write_blocks(fragments.depth_write(), rules_.depth.planes(), end);
+        memory_.store(Surface::picture).write_blocks(color, rules_.picture.planes(), end);
         timeline_.totals.pixels += covered_pixels(color);
     }
     timeline_.work_until(shaded);

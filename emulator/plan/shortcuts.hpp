@@ -1,4 +1,4 @@
-// The fast paths of `PlannedPort`. Each gives exactly what `access_by_runs` would, for a write
+// The fast paths of `PlannedPort`. Each gives exactly what `MemoryPort::access` would, for a write
 // that ends before anything could see it half done: the deadline, or a fetch that it races.
 // Within a gap of the bus plan its cycles are added up; across reservations the arbiter places
 // them.
@@ -25,9 +25,10 @@ struct PlannedPort::Shortcut {
           reading_slices(access.slices_that_read()),
           last_reads(access.slices().back().reads_first),
           timing(port.plan_.rules.timing),
-          bank(AccessRules::row_id(port.bank_of(surface), 0, 0, 0)),
-          first_stream(bank + AccessRules::row_id(0, access.slices().front().stream, 0, 0)),
-          last_stream(bank + AccessRules::row_id(0, access.slices().back().stream, 0, 0)),
+          extent(port.extent_of(surface)),
+          buffer(RowId{extent.line_address(0, port.buffer_of(surface))}),
+          first_stream(stream_of(access.slices().front())),
+          last_stream(stream_of(access.slices().back())),
           raced_row(port.is_shown(surface) ? port.fetch_.row_being_read() : -1),
           horizon(port.timeline_.deadline) {
         if (port.is_shown(surface))
@@ -43,10 +44,13 @@ struct PlannedPort::Shortcut {
         return {columns, static_cast<std::int16_t>((head && columns > 1 ? 1 : 0) + (tail ? 1 : 0)),
                 tail};
     }
-    /// Less its bank and stream.
-    [[nodiscard]] RowId row_of(Point pixel) const {
-        return AccessRules::row_id(0, 0, pixel.y,
-                                   rules.row_in_line()[to_size(rules.layout().column_of(pixel.x))]);
+    /// Where its row begins, in words from the start of its stream.
+    [[nodiscard]] std::int64_t row_of(Point pixel) const {
+        return pixel.y * extent.line_words +
+               rules.row_offsets()[to_size(rules.layout().column_of(pixel.x))];
+    }
+    [[nodiscard]] RowId stream_of(const AccessRules::Slice& slice) const {
+        return buffer + slice.stream * extent.stream_words;
     }
     [[nodiscard]] int writes(WriteShape shape) const { return shape.columns * slices; }
     [[nodiscard]] int reads(WriteShape shape) const {
@@ -58,7 +62,7 @@ struct PlannedPort::Shortcut {
         return shape.last_is_split || last_reads ? 2 : 1;
     }
 
-    // These two hold within a gap.
+    // The times within a gap.
     [[nodiscard]] Duration total_time(WriteShape shape, bool starts_open) const {
         return timing.time(reads(shape) + writes(shape), streams - (starts_open ? 1 : 0));
     }
@@ -73,7 +77,8 @@ struct PlannedPort::Shortcut {
     int reading_slices;
     bool last_reads;
     AsyncTiming timing;
-    RowId bank;
+    MemoryMap::Extent extent;
+    RowId buffer;
     RowId first_stream;
     RowId last_stream;
     int raced_row;
@@ -83,7 +88,7 @@ struct PlannedPort::Shortcut {
 /// The processor has settled. False, with nothing changed, if the write would pass the horizon.
 [[gnu::always_inline]] inline bool PlannedPort::take_across_reservations(const Shortcut& shortcut,
                                                                          WriteShape shape,
-                                                                         RowId row) {
+                                                                         std::int64_t row) {
     PlacedCycles cycles(arbiter_, timeline_.now);
     // Planes that are streams of their own all read alike.
     const int all_cycles = shortcut.reads(shape) + shortcut.writes(shape);
@@ -91,18 +96,17 @@ struct PlannedPort::Shortcut {
         shortcut.streams == 1
             ? all_cycles
             : shape.columns + (shortcut.last_reads ? shape.columns : shape.split_columns);
-    if (cycles_per_stream == 1 && row + shortcut.first_stream != arbiter_.open_row()) {
+    if (cycles_per_stream == 1 && shortcut.first_stream + row != arbiter_.open_row()) {
         cycles.take_in_closed_rows(shortcut.streams - 1);
     } else {
-        const RowId in_bank = row + shortcut.bank;
         for (const AccessRules::Slice& slice :
              shortcut.rules.slices().first(to_size(shortcut.streams - 1))) {
-            cycles.take(in_bank + AccessRules::row_id(0, slice.stream, 0, 0), cycles_per_stream);
+            cycles.take(shortcut.stream_of(slice) + row, cycles_per_stream);
         }
     }
-    cycles.take(row + shortcut.last_stream, cycles_per_stream - shortcut.posted_cycles(shape));
+    cycles.take(shortcut.last_stream + row, cycles_per_stream - shortcut.posted_cycles(shape));
     cycles.hand_over();
-    cycles.take(row + shortcut.last_stream, shortcut.posted_cycles(shape));
+    cycles.take(shortcut.last_stream + row, shortcut.posted_cycles(shape));
     return commit(cycles, shortcut.horizon);
 }
 
@@ -110,17 +114,17 @@ struct PlannedPort::Shortcut {
 /// nothing taken, if no shortcut holds.
 [[gnu::always_inline]] inline bool PlannedPort::take_span_at_once(const Shortcut& shortcut,
                                                                   Point start, int width) {
-    const RowId row = shortcut.row_of(start);
+    const std::int64_t row = shortcut.row_of(start);
     if (start.y == shortcut.raced_row || row != shortcut.row_of({start.x + width - 1, start.y}))
         return false;
     const WriteShape shape = shortcut.shape_of(start.x, start.x + width);
-    const bool starts_open = row + shortcut.first_stream == arbiter_.open_row();
+    const bool starts_open = shortcut.first_stream + row == arbiter_.open_row();
     const Duration total = shortcut.total_time(shape, starts_open);
     timeline_.settle();
     if (const Instant end = timeline_.now + total;
         end <= std::min(arbiter_.gap_end(), shortcut.horizon)) {
         commit_in_gap(total, shortcut.posted_time(shape, starts_open));
-        arbiter_.set_open_row(row + shortcut.last_stream);
+        arbiter_.set_open_row(shortcut.last_stream + row);
     } else if (end > shortcut.horizon || !take_across_reservations(shortcut, shape, row)) {
         return false;
     }

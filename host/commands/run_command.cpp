@@ -81,8 +81,9 @@ std::string underflow_text(const Machine& machine, const Budget& budget, const R
     if (config.draws_in_bands())
         return fmt::format("drawing lost the race with the beam, and {} came late; {}", pixels,
                            worst_band_text(config, run.frames.bands));
-    if (machine.plan() != nullptr)
-        return "drawing took the memory from the display, and spoilt " + pixels;
+    if (config.makes_snow())
+        return fmt::format("{} took the memory from the display, and spoilt {}",
+                           config.host.present() ? "the host or drawing" : "drawing", pixels);
     if (budget.feasible)
         return fmt::format(
             "the display had to wait for drawing, and {} came late; "

@@ -19,8 +19,11 @@ void BurstLog::note(BusOwner owner, const Access& access, const Service& service
         service.row_miss
             ? std::min(opening_from + service.use.opening, service.issued - service.use.turnaround)
             : opening_from;
-    grants_.push_back({service.start, service.until, opening_from, opening_until, access,
-                       instruction, owner, service.row_miss});
+    // A display that has its own times can be granted a burst that lies ahead of a guest's.
+    auto place = grants_.end();
+    while (place != grants_.begin() && place[-1].start > service.start) --place;
+    grants_.insert(place, {service.start, service.until, opening_from, opening_until, access,
+                           instruction, owner, service.row_miss});
     while (grants_.size() > most_bursts_kept ||
            (grants_.size() > 1 && grants_.front().until < a_frame_ago())) {
         complete_from_ = grants_.front().until;

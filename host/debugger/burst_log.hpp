@@ -1,4 +1,4 @@
-// What a controller of bursts has granted, for the last frame. It stays empty on a machine that
+// What the controller has granted, for the last frame. It stays empty on a machine that
 // runs on a plan.
 #pragma once
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "controller/slot_table.hpp"
 #include "debugger/fifo_levels.hpp"
 #include "reports/rasterizer_report.hpp"
 #include "reports/text_format.hpp"
@@ -60,25 +59,6 @@ std::string name_of(BusOwner owner) {
                       "host"}[static_cast<std::size_t>(owner)];
 }
 
-/// Calls `visit(start, end, owner)` for what is kept from drawing whatever happens: by the plan, or
-/// between slots.
-template <typename Visit>
-void for_each_kept(const Machine& machine, Instant from, Instant to, const Visit& visit) {
-    if (const BusPlan* plan = machine.plan()) {
-        plan->for_each_reserved(from, to, [&](Instant start, Instant end, BusOwner owner) {
-            if (owner == BusOwner::refresh || !machine.config().framebuffer.split_banks)
-                visit(start, end, owner);
-        });
-    } else if (machine.config().memory.arbitration == Arbitration::slots) {
-        const SlotTable slots(machine.config(), machine.fetch_rules());
-        for (Instant start = slots.next_gap(from, Duration{1}); start < to;) {
-            const Instant end = slots.next_slot(start);
-            visit(start, end, BusOwner::scanout);
-            start = slots.next_gap(end, Duration{1});
-        }
-    }
-}
-
 /// Calls `visit(number, band, start, end)` for what the engine draws in the last frame and in this.
 template <typename Visit>
 void for_each_recent_band(const Session& session, const Visit& visit) {
@@ -106,10 +86,10 @@ void paint_owners(const Session& session, MapPainter& painter) {
             });
         return;
     }
-    for_each_kept(machine, painter.oldest(), machine.now(),
-                  [&](Instant start, Instant end, BusOwner owner) {
-                      painter.paint(start, end, color_of(owner));
-                  });
+    machine.for_each_reserved({painter.oldest(), machine.now()},
+                              [&](Interval time, BusOwner owner) {
+                                  painter.paint(time.start, time.end, color_of(owner));
+                              });
     if (machine.plan() != nullptr && !draws_in_banks(machine.config())) {
         for (const AccessLog::Access& access : session.log().accesses())
             painter.paint(access.start, access.end, map_color::drawing);
@@ -176,6 +156,12 @@ const char* surface_note(Surface surface) {
     return surface == Surface::texture ? ", in a texture" : "";
 }
 
+const char* unused_time_note(const MachineConfig& config) {
+    if (config.draws_in_cycles()) return "";
+    return config.draws_in_bursts() ? ": unused time while the beam is on"
+                                    : ": unused time between slots";
+}
+
 std::string describe_owner(const Session& session, Instant time) {
     const Machine& machine = session.machine();
     if (machine.config().draws_in_bands()) {
@@ -196,13 +182,12 @@ std::string describe_owner(const Session& session, Instant time) {
     if (const AccessLog::Access* access = session.log().access_at(time);
         planned && access != nullptr)
         return "drawing: " + session.describe(access->address) + surface_note(access->surface);
-    std::string text = draws_in_banks(machine.config())
+    std::string text = planned && draws_in_banks(machine.config())
                            ? "free for the engines, whose cycles are not shown"
                            : "idle";
-    for_each_kept(machine, time, time + Duration{1},
-                  [&](Instant /*start*/, Instant /*end*/, BusOwner owner) {
-                      text = name_of(owner) + (planned ? "" : ": unused time between slots");
-                  });
+    machine.for_each_reserved({time, time + Duration{1}}, [&](Interval /*time*/, BusOwner owner) {
+        text = name_of(owner) + unused_time_note(machine.config());
+    });
     return text;
 }
 

@@ -34,7 +34,7 @@ const LimitText& limit_text(std::string_view name) {
         {"memory_clock", "memory's clock", "MHz",
          "against the highest that the part and its latencies allow"},
         {"snow", "snow limit", "%",
-         "the display's share of the port, against what drawing leaves it"},
+         "the display's share of the port, against what the others leave it"},
         {"dac", "DAC", "MHz", "the pixel clock"},
         {"monitor_max_line", "monitor's top line rate", "kHz",
          "the mode's rate, against the monitor's"},

@@ -20,7 +20,7 @@ std::string scanout_arithmetic(const MachineConfig& config, const Budget& budget
         fmt::format("{} x {} / {}, in {} a line", counted(rules.beam.scans(), "line"),
                     time_text(model.line_work()), time_text(rules.beam.frame_period()),
                     counted(model.bursts_per_line(), rules.shape.serial ? "transfer" : "burst"));
-    if (config.memory.arbitration == Arbitration::blanking) {
+    if (model.keeps_picture_time()) {
         return fmt::format("the beam is on for {} x {} of {}, and fetch runs on into the blanking",
                            counted(rules.beam.scans(), "line"),
                            time_text(config.timing.width() * config.timing.pixel_time()),
@@ -67,8 +67,10 @@ void add_played_shares(std::vector<TableRow>& rows, const MachineConfig& config,
     const FrameCounters& played = *budget.played;
     const FetchRules rules(config);
     const std::string fetch =
-        config.memory.arbitration == Arbitration::slots
-            ? "all the time between slots, used or not"
+        config.framebuffer.split_banks ? "the buffer on show has its own bus"
+        : config.memory.rule().sharing == Sharing::fixed_times
+            ? (rules.interleaved ? "every second cycle, used or not"
+                                 : "all the time between slots, used or not")
             : spread_over(config, played, played.bus.scanout,
                           rules.beam.scans() / rules.shape.repeats, "line") +
                   (rules.shape.serial || !config.has_one_stream()

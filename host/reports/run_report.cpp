@@ -158,7 +158,8 @@ std::string busiest_row_text(const RunSummary::Runs& runs) {
 }
 
 bool has_row_misses(const MachineConfig& config) {
-    if (config.runs_on_plan() || config.draws_in_bands() || config.memory.kind == MemoryKind::psram)
+    if (config.draws_in_cycles() || config.draws_in_bands() ||
+        config.memory.kind == MemoryKind::psram)
         return false;
     const AsyncTiming timing(config.memory);
     return config.memory.kind == MemoryKind::sdram || timing.cycle(true) < timing.cycle(false);

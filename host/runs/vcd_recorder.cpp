@@ -38,7 +38,8 @@ public:
     void begin(Simulation& simulation) override {
         const MachineConfig& config = simulation.machine().config();
         const MemoryConfig& memory = config.memory;
-        draws_in_gaps_ = config.runs_on_plan() && !draws_in_banks(config);
+        has_plan_ = simulation.machine().plan() != nullptr;
+        draws_in_gaps_ = has_plan_ && !draws_in_banks(config);
         wires_ = {{"hsync", 1},
                   {"vsync", 1},
                   {"blank", 1},
@@ -52,7 +53,8 @@ public:
                         config.host.present() ? ", 4 host" : ""));
         if (draws_in_banks(config)) {
             const std::string gap =
-                "bus_owner leaves out the engines' cycles, as each has its own bank";
+                has_plan_ ? "bus_owner leaves out the engines' cycles, as each has its own bank"
+                          : "bus_owner is that of the first engine's bank";
             file().write(fmt::format("$comment {} $end\n", gap));
             complain("--vcd: " + gap, true);
         }
@@ -70,13 +72,9 @@ public:
         const bool ends_line = line_around(machine.beam(), machine.now()).first != start;
         if (!ends_line || machine.now() <= from_ || start >= to_) return;
         queue_line(machine, start);
-        if (machine.plan() != nullptr)
-            machine.plan()->for_each_reserved(
-                start, machine.now(), [&](Instant begins, Instant ends, BusOwner who) {
-                    if (who == BusOwner::scanout && machine.config().framebuffer.split_banks)
-                        return;
-                    pulse(begins, ends, bus_owner, static_cast<int>(who));
-                });
+        machine.for_each_reserved({start, machine.now()}, [&](Interval time, BusOwner who) {
+            pulse(time.start, time.end, reserved, static_cast<int>(who));
+        });
         write_changes_before(machine.now() - machine.config().memory.cycle);
     }
 
@@ -88,7 +86,8 @@ public:
     }
 
 private:
-    /// In the order of the wires. The last has none: on a plan, it overrides `bus_owner`.
+    /// In the order of the wires. The last two have none: `bus_owner` shows the `guest` if there is
+    /// one, and for whom the time is `reserved` if nobody uses it.
     enum Input : std::uint8_t {
         hsync,
         vsync,
@@ -101,7 +100,8 @@ private:
         bank,
         row,
         column,
-        drawing
+        reserved,
+        guest
     };
 
     struct Wire {
@@ -139,11 +139,12 @@ private:
     }
 
     void on_access(const AccessRun& run) override {
-        if (draws_in_gaps_) pulse(run.start, run.end, drawing, 1);
+        if (draws_in_gaps_) pulse(run.start, run.end, guest, static_cast<int>(BusOwner::drawing));
     }
 
     void on_burst(BusOwner owner, const Access& /*access*/, const Service& service) override {
-        pulse(service.start, service.until, bus_owner, static_cast<int>(owner));
+        pulse(service.start, service.until, is_guest(owner) ? guest : bus_owner,
+              static_cast<int>(owner));
     }
 
     [[nodiscard]] bool wants_commands() const override { return now_ < to_; }
@@ -189,15 +190,18 @@ private:
         }
     }
 
+    [[nodiscard]] int owner() const {
+        if (levels_[guest] != 0) return levels_[guest];
+        return levels_[levels_[bus_owner] != 0 ? bus_owner : reserved];
+    }
+
     void write_changes_before(Instant limit) {
         while (now_ < std::min(limit, to_)) {
             for (; !changes_.empty() && changes_.top().time <= now_; changes_.pop())
                 levels_[changes_.top().input] = changes_.top().value;
             std::string text;
             for (std::size_t wire = 0; wire < wires_.size(); ++wire) {
-                const int value = wire == bus_owner && levels_[drawing] != 0
-                                      ? static_cast<int>(BusOwner::drawing)
-                                      : levels_[wire];
+                const int value = wire == bus_owner ? owner() : levels_[wire];
                 if (std::exchange(wires_[wire].written, value) == value) continue;
                 text += wires_[wire].width == 1 ? fmt::format("{}{}\n", value, code_of(wire))
                                                 : fmt::format("b{:b} {}\n", value, code_of(wire));
@@ -210,13 +214,14 @@ private:
 
     Instant from_;
     Instant to_;
+    bool has_plan_ = false;
     bool draws_in_gaps_ = false;
     Duration clock_period_{};
     Instant now_;  ///< the file is complete up to here
     std::priority_queue<Change, std::vector<Change>, std::greater<>> changes_;
     std::int64_t queued_ = 0;
-    std::array<int, drawing + 1> last_queued_{};
-    std::array<int, drawing + 1> levels_{};
+    std::array<int, guest + 1> last_queued_{};
+    std::array<int, guest + 1> levels_{};
     std::vector<Wire> wires_;
 };
 

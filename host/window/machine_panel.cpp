@@ -153,7 +153,7 @@ void draw_machine_controls(App& app) {
     for (const char* name : {"memory.slots", "memory.cycle_ns", "memory.page_cycle_ns",
                              "memory.clock_mhz", "memory.serial_banks", "memory.fifo_words"})
         key_control(app, find_key(name));
-    if (!app.project.machine().runs_on_plan()) {
+    if (!app.project.machine().frames_repeat()) {
         key_control(app, find_key("memory.burst_words"));
         heading("Host");
         key_control(app, find_key("host.mb_per_s"));

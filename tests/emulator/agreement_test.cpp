@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
+#include "emulator/combined_presets.hpp"
 #include "reference/band_machine.hpp"
 #include "reference/burst_machine.hpp"
 #include "reference/coverage.hpp"
@@ -28,7 +29,7 @@ struct Outcome {
     std::vector<std::string>
         instructions;  ///< the time and the counters before each, and at the end
     std::string frame_counters;
-    std::optional<std::int64_t> fifo_least_words;  ///< under a controller of bursts
+    std::optional<std::int64_t> fifo_least_words;  ///< of a `BurstMachine` without snow
     std::vector<Grid<DacCodes>> frames;
     std::string rasterizer_counters;
     std::vector<Pixel> memory;
@@ -113,7 +114,8 @@ Outcome run_reference(reference::ReferenceMachine& machine, const MachineConfig&
         const Instant end{frames * machine.period()};
         return machine.scene().pixel(layer, is_shown ? state.shown.at(end) : state.drawn, at);
     });
-    if (const auto* bursts = dynamic_cast<const reference::BurstMachine*>(&machine))
+    const auto* bursts = dynamic_cast<const reference::BurstMachine*>(&machine);
+    if (bursts != nullptr && !config.makes_snow())
         outcome.fifo_least_words = bursts->streams().least_words();
     return outcome;
 }
@@ -164,16 +166,17 @@ Outcome run_product(const MachineConfig& config, const Code& program, std::size_
     }
     outcome.note(machine.frame_counters());
     outcome.note(machine.rasterizer_counters());
-    if (!config.runs_on_plan()) outcome.fifo_least_words = machine.scanout().fifo_least_words();
+    outcome.fifo_least_words = machine.scanout().fifo_least_words();
     outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
         const LayerStore& store = machine.memory().layer(layer);
         return (is_shown ? store.shown() : store.drawn()).at(at);
     });
     if (const auto* watcher = dynamic_cast<const Watcher*>(manner.observer)) {
-        if (!config.draws_in_bands()) {
+        if (!config.draws_in_bands() && !config.draws_in_cycles() &&
+            config.rasterizer.banks() == 1) {
             EXPECT_EQ(watcher->bursts, machine.frame_counters().bursts.bursts);
         }
-        if (config.runs_on_plan() && !config.rasterizer.has_engines()) {
+        if (config.frames_repeat() && !config.rasterizer.has_engines()) {
             EXPECT_EQ(watcher->watched, machine.frame_counters().bus.drawing);
         }
     }
@@ -200,7 +203,9 @@ void expect_same(const Outcome& product, const Outcome& expected) {
     ASSERT_TRUE(product.depths == expected.depths);
     for (std::size_t i = 0; i < product.frames.size(); ++i)
         ASSERT_EQ(first_difference(product.frames[i], expected.frames[i]), "") << "in frame " << i;
-    ASSERT_EQ(product.fifo_least_words, expected.fifo_least_words);
+    if (expected.fifo_least_words) {
+        ASSERT_EQ(product.fifo_least_words, expected.fifo_least_words);
+    }
 }
 
 void expect_same_in_every_manner(Dice& dice, const MachineConfig& config, const Code& program,
@@ -215,6 +220,20 @@ void expect_same_in_every_manner(Dice& dice, const MachineConfig& config, const 
     compare("timing only", {.level = OutputLevel::timing});
     compare("cut into pieces", {.cuts = &dice});
     compare("observed", {.observer = &watcher});
+    if (!config.frames_repeat() || testing::Test::HasFailure()) return;
+    SCOPED_TRACE("without the plan");
+    MachineConfig unplanned = config;
+    unplanned.may_use_plan = false;
+    const Outcome product =
+        run_product(unplanned, program, expected.frames.size(), {.cuts = &dice});
+    expect_same(product, expected);
+    EXPECT_EQ(product.fifo_least_words,
+              run_product(config, program, expected.frames.size(), {}).fifo_least_words);
+}
+
+void expect_no_slot(const MachineConfig& config) {
+    const Machine machine(config);
+    EXPECT_TRUE(machine.plan() == nullptr || !machine.has_drawing_slot());
 }
 
 TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
@@ -232,7 +251,7 @@ TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
                                         run_reference(machine, config, program));
             ++compared;
         } catch (const reference::Starved&) {
-            EXPECT_FALSE(Machine(config).has_drawing_slot());
+            expect_no_slot(config);
         }
     }
     EXPECT_GT(compared, (cases - first_seed()) * 3 / 4);
@@ -260,7 +279,8 @@ TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
 std::unique_ptr<reference::ReferenceMachine> reference_for(const MachineConfig& config) {
     if (config.draws_in_bands()) return std::make_unique<reference::BandMachine>(config);
     if (config.rasterizer.has_engines()) return std::make_unique<reference::EngineMachine>(config);
-    if (config.runs_on_plan()) return std::make_unique<reference::PlanMachine>(config);
+    if (config.frames_repeat() && !config.processor.paces_words())
+        return std::make_unique<reference::PlanMachine>(config);
     return std::make_unique<reference::BurstMachine>(config);
 }
 
@@ -281,7 +301,7 @@ TEST(Reference, AgreesExactlyOnEachSourceAndTheMixer) {
             expect_same_in_every_manner(dice, config, program, expected);
             reference::count_display_features(config, *machine, expected.totals, coverage);
         } catch (const reference::Starved&) {
-            EXPECT_FALSE(Machine(config).has_drawing_slot());
+            expect_no_slot(config);
         }
     }
     if (HasFailure() || cases - first_seed() < usual_cases) return;
@@ -304,7 +324,7 @@ TEST(Reference, AgreesExactlyOnFragmentsAndEngines) {
             expect_same_in_every_manner(dice, config, program, expected);
             reference::count_fragment_features(config, *machine, expected.totals, coverage);
         } catch (const reference::Starved&) {
-            EXPECT_FALSE(Machine(config).has_drawing_slot());
+            expect_no_slot(config);
         }
     }
     if (HasFailure() || cases - first_seed() < usual_cases) return;
@@ -318,6 +338,25 @@ void expect_agreement_on(const std::vector<std::string>& settings,
     const Code program = code_of(text, config);
     const Outcome expected = run_reference(*reference_for(config), config, program);
     expect_same_in_every_manner(dice, config, program, expected);
+}
+
+TEST(Reference, AgreesOnPresetsWithTheFeaturesOfOthers) {
+    for (auto [preset, settings] : combined_presets()) {
+        SCOPED_TRACE(preset);
+        // The reference model is slow, so only a few rows show. Slots need their own line.
+        settings.push_back(preset == "v9938" ? "video.mode=5.369318 256 278 303 342 6 7 8 9"
+                                             : "video.mode=6 40 44 48 60 10 11 12 13");
+        settings.emplace_back("framebuffer.offscreen_rows=0");
+        const MachineConfig config = machine_with(settings, preset);
+        for (int seed = 0; seed < 3 && !HasFailure(); ++seed) {
+            Dice dice(seed);
+            const Code program = code_of(
+                seed == 0 ? random_fragment_program(dice, config) : random_program(dice, config),
+                config);
+            expect_same_in_every_manner(dice, config, program,
+                                        run_reference(*reference_for(config), config, program));
+        }
+    }
 }
 
 // Too few random machines meet these.

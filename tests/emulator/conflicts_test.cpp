@@ -80,19 +80,12 @@ TEST(Conflicts, EachIsRefusedJustPastItsLimitWithKeyValueAndReason) {
          {"kind=dram", "burst_words", "16", "17", "takes a burst whole"},
          {"host.mb_per_s=1", "host.burst_words", "512", "513", "stays in its row"},
          {"part=aps6404l", "kind", "psram", "\"sdram\"", "another kind of memory"},
-         {cycles, "kind", "dram", "\"sdram\"", "deals out single cycles"},
-         {"arbitration=blanking", "host.mb_per_s", "0", "1", "a host"},
+         {cycles, "kind", "dram", "\"sdram\"", "whose cycle has a fixed length"},
          {"kind=psram", "arbitration", "steal", "\"processor\"", "choose priority"},
-         {cycles, "processor.burst_bytes", "0", "4", "paces its words"},
-         {cycles, "processor.read_pixels_first", "false", "true", "paces its words"},
-         {cycles, "processor.cycles.fill_word", "0", "2", "paces its words"},
-         {"block_write=4", "processor.cycles.read_word", "0", "2", "block_write = 4"},
-         {"block_write=4", "processor.cycles.modify_word", "0", "2", "paces its words"},
-         {"block_write=4", "processor.cycles.store_word", "0", "2", "paces its words"},
-         {"framebuffer.buffers=2 framebuffer.split_banks=true", "arbitration", "steal",
-          "\"priority\"", "one bus"},
+         {"framebuffer.buffers=2 framebuffer.split_banks=true slots=0,400", "arbitration", "steal",
+          "\"slots\"", "one bus"},
          {"kind=dram", "arbitration", "steal", "\"slots\"", "needs memory.slots"},
-         {slots, "kind", "sram", "\"vram\"", "needs dram or sram"},
+         {slots, "kind", "vram", "\"psram\"", "fixed length"},
          {slots, "slots", "799", "\"800\"", "beyond the 800 of a line"},
          {slots, "blank_slots", "0,3", "\"0:6:2\"", "does not end before tick 2"},
          {slots, "slots", "0:792:8", "\"0:796:4\"", "no gap between these slots"}});
@@ -100,8 +93,7 @@ TEST(Conflicts, EachIsRefusedJustPastItsLimitWithKeyValueAndReason) {
 
 TEST(Conflicts, EachOfTheDisplayIsRefusedJustPastItsLimit) {
     const std::string bands = "framebuffer.kind=bands";
-    const std::string slots = "kind=dram cycle_ns=100 arbitration=slots slots=0,400";
-    const std::string cycles = "arbitration=interleave";
+    const std::string split = "framebuffer.buffers=2 framebuffer.split_banks=true";
     const std::string cells = "framebuffer.kind=cells";
     const std::string off = "keeps nothing off the screen";
     expect_boundaries(
@@ -137,21 +129,9 @@ TEST(Conflicts, EachOfTheDisplayIsRefusedJustPastItsLimit) {
          {bands + " video.scale_y=2", "framebuffer.band_rows", "240", "241", "picture's 240 rows"},
          {"video.interlace=true video.scale_y=3", "framebuffer.line_buffer", "false", "true",
           "even video.scale_y"},
-         {cycles, "framebuffer.line_buffer", "false", "true", "a line buffer"},
-         {cycles + " framebuffer.planes=3", "framebuffer.layout", "packed", "\"tight\"",
-          "pixels that cross words"},
-         {cycles + ' ' + cells, "framebuffer.tile_memory", "own", "\"shared\"",
-          "tiles in the same memory"}});
-    for (const auto& [setting, what] :
-         {std::pair{"layer2.kind=cells", "a second layer"},
-          {"framebuffer.window_bits=1", "window IDs"},
-          {"sprites.count=1", "sprites"},
-          {"framebuffer.kind=runs", "rows of runs"},
-          {"framebuffer.kind=cells framebuffer.tile_memory=shared", "tiles in the same memory"}}) {
-        EXPECT_EQ(conflict_in(setting), "");
-        EXPECT_THAT(conflict_in(slots + ' ' + setting),
-                    HasSubstr(fmt::format("does not go with {}: the gaps", what)));
-    }
+         {split, "sprites.count", "0", "1", "neither bus"},
+         {split, "layer2.kind", "none", "\"cells\"", "neither bus"},
+         {split + ' ' + cells, "framebuffer.tile_memory", "own", "\"shared\"", "neither bus"}});
 }
 
 TEST(Conflicts, ALongListIsCutShortInTheMessage) {

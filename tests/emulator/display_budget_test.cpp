@@ -5,6 +5,7 @@
 #include "budget/budget.hpp"
 #include "budget/remedies.hpp"
 #include "budget/stream_loads.hpp"
+#include "emulator/combined_presets.hpp"
 #include "emulator/highest_rate.hpp"
 #include "support/random_cases.hpp"
 #include "support/runs.hpp"
@@ -50,6 +51,8 @@ void run_hard_load(Dice& dice, Machine& machine, bool draws) {
                                     {x, dice.between(0, scratch.rows() - 1)},
                                     scratch.width() - x,
                                     {1, dice.one_in(2) ? op_xor : op_copy, 1}});
+            machine.end_primitive({}, PrimitiveKind::other);
+            if (dice.one_in(20)) machine.drain();
         }
         machine.finish(std::max(Duration{1}, until - machine.processor_time()));
     }
@@ -103,10 +106,34 @@ TEST(DisplayBudget, NoRealisticMachineThatItPassesUnderflows) {
     EXPECT_GT(tried, cases / 2);
 }
 
-TEST(DisplayBudget, NorDoesOneWhoseLayersHaveBanksOfTheirOwn) {
+TEST(DisplayBudget, NorDoesOneWithEngines) {
     const int cases = case_count(600) / 2;
     int tried = 0;
     for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        SCOPED_TRACE(seed);
+        const RandomMachine machine = tiny_fragment_machine(dice);
+        if (machine.config.rasterizer.has_engines())
+            tried += expect_display_is_fed(dice, machine, 200, 6);
+    }
+    EXPECT_GT(tried, cases / 8);
+}
+
+TEST(DisplayBudget, NorDoThePresetsWithTheFeaturesOfOthers) {
+    Dice dice(0);
+    for (const auto& [preset, settings] : combined_presets()) {
+        SCOPED_TRACE(preset);
+        const MachineConfig config = machine_with(settings, preset);
+        EXPECT_TRUE(compute_budget(config).feasible);
+        EXPECT_EQ(underflow_under_load(dice, config, compute_budget(config).always_works(), 1), 0);
+        EXPECT_GT(expect_display_is_fed(dice, {config, preset}, 20, 1), 0);
+    }
+}
+
+TEST(DisplayBudget, NorDoesOneWhoseLayersHaveBanksOfTheirOwn) {
+    const int cases = case_count(600) / 2;
+    int tried = 0;
+    for (int seed = 0; (seed < cases || tried == 0) && !HasFailure(); ++seed) {
         Dice dice(seed);
         SCOPED_TRACE(seed);
         RandomMachine machine = tiny_display_machine(dice);
@@ -118,7 +145,6 @@ TEST(DisplayBudget, NorDoesOneWhoseLayersHaveBanksOfTheirOwn) {
         if (streams_have_own_banks(machine.config))
             tried += expect_display_is_fed(dice, machine, 200, 12);
     }
-    EXPECT_GT(tried, 0);
 }
 
 TEST(DisplayBudget, LayersInBanksOfTheirOwnOpenEachRowOnce) {

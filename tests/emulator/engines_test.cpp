@@ -154,11 +154,8 @@ TEST(Engines, AreRefusedWhereTheyCannotWork) {
         return "accepted";
     };
     using testing::HasSubstr;
-    EXPECT_THAT(refusal({"engines_x=2"}, {"memory.kind=sdram"}),
-                HasSubstr("memory.kind = \"sdram\""));
-    EXPECT_THAT(refusal({"stages=true"}, {"sprites.count=1"}), HasSubstr("sprites.count = 1"));
-    EXPECT_THAT(refusal({"engines_y=2"}, {"memory.arbitration=processor"}),
-                HasSubstr("yield to the display"));
+    EXPECT_THAT(refusal({"engines_x=2"}, {"framebuffer.kind=runs"}),
+                HasSubstr("read and written whole"));
     EXPECT_THAT(refusal({"engines_x=2"}, {"framebuffer.kind=bands"}),
                 HasSubstr("lock_step = true"));
     EXPECT_THAT(refusal({"engines_x=33", "engines_y=32"}, {}), HasSubstr("1056 engines"));

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "controller/slot_table.hpp"
+#include "controller/policy.hpp"
 #include "support/figure_tools.hpp"
 #include "support/measured_figures.hpp"
 #include "support/runs.hpp"
@@ -64,7 +64,7 @@ TEST(PublishedFigures, TheV9938DrawsLinesWithItsMeasuredGaps) {
     };
     const MachineConfig machine = machine_with({}, "v9938");
     const FetchRules rules(machine);
-    const SlotTable slots(machine, rules);
+    const auto slots = Policy::of(machine, rules);
     const Seconds tick = machine.timing.line_time() / machine.slot_ticks();
     for (const auto& [line, before_read] :
          {std::pair{"line 0, 0, 199, 0", 88}, {"line 0, 0, 199, 199", 88 + 32}}) {
@@ -75,8 +75,10 @@ TEST(PublishedFigures, TheV9938DrawsLinesWithItsMeasuredGaps) {
         ASSERT_EQ(starts.times.size(), 400U);
         for (std::size_t i = 1; i < starts.times.size(); ++i) {
             const int gap = i % 2 == 0 ? before_read : 24;
-            ASSERT_EQ(starts.times[i],
-                      slots.next_slot(starts.times[i - 1] + rounded((gap - 0.5) * tick)))
+            ASSERT_EQ(
+                starts.times[i],
+                slots->guest_time(starts.times[i - 1] + rounded((gap - 0.5) * tick) + rules.cycle)
+                    .start)
                 << line << ", access " << i;
         }
     }

@@ -21,7 +21,7 @@ Includes includes_within(const std::string& part) {
         if (!folder.is_directory()) continue;
         const std::string name = folder.path().filename();
         std::set<std::string>& used = includes[name];
-        for (const auto& file : std::filesystem::directory_iterator(folder)) {
+        for (const auto& file : std::filesystem::recursive_directory_iterator(folder)) {
             if (!file.is_regular_file()) continue;
             const std::string text = file_contents(file.path());
             for (const std::string_view line : split(text, '\n')) {

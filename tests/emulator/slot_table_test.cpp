@@ -1,4 +1,4 @@
-#include "controller/slot_table.hpp"
+#include "controller/policy.hpp"
 
 #include <gtest/gtest.h>
 
@@ -11,7 +11,10 @@ namespace {
 std::int64_t slots_in_frame(const std::string& shown, const std::string& blank) {
     const MachineConfig config =
         machine_with({"memory.slots=" + shown, "memory.blank_slots=" + blank}, "v9938");
-    return SlotTable(config, FetchRules(config)).time_in_frame() / config.memory.cycle;
+    const FetchRules rules(config);
+    const Duration frame = rules.beam.frame_period();
+    return (frame - Policy::of(config, rules)->kept_between({}, Instant{frame})) /
+           config.memory.cycle;
 }
 
 TEST(SlotTable, ASlotIsLeftOutWhereTheOtherKindOfLineRunsIntoIt) {

@@ -147,7 +147,7 @@ void fuzz_machine(std::string_view bytes) {
     const MachineConfig machine = description.resolve();
     const bool is_small = machine.timing.ticks_per_frame() < 5000;
     // The budget of a controller of bursts plays whole frames.
-    if (machine.runs_on_plan() || is_small) budget_report(machine, compute_budget(machine), {});
+    if (machine.frames_repeat() || is_small) budget_report(machine, compute_budget(machine), {});
     const std::string saved = to_machine_file(machine);
     without_refusal([&] {
         description.load_file(saved, "saved");

@@ -37,6 +37,8 @@ public:
         return {grant, now_};
     }
 
+    void lose_row() override { open_row_.reset(); }
+
 private:
     const MemoryConfig& memory_;
     Instant now_;

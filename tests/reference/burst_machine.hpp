@@ -1,19 +1,13 @@
-// A machine with a controller of bursts. Its processor is the sequencer's client for drawing.
+// A machine whose processor is the sequencer's client for drawing, in bursts or in single cycles.
 #pragma once
 
 #include <functional>
 
-#include "reference/host.hpp"
+#include "reference/bus.hpp"
 #include "reference/reference_machine.hpp"
-#include "reference/sequencer.hpp"
+#include "reference/transfers.hpp"
 
 namespace rasterlab::reference {
-
-/// Thrown through the processor when a burst still waits at the end of that many frames. The
-/// machine stands there, and can finish them.
-struct Overdue {
-    std::int64_t frames;
-};
 
 class BurstMachine final : public ReferenceMachine {
 public:
@@ -22,9 +16,9 @@ public:
     FrameCounters finish_frames(std::int64_t frames) override;
     void write_pattern(Duration work, PatternKind kind, int number) override;
 
-    [[nodiscard]] const Streams& streams() const { return streams_; }
-    [[nodiscard]] const Sequencer& sequencer() const { return sequencer_; }
-    [[nodiscard]] const Host& host() const { return host_; }
+    [[nodiscard]] const Streams& streams() const { return bus_.streams; }
+    [[nodiscard]] const Sequencer& sequencer() const { return bus_.sequencer; }
+    [[nodiscard]] const Host& host() const { return bus_.host; }
     void write_texture(Duration work, std::int64_t address, std::int64_t words) override;
 
 private:
@@ -33,7 +27,7 @@ private:
         [[nodiscard]] Instant asks_at() const override { return waits ? asked : never; }
         [[nodiscard]] Burst wanted() const override { return rest; }
         void take(Instant /*grant*/, const Served& served) override {
-            rest.column += int_size(served.arrivals);
+            rest.column += int_size(served.arrivals) * block_words;
             rest.words -= int_size(served.arrivals);
             last = served;
             waits = false;
@@ -42,6 +36,7 @@ private:
         Instant asked;
         bool waits = false;
         Burst rest;
+        int block_words = 1;
         Served last;  ///< its latest part
     };
 
@@ -52,12 +47,13 @@ private:
     void run_display_to(Instant time) override;
     void note_write(std::size_t bank, int y) override;
 
-    /// The longest burst from `word` on, of words that are alike.
-    [[nodiscard]] Burst burst_from(const SpanWrite& span, int stream, int word, bool writes) const;
+    [[nodiscard]] std::vector<Transfer> transfers_of(const SpanWrite& span, int stream,
+                                                     bool writes) const;
+    /// Returns when some of the request has been granted. It does not wait for the access before.
+    void ask();
     /// Calls `granted` with the number of each word in the burst.
     void hand_over(Step step, const Burst& burst, const std::function<void(int)>& granted);
     void read(Step step, Burst burst);
-    [[nodiscard]] int longest_burst() const;
     /// Words that follow each other in the memory. Calls `at_last` as the last is granted.
     void move_words(Step step, Burst first, int words, const std::function<void()>& at_last);
     /// Changes the pixels that end in a word which has been written.
@@ -67,12 +63,10 @@ private:
     void read_runs(const SpanWrite& span);
     void rewrite_runs(const SpanWrite& span);
 
-    Addresses addresses_;
-    Timetable timetable_;
-    Streams streams_;
-    Host host_;
+    bool in_cycles_;
     Request request_;
-    Sequencer sequencer_;
+    Waits waited_;  ///< by what is in flight
+    Bus bus_;
 };
 
 }  // namespace rasterlab::reference

@@ -21,7 +21,7 @@ void BurstMachine::read_runs(const SpanWrite& span) {
     const LineFormat format(config_, 0);
     const std::size_t bank = bank_of(span.surface);
     if ((span.paint.planes & low_bits(format.layer.planes)) == 0) return;
-    move_words(Step::read_word, addresses_.at(bank, 0, span.start.y, 0),
+    move_words(Step::read_word, bus_.addresses.at(bank, 0, span.start.y, 0),
                format.words_for(runs_in_row(scene_.banks[bank], span.start.y, format)), [] {});
 }
 
@@ -39,7 +39,7 @@ void BurstMachine::rewrite_runs(const SpanWrite& span) {
     for (int x = 0; x < format.layer.width; ++x) changed.paint_pixel(span, x, span.start.y);
     const int runs = runs_in_row(changed, span.start.y, format);
     spend(runs * config_.processor.time_for(Step::encode_run));
-    Burst first = addresses_.at(bank, 0, span.start.y, 0);
+    Burst first = bus_.addresses.at(bank, 0, span.start.y, 0);
     first.writes = true;
     move_words(Step::store_word, first, format.words_for(runs), [&] {
         note_landing(span);

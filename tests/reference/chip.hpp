@@ -45,6 +45,8 @@ public:
     [[nodiscard]] virtual Instant ready_from(Instant time) const = 0;
     virtual Served serve(Instant grant, const Burst& burst) = 0;
     virtual Served refresh(Instant grant) = 0;
+    /// Only a chip without a clock loses its row when others have the bus.
+    virtual void lose_row() {}
 };
 
 /// A clock, if it has one, has its first edge at `origin`.
@@ -55,6 +57,12 @@ inline bool needs_refresh(const MemoryConfig& memory) {
     return memory.refresh_interval > Duration{} && memory.kind != MemoryKind::sram &&
            (memory.kind != MemoryKind::psram ||
             (memory.latency > Duration{} && !memory.fixed_latency));
+}
+
+inline bool takes_single_cycles(const MemoryConfig& memory) {
+    const Arbitration rule = memory.arbitration;
+    return !memory.is_clocked() && rule != Arbitration::priority &&
+           rule != Arbitration::round_robin && rule != Arbitration::slots;
 }
 
 inline Duration page_cycle_of(const MemoryConfig& memory) {

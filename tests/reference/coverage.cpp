@@ -15,7 +15,10 @@ constexpr std::array named_kinds{
 constexpr std::array named_arbitrations{std::pair{Arbitration::priority, "priority"},
                                         std::pair{Arbitration::round_robin, "round-robin"},
                                         std::pair{Arbitration::steal, "steal"},
-                                        std::pair{Arbitration::slots, "slots"}};
+                                        std::pair{Arbitration::slots, "slots"},
+                                        std::pair{Arbitration::blanking, "blanking"},
+                                        std::pair{Arbitration::interleave, "interleave"},
+                                        std::pair{Arbitration::processor, "processor"}};
 
 }  // namespace
 
@@ -28,7 +31,8 @@ void Coverage::note(const MachineConfig& config, const BurstMachine& machine,
     const bool hosted = totals.host.requests > 0;
     for (const auto& [kind, kind_name] : named_kinds) {
         for (const auto& [rule, rule_name] : named_arbitrations) {
-            if (rule != Arbitration::slots || kind == MemoryKind::dram || kind == MemoryKind::sram)
+            const bool has_clock = kind == MemoryKind::sdram || kind == MemoryKind::psram;
+            if (!has_clock || !arbitrations[static_cast<std::size_t>(rule)].needs_fixed_cycle())
                 count(fmt::format("{} under {}", kind_name, rule_name),
                       memory.kind == kind && memory.arbitration == rule);
         }
@@ -51,6 +55,8 @@ void Coverage::note(const MachineConfig& config, const BurstMachine& machine,
           memory.arbitration == Arbitration::steal && machine.sequencer().has_cut());
     count("a burst cut short by a slot",
           memory.arbitration == Arbitration::slots && machine.sequencer().has_cut());
+    count("split banks with a clock", memory.is_clocked() && config.framebuffer.split_banks);
+    count("block writes in bursts", memory.block_write > 1 && config.draws_in_bursts());
     count("no host", !config.host.present());
     count("a host that keeps up", hosted && !machine.host().has_stalled());
     count("a host that stalls", machine.host().has_stalled());

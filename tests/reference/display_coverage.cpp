@@ -40,8 +40,8 @@ void count_display_features(const MachineConfig& config, const ReferenceMachine&
     count_source("cells with shared tiles", 0, cells && !config.is_linear(0));
     count_source("runs", 0, buffer.kind == LayerKind::runs);
     count_source("bands", 0, config.draws_in_bands());
-    count("scaling on a plan", scaled && config.runs_on_plan());
-    count("cells on a plan", cells && config.runs_on_plan());
+    count("scaling on a plan", scaled && config.frames_repeat());
+    count("cells on a plan", cells && config.frames_repeat());
     count("three buffers", config.layer(0).buffers == 3 && has_picture(config, machine, 0));
     count("window IDs", has_picture(config, machine, window_layer));
     count("a late band", totals.bands.late > 0);

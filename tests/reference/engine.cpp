@@ -7,8 +7,8 @@ namespace rasterlab::reference {
 void Job::add_pass(const Pass& pass, int y, bool writes) {
     if (pass.xs.empty()) return;
     const Wiring& whole = scene_.banks[pass.bank].wiring();
-    const Wiring wiring(memory_, static_cast<int>(ceil_div(whole.width, pitch_)), whole.planes,
-                        whole.layout);
+    const Wiring wiring(config_.memory, static_cast<int>(ceil_div(whole.width, pitch_)),
+                        whole.planes, whole.layout);
     const int left = pass.xs.front();
     std::vector<std::uint8_t> coverage(to_size(pass.xs.back() - left + 1));
     for (const int x : pass.xs) coverage[to_size(x - left)] = 1;
@@ -16,29 +16,31 @@ void Job::add_pass(const Pass& pass, int y, bool writes) {
     if (!pass.is_solid || coverage.size() != pass.xs.size()) span.coverage = coverage.data();
 
     for (int stream = 0; stream < wiring.streams(); ++stream) {
-        const auto add_cycle = [&](int word, std::int64_t& counter) {
-            cycles.push_back({static_cast<int>(pass.bank), stream, y, word / memory_.row_words});
-            ++counter;
-        };
-        if (!writes) {
-            for (const int word : reads_of(memory_, wiring, span, stream))
-                add_cycle(word, totals_.reads);
-            continue;
-        }
-        for (const WordAccess& access : writes_of(memory_, wiring, span, stream)) {
-            if (access.needs_read) add_cycle(access.word, totals_.reads);
-            add_cycle(access.word, totals_.writes);
+        for (const Transfer& transfer :
+             LineAccess{config_, addresses_, wiring, pass.bank, stream}.transfers(span, writes)) {
+            Burst read = transfer.burst;
+            read.writes = false;
+            if (transfer.needs_read) add_burst(read);
+            add_burst(transfer.burst);
         }
     }
 }
 
+void Job::add_burst(const Burst& burst) {
+    bursts.push_back(burst);
+    (burst.writes ? totals_.writes : totals_.reads) += burst.words;
+}
+
+void Job::add_words(const Burst& first, int words) {
+    for (const Burst& burst : addresses_.cut(first, words, longest_drawing_burst(config_)))
+        add_burst(burst);
+}
+
 void Job::add(const Stroke& stroke) {
+    add_pass(stroke.passes[Stroke::window_read], stroke.y, false);
     add_pass(stroke.passes[Stroke::depth_read], stroke.y, false);
-    for (const TexelRead& texel : stroke.texels) {
-        for (int word = 0; word < stroke.texel_words; ++word)
-            cycles.push_back(Port::texture_row(memory_, texel.address + word));
-        totals_.reads += stroke.texel_words;
-    }
+    for (const TexelRead& texel : stroke.texels)
+        add_words(addresses_.texture_word(texel.address), stroke.texel_words);
     for (std::size_t kind = Stroke::scratch_read; kind < Stroke::kinds; ++kind)
         add_pass(stroke.passes[kind], stroke.y, kind >= Stroke::depth_write);
     steps += std::ssize(stroke.xs) * stroke.shading.value_or(Duration{});
@@ -61,23 +63,34 @@ void Job::add(const TileVisits& visits) {
     steps += visits.shading;
 }
 
-void Job::add_texture_writes(std::int64_t address, std::int64_t words) {
-    for (std::int64_t word = 0; word < words; ++word)
-        cycles.push_back(Port::texture_row(memory_, address + word));
-    totals_.writes += words;
+void Engine::give(const Job& job, Instant time) {
+    queue.enter();
+    jobs_.emplace_back(job, time);
+    if (jobs_.size() == 1) begin();
+    pass_finished_jobs();
 }
 
-void Engine::take(const Job& job, Instant given) {
-    const Instant start = std::max(given, free_from);
-    queue.leave_at(start);
-    Instant end = start;
-    for (const Port::Row& row : job.cycles) {
-        const std::optional<Port::Cycle> cycle = port.access(end, row);
-        if (!cycle) throw Starved{};
-        end = cycle->end;
+void Engine::begin() {
+    last_end = started_ = std::max(jobs_.front().second, free_from_);
+    queue.leave_at(started_);
+}
+
+void Engine::pass_finished_jobs() {
+    while (!jobs_.empty() && jobs_.front().first.bursts.empty()) {
+        free_from_ = std::max(last_end, started_ + jobs_.front().first.steps);
+        busy += free_from_ - started_;
+        jobs_.pop_front();
+        if (!jobs_.empty()) begin();
     }
-    free_from = std::max(end, start + job.steps);
-    busy += free_from - start;
+}
+
+void Engine::take(Instant /*grant*/, const Served& served) {
+    std::deque<Burst>& bursts = jobs_.front().first.bursts;
+    bursts.front().column += int_size(served.arrivals);
+    bursts.front().words -= int_size(served.arrivals);
+    if (bursts.front().words == 0) bursts.pop_front();
+    last_end = served.end;
+    pass_finished_jobs();
 }
 
 }  // namespace rasterlab::reference

@@ -1,34 +1,40 @@
 #include "reference/engine_machine.hpp"
+#include "reference/port.hpp"
 
 #include <algorithm>
 #include <utility>
 
 namespace rasterlab::reference {
 
+namespace {
+
+std::vector<Client*> clients_of(std::deque<Engine>& engines) {
+    std::vector<Client*> clients;
+    for (Engine& engine : engines) clients.push_back(&engine);
+    return clients;
+}
+
+}  // namespace
+
 EngineMachine::EngineMachine(const MachineConfig& config)
     : ReferenceMachine(config),
       keys_(config.rasterizer),
-      controller_(config, raster_),
-      display_(raster_, controller_, scene_, screen_),
-      engines_(to_size(keys_.is_one_array() ? 1 : keys_.engines()),
-               Engine{Port(config, controller_, raster_.period)}) {
-    for (const Controller::Stretch& window : controller_.windows)
-        scene_.fetch_starts.push_back(window.start);
-}
+      engines_(to_size(keys_.is_one_array() ? 1 : keys_.engines())),
+      bus_(config, raster_, scene_, screen_, clients_of(engines_)) {}
 
 FrameCounters EngineMachine::finish_frames(std::int64_t frames) {
-    const Instant end = raster_.start_of(frames);
-    display_.run_to(end);
-    Duration drawing{};
-    for (const Engine& engine : engines_) {
-        drawing += engine.port.usage(end).drawing;
-        rasterizer_.engine_busy.push_back(engine.busy);
-    }
-    BusTime bus = engines_.front().port.usage(end);
-    bus.idle += bus.drawing;
-    bus.drawing = drawing / std::ssize(engines_);
-    bus.idle -= bus.drawing;
-    return {frames, bus, screen_.underflow_pixels(), std::ssize(display_.torn_frames)};
+    for (const Engine& engine : engines_) rasterizer_.engine_busy.push_back(engine.busy);
+    return bus_.finish_frames(frames);
+}
+
+void EngineMachine::run_display_to(Instant time) {
+    while (bus_.sequencer.step(time)) pass_edge_work_on();
+    bus_.run_to(time);
+}
+
+void EngineMachine::select_layer(int layer) {
+    end_primitive({}, PrimitiveKind::other);
+    ReferenceMachine::select_layer(layer);
 }
 
 void EngineMachine::begin_stroke(Duration work, Point start, int width) {
@@ -42,6 +48,7 @@ void EngineMachine::note_pass(const SpanWrite& span, bool writes) {
     if (span.surface == Surface::depth) kind = writes ? Stroke::depth_write : Stroke::depth_read;
     if (span.surface == Surface::scratch)
         kind = writes ? Stroke::scratch_write : Stroke::scratch_read;
+    if (span.surface == Surface::windows) kind = Stroke::window_read;
     Pass pass{bank_of(span.surface), span.paint,
               span.values == nullptr && span.coverage == nullptr};
     for (int x = span.start.x; x < span.start.x + span.width; ++x) {
@@ -53,7 +60,7 @@ void EngineMachine::note_pass(const SpanWrite& span, bool writes) {
 void EngineMachine::write_words(const SpanWrite& span, int stream) {
     if (stream != 0) return;
     note_pass(span, true);
-    display_.run_to(now_);
+    run_display_to(now_);
     WordMemory& bank = scene_.banks[bank_of(span.surface)];
     for (int x = span.start.x; x < span.start.x + span.width; ++x) {
         if (covers(span, x) && (span.paint.planes & low_bits(bank.wiring().planes)) != 0)
@@ -80,7 +87,7 @@ void EngineMachine::read_span(Duration work, Surface surface, Point start, Pixel
                               std::span<Pixel> pixels) {
     begin_stroke(work, start, int_size(pixels));
     ReferenceMachine::read_span({}, surface, start, planes, pixels);
-    drain();
+    if (surface != Surface::windows) drain();
 }
 
 void EngineMachine::write_fragments(Duration work, const FragmentSpan& fragments) {
@@ -89,23 +96,69 @@ void EngineMachine::write_fragments(Duration work, const FragmentSpan& fragments
     access_fragments(fragments);
 }
 
-void EngineMachine::write_texture(Duration work, std::int64_t address, std::int64_t words) {
+void EngineMachine::store_in_all_banks(Duration work, Burst first, int words) {
     finish(work);
     drain();
     Job job = new_job(1);
-    job.add_texture_writes(address, words);
-    for (Engine& engine : engines_) engine.take(job, now_);
+    first.writes = true;
+    job.add_words(first, words);
+    for (Engine& engine : engines_) engine.give(job, now_);
     drain();
 }
 
-void EngineMachine::wait_until(Instant time) {
-    totals_.memory += std::max(Duration{}, time - now_);
-    now_ = std::max(now_, time);
+void EngineMachine::write_texture(Duration work, std::int64_t address, std::int64_t words) {
+    store_in_all_banks(work, bus_.addresses.texture_word(address), static_cast<int>(words));
 }
 
-void EngineMachine::wait_for_room(Instant time) {
-    has_backed_up_ = has_backed_up_ || time > now_;
+void EngineMachine::write_pattern(Duration work, PatternKind kind, int number) {
+    spend(work);
+    if (kind == PatternKind::tile && config_.framebuffer.tile_memory == TileMemory::own) return;
+    const Addresses::Patterns& patterns = bus_.addresses.patterns(kind);
+    store_in_all_banks({}, bus_.addresses.pattern_row(kind, number, 0),
+                       patterns.rows * patterns.row_words);
+}
+
+/// Throws `Starved` if an engine waits for four frames.
+Instant EngineMachine::find_out(const std::function<Instant()>& time) {
+    while (bus_.sequencer.step(time())) {
+        pass_edge_work_on();
+        for (const Engine& engine : engines_) {
+            if (engine.asks_at() < bus_.sequencer.now() - 4 * raster_.period) throw Starved{};
+        }
+    }
+    return time();
+}
+
+void EngineMachine::wait_until(const std::function<Instant()>& time) {
+    const Instant end = std::max(now_, find_out(time));
+    totals_.memory += end - now_;
+    now_ = end;
+}
+
+void EngineMachine::wait_for_room(const std::function<Instant()>& time) {
+    const Instant before = now_;
     wait_until(time);
+    has_backed_up_ = has_backed_up_ || now_ > before;
+}
+
+Instant EngineMachine::room_for(const std::map<std::size_t, Job>& jobs) const {
+    Instant room;
+    for (const auto& [engine, job] : jobs)
+        room = std::max(room, engines_[engine].queue.has_room_from(keys_.fifo));
+    return room;
+}
+
+void EngineMachine::pass_edge_work_on() {
+    for (; !in_edge_stage_.empty(); in_edge_stage_.pop_front()) {
+        InEdgeStage& next = in_edge_stage_.front();
+        if (!std::exchange(next.is_begun, true)) {
+            edge_queue_.leave_at(std::max(next.given, edges_free_from_));
+            edges_free_from_ = std::max(next.given, edges_free_from_) + next.work;
+        }
+        if (room_for(next.jobs) == never) return;
+        edges_free_from_ = std::max(edges_free_from_, room_for(next.jobs));
+        for (const auto& [engine, job] : next.jobs) engines_[engine].give(job, edges_free_from_);
+    }
 }
 
 void EngineMachine::end_primitive(Duration work, PrimitiveKind kind) {
@@ -143,8 +196,7 @@ std::map<std::size_t, Job> EngineMachine::interleaved_jobs(const Primitive& prim
         return jobs;
     }
     for (int engine = 0; engine < keys_.engines(); ++engine) {
-        const Rect area{engine % pitch.x, engine / pitch.x, config_.buffer_width(),
-                        config_.buffer_rows()};
+        const Rect area{engine % pitch.x, engine / pitch.x, largest_layer().x, largest_layer().y};
         for (const Stroke& part : part_of(primitive.strokes, area, pitch))
             jobs.try_emplace(to_size(engine), empty).first->second.add(part);
     }
@@ -154,23 +206,19 @@ std::map<std::size_t, Job> EngineMachine::interleaved_jobs(const Primitive& prim
 void EngineMachine::interleave(const Primitive& primitive, Duration tail) {
     std::map<std::size_t, Job> jobs = interleaved_jobs(primitive);
     std::erase_if(jobs, [](const auto& entry) { return entry.second.is_empty(); });
-    Instant goes_on{};
-    for (const auto& [engine, job] : jobs)
-        goes_on = std::max(goes_on, engines_[engine].queue.has_room_from(keys_.fifo));
     const Duration edge_work = primitive.edge_work() + tail;
     spend(primitive.set_up);
     if (keys_.stages) {
-        wait_for_room(edge_queue_.has_room_from(keys_.fifo));
-        const Instant taken = std::max(now_, edges_free_from_);
-        edge_queue_.leave_at(taken);
+        wait_for_room([&] { return edge_queue_.has_room_from(keys_.fifo); });
+        edge_queue_.enter();
         rasterizer_.edge_work += edge_work;
-        goes_on = edges_free_from_ = std::max(goes_on, taken + edge_work);
-    } else {
-        spend(edge_work);
-        wait_for_room(goes_on);
-        goes_on = now_;
+        in_edge_stage_.push_back({std::move(jobs), edge_work, now_});
+        pass_edge_work_on();
+        return;
     }
-    for (const auto& [engine, job] : jobs) engines_[engine].take(job, goes_on);
+    spend(edge_work);
+    wait_for_room([&] { return room_for(jobs); });
+    for (const auto& [engine, job] : jobs) engines_[engine].give(job, now_);
 }
 
 void EngineMachine::deal(const Primitive& primitive, Duration tail, PrimitiveKind kind) {
@@ -180,8 +228,8 @@ void EngineMachine::deal(const Primitive& primitive, Duration tail, PrimitiveKin
     spend(config_.processor.time_for(Step::sort_step));
     for (std::size_t left = kind == PrimitiveKind::clear ? engines_.size() : 1; left > 0; --left) {
         Engine& engine = engines_[next_renderer_++ % engines_.size()];
-        wait_for_room(engine.queue.has_room_from(keys_.fifo));
-        engine.take(job, now_);
+        wait_for_room([&] { return engine.queue.has_room_from(keys_.fifo); });
+        engine.give(job, now_);
     }
 }
 
@@ -196,7 +244,7 @@ void EngineMachine::sort_into_regions(const Primitive& primitive, Duration tail,
         for (int column = box.left() / size.x; column * size.x < box.right(); ++column) {
             spend(config_.processor.time_for(Step::sort_step));
             rasterizer_.bucket_entries += counted;
-            const int pitch = keys_.lock_step ? config_.buffer_width() : 1;
+            const int pitch = keys_.lock_step ? largest_layer().x : 1;
             Job& job = regions_.try_emplace({row, column}, new_job(pitch)).first->second;
             job.steps += config_.processor.time_for(Step::bucket_entry);
             const std::vector<Stroke> parts =
@@ -219,11 +267,18 @@ void EngineMachine::drain() {
     end_primitive({}, PrimitiveKind::other);
     bucketed_ = 0;
     for (const auto& [place, job] : std::exchange(regions_, {})) {
-        if (!job.is_empty())
-            std::ranges::min_element(engines_, {}, &Engine::free_from)->take(job, now_);
+        if (job.is_empty()) continue;
+        const auto first_free = [&] {
+            return std::ranges::min_element(engines_, {}, &Engine::free_from);
+        };
+        find_out([&] { return first_free()->free_from(); });
+        first_free()->give(job, now_);
     }
-    wait_until(edges_free_from_);
-    for (const Engine& engine : engines_) wait_until(engine.free_from);
+    wait_until([&] {
+        const Instant engines =
+            std::ranges::max_element(engines_, {}, &Engine::free_from)->free_from();
+        return in_edge_stage_.empty() ? std::max(edges_free_from_, engines) : never;
+    });
 }
 
 }  // namespace rasterlab::reference

@@ -21,7 +21,7 @@ void count_fragment_features(const MachineConfig& config, const ReferenceMachine
         return engines != nullptr && keys.partition == partition && keys.engines() > 1;
     };
     const bool bands = config.draws_in_bands();
-    const bool bursts = !bands && !config.runs_on_plan();
+    const bool bursts = !bands && !config.frames_repeat();
     const bool stages = shares_by(Partition::interleaved) && keys.stages;
     count_machine("a plan", !bands && !bursts && engines == nullptr);
     count_machine("bursts", bursts);
@@ -43,6 +43,17 @@ void count_fragment_features(const MachineConfig& config, const ReferenceMachine
           machine.rasterizer().bucket_entries > machine.rasterizer().triangles_in_buckets);
     count("a frame torn by engines", engines != nullptr && totals.torn_frames > 0);
     count("a read for the processor, from engines", engines != nullptr && met.processor_read);
+    for (const auto& [what, is_it] :
+         {std::pair{"a clock", memory.is_clocked()},
+          {"a host", config.host.present()},
+          {"an overlay", config.has_overlays()},
+          {"window IDs", config.framebuffer.window_bits > 0},
+          {"sprites", config.sprites.count > 0},
+          {"snow", config.makes_snow()},
+          {"round-robin", memory.arbitration == Arbitration::round_robin},
+          {"slots", memory.arbitration == Arbitration::slots}})
+        count(std::string("engines with ") + what, engines != nullptr && is_it);
+    count("stages with a clock", engines != nullptr && keys.stages && memory.is_clocked());
     count("a texel wider than a word", met.wide_texel);
     count("spans that are cut", keys.span_pixels > 0 && met.depth_write);
     count("z in a bank of its own", bursts && config.framebuffer.separate_banks &&

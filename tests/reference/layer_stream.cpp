@@ -122,9 +122,12 @@ void LayerStream::deliver(const std::vector<Served>& bursts) {
     const int words_in_step = format_.is_serial ? words_to_ask_for() : 1;
     for (std::size_t step = 0; step < bursts[0].arrivals.size(); ++step) {
         for (int stream = 0; stream < format_.wiring.streams(); ++stream) {
+            const Served& burst = bursts[to_size(stream)];
+            if (!wires_.delivers) continue;
             wires_.screen.shifter(layer_).deliver(
-                {field_.frame, scan(), stream, word_, words_in_step}, line(),
-                bursts[to_size(stream)].arrivals[step]);
+                {field_.frame, scan(), stream, word_, words_in_step}, line(), burst.arrivals[step]);
+            note_read({step == 0 ? burst.start : burst.arrivals[step - 1], burst.arrivals[step]},
+                      words_in_step);
         }
         if (format_.is_serial) {
             word_ += words_in_step;
@@ -134,7 +137,20 @@ void LayerStream::deliver(const std::vector<Served>& bursts) {
     }
 }
 
+void LayerStream::note_read(Span time, int words) {
+    const int last = word_ + words - 1;
+    reads_.push_back({time, field_.frame, scan(), first_pixel(word_), first_pixel(last) + 1});
+}
+
+void LayerStream::spoil(Span time) {
+    for (const Read& read : reads_) {
+        if (read.time.start < time.end && time.start < read.time.end)
+            wires_.screen.shifter(layer_).spoil(read.frame, read.scan, read.left, read.right);
+    }
+}
+
 void LayerStream::take(Instant grant, const std::vector<Served>& bursts) {
+    reads_.clear();
     line_ = line();
     while (!fifo_.empty() && fifo_.front() <= grant) fifo_.pop_front();
     deliver(bursts);

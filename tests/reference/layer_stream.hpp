@@ -21,6 +21,8 @@ public:
     void drop_field() override;
     /// A burst for each plane that has words of its own. A transfer is a burst of one word.
     [[nodiscard]] std::vector<Burst> wanted(Instant now) const override;
+    [[nodiscard]] bool may_be_cut() const override { return true; }
+    void spoil(Span time) override;
     void take(Instant grant, const std::vector<Served>& bursts) override;
 
     /// Goes past the fields that have begun with nothing to fetch.
@@ -46,6 +48,18 @@ protected:
     /// The next word takes its place in the FIFO.
     void arrive(Instant time);
 
+    /// Of the latest turn.
+    struct Read {
+        Span time;
+        std::int64_t frame;
+        std::size_t scan;
+        int left;
+        int right;
+    };
+    /// Notes when so many words from the next one on were read.
+    void note_read(Span time, int words);
+
+    std::vector<Read> reads_;
     Wires wires_;
     int layer_;
     LineFormat format_;

@@ -12,7 +12,9 @@ class Ledger {
 public:
     void add(BusOwner owner, const Served& served) {
         entries_.push_back({served.start, served.until, owner});
-        if (owner == BusOwner::refresh) return;
+    }
+
+    void count_burst(const Served& served) {
         ++bursts_.bursts;
         bursts_.row_misses += served.row_miss ? 1 : 0;
         bursts_.use.data += served.data;
@@ -30,6 +32,14 @@ public:
         time.idle = to - from - time.total();
         return time;
     }
+    /// Who has it at `time`, and when that next changes.
+    [[nodiscard]] std::pair<BusOwner, Instant> at(Instant time) const {
+        const auto entry = std::ranges::upper_bound(entries_, time, {}, &Entry::until);
+        if (entry == entries_.end()) return {BusOwner::idle, never};
+        return entry->start <= time ? std::pair{entry->owner, entry->until}
+                                    : std::pair{BusOwner::idle, entry->start};
+    }
+
     [[nodiscard]] const BurstCounters& bursts() const { return bursts_; }
 
 private:

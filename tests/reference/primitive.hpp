@@ -21,6 +21,7 @@ struct Pass {
 /// A span, with all its accesses.
 struct Stroke {
     enum Kind : std::uint8_t {
+        window_read,
         depth_read,
         scratch_read,
         color_read,

@@ -4,18 +4,6 @@
 #include <utility>
 
 namespace rasterlab::reference {
-namespace {
-
-/// Whether the write mask can keep to the `writable` planes of every pixel of a tight line.
-bool spares_tight_planes(const MemoryConfig& memory, int planes, Pixel writable) {
-    const int lane = planes % lane_bits_of(memory) == 0 ? lane_bits_of(memory) : planes;
-    for (int plane = 0; plane < planes; ++plane) {
-        if (has_bit(writable, plane) != has_bit(writable, plane / lane * lane)) return false;
-    }
-    return true;
-}
-
-}  // namespace
 
 ReferenceMachine::ReferenceMachine(const MachineConfig& config)
     : config_(config), raster_(config), scene_(config, raster_), screen_(config, raster_, scene_) {}
@@ -37,26 +25,8 @@ void ReferenceMachine::spend(Duration work) {
 }
 
 Reach ReferenceMachine::wide_reach_of(const SpanWrite& span, int stream, int word) const {
-    const Wiring& wiring = scene_.banks[bank_of(span.surface)].wiring();
-    const int words = wiring.words_in_pixel();
-    Reach all;
-    if (wiring.crosses_words()) {
-        if ((span.paint.planes & low_bits(wiring.planes)) == 0) return all;
-        SpanWrite all_planes = span;
-        all_planes.paint.planes = ~Pixel{0};
-        all = reach_in(config_.memory, wiring, all_planes, stream, word);
-        all.needs_read = all.needs_read ||
-                         !spares_tight_planes(config_.memory, wiring.planes, span.paint.planes);
-    }
-    for (int i = 0; i < words && !wiring.crosses_words(); ++i) {
-        const Reach reach =
-            reach_in(config_.memory, wiring, span, stream, word / words * words + i);
-        all.touched = all.touched || reach.touched;
-        all.needs_read = all.needs_read || (reach.touched && reach.needs_read);
-    }
-    all.needs_read = all.needs_read ||
-                     (in_line_ && !config_.draws_in_bands() && config_.processor.read_pixels_first);
-    return all;
+    return wide_reach_in(config_.memory, scene_.banks[bank_of(span.surface)].wiring(), span, stream,
+                         word);
 }
 
 void ReferenceMachine::change_word(const SpanWrite& span, int stream, int word) {

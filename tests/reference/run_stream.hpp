@@ -32,7 +32,8 @@ private:
 
     void deliver(const std::vector<Served>& bursts) override {
         runs_ = runs();
-        for (const Instant arrival : bursts[0].arrivals) {
+        for (Instant start = bursts[0].start; const Instant arrival : bursts[0].arrivals) {
+            note_read({std::exchange(start, arrival), arrival}, 1);
             if ((word_ + 1) % format_.wiring.column_words == 0) {
                 const auto rest = std::span(runs_).subspan(to_size(format_.first_pixel(word_)));
                 wires_.screen.shifter(layer_).deliver(

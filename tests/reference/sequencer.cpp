@@ -1,23 +1,36 @@
 #include "reference/sequencer.hpp"
 
 #include <algorithm>
-#include <array>
-#include <stdexcept>
 
 namespace rasterlab::reference {
 
 Sequencer::Sequencer(const MachineConfig& config, const Raster& raster, const Timetable& timetable,
-                     Streams& display, Client& host, Client& drawing)
-    : memory_(config.memory),
-      host_goes_first_(config.host.before_drawing),
+                     Streams& display, Client& host, const std::vector<Client*>& drawing,
+                     std::function<void(Span)> spoil)
+    : config_(config),
+      memory_(config.memory),
       raster_(raster),
       timetable_(timetable),
       display_(display),
-      host_(host),
-      drawing_(drawing),
-      chip_(make_chip(memory_, Instant{timetable.origin})),
-      decided_(timetable.origin) {
-    if (memory_.arbitration == Arbitration::slots) slots_.emplace(config, raster);
+      host_{&host},
+      spoil_(std::move(spoil)),
+      display_is_apart_(config.framebuffer.split_banks || is(Arbitration::interleave) ||
+                        is(Arbitration::processor) || is(Arbitration::slots)),
+      display_chip_(make_chip(memory_, Instant{timetable.origin})),
+      display_reads_until_(timetable.origin),
+      makes_snow_(is(Arbitration::processor) && !config.framebuffer.split_banks),
+      guests_end_(timetable.origin),
+      decided_(timetable.origin),
+      refreshed_until_(timetable.origin) {
+    for (Client* client : drawing)
+        banks_.push_back({make_chip(memory_, decided_), {client}, decided_});
+    if (is(Arbitration::interleave)) {
+        even_cycles_ = every_second_cycle(memory_, raster, timetable.origin, 0);
+        guest_times_ = odd_cycles_ = every_second_cycle(memory_, raster, timetable.origin, 1);
+    }
+    if (is(Arbitration::slots)) guest_times_ = slots_of(config, raster);
+    if (is(Arbitration::blanking)) guest_times_ = blankings_of(raster);
+    if (config.framebuffer.split_banks) guest_times_.reset();
 }
 
 Instant Sequencer::refresh_due() const {
@@ -27,146 +40,215 @@ Instant Sequencer::refresh_due() const {
            timetable_.refreshes[to_size(refreshes_done_ % count)];
 }
 
-/// Those who were turned down try again when something has changed.
-Instant Sequencer::next_decision() const {
+/// The next at which anyone who waits could be served.
+Instant Sequencer::next_instant() const {
+    if (!in_vain_) return decided_;
     Instant next = never;
-    for (const Instant asks :
-         {refresh_due(), display_.asks_at(), host_.asks_at(), drawing_.asks_at()}) {
-        if (!in_vain_ || asks > decided_) next = std::min(next, std::max(asks, decided_));
+    const auto consider = [&](Instant time) {
+        if (time > decided_) next = std::min(next, time);
+    };
+    for (const Bank& bank : banks_) {
+        for (const Instant asks :
+             {refresh_due(), display_.asks_at(), host_.asks_at(), bank.drawing.asks_at()}) {
+            if (asks < never) consider(bank.chip->ready_from(std::max(asks, decided_)));
+        }
     }
-    if (in_vain_ && slots_) {
-        next = std::min({next, slots_->after(decided_),
-                         slots_->after(decided_ - memory_.cycle) + memory_.cycle});
+    if (display_is_apart_) {
+        consider(turn_start(decided_));
+        consider(refresh_start(decided_));
     }
-    return chip_->ready_from(next);
+    return next;
 }
 
 bool Sequencer::step(Instant limit) {
-    const Instant now = next_decision();
+    if (timetable_.plan) drop_what_is_late(decided_);
+    const Instant now = next_instant();
     if (now >= limit) return false;
     decided_ = now;
     display_.pass_empty_fields(now);
-    in_vain_ = !(slots_ ? decide_by_slots(now) : decide(now));
+    in_vain_ = !decide(now);
     return true;
 }
 
 bool Sequencer::decide(Instant now) {
-    if (try_refresh(now)) return true;
-    if (memory_.arbitration != Arbitration::round_robin) {
-        const bool sees_ahead = memory_.arbitration == Arbitration::steal;
-        return try_display(now, never) ||
-               try_clients_in_turn(
-                   now, sees_ahead ? std::min(refresh_due(), display_.asks_at()) : never);
+    if (display_is_apart_ && refresh_start(now) == now) {
+        refresh(now);
+    } else if (!decide_in_banks(now)) {
+        if (!display_is_apart_ || turn_start(now) != now) return false;
+        display_turn(now);
     }
-    std::array order{BusOwner::scanout, BusOwner::host, BusOwner::drawing};
-    std::ranges::rotate(order, std::ranges::find(order, last_turn_) + 1);
-    return std::ranges::any_of(order, [&](BusOwner owner) {
-        return owner == BusOwner::scanout ? try_display(now, never) : try_client(now, owner, never);
-    });
-}
-
-bool Sequencer::decide_by_slots(Instant now) {
-    const Instant slot = slots_->after(now - memory_.cycle);
-    if (slot == now) return try_clients_in_turn(now, now + memory_.cycle);
-    return now + memory_.cycle <= slot && (try_refresh(now) || try_display(now, slot));
-}
-
-bool Sequencer::try_refresh(Instant now) {
-    if (refresh_due() > now) return false;
-    const std::int64_t frame = refreshes_done_++ / std::ssize(timetable_.refreshes);
-    const Instant plan_ends = raster_.start_of(frame + 1) + timetable_.origin;
-    if (!timetable_.plan || now + memory_.cycle <= plan_ends)
-        ledger_.add(BusOwner::refresh, chip_->refresh(now));
     return true;
 }
 
-int Sequencer::words_that_fit(Instant now, std::vector<Burst> bursts, Instant deadline) const {
-    const int wanted = bursts[0].words;
-    if (deadline == never) return wanted;
-    for (int words = 1; words <= wanted; ++words) {
-        const std::unique_ptr<Chip> chip = chip_->copy();
-        for (Burst& burst : bursts) {
-            burst.words = words;
-            const Served trial = chip->serve(chip->ready_from(now), burst);
-            if (trial.until > deadline || trial.end > deadline) return words - 1;
-        }
+BusOwner Sequencer::pick(const Bank& bank, Instant now) const {
+    if (!display_is_apart_ && refresh_due() <= now) return BusOwner::refresh;
+    std::array order{BusOwner::scanout, BusOwner::host, BusOwner::drawing};
+    if (is(Arbitration::round_robin)) {
+        std::ranges::rotate(order, std::ranges::find(order, bank.last_turn) + 1);
+    } else if (bank.last_guest == BusOwner::host && !config_.host.before_drawing) {
+        std::swap(order[1], order[2]);
     }
-    return wanted;
+    for (const BusOwner owner : order) {
+        if (owner == BusOwner::scanout
+                ? !display_is_apart_ && display_.asks_at() <= now
+                : (owner == BusOwner::host ? host_ : bank.drawing).asks_at() <= now)
+            return owner;
+    }
+    return BusOwner::idle;
 }
 
-void Sequencer::check_against_plan(Instant turn) const {
-    const Duration origin = timetable_.origin;
-    const Duration in_frame = origin + (turn.time_since_epoch() - origin) % raster_.period;
-    if (!std::ranges::binary_search(timetable_.plan->fetches, in_frame, {},
-                                    &Controller::Fetch::start))
-        throw std::logic_error("the display has left the times of the plan");
-}
-
-bool Sequencer::try_display(Instant now, Instant deadline) {
-    if (display_.asks_at() > now) return false;
-    Stream& stream = display_.most_urgent(now);
-    std::vector<Burst> bursts = stream.wanted(now);
-    if (deadline != never) {
-        const int words = words_that_fit(now, bursts, deadline);
-        if (words == 0) return false;
-        has_cut_ = has_cut_ || words < bursts[0].words;
-        for (Burst& burst : bursts) burst.words = words;
-    }
-    last_turn_ = BusOwner::scanout;
-    const Instant closes = stream.closes_at();
-    if (timetable_.plan ? words_that_fit(now, bursts, closes) < bursts[0].words : now >= closes) {
-        stream.drop_field();
+bool Sequencer::decide_in_banks(Instant now) {
+    for (Bank& bank : banks_) {
+        if (bank.chip->ready_from(now) != now ||
+            (bank.picked != BusOwner::idle && bank.picked_at < now))
+            continue;
+        bank.picked = pick(bank, now);
+        bank.picked_at = now;
+        if (bank.picked != BusOwner::drawing) continue;
+        bank.picked = BusOwner::idle;
+        guest_turn(BusOwner::drawing, {&bank, 1}, bank.drawing, now);
         return true;
     }
-    if (timetable_.plan) check_against_plan(now);
-    std::vector<Served> served;
-    for (const Burst& burst : bursts) {
-        served.push_back(chip_->serve(chip_->ready_from(now), burst));
-        ledger_.add(BusOwner::scanout, served.back());
+    if (std::ranges::count(banks_, BusOwner::idle, &Bank::picked) > 0) return false;
+    const BusOwner owner = std::ranges::max_element(banks_, {}, &Bank::picked_at)->picked;
+    for (Bank& bank : banks_) bank.picked = BusOwner::idle;
+    if (owner == BusOwner::refresh) refresh(now);
+    if (owner == BusOwner::scanout) display_turn(now);
+    if (owner == BusOwner::host) guest_turn(owner, banks_, host_, now);
+    return true;
+}
+
+void Sequencer::release_guests() {
+    if (host_.refused_until == never) host_.refused_until = decided_;
+    for (Bank& bank : banks_) {
+        if (bank.drawing.refused_until == never) bank.drawing.refused_until = decided_;
     }
-    stream.take(now, served);
-    return true;
 }
 
-bool Sequencer::try_client(Instant now, BusOwner owner, Instant deadline) {
-    Client& client = owner == BusOwner::host ? host_ : drawing_;
-    if (client.asks_at() > now) return false;
-    Burst burst = client.wanted();
-    burst.words = slots_ ? 1 : words_that_fit(now, {burst}, deadline);
-    if (burst.words == 0) return false;
-    has_cut_ = has_cut_ || (!slots_ && burst.words < client.wanted().words);
-    burst.alone = slots_.has_value();
-    const Served served = chip_->serve(now, burst);
-    ledger_.add(owner, served);
-    client.take(now, served);
-    last_turn_ = last_client_ = owner;
-    return true;
+Instant Sequencer::next_claim(Instant now) const {
+    if (!display_is_apart_) return std::min(refresh_due(), display_.asks_at());
+    const Instant refresh = refresh_start(now);
+    const bool is_put_off =
+        timetable_.plan && !is(Arbitration::interleave) && turn_start(now) < refresh;
+    return is_put_off ? std::max(refresh, turn_start(now) + memory_.cycle) : refresh;
 }
 
-bool Sequencer::try_clients_in_turn(Instant now, Instant deadline) {
-    if (host_goes_first_)
-        return try_client(now, BusOwner::host, deadline) ||
-               try_client(now, BusOwner::drawing, deadline);
-    const BusOwner first = last_client_ == BusOwner::host ? BusOwner::drawing : BusOwner::host;
-    return try_client(now, first, deadline) || try_client(now, last_client_, deadline);
+/// If none do, it notes when the guest tries again.
+int Sequencer::words_that_fit(Bank& bank, Guest& guest, Burst burst, Instant now) {
+    const Span allowed =
+        guest_times_ ? guest_times_->from(now) : Span{Instant{Duration::min()}, never};
+    if (allowed.start > now) {
+        guest.refused_until = allowed.start;
+        return 0;
+    }
+    const bool display_has_read =
+        makes_snow_ && display_ledger_.between(bank.used_until, now).scanout > Duration{};
+    if (allowed.start >= bank.used_until || display_has_read) bank.chip->lose_row();
+    const Instant deadline = std::min(allowed.end, next_claim(now));
+    const int wanted = burst.words;
+    for (burst.words = 1; burst.words <= wanted; ++burst.words) {
+        const Served trial = bank.chip->copy()->serve(now, burst);
+        if (trial.until > deadline || trial.end > deadline) break;
+    }
+    if (burst.words == 1) guest.refused_until = deadline == allowed.end ? deadline : never;
+    return burst.words - 1;
 }
 
-Instant Sequencer::edge_from(Instant time) const {
-    if (!memory_.is_clocked()) return time;
-    const Duration period = memory_.clock_period();
-    return time + (period - (time.time_since_epoch() - timetable_.origin) % period) % period;
+void Sequencer::guest_turn(BusOwner owner, std::span<Bank> banks, Guest& guest, Instant now) {
+    Burst burst = guest.client->wanted();
+    for (Bank& bank : banks) {
+        if (guests_look_ahead() && burst.words > 0)
+            burst.words = words_that_fit(bank, guest, burst, now);
+    }
+    if (burst.words == 0) return;
+    has_cut_ = has_cut_ || (!guest_times_ && burst.words < guest.client->wanted().words);
+    const Served served = serve(owner, banks, now, burst);
+    for (Bank& bank : banks) bank.last_turn = bank.last_guest = owner;
+    if (makes_snow_) spoil_({served.start, served.until});
+    guests_end_ = std::max(guests_end_, served.until);
+    guest.client->take(now, served);
+}
+
+/// Gives how it went in the bank that took longest.
+Served Sequencer::serve(BusOwner owner, std::span<Bank> banks, Instant now, const Burst& burst) {
+    std::vector<Served> all;
+    for (Bank& bank : banks) {
+        const Served& served = all.emplace_back(bank.chip->serve(now, burst));
+        bank.used_until = served.until;
+        bank.ledger.add(owner, served);
+        if (!takes_single_cycles(memory_)) bank.ledger.count_burst(served);
+    }
+    return *std::ranges::max_element(all, {}, &Served::end);
+}
+
+Waits Sequencer::waits(Span time) const {
+    const Ledger& ledger = banks_.front().ledger;
+    const BusTime others = ledger.between(time.start, time.end);
+    Waits waits{others.scanout, others.refresh, others.host};
+    if (!guests_look_ahead()) return waits;
+    const Duration period = memory_.is_clocked() ? memory_.clock_period() : Duration{1};
+    Instant at = time.start +
+                 (period - (time.start.time_since_epoch() - timetable_.origin) % period) % period;
+    while (at < time.end) {
+        auto [owner, end] = ledger.at(at);
+        const bool is_allowed = !guest_times_ || guest_times_->from(at).start <= at;
+        if (guest_times_) end = std::min(end, guest_times_->change_after(at));
+        const bool is_for_refresh =
+            takes_single_cycles(memory_) && is_allowed && ledger.at(end).first == BusOwner::refresh;
+        if (owner == BusOwner::idle) (is_for_refresh ? waits.refresh : waits.scanout) += end - at;
+        at = end;
+    }
+    return waits;
+}
+
+BusTime Sequencer::usage_of(const Bank& bank, Instant end) const {
+    BusTime time;
+    for (Instant at; at < end;) {
+        auto [owner, until] = bank.ledger.at(at);
+        if (guest_times_) {
+            until = std::min(until, guest_times_->change_after(at));
+            // Under `interleave` an odd cycle that the frame's end cuts short is nobody's.
+            const Duration in_frame = (at.time_since_epoch() - timetable_.origin) % raster_.period;
+            const bool is_odd = odd_cycles_ && in_frame / memory_.cycle % 2 == 1;
+            if (odd_cycles_)
+                until = std::min(
+                    {until, even_cycles_->change_after(at), at - in_frame + raster_.period});
+            if (owner == BusOwner::idle && !is_odd && guest_times_->from(at).start > at)
+                owner = BusOwner::scanout;
+        } else if (makes_snow_) {
+            until = std::min(until, display_ledger_.at(at).second);
+            if (owner == BusOwner::idle) owner = display_ledger_.at(at).first;
+        }
+        time.of(owner) += std::min(until, end) - at;
+        at = until;
+    }
+    return time;
 }
 
 BusTime Sequencer::usage(Instant end) const {
-    BusTime time = ledger_.between({}, end);
-    if (!slots_) return time;
-    Duration in_slots{};
-    for (Instant slot = slots_->after(Instant{-memory_.cycle}); slot < end;
-         slot = slots_->after(slot))
-        in_slots += std::min(end, slot + memory_.cycle) - std::max(Instant{}, slot);
-    time.scanout = end.time_since_epoch() - in_slots - time.refresh;
-    time.idle = in_slots - time.drawing - time.host;
+    BusTime time;
+    for (const Bank& bank : banks_) {
+        const BusTime own = usage_of(bank, end);
+        for (const auto part : BusTime::parts()) time.*part += own.*part;
+    }
+    for (const auto part : BusTime::parts()) time.*part /= std::ssize(banks_);
+    time.idle += end.time_since_epoch() - time.total();
     return time;
+}
+
+BurstCounters Sequencer::bursts() const {
+    BurstCounters all;
+    for (const Bank& bank : banks_) {
+        const BurstCounters& own = bank.ledger.bursts();
+        all.bursts += own.bursts;
+        all.row_misses += own.row_misses;
+        for (const auto part :
+             {&TimeUse::data, &TimeUse::opening, &TimeUse::turnaround, &TimeUse::overhead})
+            all.use.*part += own.use.*part / std::ssize(banks_);
+    }
+    all.bursts /= std::ssize(banks_);
+    all.row_misses /= std::ssize(banks_);
+    return all;
 }
 
 }  // namespace rasterlab::reference

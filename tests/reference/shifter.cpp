@@ -94,9 +94,10 @@ void Shifter::load_latch(Instant now, std::int64_t own) {
 Shifter::Output Shifter::next_from_fifo(std::int64_t own, int x, Instant now) {
     if (format_.layer.kind == LayerKind::runs) {
         load_latch(now, own);
+        const Pixel inverted = spoilt_.contains(latch_.serial) ? low_bits(format_.layer.planes) : 0;
         if (latch_.serial < 0 || own - latch_.serial >= std::ssize(latch_.pixels))
-            return {latch_.pixels.back(), true};
-        return {latch_.pixels[to_size(own - latch_.serial)], false};
+            return {latch_.pixels.back() ^ inverted, true};
+        return {latch_.pixels[to_size(own - latch_.serial)] ^ inverted, inverted != 0};
     }
     const int in_column = x % format_.column_pixels();
     if (in_column == 0) load_latch(now, own);

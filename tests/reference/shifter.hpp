@@ -32,6 +32,10 @@ public:
     void deliver(std::int64_t frame, std::size_t scan, std::span<const Run> runs, Instant arrival);
     /// Drawing had the port as they were fetched.
     void spoil(const Words& words);
+    /// The same for the columns that begin from `left` up to `right`.
+    void spoil(std::int64_t frame, std::size_t scan, int left, int right) {
+        for (int x = left; x < right; ++x) spoilt_.insert(serial_of(frame, scan, x));
+    }
 
     void begin_field();
     /// Call for each pixel of the layer's part, in order. `x` counts from the left of that.

@@ -35,13 +35,23 @@ std::vector<std::size_t> SpriteStream::scans_shown() const {
     return scans;
 }
 
-void SpriteStream::leave_out_first() {
+std::int64_t SpriteStream::pixels_of_first() const {
     const MachineConfig& config = wires_.config;
     const Rect visible = intersect({unread_.front().sprite.position.x, 0, config.sprites.width, 1},
                                    {0, 0, config.picture_width(), 1});
-    wires_.screen.sprites.late_pixels +=
-        std::int64_t{visible.width} * wires_.raster.scale_x * int_size(scans_shown());
+    return std::int64_t{visible.width} * wires_.raster.scale_x * int_size(scans_shown());
+}
+
+void SpriteStream::leave_out_first() {
+    wires_.screen.sprites.late_pixels += pixels_of_first();
     unread_.pop_front();
+}
+
+void SpriteStream::spoil(Span time) {
+    if (time.start >= last_read_.end || time.end <= last_read_.start) return;
+    last_read_ = {};
+    wires_.screen.sprites.late_pixels += last_pixels_;
+    wires_.screen.sprites.take_back_row();
 }
 
 void SpriteStream::take(Instant /*grant*/, const std::vector<Served>& bursts) {
@@ -54,6 +64,9 @@ void SpriteStream::take(Instant /*grant*/, const std::vector<Served>& bursts) {
     } else if (bursts.back().end > next_due()) {
         leave_out_first();
     } else {
+        last_read_ = {bursts.front().start, bursts.back().end};
+        last_pixels_ = pixels_of_first();
+        lines.begin_row();
         for (const std::size_t scan : scans_shown())
             lines.add({frame_, scan}, row(), unread_.front().sprite);
         unread_.pop_front();

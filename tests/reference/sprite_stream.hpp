@@ -21,6 +21,7 @@ public:
     /// It gives up lines, and never a field.
     [[nodiscard]] Instant closes_at() const override { return never; }
     void drop_field() override {}
+    void spoil(Span time) override;
     [[nodiscard]] std::vector<Burst> wanted(Instant now) const override;
     void take(Instant grant, const std::vector<Served>& bursts) override;
 
@@ -36,11 +37,15 @@ private:
     /// The scan in hand, and those that repeat it from a line buffer.
     [[nodiscard]] std::vector<std::size_t> scans_shown() const;
     void leave_out_first();
+    [[nodiscard]] std::int64_t pixels_of_first() const;
 
     Wires wires_;
     std::int64_t frame_ = 0;
     std::size_t scan_ = 0;
     std::deque<Found> unread_;
+    // Of the last row that came in time.
+    Span last_read_{};
+    std::int64_t last_pixels_ = 0;
 };
 
 }  // namespace rasterlab::reference

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reference/addresses.hpp"
+#include "reference/guest_times.hpp"
 #include "reference/screen.hpp"
 #include "reference/timetable.hpp"
 
@@ -17,6 +18,7 @@ public:
         const Scene& scene;
         const Addresses& addresses;
         Screen& screen;
+        bool delivers;  ///< if not, a `Display` reads the words
     };
 
     Stream() = default;
@@ -32,7 +34,11 @@ public:
     virtual void drop_field() = 0;
     /// The bursts of a turn that is granted at `now`.
     [[nodiscard]] virtual std::vector<Burst> wanted(Instant now) const = 0;
-    /// How each of those went. Under `slots` they may have been cut, all alike.
+    /// Whether those may be cut short, all alike. If not, they go on after a slot.
+    [[nodiscard]] virtual bool may_be_cut() const { return false; }
+    /// A guest has the memory in `time`, which begins with or after the latest turn.
+    virtual void spoil(Span time) = 0;
+    /// How each of those went.
     virtual void take(Instant grant, const std::vector<Served>& bursts) = 0;
 };
 

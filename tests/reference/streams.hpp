@@ -17,6 +17,9 @@ public:
     void pass_empty_fields(Instant now);
     /// Of those that wait, of which there is one at least.
     [[nodiscard]] Stream& most_urgent(Instant now) const;
+    void spoil(Span time) {
+        for (Stream* stream : all_) stream->spoil(time);
+    }
     /// Call as a row changes.
     void note_write(std::size_t bank, int y);
 

@@ -30,6 +30,8 @@ public:
         return bursts;
     }
 
+    [[nodiscard]] bool may_be_cut() const override { return false; }
+
 private:
     [[nodiscard]] int words_to_ask_for() const override {
         const MemoryConfig& memory = wires_.config.memory;
@@ -42,6 +44,7 @@ private:
         const int words = words_to_ask_for();
         const Instant end = bursts.back().end;
         wires_.screen.shifter(layer_).deliver({field_.frame, scan(), 0, word_, words}, line(), end);
+        note_read({bursts.front().start, end}, words);
         for (int i = 0; i < words; ++i) arrive(end);
     }
 };

@@ -6,8 +6,7 @@ namespace rasterlab::reference {
 
 Timetable::Timetable(const MachineConfig& config, const Raster& raster) {
     const MemoryConfig& memory = config.memory;
-    if (memory.arbitration == Arbitration::steal && !memory.is_clocked() &&
-        config.display_is_plain()) {
+    if (takes_single_cycles(memory) && config.display_is_plain()) {
         plan.emplace(config, raster);
         windows = plan->windows;
         origin = plan->origin;
@@ -20,7 +19,9 @@ Timetable::Timetable(const MachineConfig& config, const Raster& raster) {
     for (const int layer : config.layer_numbers()) {
         if (const LineFormat own(config, layer); own.is_serial) ports += own.wiring.streams();
     }
-    transfer_lead = std::max(raster.horizontal_blanking, 2 * ports * memory.cycle);
+    transfer_lead =
+        std::max(raster.horizontal_blanking,
+                 (memory.arbitration == Arbitration::interleave ? 4 : 2) * ports * memory.cycle);
 
     const LineFormat picture(config, 0);
     const int depth = picture.fifo_depth(config);

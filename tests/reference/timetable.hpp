@@ -11,7 +11,7 @@ namespace rasterlab::reference {
 struct Timetable {
     Timetable(const MachineConfig& config, const Raster& raster);
 
-    /// Under `steal` without a clock, whose times the display and refresh keep.
+    /// Of a steady display, whose times it and refresh keep.
     std::optional<Controller> plan;
     std::vector<Controller::Stretch> windows;  ///< for each field
     std::vector<Duration> refreshes;

@@ -18,6 +18,13 @@ struct Reach {
 Reach reach_in(const MemoryConfig& memory, const Wiring& wiring, const SpanWrite& span, int stream,
                int word);
 
+/// The same for the whole pixel that the word is a part of, if that is wider.
+Reach wide_reach_in(const MemoryConfig& memory, const Wiring& wiring, const SpanWrite& span,
+                    int stream, int word);
+/// Whether a block write can begin at a word that needs no read.
+bool starts_block(const MemoryConfig& memory, const Wiring& wiring, const SpanWrite& span,
+                  int stream, int word);
+
 /// One cycle, or a read and then a write.
 struct WordAccess {
     int word;
@@ -25,7 +32,7 @@ struct WordAccess {
     bool needs_read;
 };
 
-/// Of a write on a plan. A read reaches the same words, one at a time.
+/// Of a write in single cycles. A read reaches the same words, one at a time.
 std::vector<WordAccess> writes_of(const MemoryConfig& memory, const Wiring& wiring,
                                   const SpanWrite& span, int stream);
 std::vector<int> reads_of(const MemoryConfig& memory, const Wiring& wiring, const SpanWrite& span,

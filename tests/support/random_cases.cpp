@@ -156,11 +156,12 @@ RandomMachine tiny_fragment_machine(Dice& dice) {
         dice.pick({"plan", "bursts", "bursts", "display", "bands", "bands", "engines", "engines",
                    "engines", "engines", "engines"});
     const BurstChoice choice = pick_burst_choice(dice);
+    const bool on_bursts = dice.one_in(2);
     const bool widens_bands = kind == "bands" && dice.one_in(2);
     return first_valid([&] {
         Settings settings = tiny_settings(dice);
         add_fragment_settings(dice, settings);
-        if (kind == "bursts" || (kind == "display" && dice.one_in(2)))
+        if (kind == "bursts" || ((kind == "display" || kind == "engines") && on_bursts))
             add_burst_settings(dice, choice, true, settings);
         if (kind == "display" || (kind == "engines" && dice.one_in(4)))
             add_display_settings(dice, true, settings);

@@ -36,6 +36,7 @@ std::string some_texture(Dice& dice) {
 
 void add_fragment_settings(Dice& dice, Settings& settings) {
     set(settings, "framebuffer.depth_bits", dice.pick({0, 1, 5, 8, 8, 16, 16, 24, 32}));
+    set(settings, "memory.size_kib", 4096);  // the textures must fit
     set(settings, "framebuffer.separate_banks", dice.one_in(2));
     set(settings, "rasterizer.early_color_read", dice.one_in(3));
     set(settings, "rasterizer.span_pixels", dice.pick({0, 0, 0, 3, 8}));

@@ -98,16 +98,17 @@ void add_word_pacing(Dice& dice, Settings& settings) {
 BurstChoice pick_burst_choice(Dice& dice) {
     const std::string_view kind = dice.pick(
         {"sdram", "sdram", "sdram", "sdram", "psram", "psram", "dram", "dram", "sram", "vram"});
-    if ((kind == "dram" || kind == "sram") && dice.one_in(3)) return {kind, "slots"};
-    return {kind, dice.pick({"priority", "priority", "round-robin", "round-robin", "steal"})};
+    if (kind != "sdram" && kind != "psram" && dice.one_in(2))
+        return {kind, dice.pick({"slots", "slots", "interleave", "processor"})};
+    return {kind, dice.pick({"priority", "priority", "round-robin", "round-robin", "steal", "steal",
+                             "blanking"})};
 }
 
 void add_burst_settings(Dice& dice, BurstChoice choice, bool tiny, Settings& settings) {
     const bool clocked = choice.kind == "sdram" || choice.kind == "psram";
     set(settings, "memory.kind", choice.kind);
     set(settings, "memory.arbitration", choice.arbitration);
-    set(settings, "framebuffer.split_banks", false);
-    set(settings, "memory.block_write", 1);
+    if (!dice.one_in(3)) set(settings, "memory.block_write", 1);
     set(settings, "memory.burst_words", dice.pick({0, 0, 0, 1, 3, 8, 20, 64}));
     if (!tiny) set(settings, "memory.fifo_words", dice.pick({8, 16, 32, 64, 100, 256, 512, 4096}));
     if (clocked) add_clocked_memory(dice, choice.kind, tiny, settings);

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "controller/policy.hpp"
+
+namespace rasterlab {
+
+/// A guest gets one full cycle at each tick of a list. The display and refresh have the time
+/// between.
+class SlotPolicy final : public Policy {
+public:
+    SlotPolicy(const MachineConfig& config, const FetchRules& rules)
+        : Policy(config),
+          timing_(rules.timing),
+          slots_(slots_of(config, rules), rules.beam.frame_period()) {}
+
+    [[nodiscard]] std::optional<DisplayWait> longest_wait(Duration /*host*/,
+                                                          Duration /*drawing*/) const override {
+        return std::nullopt;
+    }
+
+    [[nodiscard]] bool keeps_time() const override { return true; }
+    [[nodiscard]] Interval guest_time(Instant time) const override { return slots_.next(time); }
+    [[nodiscard]] Duration kept_between(Instant from, Instant to) const override {
+        return to - from - slots_.between(from, to);
+    }
+
+    [[nodiscard]] Instant refresh_start(Instant earliest) const override {
+        return display_start(earliest, 1);
+    }
+    [[nodiscard]] Instant display_start(Instant earliest, int streams) const override {
+        for (Interval slot; earliest < never; earliest = slot.end) {
+            slot = slots_.next(earliest);
+            if (earliest + timing_.time(streams, streams) <= slot.start) break;
+        }
+        return earliest;
+    }
+    [[nodiscard]] std::int64_t display_words(Instant start, int streams) const override {
+        const Duration room = (slots_.next(start).start - start) / streams;
+        return 1 + timing_.cycles_within(room - timing_.full_cycle(), true);
+    }
+
+private:
+    static std::vector<Interval> slots_of(const MachineConfig& config, const FetchRules& rules) {
+        const MemoryConfig& memory = config.memory;
+        const std::int64_t ticks = config.slot_ticks();
+        const int lines = config.timing.lines_per_frame();
+        const Duration sync = config.timing.pixel_clock.edge(config.timing.horizontal.front);
+        const Duration period = rules.beam.frame_period();
+        const auto ticks_of = [&](int line) -> const std::vector<int>& {
+            const bool as_shown = rules.beam.scan_on(line) >= 0 || memory.blank_slots.empty();
+            return as_shown ? memory.slots : memory.blank_slots;
+        };
+        const auto start_of = [&](int line, int tick) {
+            return sync + Duration{mul_div(line * ticks + tick, period.count(), lines * ticks)};
+        };
+        std::vector<Interval> all;
+        // The first line is taken as the next frame's, so that it has one before it.
+        for (int line = 1; line <= lines; ++line) {
+            const Duration free = start_of(line - 1, ticks_of(line - 1).back()) + rules.cycle;
+            for (const int tick : ticks_of(line % lines)) {
+                if (const Duration start = start_of(line, tick); start >= free)
+                    all.push_back({Instant{start % period}, Instant{start % period + rules.cycle}});
+            }
+        }
+        std::ranges::sort(all, {}, &Interval::start);
+        return all;
+    }
+
+    AsyncTiming timing_;
+    RepeatingIntervals slots_;
+};
+
+}  // namespace rasterlab
