@@ -1,5 +1,7 @@
 #include "support/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -8,6 +10,7 @@
 #include <sstream>
 
 #include "support/edit_distance.hpp"
+#include "support/numbers.hpp"
 
 namespace rasterlab {
 namespace {
@@ -168,6 +171,17 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& ca
             nearest = &candidate;
     }
     return nearest != nullptr ? "; did you mean '" + *nearest + "'?" : "";
+}
+
+std::string grouped(std::int64_t count) {
+    std::string text = std::to_string(count);
+    for (int at = int_size(text) - 3; at > (count < 0 ? 1 : 0); at -= 3)
+        text.insert(to_size(at), 1, ',');
+    return text;
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
 }
 
 }  // namespace rasterlab

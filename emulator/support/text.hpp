@@ -52,4 +52,9 @@ std::string plain_text(std::string_view text);
 /// "; did you mean 'X'?" for the candidate nearest to `name`, or nothing if none is near.
 std::string suggestion(std::string_view name, const std::vector<std::string>& candidates);
 
+/// "1,048,576".
+std::string grouped(std::int64_t count);
+/// "1 frame", "2 frames".
+std::string counted(std::int64_t count, std::string_view noun);
+
 }  // namespace rasterlab

@@ -35,23 +35,12 @@ std::string time_text(Seconds time, int digits) {
     return with_prefix(time.count(), "s", digits);
 }
 
-std::string grouped(std::int64_t count) {
-    std::string text = std::to_string(count);
-    for (int at = int_size(text) - 3; at > (count < 0 ? 1 : 0); at -= 3)
-        text.insert(to_size(at), 1, ',');
-    return text;
-}
-
 std::string kib_text(std::int64_t bytes) {
     return plain_number(static_cast<double>(bytes) / 1024, 6) + " KiB";
 }
 
 std::string percent(double fraction) {
     return fmt::format("{:.1f}%", 100 * fraction);
-}
-
-std::string counted(std::int64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
 }
 
 int text_width(std::string_view text) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "support/text.hpp"
 #include "time/units.hpp"
 
 namespace rasterlab {
@@ -13,14 +14,11 @@ std::string with_prefix(double value, std::string_view unit, int digits = 4);
 std::string time_text(Seconds time, int digits = 4);
 /// That many significant digits, without an exponent or trailing zeros.
 std::string plain_number(double value, int digits = 4);
-/// "1,048,576".
-std::string grouped(std::int64_t count);
+
 /// "37.5 KiB".
 std::string kib_text(std::int64_t bytes);
 /// "12.5%".
 std::string percent(double fraction);
-/// "1 frame", "2 frames".
-std::string counted(std::int64_t count, std::string_view noun);
 
 using TableRow = std::vector<std::string>;
 
