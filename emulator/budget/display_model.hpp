@@ -12,10 +12,6 @@ namespace rasterlab {
 
 enum class Drawing : std::uint8_t { idle, flat_out };
 
-/// Where the display's work depends on what it shows: a run for each pixel and all the sprites that
-/// a line can have, or a plain picture and no sprite.
-enum class Content : std::uint8_t { busiest, plainest };
-
 /// The longest that a display can wait, from asking for a burst until its first word is there.
 struct LongestWait {
     Seconds others{};   ///< the bursts of the host and of drawing that go first
@@ -64,7 +60,7 @@ public:
 };
 
 inline bool cost_depends_on_content(const MachineConfig& config) {
-    return config.sprites.count > 0 || config.framebuffer.kind == LayerKind::runs;
+    return config.sprites.count > 0 || Source::of(config, 0)->cost_depends_on_content();
 }
 
 }  // namespace rasterlab

@@ -136,7 +136,8 @@ std::optional<double> lines_cleared(MachineConfig config) {
 }  // namespace
 
 std::optional<double> fill_bytes_per_s(const MachineConfig& config) {
-    if (config.draws_in_bands() || config.framebuffer.kind == LayerKind::runs) return std::nullopt;
+    if (config.draws_in_bands() || Source::of(config, 0)->cost_depends_on_content())
+        return std::nullopt;
     try {
         const std::optional<double> lines = lines_cleared(config);
         if (!lines) return std::nullopt;

@@ -15,16 +15,10 @@ int frames_to_play(const MachineConfig& config) {
         std::min(most_frames, ceil_div(least_bursts, bursts_per_frame(config) + 1)));
 }
 
-/// Stripes of one pixel, and rows of sprites that are as full as a line allows.
+/// With rows of sprites that are as full as a line allows.
 void show_busiest_picture(Machine& machine) {
     const MachineConfig& config = machine.config();
-    if (config.framebuffer.kind == LayerKind::runs) {
-        machine.picture_at_reset().visit([](auto& grid) {
-            for (int y = 0; y < grid.height(); ++y) {
-                for (int x = 1; x < grid.width(); x += 2) grid[{x, y}] = 1;
-            }
-        });
-    }
+    Source::of(config, 0)->make_busiest(machine.picture_at_reset());
     const SpritesConfig& sprites = config.sprites;
     const auto pattern = std::make_shared<const Pattern>();
     for (int i = 0; i < sprites.count; ++i)

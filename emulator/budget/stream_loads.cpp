@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "surfaces/memory_map.hpp"
-#include "surfaces/run_code.hpp"
+
 #include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
@@ -53,7 +53,7 @@ StreamLoad load_of_sprites(const MachineConfig& config, const BurstCosts& costs,
 
 StreamLoad load_of_words(const MachineConfig& config, int layer, const BurstCosts& costs,
                          Duration guests, Content content) {
-    StreamLoad load{.line = layer == 0 ? shape_with(config, content) : LineShape(config, layer)};
+    StreamLoad load{.line = LineShape(config, layer, content)};
     const LineShape& line = load.line;
     // A line that the picture's edge cuts costs no more than if it went on to the next grain.
     const int stride = WordLayout::of_layer(config, layer).words_per_line();
@@ -70,13 +70,6 @@ StreamLoad load_of_words(const MachineConfig& config, int layer, const BurstCost
 
 }  // namespace
 
-LineShape shape_with(const MachineConfig& config, Content content) {
-    LineShape line(config, 0);
-    if (config.framebuffer.kind != LayerKind::runs || content == Content::busiest) return line;
-    line.column_pixels *= std::min(RunCode(config).longest_run(), line.width);
-    return line.narrowed_to(line.width);
-}
-
 bool streams_have_own_banks(const MachineConfig& config) {
     const MemoryConfig& memory = config.memory;
     if (memory.kind != MemoryKind::sdram || memory.address_map != AddressMap::bank_row_column ||
@@ -86,10 +79,7 @@ bool streams_have_own_banks(const MachineConfig& config) {
     const std::int64_t bank_words = std::int64_t{memory.rows} * memory.row_words;
     int streams = 0;
     for (const int layer : config.layer_numbers()) {
-        const LayerKind kind = config.layer(layer).kind;
-        if ((kind != LayerKind::bitmap && !config.is_linear(layer)) ||
-            map.layer(layer).start % bank_words != 0)
-            return false;
+        if (!config.is_linear(layer) || map.layer(layer).start % bank_words != 0) return false;
         ++streams;
     }
     return streams > 1 && map.scratch().start <= memory.banks * bank_words;
@@ -99,7 +89,7 @@ std::vector<StreamLoad> stream_loads(const MachineConfig& config, const BurstCos
                                      Duration guests_between_turns, Content content) {
     std::vector<StreamLoad> loads;
     for (const int layer : config.layer_numbers()) {
-        loads.push_back(config.layer(layer).kind == LayerKind::cells && !config.is_linear(layer)
+        loads.push_back(Source::of(config, layer)->reading() == Reading::words_and_tiles
                             ? load_of_tiles(config, layer, costs, guests_between_turns)
                             : load_of_words(config, layer, costs, guests_between_turns, content));
     }

@@ -21,9 +21,6 @@ struct StreamLoad {
     bool trickles = false;   ///< a turn's first words are there before its last have been read
 };
 
-/// What a line of the picture takes where each run is as long as `content` has it.
-LineShape shape_with(const MachineConfig& config, Content content);
-
 /// Whether there are several streams, and none reads a bank of the SDRAM that another does.
 bool streams_have_own_banks(const MachineConfig& config);
 

@@ -3,40 +3,8 @@
 #include "budget/stream_loads.hpp"
 #include "color/color_wiring.hpp"
 #include "surfaces/memory_map.hpp"
-#include "surfaces/run_code.hpp"
 
 namespace rasterlab {
-namespace {
-
-/// Without padding.
-std::int64_t bits_of_layer(const MachineConfig& config, int number, Content content) {
-    const Layer layer = config.layer(number);
-    std::int64_t across = layer.width;
-    std::int64_t rows = layer.rows;
-    int bits = layer.planes;
-    if (layer.kind == LayerKind::cells) {
-        across = WordLayout::of_layer(config, number).width();
-        rows = WordLayout::of_layer(config, number).rows();
-        bits = config.cell_bits(number);
-    } else if (layer.kind == LayerKind::runs) {
-        if (content == Content::plainest) across = ceil_div(across, RunCode(config).longest_run());
-        bits = RunCode(config).run_bits();
-    } else if (layer.kind == LayerKind::bands) {
-        rows = config.framebuffer.band_rows;
-    }
-    return across * rows * bits * layer.buffers;
-}
-
-/// What rows of the longest runs leave unused of the room for the shortest.
-std::int64_t bytes_saved_by_runs(const MachineConfig& config) {
-    const RunCode code(config);
-    const Layer layer = config.layer(0);
-    const int words = code.words_for(layer.width) -
-                      code.words_for(static_cast<int>(ceil_div(layer.width, code.longest_run())));
-    return std::int64_t{words} * layer.rows * layer.buffers * config.memory.bus_bits / 8;
-}
-
-}  // namespace
 
 std::vector<StreamVolume> stream_volumes(const MachineConfig& config, Content content) {
     const auto lines_of = [&](std::int64_t rows) {
@@ -47,7 +15,7 @@ std::vector<StreamVolume> stream_volumes(const MachineConfig& config, Content co
     std::vector<StreamVolume> volumes;
     if (config.draws_in_bands()) return volumes;
     for (const int layer : config.layer_numbers()) {
-        const LineShape line = layer == 0 ? shape_with(config, content) : LineShape(config, layer);
+        const LineShape line(config, layer, content);
         volumes.push_back({layer, line.line_words * line.streams, line.word_bits,
                            lines_of(config.layer(layer).rows)});
     }
@@ -93,12 +61,18 @@ Budget::Storage storage_of(const MachineConfig& config, Content content) {
 
     Budget::Storage storage{0, MemoryMap(config).frame_buffer_bytes(), std::int64_t{1} << at_once,
                             std::int64_t{1} << in_all};
-    for (const int layer : config.layer_numbers())
-        storage.bits += bits_of_layer(config, layer, content);
+    for (const int layer : config.layer_numbers()) {
+        const auto source = Source::of(config, layer);
+        const WordLayout used = source->stored_layout(content);
+        const std::int64_t rows = std::int64_t{used.rows()} * config.layer(layer).buffers;
+        storage.bits += rows * used.width() * source->unit().bits;
+        const int unused_words =
+            source->stored_layout(Content::busiest).words_per_line() - used.words_per_line();
+        storage.bytes -= rows * unused_words * config.memory.bus_bits / 8;
+    }
     storage.bits += std::int64_t{config.framebuffer.depth_bits} * config.buffer_width() *
                     (config.draws_in_bands() ? config.framebuffer.band_rows : config.buffer_rows());
-    if (config.framebuffer.kind == LayerKind::runs && content == Content::plainest)
-        storage.bytes -= bytes_saved_by_runs(config);
+
     return storage;
 }
 

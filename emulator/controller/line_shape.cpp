@@ -1,7 +1,7 @@
 #include "controller/line_shape.hpp"
 
 #include "device/device.hpp"
-#include "surfaces/run_code.hpp"
+
 #include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
@@ -20,7 +20,7 @@ int longest_burst_words(const MachineConfig& config) {
     return std::min(wanted, Device::longest_burst(memory));
 }
 
-LineShape::LineShape(const MachineConfig& config, int layer)
+LineShape::LineShape(const MachineConfig& config, int layer, Content content)
     : pixel_ticks(config.video.scale_x),
       is_tight(config.is_tight(layer)),
       repeats(config.scans_per_fetch()),
@@ -28,23 +28,16 @@ LineShape::LineShape(const MachineConfig& config, int layer)
       burst_words(longest_burst_words(config)),
       fifo_words(config.memory.fifo_words) {
     const MemoryConfig& memory = config.memory;
-    const WordLayout layout = WordLayout::of_layer(config, layer);
-    const Layer own = config.layer(layer);
-    column_pixels = layout.pixels_per_column();
-    column_words = layout.words_per_column();
+    const auto source = Source::of(config, layer);
+    const WordLayout layout = source->drawn_layout();
+    const Source::Column column = source->column(content);
+    column_pixels = column.pixels;
+    column_words = column.words;
     streams = layout.streams();
     word_bits = layout.access_bits();
-    const bool reads_tiles = own.kind == LayerKind::cells && !config.is_linear(layer);
-    if (reads_tiles) {
-        column_words += column_pixels * WordLayout::of_tiles(config).words_per_line();
-        burst_words = column_words * std::max(1, burst_words / column_words);
-    }
-    if (own.kind == LayerKind::cells) column_pixels *= config.framebuffer.cell_width;
-    if (own.kind == LayerKind::runs) {
-        column_pixels = RunCode(config).runs_per_word();
-        column_words = RunCode(config).words_per_run();
-    }
-    *this = narrowed_to(std::min(own.width, config.picture_width()));
+    const bool reads_tiles = source->reading() == Reading::words_and_tiles;
+    if (reads_tiles) burst_words = column_words * std::max(1, burst_words / column_words);
+    *this = narrowed_to(std::min(config.layer(layer).width, config.picture_width()));
 
     segment_words = memory.is_clocked() || reads_tiles
                         ? line_words

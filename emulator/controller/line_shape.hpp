@@ -6,6 +6,7 @@
 #pragma once
 
 #include "description/config.hpp"
+#include "surfaces/source.hpp"
 
 namespace rasterlab {
 
@@ -15,7 +16,7 @@ int longest_burst_words(const MachineConfig& config);
 struct LineShape {
     LineShape() = default;
     /// Of as much of the layer as can show.
-    LineShape(const MachineConfig& config, int layer);
+    LineShape(const MachineConfig& config, int layer, Content content = Content::busiest);
 
     /// The same where only so many `pixels` show.
     [[nodiscard]] LineShape narrowed_to(int pixels) const;
@@ -50,8 +51,8 @@ struct LineShape {
     int pixel_ticks = 1;
     int columns = 0;
     int column_pixels = 1;
-    int column_words = 1;  ///< these two within one stream
-    int line_words = 0;
+    int column_words = 1;   ///< within one stream
+    int line_words = 0;     ///< within one stream
     bool is_tight = false;  ///< the last column has only the words that it needs
     int streams = 1;
     int word_bits = 0;

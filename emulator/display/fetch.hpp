@@ -37,9 +37,10 @@ public:
         : rules_(rules),
           layer_(layer),
           size_{config.layer(layer).width, config.layer(layer).rows},
-          whole_(config.is_linear(layer) || config.layer(layer).kind == LayerKind::cells
-                     ? LineShape(config, layer)
-                     : LineShape(config, layer).by_pixels()) {}
+          whole_(config, layer) {
+        const Reading reading = Source::of(config, layer)->reading();
+        if (reading == Reading::runs || reading == Reading::nothing) whole_ = whole_.by_pixels();
+    }
     Fetch(const Fetch&) = delete;
     Fetch& operator=(const Fetch&) = delete;
     virtual ~Fetch() = default;

@@ -34,7 +34,7 @@ public:
     void set_course(std::size_t field, const Course& course) { fields_[field] = {course}; }
     [[nodiscard]] const Course& course(std::size_t field) const { return fields_[field].course; }
 
-    /// These two in the order of the beam, for the field of that `index`.
+    // Words are noted in the order of the beam, for the field of that `index`.
     void note(std::size_t index, const FetchedBurst& burst);
     /// So many more columns are all there at `ready`.
     void note_columns(std::size_t index, int count, Instant ready);

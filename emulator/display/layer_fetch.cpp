@@ -8,9 +8,10 @@ namespace rasterlab {
 
 std::unique_ptr<LayerFetch> LayerFetch::of(const Parts& parts, int layer) {
     std::unique_ptr<LayerFetch> fetch;
-    if (parts.config.is_linear(layer)) {
+    const Reading reading = Source::of(parts.config, layer)->reading();
+    if (reading == Reading::words) {
         fetch = std::make_unique<LinearFetch>(parts, layer);
-    } else if (parts.config.layer(layer).kind == LayerKind::cells) {
+    } else if (reading == Reading::words_and_tiles) {
         fetch = std::make_unique<TileFetch>(parts, layer);
     } else {
         fetch = std::make_unique<RunFetch>(parts);

@@ -11,9 +11,7 @@ public:
     LinearFetch(const Parts& parts, int layer)
         : LayerFetch(parts, layer),
           extent_(parts.map.layer(layer)),
-          rows_per_line_(parts.config.layer(layer).kind == LayerKind::cells
-                             ? parts.config.framebuffer.cell_height
-                             : 1),
+          rows_per_line_(Source::of(parts.config, layer)->unit().pixels.y),
           clocked_(parts.config.memory.is_clocked()) {}
 
 private:

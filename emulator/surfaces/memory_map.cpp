@@ -1,24 +1,8 @@
 #include "surfaces/memory_map.hpp"
 
-#include "surfaces/run_code.hpp"
+#include "surfaces/source.hpp"
 
 namespace rasterlab {
-namespace {
-
-/// What a layer keeps in the memory. A row of runs may have one for each pixel.
-WordLayout stored_layout(const MachineConfig& config, int number) {
-    const WordLayout layout = WordLayout::of_layer(config, number);
-    const FramebufferConfig& buffer = config.framebuffer;
-    if (number != 0) return layout;
-    if (buffer.kind == LayerKind::runs)
-        return {layout.width(), layout.rows(), RunCode(config).run_bits(), Layout::packed,
-                layout.bus_bits()};
-    if (buffer.kind == LayerKind::bands)
-        return {layout.width(), buffer.band_rows, buffer.planes, buffer.layout, layout.bus_bits()};
-    return layout;
-}
-
-}  // namespace
 
 MemoryMap::MemoryMap(const MachineConfig& config)
     : row_words_(config.memory.row_words),
@@ -34,8 +18,8 @@ MemoryMap::MemoryMap(const MachineConfig& config)
         for (const int number : config.layer_numbers()) {
             free_ = ceil_div(free_, layers_at_multiples_of) * layers_at_multiples_of;
             layers_[to_size(number)] =
-                place(stored_layout(config, number), config.layer(number).buffers, lines,
-                      number == 0 ? bank : 1);
+                place(Source::of(config, number)->stored_layout(Content::busiest),
+                      config.layer(number).buffers, lines, number == 0 ? bank : 1);
         }
         if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared)
             tiles_ = place(WordLayout::of_tiles(config), 1, Lines::follow_each_other);

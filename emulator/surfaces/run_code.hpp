@@ -19,7 +19,7 @@ public:
 
     [[nodiscard]] int run_bits() const { return run_bits_; }
     [[nodiscard]] int longest_run() const { return longest_; }
-    /// One of these two is 1.
+    // A word holds several runs, or a run takes several words.
     [[nodiscard]] int runs_per_word() const { return std::max(1, bus_bits_ / run_bits_); }
     [[nodiscard]] int words_per_run() const { return std::max(1, run_bits_ / bus_bits_); }
     [[nodiscard]] int words_for(int runs) const {

@@ -1,4 +1,5 @@
 #include "surfaces/word_layout.hpp"
+#include "surfaces/source.hpp"
 
 #include <numeric>
 
@@ -27,20 +28,7 @@ WordLayout::WordLayout(int width, int rows, int planes, Layout layout, int bus_b
       words_per_column_(bits_in_word_ / std::gcd(bus_bits, bits_in_word_)) {}
 
 WordLayout WordLayout::of_layer(const MachineConfig& config, int layer) {
-    const Layer own = config.layer(layer);
-    const FramebufferConfig& buffer = config.framebuffer;
-    if (own.kind == LayerKind::cells) {
-        constexpr unsigned least_bits = 8;
-        const auto bits = std::bit_ceil(static_cast<unsigned>(config.cell_bits(layer)));
-        return {static_cast<int>(ceil_div(own.width, buffer.cell_width)),
-                static_cast<int>(ceil_div(own.rows, buffer.cell_height)),
-                static_cast<int>(std::max(least_bits, bits)), Layout::packed,
-                config.memory.bus_bits};
-    }
-    const bool packs =
-        own.kind == LayerKind::runs || (buffer.layout == Layout::tight && !config.is_tight(layer));
-    return {own.width, own.rows, own.planes, packs ? Layout::packed : buffer.layout,
-            config.memory.bus_bits};
+    return Source::of(config, layer)->drawn_layout();
 }
 
 WordLayout WordLayout::of_scratch(const MachineConfig& config) {

@@ -66,7 +66,7 @@ public:
     [[nodiscard]] int columns_covered(int x, std::span<const std::uint8_t> flags) const;
 
     [[nodiscard]] int streams() const { return layout_ == Layout::planar ? planes_ : 1; }
-    /// These four count within one stream.
+    // Words count within one stream.
     [[nodiscard]] int words_per_column() const { return words_per_column_; }
     [[nodiscard]] int words_per_line() const { return words_holding(width_); }
     [[nodiscard]] int words_holding(int pixels) const {

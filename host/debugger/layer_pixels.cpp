@@ -67,9 +67,8 @@ std::string pixel_name(LayerPixel pixel) {
 }
 
 Point written_place(const MachineConfig& config, LayerPixel pixel) {
-    if (config.layer(pixel.layer).kind != LayerKind::cells) return pixel.at;
-    return {pixel.at.x / config.framebuffer.cell_width,
-            pixel.at.y / config.framebuffer.cell_height};
+    const Point size = Source::of(config, pixel.layer)->unit().pixels;
+    return {pixel.at.x / size.x, pixel.at.y / size.y};
 }
 
 const LookupTable& table_of(const Machine& machine, LayerPixel pixel) {

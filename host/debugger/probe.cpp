@@ -5,7 +5,6 @@
 
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
-#include "surfaces/run_code.hpp"
 
 namespace rasterlab {
 namespace {
@@ -41,42 +40,12 @@ std::string signal_lines(const LookupTable& table, int planes, Pixel value,
     return text;
 }
 
-std::string run_line(const MachineConfig& config, const PixelStore& store, Point pixel) {
-    int runs = 0;
-    int own = 0;
-    int left = 0;
-    int right = config.buffer_width();
-    store.visit([&](const auto& grid) {
-        RunCode(config).for_each_run(grid.row(pixel.y), [&](int x) {
-            ++runs;
-            if (x > pixel.x) {
-                right = std::min(right, x);
-                return;
-            }
-            own = runs;
-            left = x;
-        });
-    });
-    return fmt::format("run      {} of the row's {}: {} from {}\n", own, runs,
-                       counted(right - left, "pixel"), left);
-}
-
 /// The cell, run, band and window that a pixel is part of.
 std::string place_lines(const Machine& machine, int buffer, LayerPixel pixel) {
     const MachineConfig& config = machine.config();
     const LayerStore& store = machine.memory().layer(pixel.layer);
-    const LayerKind kind = config.layer(pixel.layer).kind;
-    std::string text = fmt::format("pixel    {}\n", pixel_name(pixel));
-    if (kind == LayerKind::cells) {
-        const Point place = written_place(config, pixel);
-        const MapCell cell = store.cell(buffer, place);
-        text += fmt::format("cell     {}, {}: tile {}, colour {} on {}\n", place.x, place.y,
-                            cell.tile, cell.color, cell.background);
-    }
-    if (kind == LayerKind::runs) text += run_line(config, store.buffer(buffer), pixel.at);
-    if (kind == LayerKind::bands)
-        text += fmt::format("in       {}\n",
-                            band_name(config, pixel.at.y / config.framebuffer.band_rows));
+    std::string text = fmt::format("pixel    {}\n", pixel_name(pixel)) +
+                       Source::of(config, pixel.layer)->describe(store, buffer, pixel.at);
     if (pixel.layer == 0 && config.framebuffer.window_bits > 0)
         text += fmt::format("window   {}, with its table\n",
                             machine.memory().layer(window_layer).shown().at(pixel.at));

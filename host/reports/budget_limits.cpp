@@ -3,7 +3,6 @@
 
 #include "reports/budget_sections.hpp"
 #include "reports/text_reports.hpp"
-#include "surfaces/run_code.hpp"
 
 namespace rasterlab {
 namespace {
@@ -117,10 +116,10 @@ std::string cases_text(const Budget& worst, const MachineConfig& config) {
     const auto rate = [](const Feasibility& one) {
         return one.max_field_hz > 0 ? with_prefix(one.max_field_hz, "Hz") : "none";
     };
-    if (config.framebuffer.kind == LayerKind::runs) {
-        rows.push_back({"  runs in a row",
-                        grouped(ceil_div(config.picture_width(), RunCode(config).longest_run())),
-                        grouped(config.picture_width())});
+    if (const auto source = Source::of(config, 0); source->cost_depends_on_content()) {
+        rows.push_back({fmt::format("  {}s in a row", source->unit().name),
+                        grouped(source->stored_layout(Content::plainest).width()),
+                        grouped(source->stored_layout(Content::busiest).width())});
         row("  it occupies", [](const Budget& one) { return kib_text(one.framebuffer.bytes); });
     }
     if (const SpritesConfig& sprites = config.sprites; sprites.count > 0)

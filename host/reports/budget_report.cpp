@@ -70,10 +70,9 @@ std::string display_features(const MachineConfig& config) {
     if (config.video.scale_x * config.video.scale_y > 1)
         text += fmt::format(", scaled from {}x{}", config.picture_width(), config.picture_height());
     if (buffer.line_buffer) text += ", a line buffer";
-    if (buffer.kind == LayerKind::cells)
-        text += fmt::format(", cells of {}x{}", buffer.cell_width, buffer.cell_height);
-    if (buffer.kind == LayerKind::runs) text += ", run lengths";
-    if (config.draws_in_bands()) return text + ", bands of " + counted(buffer.band_rows, "row");
+    if (const std::string kind = Source::of(config, 0)->summary(); !kind.empty())
+        text += ", " + kind;
+    if (config.draws_in_bands()) return text;
     if (buffer.buffers > 1) text += buffer.buffers == 2 ? ", two buffers" : ", three buffers";
     const auto overlays =
         overlay_count - std::ranges::count(config.overlays, LayerKind::none, &OverlayConfig::kind);

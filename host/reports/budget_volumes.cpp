@@ -5,7 +5,7 @@
 #include "budget/volumes.hpp"
 #include "reports/budget_sections.hpp"
 #include "reports/text_reports.hpp"
-#include "surfaces/run_code.hpp"
+
 #include "surfaces/word_layout.hpp"
 
 namespace rasterlab {
@@ -23,30 +23,18 @@ std::string times_buffers(int buffers) {
     return buffers > 1 ? fmt::format(" x {} buffers", buffers) : "";
 }
 
-/// As it is stored: cells for a map, and room for a run in each pixel.
-WordLayout layout_in_memory(const MachineConfig& config, int number) {
-    const WordLayout layout = WordLayout::of_layer(config, number);
-    const LayerKind kind = config.layer(number).kind;
-    if (kind == LayerKind::runs)
-        return {layout.width(), layout.rows(), RunCode(config).run_bits(), Layout::packed,
-                layout.bus_bits()};
-    if (kind == LayerKind::bands)
-        return {layout.width(), config.framebuffer.band_rows, layout.planes(),
-                config.framebuffer.layout, layout.bus_bits()};
-    return layout;
-}
-
 TableRow bits_term(const MachineConfig& config, int number) {
-    const Layer layer = config.layer(number);
-    const WordLayout layout = layout_in_memory(config, number);
-    const bool cells = layer.kind == LayerKind::cells;
-    const bool runs = layer.kind == LayerKind::runs;
-    const int bits = cells ? config.cell_bits(number) : layout.planes();
-    return {layer_name(number),
-            counted(std::int64_t{layout.width()} * layout.rows() * bits * layer.buffers, "bit"),
-            fmt::format("{} x {}{}{} x {}{}", layout.width(), layout.rows(), cells ? " cells" : "",
-                        runs ? " runs" : "", counted(bits, cells || runs ? "bit" : "plane"),
-                        times_buffers(layer.buffers))};
+    const int buffers = config.layer(number).buffers;
+    const auto source = Source::of(config, number);
+    const WordLayout layout = source->stored_layout(Content::busiest);
+    const Source::Unit unit = source->unit();
+    const std::string each = std::string_view(unit.name) == "pixel"
+                                 ? " x " + counted(unit.bits, "plane")
+                                 : fmt::format(" {}s x {}", unit.name, counted(unit.bits, "bit"));
+    return {
+        layer_name(number),
+        counted(std::int64_t{layout.width()} * layout.rows() * unit.bits * buffers, "bit"),
+        fmt::format("{} x {}{}{}", layout.width(), layout.rows(), each, times_buffers(buffers))};
 }
 
 TableRow bytes_term(std::string name, const WordLayout& layout, int buffers) {
@@ -56,13 +44,11 @@ TableRow bytes_term(std::string name, const WordLayout& layout, int buffers) {
 }
 
 TableRow bytes_term(const MachineConfig& config, int number) {
-    const Layer layer = config.layer(number);
-    const WordLayout layout = layout_in_memory(config, number);
-    TableRow term = bytes_term(layer_name(number), layout, layer.buffers);
-    const bool cells = layer.kind == LayerKind::cells;
-    if (layout.packed() &&
-        layout.bits_in_word() > (cells ? config.cell_bits(number) : layout.planes()))
-        term[2] += fmt::format(", as a {} is padded to {} bits", cells ? "cell" : "pixel",
+    const auto source = Source::of(config, number);
+    const WordLayout layout = source->stored_layout(Content::busiest);
+    TableRow term = bytes_term(layer_name(number), layout, config.layer(number).buffers);
+    if (layout.packed() && layout.bits_in_word() > source->unit().bits)
+        term[2] += fmt::format(", as a {} is padded to {} bits", source->unit().name,
                                layout.bits_in_word());
     return term;
 }

@@ -141,13 +141,6 @@ void add_display_rows(std::vector<TableRow>& rows, const MachineConfig& config,
 
 }  // namespace
 
-std::string band_name(const MachineConfig& config, int band) {
-    const Rect area = band_area(config, band);
-    return area.height == 1
-               ? fmt::format("band {} (row {})", band, area.top())
-               : fmt::format("band {} (rows {} to {})", band, area.top(), area.bottom() - 1);
-}
-
 std::string worst_band_text(const MachineConfig& config, const BandCounters& bands) {
     return fmt::format("{} took {}, and a band has {}", band_name(config, bands.worst),
                        time_text(bands.worst_time), time_text(band_of(config).time));

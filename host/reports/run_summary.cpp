@@ -23,12 +23,6 @@ std::optional<RunSummary::Runs> shown_runs(const Machine& machine) {
     return runs;
 }
 
-Rect band_area(const MachineConfig& config, int band) {
-    const int rows = config.framebuffer.band_rows;
-    return {0, band * rows, config.picture_width(),
-            std::min(rows, config.picture_height() - band * rows)};
-}
-
 RunSummary::RunSummary(const Simulation& simulation)
     : elapsed(simulation.machine().now().time_since_epoch()),
       frames(simulation.machine().frame_counters()),

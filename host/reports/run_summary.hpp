@@ -3,6 +3,7 @@
 #include "processor/profile.hpp"
 #include "processor/simulation.hpp"
 #include "reports/rasterizer_report.hpp"
+#include "surfaces/sources/bands.hpp"
 
 namespace rasterlab {
 
@@ -49,7 +50,5 @@ struct RunSummary {
 
 /// Nothing unless the picture is stored as runs.
 std::optional<RunSummary::Runs> shown_runs(const Machine& machine);
-/// The part of the picture that a band covers.
-Rect band_area(const MachineConfig& config, int band);
 
 }  // namespace rasterlab

@@ -25,8 +25,7 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
 bool has_row_misses(const MachineConfig& config);
 /// "got 12.5 of 40 MB/s".
 std::string host_share_text(const MachineConfig& config, const RunSummary& run);
-/// "band 3 (rows 24 to 31)".
-std::string band_name(const MachineConfig& config, int band);
+
 /// "band 3 (rows 24 to 31) took 300 µs, and a band has 254 µs". Some band must have taken time.
 std::string worst_band_text(const MachineConfig& config, const BandCounters& bands);
 /// "row 7, with 640 runs".
