@@ -56,6 +56,11 @@ struct BurstCounters {
     std::int64_t row_misses = 0;
     TimeUse use;
 
+    void add(const Service& burst) {
+        ++bursts;
+        row_misses += burst.row_miss ? 1 : 0;
+        use += burst.use;
+    }
     friend bool operator==(const BurstCounters&, const BurstCounters&) = default;
 };
 

@@ -32,6 +32,7 @@ Controller::Controller(const MachineConfig& config, const FetchRules& rules, con
       display_shows_in_banks_(!config.framebuffer.split_banks && !rules.interleaved),
       most_streams_(config.most_streams()),
       longest_burst_(Device::longest_burst(config.memory)),
+      has_one_bank_(banks == 1),
       turn_start_(rules.origin()),
       last_guest_ends_(rules.origin()),
       host_(config, map.host_region()),
@@ -48,32 +49,24 @@ Controller::Controller(const MachineConfig& config, const FetchRules& rules, con
     refresh_uses_lane_ = own.refresh_interval != Duration::zero();
 }
 
-[[gnu::flatten]] std::optional<Controller::Granted> Controller::advance(Instant time) {
+[[gnu::flatten]] const Controller::Granted* Controller::advance(Instant time) {
     for (;;) {
         if (display_is_steady_) drop_what_is_late();
-        const Decision next = next_decision();
-        if (next.time >= time) return std::nullopt;
+        Decision next = decision_in(banks_.front());
+        if (lane_ || !has_one_bank_) next = with_other_banks_and_lane(next);
+        if (next.time >= time) return nullptr;
+        drawing_is_alone_ = next.owner == BusOwner::drawing && !guests_keep_clear_ && !lane_;
         if (next.owner == BusOwner::refresh) {
             grant_refresh(next.time);
         } else if (next.owner == BusOwner::scanout) {
             grant_display(next.time);
         } else if (next.owner == BusOwner::host) {
             grant_host(next.time);
-        } else if (const auto grant = grant_drawing(banks_[next.bank], next.time)) {
-            return Granted{static_cast<int>(next.bank), *grant};
+        } else if (grant_drawing(banks_[next.bank], next.time)) {
+            granted_.bank = static_cast<int>(next.bank);
+            return &granted_;
         }
     }
-}
-
-void Controller::ask_for_drawing(int bank, Access access, Instant time, Instant until) {
-    Bank& own = banks_[to_size(bank)];
-    own.wanted.address =
-        access.address;  // singly: a copy of the whole waits for the caller's stores
-    own.wanted.words = access.words;
-    own.wanted.direction = access.direction;
-    own.asked = own.tries_at = time;
-    own.until = until;
-    own.ledger.begin_wait(time, guests_keep_clear_ ? own.device.next_edge(time) : time);
 }
 
 // Who goes next
@@ -94,8 +87,7 @@ Controller::Decision Controller::decision_in(const Bank& bank) const {
 
 /// Drawing goes in the first bank that picks it. Any other client waits until no bank does, and
 /// then the last bank to decide names the client.
-Controller::Decision Controller::next_decision() const {
-    Decision next = decision_in(banks_.front());
+[[gnu::noinline]] Controller::Decision Controller::with_other_banks_and_lane(Decision next) const {
     for (std::size_t bank = 1; bank < banks_.size(); ++bank) {
         const Decision own = decision_in(banks_[bank]);
         const bool draws = own.owner == BusOwner::drawing;
@@ -112,7 +104,8 @@ Controller::Decision Controller::next_decision() const {
 
 Instant Controller::display_free() const {
     if (lane_) return lane_->ready();
-    return std::ranges::max_element(banks_, {}, &Bank::free)->free;
+    return has_one_bank_ ? banks_.front().free
+                         : std::ranges::max_element(banks_, {}, &Bank::free)->free;
 }
 
 /// If neither a guest nor refresh holds it up.
@@ -133,7 +126,7 @@ Instant Controller::refresh_start() const {
 
 /// With a steady display, each frame ends on time. A turn or a refresh that could not is dropped as
 /// soon as that is certain, so that no guest makes way for it.
-void Controller::drop_what_is_late() {
+[[gnu::noinline]] void Controller::drop_what_is_late() {
     while (display_.drop_if_late(display_start())) continue;
     const auto next_frame = [&] {
         return rules_.beam.frame_start(refreshes_done_ / rules_.refreshes + 1) + rules_.origin();
@@ -174,27 +167,29 @@ Instant Controller::next_claim() const {
     return {words, retry};
 }
 
-std::optional<Grant> Controller::grant_drawing(Bank& bank, Instant now) {
-    Access access = bank.wanted;
+bool Controller::grant_drawing(Bank& bank, Instant now) {
+    Access& access = bank.wanted;
     if (guests_keep_clear_) {
         // Each single cycle is a decision, so none may begin once the host has asked.
         const Instant before_host = host_.wants_at() + rules_.timing.cycle(true) - Duration{1};
         const Room room = find_room(bank, access, now,
                                     draws_in_cycles_ ? std::min(bank.until, before_host) : never);
         bank.tries_at = room.retry;
+        if (room.words == 0) return false;
         access.words = room.words;
-        if (room.words == 0) return std::nullopt;
     }
     bank.asked = bank.tries_at = never;
     bank.ledger.end_wait();
-    const Service service = serve(bank, BusOwner::drawing, access, now);
+    const Service& service = serve(bank, BusOwner::drawing, access, now);
     run_over_display(service);
-    return Grant{service.start, service.words.end, access.words, !service.row_miss, service.until};
+    granted_.grant = {service.start, service.words.end, access.words, !service.row_miss,
+                      service.until};
+    return true;
 }
 
 void Controller::grant_host(Instant now) {
-    Access access = host_.wanted();
-    access.words = std::min(access.words, longest_burst_);
+    Access access{host_.wanted().address, std::min(host_.wanted().words, longest_burst_),
+                  host_.wanted().direction};
     for (Bank& bank : banks_) {
         bank.free = now;
         if (!guests_keep_clear_ || access.words == 0) continue;
@@ -203,7 +198,7 @@ void Controller::grant_host(Instant now) {
         access.words = room.words;
     }
     if (access.words == 0) return;
-    const Service service = serve_in_all(BusOwner::host, access, now);
+    const Service& service = serve_in_all(BusOwner::host, access, now);
     run_over_display(service);
     host_.take(access.words, now, service.words.end);
     host_tries_at_ = host_.wants_at();
@@ -243,10 +238,13 @@ int Controller::display_words(int streams) const {
         std::min<std::int64_t>(longest_burst_, policy_->display_words(start, streams)));
 }
 
-[[gnu::flatten]] Service Controller::read_for_display(Access access) {
-    if (!lane_) return serve_in_all(BusOwner::scanout, access, display_free());
+[[gnu::flatten]] const Service& Controller::read_for_display(const Access& access) {
+    return lane_ ? read_in_lane(access) : serve_in_all(BusOwner::scanout, access, display_free());
+}
+
+[[gnu::noinline]] const Service& Controller::read_in_lane(const Access& access) {
     const Instant start = policy_->display_start(std::max(turn_start_, lane_->ready()), 1);
-    const Service service = policy_->read_for_display(*lane_, access, start);
+    const Service& service = lane_service_ = policy_->read_for_display(*lane_, access, start);
     for (Bank& bank : std::span(banks_).first(display_shows_in_banks_ ? banks_.size() : 0))
         account(bank, BusOwner::scanout, access, service, turn_start_);
     return service;
@@ -279,8 +277,9 @@ void Controller::pass_refresh() {
 
 // Serving and counting
 
-Service Controller::serve(Bank& bank, BusOwner owner, Access access, Instant now) {
-    const Service service = bank.device.serve(access, now, log(bank));
+const Service& Controller::serve(Bank& bank, BusOwner owner, const Access& access, Instant now) {
+    const Service& service = bank.service;
+    bank.device.serve(access, now, bank.service, log(bank));
     bank.free = bank.device.ready();
     bank.busy_until = service.until;
     if (is_guest(owner)) bank.last = {owner, owner};
@@ -289,13 +288,13 @@ Service Controller::serve(Bank& bank, BusOwner owner, Access access, Instant now
 }
 
 /// Gives how it went in the slowest bank.
-Service Controller::serve_in_all(BusOwner owner, Access access, Instant now) {
-    Service slowest = serve(banks_.front(), owner, access, now);
-    for (Bank& bank : std::span(banks_).subspan(1)) {
-        const Service service = serve(bank, owner, access, now);
-        if (service.words.end > slowest.words.end) slowest = service;
+const Service& Controller::serve_in_all(BusOwner owner, const Access& access, Instant now) {
+    const Service* slowest = &banks_.front().service;
+    for (Bank& bank : banks_) {
+        const Service& service = serve(bank, owner, access, now);
+        if (service.words.end > slowest->words.end) slowest = &service;
     }
-    return slowest;
+    return *slowest;
 }
 
 CommandLog* Controller::log(const Bank& bank) {
@@ -303,27 +302,18 @@ CommandLog* Controller::log(const Bank& bank) {
                                                                                        : nullptr;
 }
 
-void Controller::account(Bank& bank, BusOwner owner, Access access, const Service& service,
+void Controller::account(Bank& bank, BusOwner owner, const Access& access, const Service& service,
                          Instant now) {
     bank.ledger.add(owner, service, now);
-    if (owner != BusOwner::refresh && !draws_in_cycles_) {
-        ++bank.bursts.bursts;
-        bank.bursts.row_misses += service.row_miss ? 1 : 0;
-        bank.bursts.use += service.use;
-    }
-    if (watcher_ == nullptr || &bank != banks_.data()) return;
+    if (owner != BusOwner::refresh && !draws_in_cycles_) bank.bursts.add(service);
+    if (watcher_ != nullptr && &bank == banks_.data()) tell_watcher(owner, access, service);
+}
+
+[[gnu::noinline]] void Controller::tell_watcher(BusOwner owner, const Access& access,
+                                                const Service& service) {
     watcher_->on_burst(owner, access, service);
     for (const IssuedCommand& command : commands_) watcher_->on_command(owner, command);
     commands_.clear();
-}
-
-/// Where guests keep clear of the display, the memory also stands idle for its sake.
-Waits Controller::drawing_waits(Instant time) const {
-    const Bank& bank = banks_.front();
-    Waits waits = bank.ledger.waits();
-    if (guests_keep_clear_ && (draws_in_cycles_ || bank.asked == never))
-        waits.scanout = std::max(Duration{}, waits.scanout + bank.ledger.idle_wait(time));
-    return waits;
 }
 
 Instant Controller::drawing_asked_at() const {

@@ -56,23 +56,62 @@ public:
     Controller(const MachineConfig& config, const FetchRules& rules, const MemoryMap& map,
                DisplayClient& display, int banks = 1);
 
-    /// Makes the decisions that fall before `time`, but stops after a grant to drawing.
-    std::optional<Granted> advance(Instant time);
+    /// Makes the decisions that fall before `time`, but stops after a grant to drawing. Gives that
+    /// grant,
+    /// which holds until the next, or null.
+    const Granted* advance(Instant time);
     /// Drawing has one request at a time in each bank. No decision from `time` on has been made
     /// yet. Single cycles may be asked for many at a time; all but the first must then end by
     /// `until`.
-    void ask_for_drawing(int bank, Access access, Instant time, Instant until = never);
+    void ask_for_drawing(int bank, const Access& access, Instant time, Instant until = never) {
+        Bank& own = banks_[to_size(bank)];
+        own.wanted.address =
+            access.address;  // singly: a copy of the whole waits for the caller's stores
+        own.wanted.words = access.words;
+        own.wanted.direction = access.direction;
+        own.asked = own.tries_at = time;
+        own.until = until;
+        own.ledger.begin_wait(time, guests_keep_clear_ ? own.device.next_edge(time) : time);
+    }
+
+    /// A quicker way to ask the first bank and advance to `deadline`, for a burst that loses no
+    /// time to
+    /// others. It gives null, and changes nothing, unless drawing had the last burst and nobody
+    /// else waits.
+    [[gnu::always_inline]] const Grant* grant_at_once(const Access& access, Instant time,
+                                                      Instant deadline) {
+        Bank& bank = banks_.front();
+        if (!drawing_is_alone_ || watcher_ != nullptr) return nullptr;
+        const Instant now = time <= bank.free ? bank.free : bank.device.next_edge(time);
+        if (std::min({refresh_due_, display_.wants_at(), host_tries_at_, deadline}) <= now)
+            return nullptr;
+        const Service& service = bank.service;
+        bank.device.serve(access, now, bank.service, nullptr);
+        bank.free = bank.device.ready();
+        bank.ledger.add(BusOwner::drawing, service, now);
+        bank.bursts.add(service);
+        granted_.grant = {service.start, service.words.end, access.words, !service.row_miss,
+                          service.until};
+        return &granted_.grant;
+    }
 
     /// The most words that any burst can have.
     [[nodiscard]] int longest_burst() const { return longest_burst_; }
     /// In its turn: the most words that the display can read next, from each of so many `streams`.
     [[nodiscard]] int display_words(int streams) const;
-    /// In its turn.
-    Service read_for_display(Access access);
+    /// In its turn. The answer holds until the next call.
+    const Service& read_for_display(const Access& access);
 
     /// What drawing's latest request to the first bank has lost to others, as far as is known at
     /// `time`.
-    [[nodiscard]] Waits drawing_waits(Instant time) const;
+    /// Where guests keep clear of the display, the memory also stands idle for its sake.
+    [[nodiscard, gnu::always_inline]] Waits drawing_waits(Instant time) const {
+        const Bank& bank = banks_.front();
+        Waits waits = bank.ledger.waits();
+        if (guests_keep_clear_ && (draws_in_cycles_ || bank.asked == never))
+            waits.scanout = std::max(Duration{}, waits.scanout + bank.ledger.idle_wait(time));
+        return waits;
+    }
     /// Since when drawing waits in any bank; `never` if it does not.
     [[nodiscard]] Instant drawing_asked_at() const;
     /// From time zero to `time`, which this has just advanced to. The mean of all banks.
@@ -101,6 +140,7 @@ private:
         Instant busy_until;  ///< the end of its last burst or refresh
         Policy::Last last{};
         BurstCounters bursts{};
+        Service service{};  ///< its latest
         // Drawing's request.
         Access wanted{};
         Instant asked = never;
@@ -119,7 +159,7 @@ private:
     };
 
     [[nodiscard]] Decision decision_in(const Bank& bank) const;
-    [[nodiscard]] Decision next_decision() const;
+    [[nodiscard]] Decision with_other_banks_and_lane(Decision next) const;
     [[nodiscard]] Instant display_free() const;
     [[nodiscard]] Instant display_start() const;
     [[nodiscard]] Instant refresh_start() const;
@@ -128,14 +168,17 @@ private:
 
     [[nodiscard]] Instant next_claim() const;
     Room find_room(Bank& bank, Access access, Instant now, Instant rather_by);
-    std::optional<Grant> grant_drawing(Bank& bank, Instant now);
+    bool grant_drawing(Bank& bank, Instant now);
     void grant_host(Instant now);
     void grant_display(Instant now);
     void grant_refresh(Instant now);
     void let_guests_try_again(Instant now);
-    Service serve(Bank& bank, BusOwner owner, Access access, Instant now);
-    Service serve_in_all(BusOwner owner, Access access, Instant now);
-    void account(Bank& bank, BusOwner owner, Access access, const Service& service, Instant now);
+    const Service& serve(Bank& bank, BusOwner owner, const Access& access, Instant now);
+    const Service& serve_in_all(BusOwner owner, const Access& access, Instant now);
+    const Service& read_in_lane(const Access& access);
+    void account(Bank& bank, BusOwner owner, const Access& access, const Service& service,
+                 Instant now);
+    void tell_watcher(BusOwner owner, const Access& access, const Service& service);
     void run_over_display(const Service& service);
     [[nodiscard]] CommandLog* log(const Bank& bank);
 
@@ -152,7 +195,12 @@ private:
     int longest_burst_;
 
     std::vector<Bank> banks_;
+    bool has_one_bank_;
+    bool drawing_is_alone_ =
+        false;  ///< it had the last burst, and `grant_at_once` has no more to do
+    Granted granted_;
     std::optional<Device> lane_;
+    Service lane_service_;
     bool refresh_uses_lane_ = false;
     Instant turn_start_;       ///< the display's latest
     Instant last_guest_ends_;  ///< where they make snow

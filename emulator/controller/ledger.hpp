@@ -16,11 +16,13 @@ public:
 
     /// `now` is the time of the decision.
     void add(BusOwner owner, const Service& service, Instant now) {
-        std::erase_if(latest_, [&](const Entry& entry) { return entry.time.end <= now; });
+        while (first_ != end_ && at(first_).time.end <= now) ++first_;
         const Entry entry{{service.start, service.until}, owner};
-        if (snow_) add_overlaps(entry);
-        latest_.push_back(entry);
-        count(granted_, entry, {});
+        if (policy_ != nullptr || snow_) [[unlikely]]
+            add_corrections(entry);
+        granted_.of(owner) +=
+            std::max(entry.time.end, Instant{}) - std::max(entry.time.start, Instant{});
+        keep(entry);
         note_wait(entry);
     }
 
@@ -33,7 +35,7 @@ public:
         edge_ = edge;
         waits_ = {};
         blamed_ = {};
-        for (const Entry& entry : latest_) note_wait(entry);
+        for (std::size_t i = first_; i != end_; ++i) note_wait(at(i));
     }
     void end_wait() { asked_ = never; }
     /// The memory stood idle in `time` because a refresh was about to begin.
@@ -47,20 +49,21 @@ public:
 private:
     /// An owner of `idle` stands for the display's time that a guest has run over.
     struct Entry {
-        Interval time;
-        BusOwner owner;
+        Interval time{};
+        BusOwner owner{};
     };
 
-    void add_overlaps(const Entry& entry);
-
-    /// Adds the part of `entry` that lies after `from`.
-    void count(BusTime& bus, const Entry& entry, Instant from) const {
-        const Instant start = std::max(entry.time.start, from);
-        const Instant end = std::max(entry.time.end, from);
-        bus.of(entry.owner) += end - start;
-        if (policy_ != nullptr && !is_guest(entry.owner))
-            bus.scanout -= policy_->kept_between(start, end);
+    [[nodiscard]] Entry& at(std::size_t index) { return latest_[index & mask_]; }
+    void keep(const Entry& entry) {
+        if (end_ - first_ > mask_) [[unlikely]]
+            grow();
+        Entry& place = at(end_++);
+        place.time.start = entry.time.start;
+        place.time.end = entry.time.end;
+        place.owner = entry.owner;
     }
+    void grow();
+    void add_corrections(Entry entry);
 
     void note_wait(const Entry& entry) {
         if (entry.time.end <= asked_ || entry.owner == BusOwner::idle ||
@@ -75,7 +78,11 @@ private:
 
     const Policy* policy_;
     bool snow_;
-    std::vector<Entry> latest_;  ///< all that reach beyond the last decision
+    /// A ring, which has from `first_` up to `end_` all that reach beyond the last decision.
+    std::vector<Entry> latest_{4};
+    std::size_t mask_ = 3;
+    std::size_t first_ = 0;
+    std::size_t end_ = 0;
     BusTime granted_;
     Instant asked_ = never;
     Instant edge_;

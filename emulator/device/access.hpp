@@ -27,6 +27,15 @@ struct WordTimes {
     int head_words = 1;  ///< those of the first command; the others follow each other from `second`
     Instant second{};
 
+    /// For words that all follow each other.
+    void set(Instant first_word, Instant last, Duration each, int per_step, int words) {
+        first = first_word;
+        end = last;
+        step = each;
+        words_per_step = per_step;
+        head_words = words;
+    }
+
     [[nodiscard]] Instant of(int word) const {
         return word < head_words ? first + steps_for(word) * step
                                  : second + steps_for(word - head_words) * step;

@@ -15,18 +15,18 @@ public:
     [[nodiscard]] static Instant next_edge(Instant time) { return time; }
     [[nodiscard]] std::int64_t rival_address() const { return row_words_.value(); }
 
-    Service serve(Access access, Instant start, CommandLog* /*log*/) {
+    void serve(const Access& access, Instant start, Service& service, CommandLog* /*log*/) {
         const std::int64_t row = access.alone ? no_row : access.address / row_words_;
         const bool is_open = std::exchange(open_row_, row) == row && row != no_row;
         const Instant first = start + timing_.cycle(is_open);
         ready_ = start + timing_.time(access.words, is_open ? 0 : 1);
         const Duration data = timing_.time(access.words, 0);
-        return {start,
-                ready_,
-                first,
-                {first, ready_, timing_.cycle(true), 1, access.words},
-                {.data = data, .opening = ready_ - start - data},
-                !is_open};
+        service.start = start;
+        service.until = ready_;
+        service.issued = first;
+        service.words.set(first, ready_, timing_.cycle(true), 1, access.words);
+        service.use = {.data = data, .opening = ready_ - start - data};
+        service.row_miss = !is_open;
     }
 
     Service refresh(Instant start, CommandLog* /*log*/) {

@@ -36,13 +36,24 @@ public:
     }
 
     /// `granted` is an edge, and not before `ready()`. A clocked memory adds its commands to `log`.
-    Service serve(Access access, Instant granted, CommandLog* log = nullptr) {
-        return std::visit([&](auto& device) { return device.serve(access, granted, log); },
-                          family_);
+    /// The answer is written in place, as a copy of it would take longer than working it out.
+    void serve(const Access& access, Instant granted, Service& service, CommandLog* log) {
+        if (auto* sdram = std::get_if<SdramDevice>(&family_)) {
+            sdram->serve(access, granted, service, log);
+        } else {
+            std::visit([&](auto& device) { device.serve(access, granted, service, log); }, family_);
+        }
+    }
+    Service serve(const Access& access, Instant granted, CommandLog* log = nullptr) {
+        Service service;
+        serve(access, granted, service, log);
+        return service;
     }
     /// What `serve` would give; nothing changes.
-    [[nodiscard]] Service try_out(Access access, Instant granted) const {
-        return std::visit([&](auto copy) { return copy.serve(access, granted, nullptr); }, family_);
+    [[nodiscard]] Service try_out(const Access& access, Instant granted) const {
+        Service service;
+        std::visit([&](auto copy) { copy.serve(access, granted, service, nullptr); }, family_);
+        return service;
     }
     Service refresh(Instant granted, CommandLog* log = nullptr) {
         return std::visit([&](auto& device) { return device.refresh(granted, log); }, family_);

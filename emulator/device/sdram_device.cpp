@@ -1,6 +1,27 @@
 #include "device/sdram_device.hpp"
+#include <span>
 
 namespace rasterlab {
+
+namespace {
+
+struct NoCommands {
+    static constexpr bool is_kept = false;
+    void operator()(auto... /*command*/) const {}
+};
+
+struct KeptCommands {
+    static constexpr bool is_kept = true;
+    void operator()(Clocks clock, Command command, int bank, int row, int column, int words) const {
+        if (log != nullptr)
+            log->push_back({clock, edges.time_of(clock), command, bank, row, column, words});
+    }
+
+    const MemoryClock& edges;
+    CommandLog* log;
+};
+
+}  // namespace
 
 SdramDevice::Gaps::Gaps(const MemoryConfig& memory)
     : rc(memory.in_clocks(memory.rc)),
@@ -32,10 +53,8 @@ SdramDevice::SdramDevice(const MemoryConfig& memory, Instant start)
       rows_(memory.rows),
       row_words_(memory.row_words),
       map_(memory.address_map),
-      policy_(memory.page_policy) {
-    open_rows_.fill(no_row);
-    last_activates_.fill(LastEvents::long_ago);
-}
+      policy_(memory.page_policy),
+      ready_at_(start) {}
 
 /// An address beyond the chip wraps round.
 SdramDevice::Place SdramDevice::locate(std::int64_t address) const {
@@ -46,68 +65,46 @@ SdramDevice::Place SdramDevice::locate(std::int64_t address) const {
     return {static_cast<int>(row / rows_ % banks_), static_cast<int>(row % rows_), column};
 }
 
-/// When `command` may go to `bank`, given all that was issued before.
-Clocks SdramDevice::earliest(Command command, int bank) const {
-    const LastEvents& own = last_in_bank_[to_size(bank)];
-    const LastEvents& any = last_in_any_;
-    const auto after = [this](auto... clocks) {
-        Clocks latest = bus_free_;
-        ((latest = std::max(latest, clocks)), ...);
-        return latest;
-    };
-    switch (command) {
-        case Command::activate:
-            return after(own.activate + gaps_.rc, any.activate + gaps_.rrd,
-                         last_activates_[0] + gaps_.faw, own.precharge + gaps_.rp,
-                         last_refresh_ + gaps_.rfc);
-        case Command::read:
-            return after(own.activate + gaps_.rcd, any.read_done,
-                         any.write_done + gaps_.write_to_read);
-        case Command::write:
-            return after(own.activate + gaps_.rcd, any.write_done,
-                         any.read_done + gaps_.read_to_write);
-        case Command::refresh:
-            return after(any.activate + gaps_.rc, any.precharge + gaps_.rp,
-                         last_refresh_ + gaps_.rfc);
-        case Command::precharge:
-        case Command::precharge_all: break;
-    }
-    const LastEvents& closed = command == Command::precharge ? own : any;
-    return after(closed.activate + gaps_.ras, closed.read + gaps_.rtp, closed.read_done,
-                 closed.write_done + gaps_.write_recovery);
-}
-
 Clocks SdramDevice::data_clocks(int words) const {
-    return std::max(shortest_command_, Clocks{data_rate_ == 1 ? words : (words + 1) / 2});
+    return std::max(shortest_command_, Clocks{(words + data_rate_ - 1) >> (data_rate_ - 1)});
 }
 
-void SdramDevice::note(Clocks LastEvents::* event, int bank, Clocks clock) {
-    last_in_any_.*event = last_in_bank_[to_size(bank)].*event = clock;
-}
-
-Clocks SdramDevice::issue(Command command, Place place, CommandLog* log) {
-    const Clocks clock = earliest(command, place.bank);
+template <typename Log>
+Clocks SdramDevice::issue(Clocks earliest, Command command, Place place, const Log& log) {
+    const Clocks clock = std::max(earliest, bus_free_);
     bus_free_ = clock + Clocks{1};
-    if (log != nullptr)
-        log->push_back({clock, clock_.time_of(clock), command, place.bank, place.row});
+    log(clock, command, place.bank, place.row, 0, 0);
     return clock;
 }
 
-void SdramDevice::open_row(Place place, CommandLog* log) {
-    const Clocks clock = issue(Command::activate, place, log);
-    note(&LastEvents::activate, place.bank, clock);
-    last_activates_ = {last_activates_[1], last_activates_[2], last_activates_[3], clock};
-    open_rows_[to_size(place.bank)] = place.row;
+template <typename Log>
+void SdramDevice::open_row(Place place, const Log& log) {
+    Bank& bank = state_[to_size(place.bank)];
+    Clocks& oldest = last_activates_[oldest_activate_++ % last_activates_.size()];
+    const Clocks clock = issue(std::max({bank.activate, activate_, oldest + gaps_.faw}),
+                               Command::activate, place, log);
+    oldest = clock;
+    activate_ = clock + gaps_.rrd;
+    bank.open_row = place.row;
+    bank.activate = clock + gaps_.rc;
+    bank.access = clock + gaps_.rcd;
+    bank.precharge = std::max(bank.precharge, clock + gaps_.ras);
 }
 
-void SdramDevice::close_row(int bank, CommandLog* log) {
-    const int row = std::exchange(open_rows_[to_size(bank)], no_row);
+template <typename Log>
+void SdramDevice::close_row(int number, const Log& log) {
+    Bank& bank = state_[to_size(number)];
+    const int row = std::exchange(bank.open_row, no_row);
     if (row != no_row)
-        note(&LastEvents::precharge, bank, issue(Command::precharge, {bank, row}, log));
+        bank.activate =
+            std::max(bank.activate,
+                     issue(bank.precharge, Command::precharge, {number, row}, log) + gaps_.rp);
 }
 
 /// Commands end at multiples of the chip's burst length. Only the first can be held up.
-WordTimes SdramDevice::move_words(Access access, Place place, Clocks first, CommandLog* log) {
+template <typename Log>
+void SdramDevice::move_words(const Access& access, Place place, Clocks first, WordTimes& times,
+                             const Log& log) {
     const bool reads = access.direction == Direction::read;
     const int in_command = command_words_ - 1;  // as a mask
     const int head = std::min(access.words, command_words_ - (place.column & in_command));
@@ -115,71 +112,92 @@ WordTimes SdramDevice::move_words(Access access, Place place, Clocks first, Comm
     const int tail = rest == 0 ? head : ((rest - 1) & in_command) + 1;
     const Clocks second = first + data_clocks(head);
     const Clocks last = rest == 0 ? first : second + Clocks{(rest - tail) >> (data_rate_ - 1)};
-    until_ = last + data_clocks(tail);
+    const Clocks done = until_ = last + data_clocks(tail);
     bus_free_ = last + Clocks{1};
-    if (reads) note(&LastEvents::read, place.bank, last);
-    note(reads ? &LastEvents::read_done : &LastEvents::write_done, place.bank, until_);
+    Clocks& precharge = state_[to_size(place.bank)].precharge;
+    precharge =
+        std::max(precharge, reads ? std::max(last + gaps_.rtp, done) : done + gaps_.write_recovery);
+    read_ = std::max(read_, reads ? done : done + gaps_.write_to_read);
+    write_ = std::max(write_, reads ? done + gaps_.read_to_write : done);
 
     Clocks clock = first;
-    for (int done = 0; log != nullptr && done < access.words;) {
-        const int words = done == 0 ? head : std::min(command_words_, access.words - done);
-        log->push_back({clock, clock_.time_of(clock), reads ? Command::read : Command::write,
-                        place.bank, place.row, place.column + done, words});
+    for (int moved = 0; Log::is_kept && moved < access.words;) {
+        const int words = moved == 0 ? head : std::min(command_words_, access.words - moved);
+        log(clock, reads ? Command::read : Command::write, place.bank, place.row,
+            place.column + moved, words);
         clock = clock + data_clocks(words);
-        done += words;
+        moved += words;
     }
     const Clocks latency = reads ? read_latency_ : write_latency_;
-    return {clock_.time_of(first + latency + Clocks{1}),
-            clock_.time_of(until_ + latency),
-            clock_.period,
-            data_rate_,
-            head,
-            clock_.time_of(second + latency + Clocks{1})};
+    times.set(clock_.time_of(first + latency + Clocks{1}), clock_.time_of(done + latency),
+              clock_.period, data_rate_, head);
+    times.second = clock_.time_of(second + latency + Clocks{1});
 }
 
-[[gnu::flatten]] Service SdramDevice::serve(Access access, Instant start, CommandLog* log) {
-    const Clocks granted = clock_.edge_from(start);
+template <typename Log>
+[[gnu::flatten]] void SdramDevice::serve_with(const Access& access, Instant start, Service& service,
+                                              const Log& log) {
+    const Clocks granted = start == ready_at_ ? ready_ : clock_.edge_from(start);
     const Clocks own_from = std::max(granted, until_);
     bus_free_ = granted + overhead_;
-
     const Place place = locate(access.address);
-    const bool row_miss = open_rows_[to_size(place.bank)] != place.row;
+    const Bank& bank = state_[to_size(place.bank)];
+    const bool row_miss = bank.open_row != place.row;
     Clocks row_ready = own_from + overhead_;
     if (row_miss) {
         close_row(place.bank, log);
         open_row(place, log);
-        row_ready = std::max({row_ready, bus_free_, last_in_any_.activate + gaps_.rcd});
+        row_ready = std::max({row_ready, bus_free_, bank.access});
     }
     const Clocks first =
-        earliest(access.direction == Direction::read ? Command::read : Command::write, place.bank);
-    Service service{
-        clock_.time_of(own_from), {}, clock_.time_of(first), move_words(access, place, first, log)};
+        std::max({bus_free_, bank.access, access.direction == Direction::read ? read_ : write_});
+    move_words(access, place, first, service.words, log);
     const Clocks data_done = until_;
     if (policy_ == PagePolicy::closed) close_row(place.bank, log);
     until_ = std::max(until_, bus_free_);
     // A controller with an overhead does not prepare one burst under another.
     ready_ = overhead_ > Clocks{} ? until_ : bus_free_;
+    ready_at_ = clock_.time_of(ready_);
 
-    const Clocks opening = row_ready - own_from - overhead_ + (until_ - data_done);
+    service.start = clock_.time_of(own_from);
     service.until = clock_.time_of(until_);
-    service.use = {(data_done - first) * clock_.period, opening * clock_.period,
-                   (first - row_ready) * clock_.period, overhead_ * clock_.period};
+    service.issued = clock_.time_of(first);
+    service.use.data = (data_done - first) * clock_.period;
+    service.use.opening = (row_ready - own_from - overhead_ + (until_ - data_done)) * clock_.period;
+    service.use.turnaround = (first - row_ready) * clock_.period;
+    service.use.overhead = overhead_ * clock_.period;
     service.row_miss = row_miss;
-    return service;
+}
+
+void SdramDevice::serve(const Access& access, Instant start, Service& service, CommandLog* log) {
+    if (log == nullptr) {
+        serve_with(access, start, service, NoCommands{});
+    } else {
+        serve_with(access, start, service, KeptCommands{clock_, log});
+    }
 }
 
 Service SdramDevice::refresh(Instant start, CommandLog* log) {
+    const KeptCommands commands{clock_, log};
+    const auto banks = std::span(state_).first(to_size(banks_.value()));
     bus_free_ = clock_.edge_from(start);
     const Clocks own_from = std::max(bus_free_, until_);
-    if (std::ranges::any_of(open_rows_, [](int row) { return row != no_row; })) {
-        const Clocks clock = issue(Command::precharge_all, {}, log);
-        for (int bank = 0; bank < banks_.value(); ++bank) note(&LastEvents::precharge, bank, clock);
-        open_rows_.fill(no_row);
+    if (std::ranges::any_of(banks, [](const Bank& bank) { return bank.open_row != no_row; })) {
+        const Clocks clock = issue(std::ranges::max(banks, {}, &Bank::precharge).precharge,
+                                   Command::precharge_all, {}, commands);
+        for (Bank& bank : banks) {
+            bank.open_row = no_row;
+            bank.activate = std::max(bank.activate, clock + gaps_.rp);
+        }
     }
-    const Clocks clock = issue(Command::refresh, {}, log);
-    last_refresh_ = clock;
+    const Clocks clock =
+        issue(std::max(refresh_, std::ranges::max(banks, {}, &Bank::activate).activate),
+              Command::refresh, {}, commands);
+    refresh_ = clock + gaps_.rfc;
+    activate_ = std::max(activate_, refresh_);
     ready_ = until_ = std::max(own_from, clock + refresh_time_);
-    return {clock_.time_of(own_from), clock_.time_of(until_)};
+    ready_at_ = clock_.time_of(ready_);
+    return {clock_.time_of(own_from), ready_at_};
 }
 
 }  // namespace rasterlab

@@ -15,7 +15,7 @@ class SdramDevice {
 public:
     SdramDevice(const MemoryConfig& memory, Instant start);
 
-    [[nodiscard]] Instant ready() const { return clock_.time_of(ready_); }
+    [[nodiscard]] Instant ready() const { return ready_at_; }
     [[nodiscard]] Instant next_edge(Instant time) const {
         return clock_.time_of(clock_.edge_from(time));
     }
@@ -23,21 +23,22 @@ public:
         return row_words_.value() * (map_ == AddressMap::row_bank_column ? banks_.value() : 1);
     }
 
-    Service serve(Access access, Instant start, CommandLog* log);
+    void serve(const Access& access, Instant start, Service& service, CommandLog* log);
     Service refresh(Instant start, CommandLog* log);
 
 private:
-    /// When the things last happened that a command may have to keep its distance from. A read or
-    /// write is "done" when it has had the clocks for its data, latency apart.
-    struct LastEvents {
-        static constexpr Clocks long_ago{-1'000'000'000};
+    static constexpr Clocks long_ago{-1'000'000'000};
+    static constexpr int no_row = -1;
 
+    /// With the first clock at which each command may go to it. A read or write is "done" when it
+    /// has had the clocks for its data, latency apart.
+    struct Bank {
+        int open_row = no_row;
         Clocks activate = long_ago;
-        Clocks read = long_ago;
-        Clocks read_done = long_ago;
-        Clocks write_done = long_ago;
+        Clocks access = long_ago;  ///< a read or a write
         Clocks precharge = long_ago;
     };
+
     /// The least distances, by the data sheet's symbols.
     struct Gaps {
         explicit Gaps(const MemoryConfig& memory);
@@ -52,15 +53,18 @@ private:
     };
 
     [[nodiscard]] Place locate(std::int64_t address) const;
-    [[nodiscard]] Clocks earliest(Command command, int bank) const;
     [[nodiscard]] Clocks data_clocks(int words) const;
-    void note(Clocks LastEvents::* event, int bank, Clocks clock);
-    Clocks issue(Command command, Place place, CommandLog* log);
-    void open_row(Place place, CommandLog* log);
-    void close_row(int bank, CommandLog* log);
-    WordTimes move_words(Access access, Place place, Clocks first, CommandLog* log);
-
-    static constexpr int no_row = -1;
+    template <typename Log>
+    void serve_with(const Access& access, Instant start, Service& service, const Log& log);
+    template <typename Log>
+    Clocks issue(Clocks earliest, Command command, Place place, const Log& log);
+    template <typename Log>
+    void open_row(Place place, const Log& log);
+    template <typename Log>
+    void close_row(int bank, const Log& log);
+    template <typename Log>
+    void move_words(const Access& access, Place place, Clocks first, WordTimes& times,
+                    const Log& log);
 
     MemoryClock clock_;
     Gaps gaps_;
@@ -77,14 +81,18 @@ private:
     AddressMap map_;
     PagePolicy policy_;
 
-    std::array<int, max_banks> open_rows_{};
-    std::array<LastEvents, max_banks> last_in_bank_{};
-    LastEvents last_in_any_{};
-    std::array<Clocks, 4> last_activates_{};  ///< oldest first
-    Clocks last_refresh_ = LastEvents::long_ago;
+    std::array<Bank, max_banks> state_{};
+    // The first clock for such a command to any bank.
+    Clocks activate_ = long_ago;
+    Clocks read_ = long_ago;
+    Clocks write_ = long_ago;
+    Clocks refresh_ = long_ago;
+    std::array<Clocks, 4> last_activates_{long_ago, long_ago, long_ago, long_ago};
+    std::size_t oldest_activate_ = 0;
     Clocks bus_free_;  ///< for the next command
     Clocks until_;     ///< the end of the last service
     Clocks ready_;
+    Instant ready_at_;
 };
 
 }  // namespace rasterlab

@@ -40,11 +40,12 @@ public:
     }
     [[nodiscard]] std::int64_t rival_address() const { return page_words_; }
 
-    Service serve(Access access, Instant start, CommandLog* log) {
+    void serve(const Access& access, Instant start, Service& service, CommandLog* log) {
         const bool reads = access.direction == Direction::read;
-        const TimeUse use{Clocks{ceil_div(access.words, data_rate_)} * clock_.period,
-                          (reads ? before_read_ : before_write_) * clock_.period,
-                          after_data_ * clock_.period, overhead_ * clock_.period};
+        const TimeUse& use =
+            service.use = {Clocks{ceil_div(access.words, data_rate_)} * clock_.period,
+                           (reads ? before_read_ : before_write_) * clock_.period,
+                           after_data_ * clock_.period, overhead_ * clock_.period};
         const Instant selected = start + use.overhead;
         const Instant data = selected + use.opening;
         ready_ = data + use.data + use.turnaround;
@@ -54,11 +55,12 @@ public:
                             static_cast<int>(access.address / page_words_ % pages_),
                             static_cast<int>(access.address % page_words_), access.words});
         }
-        return {start,
-                ready_,
-                data,
-                {data + clock_.period, data + use.data, clock_.period, data_rate_, access.words},
-                use};
+        service.start = start;
+        service.until = ready_;
+        service.issued = data;
+        service.words.set(data + clock_.period, data + use.data, clock_.period, data_rate_,
+                          access.words);
+        service.row_miss = false;
     }
 
     Service refresh(Instant start, CommandLog* log) {

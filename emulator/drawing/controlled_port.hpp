@@ -17,33 +17,29 @@ public:
           sources_(sources),
           makes_snow_(config.makes_snow()) {}
 
-private:
-    Grant wait_for_grant(Access access, int shown_row) override {
-        // The display reads while such cycles go on, and must see each write as it ends.
-        if (shown_row >= 0 && makes_snow_) access.words = 1;
-        const Waits before = timeline_.in_flight;
-        controller_.ask_for_drawing(0, access, std::max(timeline_.now, timeline_.port_free),
-                                    timeline_.deadline);
-        for (;;) {
-            const auto granted = controller_.advance(timeline_.deadline);
-            const Waits waits =
-                controller_.drawing_waits(granted ? granted->grant.start : timeline_.deadline);
-            timeline_.in_flight = {before.scanout + waits.scanout, before.refresh + waits.refresh,
-                                   before.host + waits.host};
-            if (granted) return granted->grant;
-            timeline_.port_free = never;
-            timeline_.reach(timeline_.deadline + Duration{1});
-        }
-    }
+    void write_pixels(Duration work, std::span<const Point> pixels, Duration work_between,
+                      const Paint& paint) override;
+    void write_span(const SpanWrite& span) override;
 
-    void before_write(int row, Instant time) override {
-        if (in_cycles_) controller_.advance(time);
-        sources_.layers[to_size(memory_.selected())]->before_change(row, time);
+private:
+    const Grant& wait_for_grant(const Access& access, int shown_row) override;
+    const Grant* ask(const Access& access);
+    const Grant* advance();
+    const Grant& wait_after_asking();
+    void before_write(int row, Instant time) override;
+
+    // Shortcuts for bursts that only write. They give exactly what `MemoryPort` would.
+    [[nodiscard]] bool allows_shortcuts(const SpanWrite& span) const {
+        return writes_plain_bursts_ && observer_ == nullptr && span.surface == Surface::picture;
     }
+    void write_hidden_run(const SpanWrite& span, const WordRun& run);
 
     Controller& controller_;
     DisplaySources sources_;
     bool makes_snow_;
+    bool writes_plain_bursts_ = config_.draws_in_bursts() && !config_.processor.paces_words() &&
+                                config_.framebuffer.kind != LayerKind::runs;
+    Waits earlier_waits_;  ///< of the cycle that was handed over with the one in hand
 };
 
 }  // namespace rasterlab

@@ -35,7 +35,7 @@ void MemoryPort::write_span(const SpanWrite& span) {
     access(span, Purpose::write);
 }
 
-void MemoryPort::access(const SpanWrite& span, Purpose purpose) {
+[[gnu::flatten]] void MemoryPort::access(const SpanWrite& span, Purpose purpose) {
     const AccessRules& rules = rules_.of(span.surface);
     if (rules.slices().empty()) return;
     if (config_.framebuffer.kind == LayerKind::runs && span.surface == Surface::picture &&
@@ -43,18 +43,22 @@ void MemoryPort::access(const SpanWrite& span, Purpose purpose) {
         purpose == Purpose::read ? read_runs(span) : rewrite_runs(span);
         return;
     }
-    for_each_run(span, rules, purpose, [&](WordRun run) {
-        const std::int64_t line = line_address(span, run.slice.stream);
-        while (run.units > 0) {
-            const WordRun burst = run.take_burst(map_, line, longest_burst_);
-            if (in_cycles_) {
-                perform_in_cycles(span, burst, line);
-                continue;
-            }
-            if (run.kind != RunKind::write) move_burst(span, burst, line, Direction::read);
-            if (run.kind != RunKind::read) move_burst(span, burst, line, Direction::write);
+    for_each_run(span, rules, purpose, [&](const WordRun& run) { perform(span, run); });
+}
+
+[[gnu::noinline, gnu::flatten]] void MemoryPort::perform(const SpanWrite& span,
+                                                         const WordRun& whole) {
+    WordRun run = whole.front(whole.units);
+    const std::int64_t line = line_address(span, run.slice.stream);
+    while (run.units > 0) {
+        const WordRun burst = run.take_burst(map_, line, longest_burst_);
+        if (in_cycles_) {
+            perform_in_cycles(span, burst, line);
+            continue;
         }
-    });
+        if (run.kind != RunKind::write) move_burst(span, burst, line, Direction::read);
+        if (run.kind != RunKind::read) move_burst(span, burst, line, Direction::write);
+    }
 }
 
 /// The processor's work before it reads or writes a word of such a run.
@@ -69,7 +73,10 @@ Duration MemoryPort::price_of(const SpanWrite& span, RunKind kind, Direction dir
 }
 
 /// The read and the write of a word that is changed are handed over together.
-void MemoryPort::perform_in_cycles(const SpanWrite& span, WordRun run, std::int64_t line) {
+[[gnu::noinline, gnu::flatten]] void MemoryPort::perform_in_cycles(const SpanWrite& span,
+                                                                   const WordRun& whole,
+                                                                   std::int64_t line) {
+    WordRun run = whole.front(whole.units);
     const Duration price =
         price_of(span, run.kind, Direction::read) + price_of(span, run.kind, Direction::write);
     const int posted = run.kind == RunKind::read ? 0 : 1;
@@ -91,7 +98,7 @@ void MemoryPort::take_cycles(const SpanWrite& span, const WordRun& run, std::int
     const int shown_row = !only_reads && is_shown(span.surface) ? span.start.y : -1;
     for (int done = 0; done < run.units << pair_shift;) {
         const int first_unit = done >> pair_shift;
-        const Grant grant =
+        const Grant& grant =
             take({line + run.word_after(first_unit), (run.units << pair_shift) - done,
                   only_reads ? Direction::read : Direction::write},
                  shown_row);
@@ -113,17 +120,17 @@ void MemoryPort::take_cycles(const SpanWrite& span, const WordRun& run, std::int
 
 /// A pixel changes as the burst with its last word is granted. Bursts are in order, so nothing can
 /// read it between then and its end.
-void MemoryPort::move_burst(const SpanWrite& span, WordRun run, std::int64_t line,
+void MemoryPort::move_burst(const SpanWrite& span, const WordRun& run, std::int64_t line,
                             Direction direction) {
     const bool writes = direction == Direction::write;
     timeline_.work(run.units * price_of(span, run.kind, direction));
-    while (run.units > 0) {
+    for (int done = 0; done < run.units;) {
         timeline_.settle();
-        const Grant grant = take({line + run.word, run.units, direction});
+        const Grant& grant = take({line + run.word_after(done), run.units - done, direction});
         (writes ? timeline_.totals.writes : timeline_.totals.reads) += grant.words;
-        const int left = x_at(span, run.word);
-        run.take_front(grant.words);
-        const int right = x_at(span, run.word);
+        const int left = x_at(span, run.word_after(done));
+        done += grant.words;
+        const int right = x_at(span, run.word_after(done));
         if (writes && left < right) change(span, run, left, right, grant.end);
         wait_for_end(grant, direction);
         if (observer_ != nullptr)
@@ -150,7 +157,7 @@ void MemoryPort::store_words(std::int64_t address, int words) {
     wait_for_end(move_up_to_last(address, words, Direction::write), Direction::write);
 }
 
-Grant MemoryPort::move_up_to_last(std::int64_t address, int words, Direction direction) {
+const Grant& MemoryPort::move_up_to_last(std::int64_t address, int words, Direction direction) {
     const bool reads = direction == Direction::read;
     const Duration price = reads ? read_price_ : store_price_;
     for (int in_burst = 0;;) {
@@ -161,7 +168,7 @@ Grant MemoryPort::move_up_to_last(std::int64_t address, int words, Direction dir
             timeline_.work(in_burst * price);
         }
         timeline_.settle();
-        const Grant grant = take({address, in_burst, direction});
+        const Grant& grant = take({address, in_burst, direction});
         (reads ? timeline_.totals.reads : timeline_.totals.writes) += grant.words;
         if (observer_ != nullptr && address >= map_.first_texture_word())
             observer_->on_access({grant.start, grant.end, reads ? grant.words : 0,
@@ -175,11 +182,11 @@ Grant MemoryPort::move_up_to_last(std::int64_t address, int words, Direction dir
 }
 
 /// Returns as a burst is granted, but as single cycles end.
-Grant MemoryPort::take(Access access, int shown_row) {
+const Grant& MemoryPort::take(Access access, int shown_row) {
     if (!in_cycles_) return wait_for_grant(access, shown_row);
     timeline_.reach(timeline_.now);
     if (observer_ != nullptr && observer_->wants_single_cycles()) access.words = 1;
-    const Grant grant = wait_for_grant(access, shown_row);
+    const Grant& grant = wait_for_grant(access, shown_row);
     timeline_.port_free = grant.end;
     timeline_.reach(grant.end);
     return grant;

@@ -22,8 +22,10 @@ private:
     MemoryPort(const MachineConfig& config, FrameBuffer& memory, Timeline& timeline);
 
     /// Asks as soon as the processor and the access before allow, and adds the wait to the
-    /// timeline's `in_flight`. `shown_row` is the row on show that the access changes, or -1.
-    virtual Grant wait_for_grant(Access access, int shown_row) = 0;
+    /// timeline's `in_flight`. `shown_row` is the row on show that the access changes, or -1. The
+    /// grant
+    /// holds until the next.
+    virtual const Grant& wait_for_grant(const Access& access, int shown_row) = 0;
     /// That row of the selected layer is about to change. The write ends at `time`.
     virtual void before_write(int row, Instant time) = 0;
 
@@ -32,14 +34,16 @@ private:
     void access(const SpanWrite& span, Purpose purpose);
     [[nodiscard]] Duration price_of(const SpanWrite& span, RunKind kind, Direction direction) const;
 
-    void perform_in_cycles(const SpanWrite& span, WordRun run, std::int64_t line);
+    void perform_in_cycles(const SpanWrite& span, const WordRun& whole, std::int64_t line);
     void take_cycles(const SpanWrite& span, const WordRun& run, std::int64_t line,
                      bool processor_waits);
-    void move_burst(const SpanWrite& span, WordRun run, std::int64_t line, Direction direction);
+    void perform(const SpanWrite& span, const WordRun& whole);
+    void move_burst(const SpanWrite& span, const WordRun& run, std::int64_t line,
+                    Direction direction);
     /// Moves words that hold no pixels of a span. The last of them are granted, and not yet waited
     /// for.
-    Grant move_up_to_last(std::int64_t address, int words, Direction direction);
-    Grant take(Access access, int shown_row = -1);
+    const Grant& move_up_to_last(std::int64_t address, int words, Direction direction);
+    const Grant& take(Access access, int shown_row = -1);
     void wait_for_end(const Grant& grant, Direction direction);
     void change(const SpanWrite& span, const WordRun& run, int left, int right, Instant time);
 

@@ -13,7 +13,8 @@ void MemoryPort::read_runs(const SpanWrite& span) {
 
 /// The row changes with its last word.
 void MemoryPort::rewrite_runs(const SpanWrite& span) {
-    const WordRun run{rules_.picture.all_slices()};
+    const AccessRules::Slice slices = rules_.picture.all_slices();
+    const WordRun run{slices};
     const WordLayout& layout = rules_.picture.layout();
     const Pixel planes = rules_.picture.planes();
     const bool replaces_row = span.width == layout.width() && span.coverage == nullptr &&
@@ -32,7 +33,7 @@ void MemoryPort::rewrite_runs(const SpanWrite& span) {
 
     timeline_.work(runs * run_price_);
     const int words = code.words_for(runs);
-    const Grant last = move_up_to_last(line_address(span), words, Direction::write);
+    const Grant& last = move_up_to_last(line_address(span), words, Direction::write);
     change(span, run, span.start.x, right, last.end);
     wait_for_end(last, Direction::write);
     if (observer_ != nullptr)

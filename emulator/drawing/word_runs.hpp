@@ -11,7 +11,7 @@ enum class Purpose : std::uint8_t { read, write, write_after_reading };
 
 /// Like accesses to neighbouring words of a line, in one slice.
 struct WordRun {
-    AccessRules::Slice slice;
+    const AccessRules::Slice& slice;
     RunKind kind = RunKind::write;
     int word = 0;  ///< the first
     int units = 1;
@@ -22,12 +22,13 @@ struct WordRun {
     [[nodiscard]] int word_after(int some_units) const {
         return word + some_units * words_per_unit;
     }
+    [[nodiscard]] WordRun front(int count) const {
+        return {slice, kind, word, count, words_per_unit};
+    }
     /// Takes off the first `count` units, and gives them.
     WordRun take_front(int count) {
-        const WordRun front{slice, kind, std::exchange(word, word_after(count)), count,
-                            words_per_unit};
         units -= count;
-        return front;
+        return {slice, kind, std::exchange(word, word_after(count)), count, words_per_unit};
     }
     /// Takes off as many as make one burst of at most `longest` units. The line begins at
     /// `address`.
@@ -58,10 +59,12 @@ void for_each_run(const SpanWrite& span, const AccessRules& rules, Purpose purpo
                   const Visit& visit) {
     const WordLayout& layout = rules.layout();
     const bool reading = purpose == Purpose::read;
-    const auto take = [&](WordRun run) {
+    const auto take = [&](const WordRun& run) {
         if (run.kind == RunKind::untouched) return;
-        if (purpose == Purpose::write_after_reading) run.kind = RunKind::read_modify_write;
-        visit(run);
+        visit(
+            WordRun{run.slice,
+                    purpose == Purpose::write_after_reading ? RunKind::read_modify_write : run.kind,
+                    run.word, run.units, run.words_per_unit});
     };
     const int first = layout.column_of(span.start.x);
     const int end = layout.column_of(span.start.x + span.width - 1) + 1;
@@ -84,13 +87,11 @@ void for_each_run(const SpanWrite& span, const AccessRules& rules, Purpose purpo
     } else {
         for (const AccessRules::Slice& slice : rules.slices()) {
             for (int column = first; column < end;) {
-                WordRun run = reading ? WordRun{slice, RunKind::read, column,
-                                                std::min(end, rules.row_end(column)) - column}
-                                      : next_run(span, rules, slice, column);
+                const WordRun run = reading ? WordRun{slice, RunKind::read, column,
+                                                      std::min(end, rules.row_end(column)) - column}
+                                            : next_run(span, rules, slice, column);
                 column = run.word_after(run.units);
-                run.word *= words;
-                run.units *= words;
-                take(run);
+                take({slice, run.kind, run.word * words, run.units * words, run.words_per_unit});
             }
         }
     }

@@ -45,7 +45,8 @@ public:
         AccessRules& rules = rules_.of(span.surface);
         rules.prepare(span.paint);
         for_each_run(span, rules, direction == Direction::read ? Purpose::read : Purpose::write,
-                     [&](WordRun run) {
+                     [&](const WordRun& whole) {
+                         WordRun run = whole.front(whole.units);
                          const std::int64_t line =
                              surface.line_address(span.start.y, buffer, run.slice.stream);
                          while (run.units > 0) {

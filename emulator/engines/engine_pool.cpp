@@ -98,8 +98,9 @@ void EnginePool::ask_for_next_access(int number) {
 
 bool EnginePool::advance_to_next_end(Instant time) {
     for (const std::int64_t before = jobs_unknown_; jobs_unknown_ == before;) {
-        const auto granted = controller_ != nullptr ? controller_->advance(time) : std::nullopt;
-        if (!granted) return false;
+        const Controller::Granted* granted =
+            controller_ != nullptr ? controller_->advance(time) : nullptr;
+        if (granted == nullptr) return false;
         const auto& [number, grant] = *granted;
         Engine& engine = engines_[to_size(number)];
         Access& rest = engine.given.front().job.accesses[engine.next];

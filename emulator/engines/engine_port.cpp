@@ -151,7 +151,8 @@ void EnginePort::commit(const SpanWrite& span) {
     if (span.surface == Surface::picture) count_pixels(span);
     if (is_shown(span.surface))
         sources_.layers[to_size(memory_.selected())]->before_change(span.start.y, timeline_.now);
-    const WordRun whole{rules.all_slices()};
+    const AccessRules::Slice slices = rules.all_slices();
+    const WordRun whole{slices};
     const int right = span.start.x + span.width;
     // A line that was fetched at this very instant must see that it has changed since.
     store(span, whole, span.start.x, right, timeline_.now + Duration{1});

@@ -28,15 +28,15 @@ void PlannedPort::write_span(const SpanWrite& span) {
 }
 
 /// With snow, cycles that a fetch could see go one by one, to commit in order with it.
-Grant PlannedPort::wait_for_grant(Access access, int shown_row) {
+const Grant& PlannedPort::wait_for_grant(const Access& access, int shown_row) {
     const Instant earliest = std::max(timeline_.now, timeline_.port_free);
     if (overridden_ && earliest > timeline_.port_free &&
         overridden_->next(timeline_.port_free).start < earliest)
         arbiter_.set_open_row(RowId::none);
-    const Grant grant =
+    const Grant& grant = last_grant_ =
         arbiter_.grant(earliest, RowId{access.address - access.address % row_words_}, access.words,
                        horizon_of(overridden_ ? shown_row : -1), timeline_.in_flight);
-    last_grant_ = {grant.start, grant.end};
+
     drawing_time_ += grant.end - grant.start;
     if (overridden_) run_over_display(grant.start, grant.end);
     return grant;

@@ -33,7 +33,7 @@ public:
     }
 
 private:
-    Grant wait_for_grant(Access access, int shown_row) override;
+    const Grant& wait_for_grant(const Access& access, int shown_row) override;
     void before_write(int row, Instant time) override { fetch_.before_write(row, time); }
     /// What is left of the last grant at `time`.
     [[nodiscard]] Interval ahead_of(Instant time) const {
@@ -106,7 +106,7 @@ private:
         overridden_;  ///< the display's times, where drawing makes snow
     Arbiter arbiter_;
     bool has_plain_cycles_;  ///< the plan has a gap, and the processor does not pace its words
-    Interval last_grant_{};
+    Grant last_grant_{};
     Duration drawing_time_{};
     Duration stolen_time_{};
 };

@@ -44,6 +44,8 @@ std::vector<Ratio> all_ratios() {
     }
     ratios.insert(ratios.end(),
                   {{"fills on SDRAM with a host / on DRAM", "fills/sdram", "fills/dram", 0.1},
+                   {"large fills on 16-bit SDRAM with a host / on DRAM",
+                    "draw/large_fills_on_sdram", "draw/large_fills_on_dram", 1.0 / 30},
                    {"four layers and 64 sprites / real time", "layers_and_sprites", "", 5},
                    {"a still picture / real time", "still/picture", "", 200, 1000},
                    {"timing only / real time", "still/timing", "", 200, 1000},

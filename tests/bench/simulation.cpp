@@ -23,6 +23,10 @@ const Memory snowy_dram{"memory.kind=dram", "memory.bus_bits=128", "memory.arbit
 const Memory sdram{"memory.part=mt48lc16m16a2-75", "memory.bus_bits=128", "memory.fifo_words=128",
                    "memory.arbitration=priority", "host.mb_per_s=100"};
 
+// The chip's own 16 bits.
+const Memory narrow_sdram{"memory.part=mt48lc16m16a2-75", "memory.fifo_words=128",
+                          "memory.arbitration=priority", "host.mb_per_s=20"};
+
 /// Columns of every value, so that neighbouring pixels differ.
 const std::string stripes =
     "mov r0, WIDTH\nstripe: mul r1, r0, 77\ncolor r1\nfill_rect r0, 0, 1, 8\nloop r0, stripe\n"
@@ -92,6 +96,8 @@ BENCHMARK_CAPTURE(fills, planar, planar);
 BENCHMARK_CAPTURE(fills, sdram, sdram);
 BENCHMARK_CAPTURE(fills, snowy_vram, snowy_vram);
 BENCHMARK_CAPTURE(fills, snowy_dram, snowy_dram);
+BENCHMARK_CAPTURE(draw, large_fills_on_dram, dram, "fill_rect 0, 0, WIDTH, HEIGHT");
+BENCHMARK_CAPTURE(draw, large_fills_on_sdram, narrow_sdram, "fill_rect 0, 0, WIDTH, HEIGHT");
 BENCHMARK_CAPTURE(draw, blit, vram, "blit 3, 5, 300, 300, 500, 400");
 BENCHMARK_CAPTURE(draw, polygon, vram,
                   "fill_polygon 100, 100, 700, 150, 400, 300, 650, 700, 50, 500");
