@@ -1,5 +1,5 @@
 // The reference model is a second, slow machine, written from docs/timing-model.md,
-// docs/controller.md, docs/display-rules.md and docs/rasterizer.md. It steps every pixel, memory
+// docs/memory.md, docs/display-rules.md and docs/rasterizer.md. It steps every pixel, memory
 // cycle and clock, and shares only the machine's description with the product.
 //
 // This part is the sync generator: a horizontal and a vertical counter, stepped through a frame.
