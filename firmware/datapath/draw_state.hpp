@@ -1,7 +1,7 @@
 // The registers that the state instructions set, with their values at reset.
 #pragma once
 
-#include "datapath/porter_duff.hpp"
+#include "datapath/stages/blend.hpp"
 #include "datapath/texture_map.hpp"
 #include "program/resources.hpp"
 #include "surfaces/paint.hpp"
