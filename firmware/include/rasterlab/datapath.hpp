@@ -7,8 +7,11 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
+#include <memory>
 #include <optional>
 #include <span>
+#include <type_traits>
 
 #include "rasterlab/fragment.hpp"
 #include "rasterlab/geometry.hpp"
@@ -112,6 +115,20 @@ public:
     /// touch themselves, which would otherwise have holes under `rop xor`.
     virtual void change_each_pixel_once() = 0;
 
+    /// This machine's one object of your type `State`, made as `State{}` at its first use after
+    /// reset. All instructions that name the type share it. Using it takes no time.
+    template <typename State>
+    [[nodiscard]] State& own_state() {
+        static_assert(std::is_class_v<State> && !std::is_const_v<State>,
+                      "own_state needs a struct of your own, without const: its type is its name");
+        static_assert(std::is_default_constructible_v<State>,
+                      "own_state makes the state as State{}: give each member its value at reset");
+        static char name_of_type = 0;  // only its address is used
+        std::shared_ptr<void>& state = own_states_[&name_of_type];
+        if (state == nullptr) state = std::make_shared<State>();
+        return *static_cast<State*>(state.get());
+    }
+
 private:
     friend class FullDatapath;
 
@@ -138,6 +155,7 @@ private:
     std::array<Duration, 256> step_times_{};
     std::array<Point, queue_length> queued_pixels_{};
     std::array<Duration, queue_length> queued_work_{};
+    std::map<const void*, std::shared_ptr<void>> own_states_;
 };
 
 }  // namespace rasterlab
