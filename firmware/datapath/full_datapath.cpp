@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "datapath/tile_shapes.hpp"
+
 namespace rasterlab {
 FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
     : config_(config),
@@ -15,7 +17,6 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
       wiring_(config),
       bounds_{0, 0, layer_.width, layer_.rows},
       checks_writes_(has_cells()),
-      sprite_patterns_(to_size(config.sprites.count)),
       pattern_values_(to_size(WordLayout::of_scratch(config).width() + pixel_block)),
       copied_values_(pattern_values_),
       arithmetic_values_(pattern_values_),
@@ -36,7 +37,7 @@ FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
                            [&](int cycles) { return cycles * cycle_time_; });
     clip_ = bounds_;
     set_colors({});
-    if (config.has_cells()) load_builtin_tiles();
+    if (config.has_cells()) load_builtin_tiles(config.framebuffer, hardware);
 }
 
 void FullDatapath::price(std::span<const InstructionSet::OwnStep> steps) {

@@ -84,12 +84,6 @@ public:
 
     /// The z-buffer has no clip, and must exist.
     void write_depths(Point start, int width, Pixel depth);
-    /// Stores the image in the memory, unless it is there. Throws Fault if it does not fit.
-    void bind_texture(const std::shared_ptr<const Image>& image, TextureFilter filter);
-    /// Nothing by nothing if none is bound.
-    [[nodiscard]] Point texture_size() const {
-        return state.texture ? state.texture->size() : Point{};
-    }
     /// What has been drawn since the last is one primitive. An instruction's end is one of no
     /// special kind.
     void end_primitive(PrimitiveKind kind);
@@ -102,17 +96,14 @@ public:
     void select_layer(int number);
     /// Nothing for any window.
     void set_window(std::optional<Pixel> id);
-    /// `count` cells of a row. One is written if its top left pixel is within the clip.
-    void write_cells(Point first, int count, MapCell cell);
-    void load_tile(int number, Pattern pattern);
-    /// Without a `pattern`, or with the one that it has, the sprite only moves.
-    void show_sprite(int number, Point position, std::optional<Pattern> pattern);
     void swap();
     /// Throws Fault if the picture is drawn in bands.
     void require_frame_buffer(std::string_view for_what) const;
 
     /// The hardware, once all that was asked of it so far is done.
     Hardware& settled();
+    [[nodiscard]] Hardware& hardware() { return hardware_; }
+    Duration take_work();
     /// Throws the Fault that an instruction's last writes may still hold.
     void complete(Duration decoding) {
         if (checks_writes_ || hands_on_) complete_with_checks(decoding);
@@ -153,7 +144,6 @@ private:
     void let_time_pass() override { settled(); }
     void flush();
     void write_patterned(Point start, int width);
-    Duration take_work();
     [[nodiscard]] Paint paint_with(Pixel value) const;
     void write_clipped(SpanWrite span);
     void write_unclipped(SpanWrite span);
@@ -164,10 +154,8 @@ private:
         return once_ || state.rop >= RasterOp::add || state.blend != Compose::off || checks_writes_;
     }
 
-    void load_builtin_tiles();
     void require_pixels() const;
     void keep_to_window(SpanWrite& span);
-    void store_pattern(PatternKind kind, int number);
     void complete_with_checks(Duration decoding);
     void list_in_bands(Duration decoding);
 
@@ -205,13 +193,8 @@ private:
     Colors colors_;
     std::optional<Pixel> window_;
     bool checks_writes_ = false;  ///< a window gates them, or the layer has no pixels
-    std::vector<std::shared_ptr<const Pattern>> sprite_patterns_;
     /// To bands or engines, an instruction at a time.
     bool hands_on_ = config_.draws_in_bands() || config_.rasterizer.has_engines();
-    /// By image, and by whether it has the levels of a mip-map.
-    std::map<std::pair<std::shared_ptr<const Image>, bool>, std::shared_ptr<const TextureMap>>
-        textures_;
-    std::int64_t texture_words_ = 0;
     std::vector<TexelRead> texel_reads_;
     int next_fragment_row_ = -1;
     int listed_ = 0;  ///< with bands, instructions since the last swap

@@ -4,10 +4,7 @@
 #include <cmath>
 
 #include "datapath/full_datapath.hpp"
-#include "datapath/layer_values.hpp"
 #include "datapath/ramps.hpp"
-#include "description/chip_limits.hpp"
-#include "surfaces/memory_map.hpp"
 
 namespace rasterlab {
 namespace {
@@ -33,20 +30,6 @@ void keep_to_passed(FragmentSpan& fragments) {
     if (fragments.depths != nullptr) fragments.depths += first;
     const std::span flags(color.coverage, to_size(color.width));
     if (std::ranges::find(flags, 0) == flags.end()) color.coverage = nullptr;
-}
-
-/// Each engine's bank has a copy of them.
-void require_room_for_textures(const MachineConfig& config, std::int64_t words) {
-    const double kib = capacity_kib(config.memory, WordLayout::of_picture(config).access_bits());
-    if (kib == 0 || config.draws_in_bands()) return;
-    const std::int64_t bytes = MemoryMap(config).frame_buffer_bytes() +
-                               words * config.rasterizer.banks() * config.memory.bus_bits / 8;
-    if (static_cast<double>(bytes) <= kib * 1024) return;
-    throw Fault(
-        fmt::format("texture: with it the buffers and textures take {} KiB, and the memory's size "
-                    "is {:.0f} KiB, "
-                    "so the limit memory_size is broken",
-                    ceil_div(bytes, 1024), kib));
 }
 
 /// How many texels wide a pixel is, along the longer of its sides.
@@ -226,26 +209,6 @@ void FullDatapath::combine_with_buffer(FragmentSpan& fragments) {
 
 void FullDatapath::write_depths(Point start, int width, Pixel depth) {
     hardware_.write_span(take_work(), {Surface::depth, start, width, {depth}});
-}
-
-void FullDatapath::bind_texture(const std::shared_ptr<const Image>& image, TextureFilter filter) {
-    const bool has_levels = filter == TextureFilter::mipmap;
-    std::shared_ptr<const TextureMap>& texture = textures_[{image, has_levels}];
-    if (texture == nullptr) {
-        // As `image` does, this refuses a colour that the picture's planes cannot hold.
-        if (config_.framebuffer.planes != config_.table_planes())
-            values_for_layer("texture", config_, 0, image->pixels);
-        auto fresh = std::make_shared<const TextureMap>(
-            *image, Channels(config_, 0), config_.framebuffer.planes, config_.memory.bus_bits,
-            has_levels, texture_words_);
-        require_room_for_textures(config_, texture_words_ + fresh->words());
-        spend(Step::decode, image->stored_words);
-        hardware_.write_texture(take_work(), texture_words_, fresh->words());
-        texture_words_ += fresh->words();
-        texture = std::move(fresh);
-    }
-    state.texture = texture;
-    state.filter = filter;
 }
 
 void FullDatapath::end_primitive(PrimitiveKind kind) {

@@ -2,19 +2,8 @@
 #include <fmt/format.h>
 
 #include "datapath/full_datapath.hpp"
-#include "datapath/tile_shapes.hpp"
 
 namespace rasterlab {
-
-void FullDatapath::load_builtin_tiles() {
-    const FramebufferConfig& buffer = config_.framebuffer;
-    for (const auto& [character, glyph] : builtin_font().glyphs) {
-        if (std::cmp_less(std::uint32_t{character}, buffer.tiles))
-            hardware_.set_tile(
-                static_cast<int>(character),
-                pattern_of(glyph, builtin_font(), {buffer.cell_width, buffer.cell_height}));
-    }
-}
 
 void FullDatapath::select_layer(int number) {
     settled().select_layer(number);
@@ -68,49 +57,6 @@ void FullDatapath::keep_to_window(SpanWrite& span) {
         window_coverage_[i] =
             ids[i] == window_ && (span.coverage == nullptr || span.coverage[i] != 0) ? 1 : 0;
     span.coverage = window_coverage_.data();
-}
-
-void FullDatapath::write_cells(Point first, int count, MapCell cell) {
-    const FramebufferConfig& buffer = config_.framebuffer;
-    const auto column_from = [&](int x) {
-        return static_cast<int>(ceil_div(x, buffer.cell_width));
-    };
-    const auto row_from = [&](int y) { return static_cast<int>(ceil_div(y, buffer.cell_height)); };
-    const Point corner{column_from(clip_.left()), row_from(clip_.top())};
-    const Rect cells = intersect({first.x, first.y, count, 1},
-                                 {corner.x, corner.y, column_from(clip_.right()) - corner.x,
-                                  row_from(clip_.bottom()) - corner.y});
-    if (cells.empty()) return;
-    const Paint paint{CellCode(config_, layer_number_).pack(cell)};
-    hardware_.write_span(take_work(), {Surface::picture, {cells.x, cells.y}, cells.width, paint});
-    settled().show_cells({cells.x, cells.y}, cells.width);
-}
-
-void FullDatapath::store_pattern(PatternKind kind, int number) {
-    const WordLayout all =
-        kind == PatternKind::tile ? WordLayout::of_tiles(config_) : WordLayout::of_sprites(config_);
-    const int rows =
-        kind == PatternKind::tile ? config_.framebuffer.cell_height : config_.sprites.height;
-    constexpr int list_word_bits = 32;
-    spend(Step::decode, ceil_div(std::int64_t{all.width()} * rows * all.planes(), list_word_bits));
-    hardware_.write_pattern(take_work(), kind, number);
-}
-
-void FullDatapath::load_tile(int number, Pattern pattern) {
-    store_pattern(PatternKind::tile, number);
-    settled().set_tile(number, std::move(pattern));
-}
-
-void FullDatapath::show_sprite(int number, Point position, std::optional<Pattern> pattern) {
-    std::shared_ptr<const Pattern>& held = sprite_patterns_[to_size(number)];
-    if (pattern && (held == nullptr || *held != *pattern)) {
-        store_pattern(PatternKind::sprite, number);
-        held = std::make_shared<const Pattern>(std::move(*pattern));
-    }
-    if (held == nullptr)
-        throw Fault(fmt::format("sprite: sprite {} has no picture yet; name a .bitmap or an .image",
-                                number));
-    settled().set_sprite(number, {position, held});
 }
 
 void FullDatapath::swap() {

@@ -46,4 +46,12 @@ Pattern pattern_of(const Glyph& glyph, const Font& font, Point cell_size) {
     return pattern_of(shape, {-glyph.offset.x, raised - top, cell_size.x, cell_size.y});
 }
 
+void load_builtin_tiles(const FramebufferConfig& buffer, Hardware& hardware) {
+    const Point size{buffer.cell_width, buffer.cell_height};
+    for (const auto& [code, glyph] : builtin_font().glyphs) {
+        if (std::cmp_less(std::uint32_t{code}, buffer.tiles))
+            hardware.set_tile(static_cast<int>(code), pattern_of(glyph, builtin_font(), size));
+    }
+}
+
 }  // namespace rasterlab

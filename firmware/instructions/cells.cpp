@@ -16,9 +16,28 @@ void require_cells(const char* mnemonic, const FullDatapath& datapath) {
                             layer == 0 ? "the picture" : "this layer", advice));
 }
 
-void put_cell(FullDatapath& datapath, Point place, int tile) {
+/// `count` cells of a row. A cell is written if its top left pixel is within the clip.
+void write_cells(FullDatapath& datapath, Point first, int count, MapCell cell) {
+    const FramebufferConfig& buffer = datapath.config().framebuffer;
+    const auto cell_from = [&](int x, int y) {
+        return Point{static_cast<int>(ceil_div(x, buffer.cell_width)),
+                     static_cast<int>(ceil_div(y, buffer.cell_height))};
+    };
+    const Rect clip = datapath.clip();
+    const Point corner = cell_from(clip.left(), clip.top());
+    const Point size = cell_from(clip.right(), clip.bottom()) - corner;
+    const Rect cells =
+        intersect({first.x, first.y, count, 1}, {corner.x, corner.y, size.x, size.y});
     datapath.spend(Step::span_setup);
-    datapath.write_cells(place, 1, {tile, datapath.color(), datapath.background()});
+    if (cells.empty()) return;
+    const Paint paint{CellCode(datapath.config(), datapath.layer_number()).pack(cell)};
+    datapath.hardware().write_span(datapath.take_work(),
+                                   {Surface::picture, {cells.x, cells.y}, cells.width, paint});
+    datapath.settled().show_cells({cells.x, cells.y}, cells.width);
+}
+
+void put_cell(FullDatapath& datapath, Point place, int tile) {
+    write_cells(datapath, place, 1, {tile, datapath.color(), datapath.background()});
 }
 
 void show_cell(FullDatapath& datapath, const Operands& operands) {
@@ -58,10 +77,8 @@ void clear_cells(FullDatapath& datapath) {
     const int height = datapath.config().framebuffer.cell_height;
     const MapCell blank{0, datapath.background(), datapath.background()};
     for (auto row = static_cast<int>(ceil_div(clip.top(), height)); row * height < clip.bottom();
-         ++row) {
-        datapath.spend(Step::span_setup);
-        datapath.write_cells({0, row}, datapath.layout().width(), blank);
-    }
+         ++row)
+        write_cells(datapath, {0, row}, datapath.layout().width(), blank);
 }
 
 void add_cell_instructions(InstructionSet& set) {

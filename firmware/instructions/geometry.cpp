@@ -186,8 +186,9 @@ void add_model_instructions(Family& family) {
         "mesh", {OperandSpec{.name = "MESH", .kind = OperandSpec::Kind::mesh}.operand()},
         [](Processor& p, const Operands& o) {
             VertexPipeline pipeline = pipeline_of(p.datapath());
+            const auto& texture = p.datapath().state.texture;
             draw_mesh(p.datapath(), pipeline, *p.share_resource<Mesh>(o[0]),
-                      p.datapath().texture_size());
+                      texture ? texture->size() : Point{});
         },
         "Draws a `.mesh` through the matrix and the light.",
         ".mesh GEAR, \"gear.obj\"\npalette grey\ncull back\nlight -1, 1, 1\nrotate y, 25\nmesh "

@@ -7,8 +7,6 @@
 namespace rasterlab {
 namespace {
 
-constexpr std::int32_t no_texture = -1;
-
 void set_depth_test(FullDatapath& datapath, const Operands& operands) {
     const auto test = static_cast<DepthTest>(operands[0]);
     if (test != DepthTest::off) depth_operand("depth_test", datapath, 0);
@@ -27,22 +25,6 @@ void clear_depths(FullDatapath& datapath, const Operands& operands) {
         datapath.write_depths({box.left(), y}, box.width, depth);
     }
     datapath.end_primitive(PrimitiveKind::clear);
-}
-
-void select_texture(Processor& processor, const Operands& operands) {
-    FullDatapath& datapath = processor.datapath();
-    datapath.state.affine = operands.value_or(2, 0) != 0;
-    datapath.state.texture = nullptr;
-    if (operands[0] != no_texture)
-        datapath.bind_texture(processor.share_resource<Image>(operands[0]),
-                              static_cast<TextureFilter>(operands.value_or(1, 0)));
-}
-
-void set_texture_places(FullDatapath& datapath, const Operands& operands) {
-    constexpr std::size_t first_w = 6;
-    for (std::size_t i = 0; i < datapath.state.texture_places.size(); ++i)
-        datapath.state.texture_places[i] = {operands.point(2 * i),
-                                            operands.value_or(first_w + i, 1)};
 }
 
 void add_depth_state(Family& family) {
@@ -68,27 +50,6 @@ void add_depth_state(Family& family) {
 }
 
 void add_pixel_state(Family& family) {
-    const OperandSpec image{
-        .name = "IMAGE", .kind = OperandSpec::Kind::image, .words = {{"off", no_texture}}};
-    const std::string planet = ".image PLANET, \"planet.png\"\npalette PLANET\n";
-    const std::string white_triangle = "\ntriangle 4, 29, 0, -1, 22, 2, 0, -1, 45, 24, 0, -1";
-    family.add(
-        "texture",
-        {image.operand(), Operand::choice("filter", {"nearest", "bilinear", "mipmap"}).optional(),
-         Operand::choice("mapping", {"perspective", "affine"}).optional()},
-        select_texture,
-        "A triangle's colour is multiplied by this `.image`, which is stored at its first use. "
-        "`texture off` ends that.",
-        planet + "texture PLANET\nuv 20, 70, 48, 20, 80, 70" + white_triangle);
-    std::vector<Operand> places = coordinates({"u0", "v0", "u1", "v1", "u2", "v2"});
-    places.push_back(Operand::value("w0", 1).optional());
-    for (const char* name : {"w1", "w2"})
-        places.push_back(
-            OperandSpec{.name = name, .low = 1, .presence = OperandSpec::Presence::with_previous}
-                .operand());
-    family.add("uv", places, set_texture_places,
-               "Sets the texels at the corners of `triangle`, and for perspective their distances.",
-               planet + "texture PLANET\nuv 20, 70, 48, 20, 80, 70, 1, 4, 1" + white_triangle);
     family.add(
         "blend", {Operand::choice("op", {compose_names.begin(), compose_names.end()})},
         [](FullDatapath& d, const Operands& o) { d.state.blend = static_cast<Compose>(o[0]); },
@@ -112,6 +73,7 @@ void add_pixel_state(Family& family) {
 void add_fragment_instructions(InstructionSet& set) {
     Family family(set, "triangles");
     add_depth_state(family);
+    add_texture_instructions(family);
     add_pixel_state(family);
 }
 
