@@ -1,7 +1,8 @@
 // The registers that the state instructions set, with their values at reset.
 #pragma once
 
-#include "datapath/stages/blend.hpp"
+#include <optional>
+
 #include "datapath/texture_map.hpp"
 #include "program/resources.hpp"
 #include "surfaces/paint.hpp"
@@ -17,19 +18,30 @@ inline constexpr std::array<std::string_view, 20> raster_op_names{
     "nor",   "equiv", "invert",      "or_reverse", "copy_inverted", "or_inverted", "nand", "set",
     "add",   "sub",   "min",         "max"};
 
-/// The result of one of the operations on whole values, where `top` is all ones.
-inline Pixel combined(RasterOp op, Pixel source, Pixel destination, Pixel top) {
-    switch (op) {
-        case RasterOp::add: return source > top - destination ? top : destination + source;
-        case RasterOp::sub: return destination - std::min(source, destination);
-        case RasterOp::min: return std::min(source, destination);
-        default: return std::max(source, destination);
-    }
-}
-
 /// In the order of `DepthTest`.
 inline constexpr std::array<std::string_view, 7> depth_test_names{
     "off", "less", "less_equal", "greater", "greater_equal", "equal", "always"};
+
+enum class Compose : std::uint8_t {
+    off,
+    clear,
+    src,
+    dst,
+    src_over,
+    dst_over,
+    src_in,
+    dst_in,
+    src_out,
+    dst_out,
+    src_atop,
+    dst_atop,
+    exclusive_or
+};
+
+/// In the order of `Compose`.
+inline constexpr std::array<std::string_view, 13> compose_names{
+    "off",    "clear",   "src",     "dst",      "src_over", "dst_over", "src_in",
+    "dst_in", "src_out", "dst_out", "src_atop", "dst_atop", "xor"};
 
 struct DrawState : Style {
     Pixel color = 0;
@@ -42,7 +54,9 @@ struct DrawState : Style {
 
     Compose blend = Compose::off;
     Pixel alpha = full_alpha;
-    // These only for fragments.
+    std::optional<Pixel> window{};  ///< the only window ID in which the picture is written
+
+    // Only fragments are dithered and textured.
     bool dither = false;
     std::shared_ptr<const TextureMap> texture{};  ///< null for none
     TextureFilter filter = TextureFilter::nearest;

@@ -10,6 +10,10 @@
 
 namespace rasterlab {
 
+/// A value that lies half way goes up, however it was rounded on the way.
+inline constexpr double to_nearest = 0.5 + 1e-7;
+inline constexpr std::array all_nearest{to_nearest, to_nearest, to_nearest, to_nearest};
+
 /// Some bits of a pixel's value that change evenly along a span.
 struct Ramp {
     double first;

@@ -8,8 +8,8 @@ namespace rasterlab {
 namespace {
 
 void require_cells(const char* mnemonic, const FullDatapath& datapath) {
-    if (datapath.has_cells()) return;
-    const int layer = datapath.layer_number();
+    if (datapath.drawn_layer().has_cells()) return;
+    const int layer = datapath.drawn_layer().number;
     const char* const advice = datapath.config().has_cells() ? "'layer' selects one that has"
                                                              : "set framebuffer.kind to cells";
     throw Fault(fmt::format("{}: {} has no cells; {}", mnemonic,
@@ -30,7 +30,7 @@ void write_cells(FullDatapath& datapath, Point first, int count, MapCell cell) {
         intersect({first.x, first.y, count, 1}, {corner.x, corner.y, size.x, size.y});
     datapath.spend(Step::span_setup);
     if (cells.empty()) return;
-    const Paint paint{CellCode(datapath.config(), datapath.layer_number()).pack(cell)};
+    const Paint paint{CellCode(datapath.config(), datapath.drawn_layer().number).pack(cell)};
     datapath.hardware().write_span(datapath.take_work(),
                                    {Surface::picture, {cells.x, cells.y}, cells.width, paint});
     datapath.settled().show_cells({cells.x, cells.y}, cells.width);
@@ -78,7 +78,7 @@ void clear_cells(FullDatapath& datapath) {
     const MapCell blank{0, datapath.background(), datapath.background()};
     for (auto row = static_cast<int>(ceil_div(clip.top(), height)); row * height < clip.bottom();
          ++row)
-        write_cells(datapath, {0, row}, datapath.layout().width(), blank);
+        write_cells(datapath, {0, row}, datapath.drawn_layer().layout.width(), blank);
 }
 
 void add_cell_instructions(InstructionSet& set) {

@@ -46,7 +46,7 @@ void print_value(Processor& processor, const Operands& operands) {
 void expect_pixel(FullDatapath& datapath, const Operands& operands) {
     const Point at = operands.point(0);
     require_in_buffer(datapath, {at.x, at.y, 1, 1});
-    const Pixel expected = static_cast<Pixel>(operands[2]) & datapath.all_planes();
+    const Pixel expected = static_cast<Pixel>(operands[2]) & datapath.drawn_layer().all_planes();
     if (const Pixel actual = datapath.settled().peek(at); actual != expected) {
         throw Fault(fmt::format("pixel {}, {}: expected {}, got {}", at.x, at.y, expected, actual));
     }

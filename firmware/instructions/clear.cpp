@@ -8,7 +8,7 @@ namespace rasterlab {
 namespace {
 
 void clear_to_background(FullDatapath& datapath, const Operands& /*operands*/) {
-    if (datapath.has_cells()) {
+    if (datapath.drawn_layer().has_cells()) {
         clear_cells(datapath);
         return;
     }

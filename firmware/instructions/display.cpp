@@ -11,7 +11,7 @@ constexpr std::int32_t reset_palette = -2;
 
 void write_entry(FullDatapath& datapath, Pixel index, DacCodes codes) {
     datapath.spend(Step::table_write);
-    datapath.settled().write_table(datapath.window().value_or(0), index, codes);
+    datapath.settled().write_table(datapath.state.window.value_or(0), index, codes);
 }
 
 void set_table_entry(FullDatapath& datapath, const Operands& operands) {
@@ -65,7 +65,7 @@ void wait_for_line(FullDatapath& datapath, const Operands& operands) {
 }
 
 void scroll_layer(FullDatapath& datapath, const Operands& operands) {
-    datapath.require_frame_buffer("scrolling");
+    datapath.drawn_layer().require_frame_buffer("scrolling");
     datapath.settled().scroll(operands.point(0));
 }
 

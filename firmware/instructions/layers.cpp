@@ -24,11 +24,11 @@ void require_windows(const char* mnemonic, const MachineConfig& config) {
 void select_layer(FullDatapath& datapath, const Operands& operands) {
     if (operands[0] == window_ids) {
         require_windows("layer", datapath.config());
-        datapath.select_layer(window_layer);
+        datapath.set_layer(window_layer);
         return;
     }
     require_overlay("layer", datapath.config(), operands[0]);
-    datapath.select_layer(operands[0]);
+    datapath.set_layer(operands[0]);
 }
 
 void place_layer(FullDatapath& datapath, const Operands& operands) {
@@ -38,7 +38,7 @@ void place_layer(FullDatapath& datapath, const Operands& operands) {
 
 void select_window(FullDatapath& datapath, const Operands& operands) {
     if (operands[0] == any_window) {
-        datapath.set_window(std::nullopt);
+        datapath.state.window.reset();
         return;
     }
     require_windows("window", datapath.config());
@@ -46,7 +46,7 @@ void select_window(FullDatapath& datapath, const Operands& operands) {
     if (operands[0] >> bits != 0)
         throw Fault(fmt::format("window: id is {}, outside 0 to {}; framebuffer.window_bits is {}",
                                 operands[0], low_bits(bits), bits));
-    datapath.set_window(static_cast<Pixel>(operands[0]));
+    datapath.state.window = static_cast<Pixel>(operands[0]);
 }
 
 }  // namespace

@@ -17,12 +17,13 @@ void clear_depths(FullDatapath& datapath, const Operands& operands) {
     const Pixel depth = depth_operand(
         "clear_depth", datapath,
         operands.value_or(0, static_cast<std::int32_t>(low_bits(datapath.depth_bits()))));
-    if (datapath.layer_number() != 0)
+    if (datapath.drawn_layer().number != 0)
         throw Fault("clear_depth: only the picture has a z-buffer; use 'layer 0'");
     const Rect box = datapath.clip();
     for (int y = box.top(); y < box.bottom(); ++y) {
         datapath.spend(Step::span_setup);
-        datapath.write_depths({box.left(), y}, box.width, depth);
+        datapath.hardware().write_span(datapath.take_work(),
+                                       {Surface::depth, {box.left(), y}, box.width, {depth}});
     }
     datapath.end_primitive(PrimitiveKind::clear);
 }

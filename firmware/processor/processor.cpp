@@ -143,7 +143,7 @@ void Processor::print(std::string_view text) const {
 }
 
 std::span<const Pixel> Processor::values_of(const Image& image) {
-    const int layer = datapath_.layer_number();
+    const int layer = datapath_.drawn_layer().number;
     if (layer == 0 && datapath_.planes() == datapath_.config().table_planes()) return image.pixels;
     std::vector<Pixel>& values = images_on_layers_[{&image, layer}];
     if (values.empty())

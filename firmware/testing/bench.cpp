@@ -167,7 +167,7 @@ std::vector<std::int32_t> Bench::data() const {
 }
 
 int Bench::times_written(Point at) const {
-    const Rig::WrittenPlanes& written = rig_->written[to_size(rig_->datapath.layer_number())];
+    const Rig::WrittenPlanes& written = rig_->written[to_size(rig_->datapath.drawn_layer().number)];
     if (!bounds().contains(at) || written.once[at] == 0) return 0;
     return written.twice[at] == 0 ? 1 : 2;
 }

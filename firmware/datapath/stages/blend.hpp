@@ -1,37 +1,11 @@
-// The twelve ways to compose two pictures (Porter and Duff, 1984). The source's colour is
-// multiplied by its alpha here; what is in the buffer is taken to have been.
+// The blend stage composes each fragment with the pixel in the buffer, in one of twelve ways
+// (Porter and Duff, 1984). It multiplies the source's colour by its alpha. The buffer's colour is
+// taken to be multiplied already.
 #pragma once
 
-#include <string_view>
-
-#include "datapath/channels.hpp"
+#include "datapath/span_context.hpp"
 
 namespace rasterlab {
-
-enum class Compose : std::uint8_t {
-    off,
-    clear,
-    src,
-    dst,
-    src_over,
-    dst_over,
-    src_in,
-    dst_in,
-    src_out,
-    dst_out,
-    src_atop,
-    dst_atop,
-    exclusive_or
-};
-
-/// In the order of `Compose`.
-inline constexpr std::array<std::string_view, 13> compose_names{
-    "off",    "clear",   "src",     "dst",      "src_over", "dst_over", "src_in",
-    "dst_in", "src_out", "dst_out", "src_atop", "dst_atop", "xor"};
-
-inline bool reads_destination(Compose op) {
-    return op > Compose::src;
-}
 
 /// `alpha` is the source's, from 0 to 255. Each channel is to the nearest.
 inline Pixel composed(Compose op, const Channels& channels, Pixel source, Pixel alpha,
@@ -68,6 +42,23 @@ inline Pixel composed(Compose op, const Channels& channels, Pixel source, Pixel 
             static_cast<Pixel>(std::min<std::uint64_t>(nearest, channels.top(i))), i);
     }
     return result;
+}
+
+inline void blend(SpanContext& context, FragmentSpan& fragments) {
+    constexpr Pixel whole = full_alpha * full_alpha;
+    const DrawState& state = context.state;
+    if (state.blend == Compose::off) return;
+    const Channels& channels = context.layer.channels;
+    const auto old = std::span(context.old).first(to_size(fragments.width));
+    context.hardware.peek_span(Surface::picture, fragments.start, old);
+    for (std::size_t i = 0; i < old.size(); ++i) {
+        Pixel& color = context.colors[i];
+        const Pixel of_texel = fragments.texels.empty() ? full_alpha : context.texel_alphas[i];
+        const Pixel alpha = (channels.alpha_of(color) * state.alpha * of_texel + whole / 2) / whole;
+        color = composed(state.blend, channels, color, alpha, old[i]);
+    }
+    fragments.reads_color = state.blend != Compose::clear && state.blend != Compose::src;
+    fragments.shading += context.time_for(Step::blend_pixel);
 }
 
 }  // namespace rasterlab

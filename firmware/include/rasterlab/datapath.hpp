@@ -60,12 +60,7 @@ public:
     }
 
     /// One pixel in the current colour.
-    void write_pixel(Point pixel) {
-        queued_pixels_[queued_] = pixel;
-        queued_work_[queued_] = work_;
-        work_ = {};
-        if (++queued_ == queue_length) flush_pixels();
-    }
+    virtual void write_pixel(Point pixel) = 0;
     virtual void write_pixel(Point pixel, Pixel value) = 0;
     /// For each in turn, spends a `step` and writes it in the current colour.
     virtual void write_pixels(std::span<const Point> pixels, Step step) = 0;
@@ -129,11 +124,16 @@ public:
         return *static_cast<State*>(state.get());
     }
 
-private:
-    friend class FullDatapath;
-
+protected:
     Datapath() = default;
-    virtual void flush_pixels() = 0;
+
+    Rect clip_;
+    Duration work_{};  ///< of the processor, since its last access
+    Duration cycle_time_{};
+    std::int64_t deepest_stack_ = 0;
+    std::array<Duration, 256> step_times_{};
+
+private:
     virtual void let_time_pass() = 0;
 
     // Work reaches the machine with the next access. A loop that makes none must be stoppable too.
@@ -143,18 +143,6 @@ private:
             let_time_pass();
     }
 
-    // Writes are posted, so single pixels are clipped and reach the memory in batches, with the
-    // same timing.
-    static constexpr std::size_t queue_length = 1024;
-
-    Rect clip_;
-    Duration work_{};
-    std::size_t queued_ = 0;
-    Duration cycle_time_{};
-    std::int64_t deepest_stack_ = 0;
-    std::array<Duration, 256> step_times_{};
-    std::array<Point, queue_length> queued_pixels_{};
-    std::array<Duration, queue_length> queued_work_{};
     std::map<const void*, std::shared_ptr<void>> own_states_;
 };
 

@@ -1,0 +1,84 @@
+#include "datapath/pixel_path.hpp"
+
+#include "datapath/stages/blend.hpp"
+#include "datapath/stages/clip.hpp"
+#include "datapath/stages/depth.hpp"
+#include "datapath/stages/once.hpp"
+#include "datapath/stages/raster_op.hpp"
+#include "datapath/stages/store.hpp"
+#include "datapath/stages/texture.hpp"
+#include "datapath/stages/window.hpp"
+
+namespace rasterlab {
+namespace {
+
+/// Only fragments can be blended, so a plain span that is to be blended becomes fragments.
+FragmentSpan as_fragments(SpanContext& context, const SpanWrite& span) {
+    FragmentSpan fragments{.start = span.start, .width = span.width, .color = span};
+    for (std::size_t i = 0; i < to_size(span.width); ++i) {
+        context.colors[i] = span.values != nullptr ? span.values[i] : span.paint.color;
+        context.passed[i] = covers(span, i) ? 1 : 0;
+    }
+    fragments.color.coverage = context.passed.data();
+    return fragments;
+}
+
+/// For speed only. A span that does not follow the last one probably begins a small triangle.
+void expect_fragments_below(SpanContext& context, Rect span) {
+    constexpr int side = 14;
+    if (std::exchange(context.next_fragment_row, span.y + 1) == span.y) return;
+    const Rect box = intersect({span.right() - side, span.y, 2 * side, side + 1}, context.clip);
+    context.hardware.expect_fragments(box, context.state.depth_test != DepthTest::off);
+}
+
+}  // namespace
+
+void pass_span(SpanContext& context, SpanWrite span) {
+    if (!clip_span(span, context.clip)) return;
+    context.layer.require_pixels();
+    drop_repeats(context, span);
+    keep_to_window(context, span);
+    if (context.state.blend == Compose::off) {
+        apply_raster_op(context, span);
+        store(context, span);
+        return;
+    }
+    FragmentSpan fragments = as_fragments(context, span);
+    blend(context, fragments);
+    apply_raster_op(context, fragments);
+    store(context, fragments);
+}
+
+void pass_fragments(SpanContext& context, Point start, int width, Slopes slopes) {
+    const Rect visible = visible_part(start, width, context.clip);
+    if (visible.empty()) return;
+    context.layer.require_pixels();
+    if (context.state.depth_test != DepthTest::off && context.layer.number != 0)
+        throw Fault("only the picture has a z-buffer; on another layer use 'depth_test off'");
+    expect_fragments_below(context, visible);
+    // A rasterizer may take a long span in pieces, which end at multiples of `most`.
+    const int most = context.config.rasterizer.span_pixels;
+    for (int left = visible.left(), right = 0; left < visible.right(); left = right) {
+        right = most == 0 ? visible.right() : std::min(visible.right(), (left / most + 1) * most);
+        slopes.skipped = static_cast<double>(left) - start.x;
+        const Point first{left, start.y};
+        FragmentSpan fragments{
+            .start = first,
+            .width = right - left,
+            .shading = context.time_for(Step::shade_pixel),
+            .color = {Surface::picture, first, right - left, paint_of(context.state, 0)}};
+        drop_repeats(context, fragments.color);
+        keep_to_window(context, fragments.color);
+        test_depths(context, fragments, slopes);
+        if (context.state.texture) {
+            map_texture(context, fragments, slopes);
+        } else {
+            shade(context, fragments, slopes);
+        }
+        blend(context, fragments);
+        apply_raster_op(context, fragments);
+        store(context, fragments);
+    }
+}
+
+}  // namespace rasterlab

@@ -1,0 +1,14 @@
+// The stages that a span passes, in order. Each is a file in stages/, and may drop pixels or change
+// their values. A plain span has no z and no texture; a span of fragments passes all stages.
+//
+//     clip -> once -> window -> depth -> shade or texture -> blend -> raster op -> store
+#pragma once
+
+#include "datapath/span_context.hpp"
+
+namespace rasterlab {
+
+void pass_span(SpanContext& context, SpanWrite span);
+void pass_fragments(SpanContext& context, Point start, int width, Slopes slopes);
+
+}  // namespace rasterlab

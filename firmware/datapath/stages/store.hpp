@@ -1,0 +1,34 @@
+// The store stage hands a span to the hardware, which takes the time for its reads and writes.
+#pragma once
+
+#include "datapath/span_context.hpp"
+
+namespace rasterlab {
+
+inline void store(SpanContext& context, const SpanWrite& span) {
+    context.hardware.write_span(context.take_work(), span);
+}
+
+/// Leaves out the pixels that failed at either end, and the flags if no other did.
+inline void keep_to_passed(FragmentSpan& fragments) {
+    SpanWrite& color = fragments.color;
+    int first = 0;
+    while (first < color.width && color.coverage[first] == 0) ++first;
+    while (first < color.width && color.coverage[color.width - 1] == 0) --color.width;
+    color.start.x += first;
+    color.width -= first;
+    color.values += first;
+    color.coverage += first;
+    if (fragments.depths != nullptr) fragments.depths += first;
+    const std::span flags(color.coverage, to_size(color.width));
+    if (std::ranges::find(flags, 0) == flags.end()) color.coverage = nullptr;
+}
+
+inline void store(SpanContext& context, FragmentSpan& fragments) {
+    fragments.color.values = context.colors.data();
+    fragments.early_color = fragments.reads_color && context.config.rasterizer.early_color_read;
+    if (fragments.color.coverage != nullptr) keep_to_passed(fragments);
+    context.hardware.write_fragments(context.take_work(), fragments);
+}
+
+}  // namespace rasterlab
