@@ -1,6 +1,11 @@
 #include "surfaces/pixel_store.hpp"
 
 #include <atomic>
+#include <cstring>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
 
 namespace rasterlab {
 namespace {
@@ -38,24 +43,54 @@ void write_values(std::span<Cell> cells, Paint paint, const Pixel* values,
         cells[i] = coverage[i] != 0 ? painted(cells[i], values[i]) : cells[i];
 }
 
-/// Rewrites the rest of the last block as it is.
-template <typename Cell, typename IsCovered>
-void copy_blocks(Cell* __restrict cells, const Pixel* __restrict values, int width, Pixel planes,
-                 IsCovered is_covered) {
-    for (int first = 0; first < width; first += pixel_block) {
-#pragma GCC unroll 1
-        for (int n = 0; n < pixel_block; ++n) {
-            const std::size_t i = to_size(first) + to_size(n);
-            const Pixel mask = (n < width - first ? planes : 0) & (is_covered(i) ? planes : 0);
-            cells[i] = static_cast<Cell>((values[i] & mask) | (cells[i] & ~mask));
-        }
+#ifdef __x86_64__
+template <typename Cell>
+RASTERLAB_FOR_AVX2 inline __m256i load_block(const Cell* cells) {
+    if constexpr (sizeof(Cell) == 1) return _mm256_cvtepu8_epi32(_mm_loadu_si64(cells));
+    if constexpr (sizeof(Cell) == 2)
+        return _mm256_cvtepu16_epi32(_mm_loadu_si128(reinterpret_cast<const __m128i*>(cells)));
+    return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(cells));
+}
+
+/// Each value fits a cell.
+template <typename Cell>
+RASTERLAB_FOR_AVX2 inline void store_block(Cell* cells, __m256i values) {
+    if constexpr (sizeof(Cell) == 4) {
+        std::memcpy(cells, &values, sizeof values);
+    } else {
+        __m128i narrow =
+            _mm_packus_epi32(_mm256_castsi256_si128(values), _mm256_extracti128_si256(values, 1));
+        if constexpr (sizeof(Cell) == 1) narrow = _mm_packus_epi16(narrow, narrow);
+        std::memcpy(cells, &narrow, sizeof(Cell) * pixel_block);
     }
 }
 
+/// Rewrites the rest of the last block as it is.
+template <typename Cell>
+RASTERLAB_FOR_AVX2 void copy_blocks(Cell* cells, const Pixel* values, const std::uint8_t* flags,
+                                    int width, Pixel planes) {
+    const __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    for (int at = 0; at < width; at += pixel_block) {
+        __m256i mask = _mm256_cmpgt_epi32(_mm256_set1_epi32(width - at), places) &
+                       _mm256_set1_epi32(static_cast<int>(planes));
+        if (flags != nullptr) mask &= _mm256_cmpgt_epi32(load_block(flags + at), __m256i{});
+        store_block(cells + at,
+                    (load_block(values + at) & mask) | (load_block(cells + at) & ~mask));
+    }
+}
+
+template <typename Cell>
+RASTERLAB_FOR_AVX2 void read_blocks(const Cell* cells, Pixel planes, std::span<Pixel> pixels) {
+    for (std::size_t at = 0; at < pixels.size(); at += pixel_block)
+        store_block(&pixels[at],
+                    load_block(cells + at) & _mm256_set1_epi32(static_cast<int>(planes)));
+}
+#endif
+
 }  // namespace
 
-PixelStore::PixelStore(int width, int height, int planes)
-    : all_planes_(low_bits(planes)), changed_at_(to_size(height)) {
+PixelStore::PixelStore(int width, int height, int planes, VectorUnit unit)
+    : width_(width), unit_(unit), all_planes_(low_bits(planes)), changed_at_(to_size(height)) {
     if (planes <= 8) {
         cells_ = Grid<std::uint8_t>(width, height);
     } else if (planes <= 16) {
@@ -87,30 +122,26 @@ void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes,
 
 void PixelStore::write_blocks(const SpanWrite& span, Pixel planes, Instant time) {
     const int right = span.start.x + span.width;
-    visit([&](auto& grid) {
-        if (span.paint.op != op_copy || right + pixel_block > grid.width()) {
-            write(span, span.start.x, right, planes, time);
-            return;
-        }
+#ifdef __x86_64__
+    if (unit_ >= VectorUnit::avx2 && span.paint.op == op_copy && right + pixel_block <= width_) {
         changed_at_[to_size(span.start.y)] = time;
-        const std::uint8_t* __restrict const flags = span.coverage;
-        if (flags == nullptr) {
-            copy_blocks(&grid[span.start], span.values, span.width, planes,
-                        [](std::size_t /*i*/) { return true; });
-        } else {
-            copy_blocks(&grid[span.start], span.values, span.width, planes,
-                        [flags](std::size_t i) { return flags[i] != 0; });
-        }
-    });
+        visit([&](auto& grid) {
+            copy_blocks(&grid[span.start], span.values, span.coverage, span.width,
+                        planes & all_planes_);
+        });
+        return;
+    }
+#endif
+    write(span, span.start.x, right, planes, time);
 }
 
 void PixelStore::prefetch(Rect box) const {
     visit([&](const auto& grid) {
+        constexpr int line = 64 / sizeof(grid[{}]);  // in cells
+        const int last = std::min(box.right() + pixel_block, width_) - 1;
         for (int y = box.top(); y < box.bottom(); ++y) {
-            __builtin_prefetch(&grid[{box.left(), y}], 1);
-            __builtin_prefetch(&grid[{box.left() + box.width / 2, y}], 1);
-            __builtin_prefetch(&grid[{std::min(box.right() + pixel_block, grid.width()) - 1, y}],
-                               1);
+            for (int x = box.left(); x < last; x += line) __builtin_prefetch(&grid[{x, y}], 1);
+            __builtin_prefetch(&grid[{last, y}], 1);
             // GCC drops a loop that does nothing else.
             std::atomic_signal_fence(std::memory_order_seq_cst);
         }
@@ -118,6 +149,12 @@ void PixelStore::prefetch(Rect box) const {
 }
 
 void PixelStore::read(Point start, Pixel planes, std::span<Pixel> pixels) const {
+#ifdef __x86_64__
+    if (unit_ >= VectorUnit::avx2 && pixels.size() % pixel_block == 0) {
+        visit([&](const auto& grid) { read_blocks(&grid[start], planes, pixels); });
+        return;
+    }
+#endif
     visit([&](const auto& grid) {
         const auto cells = grid.row(start.y).subspan(to_size(start.x), pixels.size());
         std::ranges::transform(cells, pixels.begin(),

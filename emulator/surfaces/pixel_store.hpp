@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "support/grid.hpp"
+#include "support/vector_unit.hpp"
 #include "surfaces/paint.hpp"
 
 namespace rasterlab {
@@ -13,7 +14,7 @@ namespace rasterlab {
 class PixelStore {
 public:
     PixelStore() = default;
-    PixelStore(int width, int height, int planes);
+    PixelStore(int width, int height, int planes, VectorUnit unit = best_vector_unit());
 
     /// Calls `function` with the grid, whose cells are as narrow as the planes allow.
     template <typename Function>
@@ -41,11 +42,11 @@ public:
 
     /// Applies the part of `span` from x = `left` up to `right` to `planes`, at `time`.
     void write(const SpanWrite& span, int left, int right, Pixel planes, Instant time);
-    /// The same for a whole span with values, which can be read on to the end of a `pixel_block`.
+    /// Writes a whole span with values. Its values and flags can be read on to the end of a
+    /// `pixel_block`.
     void write_blocks(const SpanWrite& span, Pixel planes, Instant time);
     void read(Point start, Pixel planes, std::span<Pixel> pixels) const;
-    /// Has the host's cache fetch the ends and middle of each row of `box`, which lies within the
-    /// bounds.
+    /// Has the host's cache fetch `box`, which lies within the bounds.
     void prefetch(Rect box) const;
 
     /// When a row last changed. Scan-out skips rows for which this is the same as before.
@@ -54,6 +55,8 @@ public:
 
 private:
     std::variant<Grid<std::uint8_t>, Grid<std::uint16_t>, Grid<std::uint32_t>> cells_;
+    int width_ = 0;
+    VectorUnit unit_ = VectorUnit::base;
     Pixel all_planes_ = 0;
     std::vector<Instant> changed_at_;
 };

@@ -102,7 +102,7 @@ void FullDatapath::write_values(Point start, std::span<const Pixel> values,
 
 void FullDatapath::write_fragments(Point start, int width, const Fragment& first,
                                    const Fragment& across, const Fragment& down) {
-    pass_fragments(flushed(), start, width, {first, across, down, 0});
+    pass_fragments(flushed(), start, width, first, across, down);
 }
 
 void FullDatapath::copy_span(Point from, Point to, int width, std::optional<Pixel> transparent) {

@@ -27,7 +27,9 @@ FragmentSpan as_fragments(SpanContext& context, const SpanWrite& span) {
 void expect_fragments_below(SpanContext& context, Rect span) {
     constexpr int side = 14;
     if (std::exchange(context.next_fragment_row, span.y + 1) == span.y) return;
-    const Rect box = intersect({span.right() - side, span.y, 2 * side, side + 1}, context.clip);
+    const int spread = std::max(0, side - span.width);  // from a corner, to either side
+    const int width = std::min(span.width, side) + 2 * spread;
+    const Rect box = intersect({span.x - spread, span.y, width, side + 1}, context.clip);
     context.hardware.expect_fragments(box, context.state.depth_test != DepthTest::off);
 }
 
@@ -49,7 +51,8 @@ void pass_span(SpanContext& context, SpanWrite span) {
     store(context, fragments);
 }
 
-void pass_fragments(SpanContext& context, Point start, int width, Slopes slopes) {
+void pass_fragments(SpanContext& context, Point start, int width, const Fragment& first,
+                    const Fragment& across, const Fragment& down) {
     const Rect visible = visible_part(start, width, context.clip);
     if (visible.empty()) return;
     context.layer.require_pixels();
@@ -60,19 +63,18 @@ void pass_fragments(SpanContext& context, Point start, int width, Slopes slopes)
     const int most = context.config.rasterizer.span_pixels;
     for (int left = visible.left(), right = 0; left < visible.right(); left = right) {
         right = most == 0 ? visible.right() : std::min(visible.right(), (left / most + 1) * most);
-        slopes.skipped = static_cast<double>(left) - start.x;
-        const Point first{left, start.y};
-        FragmentSpan fragments{
-            .start = first,
-            .width = right - left,
-            .shading = context.time_for(Step::shade_pixel),
-            .color = {Surface::picture, first, right - left, paint_of(context.state, 0)}};
+        const Slopes slopes{first, across, down, static_cast<double>(left) - start.x};
+        FragmentSpan fragments = context.blank;
+        fragments.start = fragments.color.start = {left, start.y};
+        fragments.width = fragments.color.width = right - left;
+        fragments.shading = context.time_for(Step::shade_pixel);
+        fragments.color.paint = paint_of(context.state, 0);
         drop_repeats(context, fragments.color);
         keep_to_window(context, fragments.color);
-        test_depths(context, fragments, slopes);
+        const bool any_passed = test_depths(context, fragments, slopes);
         if (context.state.texture) {
             map_texture(context, fragments, slopes);
-        } else {
+        } else if (any_passed) {
             shade(context, fragments, slopes);
         }
         blend(context, fragments);

@@ -9,6 +9,7 @@
 namespace rasterlab {
 
 void pass_span(SpanContext& context, SpanWrite span);
-void pass_fragments(SpanContext& context, Point start, int width, Slopes slopes);
+void pass_fragments(SpanContext& context, Point start, int width, const Fragment& first,
+                    const Fragment& across, const Fragment& down);
 
 }  // namespace rasterlab

@@ -1,111 +1,93 @@
 #include "datapath/ramps.hpp"
 
-#include <bit>
-#include <cstring>
-#include <limits>
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
 
 namespace rasterlab {
 namespace {
 
-template <typename T, int Lanes>
-struct Lane {
-    // NOLINTNEXTLINE(modernize-use-using): GCC drops the attribute of a dependent alias
-    typedef T Vector __attribute__((vector_size(sizeof(T) * Lanes)));
-};
+#ifdef __x86_64__
+/// Vectors convert only to signed numbers. A ramp of 32 bits is the only ramp of its pixel.
+bool suits_avx2(const Ramp& ramp, VectorUnit unit) {
+    return unit >= VectorUnit::avx2 && ramp.top <= low_bits(31);
+}
 
-constexpr std::array<double, pixel_block> block_steps{0, 1, 2, 3, 4, 5, 6, 7};
-
-template <int Lanes>
-[[gnu::always_inline]] inline void interpolate_by(std::span<const Ramp> ramps, double skipped,
-                                                  const std::array<double, 4>& thresholds,
-                                                  int count, Pixel* values) {
-    using Reals = typename Lane<double, Lanes>::Vector;
-    using Wholes = typename Lane<std::int32_t, Lanes>::Vector;
-    constexpr std::size_t parts = pixel_block / Lanes;
-    for (int first = 0; first < count; first += pixel_block) {
-        std::array<Wholes, parts> sums{};
-        for (const Ramp& ramp : ramps) {
-            const Reals top = Reals{} + static_cast<double>(ramp.top);
-            for (std::size_t part = 0; part < parts; ++part) {
-                Reals steps;
-                Reals threshold;
-                std::memcpy(&steps, &block_steps[part * Lanes], sizeof steps);
-                std::memcpy(&threshold, &thresholds[part * Lanes % 4], sizeof threshold);
-                Reals level = ramp.first + ramp.slope * (skipped + first + steps) + threshold;
-                level = level > 0 ? level : Reals{};
-                level = level < top ? level : top;
-                sums[part] |= __builtin_convertvector(level, Wholes) << ramp.shift;
-            }
-        }
-        // As one store, from which the host can forward to the load that follows.
-        if constexpr (parts == 2) {
-            const auto whole = __builtin_shufflevector(sums[0], sums[1], 0, 1, 2, 3, 4, 5, 6, 7);
-            std::memcpy(values + first, &whole, sizeof whole);
-        } else {
-            std::memcpy(values + first, sums.data(), sizeof sums);
-        }
-    }
+/// The levels of a block of pixels, of which the first is `steps` along the ramp.
+RASTERLAB_FOR_AVX2 inline __m256i block_of(const Ramp& ramp, double steps, __m256d thresholds) {
+    const __m256d top = _mm256_set1_pd(static_cast<std::int32_t>(ramp.top));
+    const __m256d left = ramp.first + ramp.slope * (steps + __m256d{0, 1, 2, 3}) + thresholds;
+    const __m256d right = ramp.first + ramp.slope * (steps + __m256d{4, 5, 6, 7}) + thresholds;
+    // What is no number, or far below 0, converts to the most negative number.
+    const __m256i levels = _mm256_set_m128i(_mm256_cvttpd_epi32(top < right ? top : right),
+                                            _mm256_cvttpd_epi32(top < left ? top : left));
+    return _mm256_andnot_si256(_mm256_srai_epi32(levels, 31), levels);
 }
 
 RASTERLAB_FOR_AVX2 void interpolate_by_avx2(std::span<const Ramp> ramps, double skipped,
-                                            const std::array<double, 4>& thresholds, int count,
-                                            Pixel* values) {
-    interpolate_by<4>(ramps, skipped, thresholds, count, values);
-}
-
-bool compare_singly(const Pixel* fresh, const Pixel* old, unsigned outcomes, int count,
-                    std::uint8_t* passed) {
-    unsigned all = 1;
-    for (int i = 0; i < count; ++i) {
-        const unsigned order = (fresh[i] >= old[i] ? 1U : 0U) + (fresh[i] > old[i] ? 1U : 0U);
-        passed[i] = static_cast<std::uint8_t>(outcomes >> order & 1U);
-        all &= outcomes >> order;
+                                            const double* thresholds, int count, Pixel* values) {
+    for (int at = 0; at < count; at += pixel_block) {
+        __m256i sum{};
+        for (const Ramp& ramp : ramps)
+            sum |= _mm256_sllv_epi32(block_of(ramp, skipped + at, _mm256_loadu_pd(thresholds)),
+                                     _mm256_set1_epi32(ramp.shift));
+        std::memcpy(values + at, &sum, sizeof sum);
     }
-    return all != 0;
 }
 
-RASTERLAB_FOR_AVX2 bool compare_by_avx2(const Pixel* fresh, const Pixel* old, unsigned outcomes,
-                                        int count, std::uint8_t* passed) {
-    using Depths = Lane<Pixel, pixel_block>::Vector;
-    using Bytes = Lane<std::uint8_t, sizeof(Depths)>::Vector;
-    constexpr std::uint64_t all_set = 0x0101010101010101;
-    std::uint64_t failed = 0;
-    for (int first = 0; first < count; first += pixel_block) {
-        Depths a;
+RASTERLAB_FOR_AVX2 bool compare_by_avx2(const Ramp& z, double skipped, const Pixel* old,
+                                        unsigned outcomes, int count, Pixel* fresh,
+                                        std::uint8_t* passed) {
+    using Depths [[gnu::vector_size(32)]] = Pixel;
+    std::uint64_t any = 0;
+    for (int at = 0; at < count; at += pixel_block) {
+        const auto a = Depths(block_of(z, skipped + at, _mm256_set1_pd(to_nearest)));
         Depths b;
-        std::memcpy(&a, fresh + first, sizeof a);
-        std::memcpy(&b, old + first, sizeof b);
-        const Depths order = -Depths((a >= b) + (a > b));
-        const auto bytes = Bytes(outcomes >> order & 1U);
-        const auto flags = std::bit_cast<std::uint64_t>(
-            __builtin_shufflevector(bytes, bytes, 0, 4, 8, 12, 16, 20, 24, 28));
-        std::memcpy(passed + first, &flags, sizeof flags);
-        failed |= (flags ^ all_set) << 8 * std::max(0, first + pixel_block - count);
+        std::memcpy(&b, old + at, sizeof b);
+        std::memcpy(fresh + at, &a, sizeof a);
+        const auto set = __m256i(outcomes >> -Depths((a >= b) + (a > b)) & 1U);
+        const __m128i halves =
+            _mm_packs_epi32(_mm256_castsi256_si128(set), _mm256_extracti128_si256(set, 1));
+        const auto flags = static_cast<std::uint64_t>(_mm_packs_epi16(halves, halves)[0]);
+        std::memcpy(passed + at, &flags, sizeof flags);
+        any |= flags << 8 * std::max(0, at + pixel_block - count);
     }
-    return failed == 0;
+    return any != 0;
 }
+#endif
 
 }  // namespace
 
 void interpolate(std::span<const Ramp> ramps, double skipped,
                  const std::array<double, 4>& thresholds, int count, Pixel* values,
-                 VectorUnit unit) {
-    // Vectors convert only to signed numbers. A ramp of 32 bits is the only one.
-    if (const Ramp& ramp = ramps.front(); ramp.top > std::numeric_limits<std::int32_t>::max()) {
+                 [[maybe_unused]] VectorUnit unit) {
+#ifdef __x86_64__
+    if (suits_avx2(ramps.front(), unit)) {
+        interpolate_by_avx2(ramps, skipped, thresholds.data(), count, values);
+        return;
+    }
+#endif
+    std::fill_n(values, count, 0);
+    for (const Ramp ramp : ramps) {
         for (int n = 0; n < count; ++n)
-            values[n] = quantised(ramp.first + ramp.slope * (skipped + n),
-                                  thresholds[to_size(n % 4)], ramp.top);
-    } else if (unit >= VectorUnit::avx2) {
-        interpolate_by_avx2(ramps, skipped, thresholds, count, values);
-    } else {
-        interpolate_by<2>(ramps, skipped, thresholds, count, values);
+            values[n] |= quantised(ramp.first + ramp.slope * (skipped + n),
+                                   thresholds[to_size(n) % 4], ramp.top)
+                         << ramp.shift;
     }
 }
 
-bool compare_depths(const Pixel* fresh, const Pixel* old, unsigned outcomes, int count,
-                    std::uint8_t* passed, VectorUnit unit) {
-    return unit >= VectorUnit::avx2 ? compare_by_avx2(fresh, old, outcomes, count, passed)
-                                    : compare_singly(fresh, old, outcomes, count, passed);
+bool compare_depths(const Ramp& z, double skipped, const Pixel* old, unsigned outcomes, int count,
+                    Pixel* fresh, std::uint8_t* passed, VectorUnit unit) {
+#ifdef __x86_64__
+    if (suits_avx2(z, unit))
+        return compare_by_avx2(z, skipped, old, outcomes, count, fresh, passed);
+#endif
+    interpolate({&z, 1}, skipped, all_nearest, count, fresh, unit);
+    for (int i = 0; i < count; ++i) {
+        const unsigned order = (fresh[i] >= old[i] ? 1U : 0U) + (fresh[i] > old[i] ? 1U : 0U);
+        passed[i] = static_cast<std::uint8_t>(outcomes >> order & 1U);
+    }
+    return find_flags(passed, count).count > 0;
 }
 
 }  // namespace rasterlab

@@ -2,6 +2,8 @@
 // for whole blocks.
 #pragma once
 
+#include <bit>
+#include <cstring>
 #include <span>
 
 #include "datapath/channels.hpp"
@@ -28,9 +30,29 @@ void interpolate(std::span<const Ramp> ramps, double skipped,
                  const std::array<double, 4>& thresholds, int count, Pixel* values,
                  VectorUnit unit = best_vector_unit());
 
-/// Sets a flag to bit 0, 1 or 2 of `outcomes`, if the fresh z is less, equal or greater. Gives
-/// whether all `count` are set.
-bool compare_depths(const Pixel* fresh, const Pixel* old, unsigned outcomes, int count,
-                    std::uint8_t* passed, VectorUnit unit = best_vector_unit());
+/// Interpolates `z` into `fresh`, to the nearest. Sets each flag to bit 0, 1 or 2 of `outcomes`, if
+/// the fresh z is less than the old, equal or greater. Gives whether any of `count` flags is set.
+bool compare_depths(const Ramp& z, double skipped, const Pixel* old, unsigned outcomes, int count,
+                    Pixel* fresh, std::uint8_t* passed, VectorUnit unit = best_vector_unit());
+
+/// `count` flags are set, from `first` up to `end`. With none, `first` and `end` are the width.
+struct SetFlags {
+    int first, end, count;
+};
+
+/// Each flag is 0 or 1. A block of flags is taken as one number, which avoids branches.
+inline SetFlags find_flags(const std::uint8_t* flags, int width) {
+    static_assert(pixel_block == 8 && std::endian::native == std::endian::little);
+    SetFlags set{width, 0, 0};
+    for (int at = 0; at < width; at += pixel_block) {
+        std::uint64_t block = 0;
+        std::memcpy(&block, flags + at, sizeof block);
+        block &= ~std::uint64_t{0} >> 8 * std::max(0, at + pixel_block - width);
+        set.first = std::min(set.first, block == 0 ? width : at + std::countr_zero(block) / 8);
+        set.end = block == 0 ? set.end : at + pixel_block - std::countl_zero(block) / 8;
+        set.count += static_cast<int>(block * 0x0101010101010101 >> 56U);
+    }
+    return {set.first, std::max(set.first, set.end), set.count};
+}
 
 }  // namespace rasterlab

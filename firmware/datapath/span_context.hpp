@@ -23,13 +23,14 @@ struct SpanContext {
     Values source = Values(room);  ///< what a pattern or a copy sends down the path
     Flags source_flags = Flags(room);
     Flags allowed = Flags(room);  ///< by the once and window stages
-    Flags passed = Flags(room);   ///< the depth and texture stages too
+    Flags passed = Flags(room);   ///< by all stages up to the texture
     Values old = Values(room);    ///< what a stage has read from the memory
     Values depths = Values(room);
     Values colors = Values(room);
     Flags texel_alphas = Flags(room);
     std::vector<TexelRead> texel_reads{};
-    int next_fragment_row = -1;
+    int next_fragment_row = -1;  ///< the row below the last span of fragments
+    FragmentSpan blank{};        ///< copying this is quicker than clearing a new one
 
     bool once = false;             ///< the instruction has called `change_each_pixel_once`
     Grid<std::uint8_t> changed{};  ///< since that call; bit n is for layer n

@@ -1,6 +1,7 @@
 // The store stage hands a span to the hardware, which takes the time for its reads and writes.
 #pragma once
 
+#include "datapath/ramps.hpp"
 #include "datapath/span_context.hpp"
 
 namespace rasterlab {
@@ -12,16 +13,12 @@ inline void store(SpanContext& context, const SpanWrite& span) {
 /// Leaves out the pixels that failed at either end, and the flags if no other did.
 inline void keep_to_passed(FragmentSpan& fragments) {
     SpanWrite& color = fragments.color;
-    int first = 0;
-    while (first < color.width && color.coverage[first] == 0) ++first;
-    while (first < color.width && color.coverage[color.width - 1] == 0) --color.width;
+    const auto [first, end, count] = find_flags(color.coverage, color.width);
     color.start.x += first;
-    color.width -= first;
+    color.width = end - first;
     color.values += first;
-    color.coverage += first;
+    color.coverage = count == color.width ? nullptr : color.coverage + first;
     if (fragments.depths != nullptr) fragments.depths += first;
-    const std::span flags(color.coverage, to_size(color.width));
-    if (std::ranges::find(flags, 0) == flags.end()) color.coverage = nullptr;
 }
 
 inline void store(SpanContext& context, FragmentSpan& fragments) {

@@ -17,13 +17,18 @@ struct Fragment {
     double v = 0;
     double q = 0;
 
-    friend constexpr Fragment operator+(Fragment a, const Fragment& b) {
-        for (std::size_t i = 0; i < a.channels.size(); ++i) a.channels[i] += b.channels[i];
-        return {a.z + b.z, a.channels, a.u + b.u, a.v + b.v, a.q + b.q};
+    // Written out, because a loop over the channels is slower.
+    friend constexpr Fragment operator+(const Fragment& a, const Fragment& b) {
+        const auto sum = [&](std::size_t i) { return a.channels[i] + b.channels[i]; };
+        return {a.z + b.z, {sum(0), sum(1), sum(2), sum(3)}, a.u + b.u, a.v + b.v, a.q + b.q};
     }
-    friend constexpr Fragment operator*(Fragment a, double factor) {
-        for (double& channel : a.channels) channel *= factor;
-        return {a.z * factor, a.channels, a.u * factor, a.v * factor, a.q * factor};
+    friend constexpr Fragment operator*(const Fragment& a, double factor) {
+        const auto part = [&](std::size_t i) { return a.channels[i] * factor; };
+        return {a.z * factor,
+                {part(0), part(1), part(2), part(3)},
+                a.u * factor,
+                a.v * factor,
+                a.q * factor};
     }
     friend constexpr Fragment operator-(const Fragment& a, const Fragment& b) { return a + b * -1; }
 };
