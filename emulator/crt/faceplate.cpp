@@ -38,6 +38,18 @@ Grid<Light> mask_rows(const MachineConfig& config, int width) {
     return mask;
 }
 
+/// Calls `function` with a small `count` as a constant, so that the compiler unrolls its loop.
+template <int Most = 6, typename Function>
+void with_known_count(int count, const Function& function) {
+    if constexpr (Most == 0) {
+        function(count);
+    } else if (count == Most) {
+        function(std::integral_constant<int, Most>{});
+    } else {
+        with_known_count<Most - 1>(count, function);
+    }
+}
+
 }  // namespace
 
 /// A Gaussian for each cell, integrated over each pixel. With `gap_depth` 0 the weights of each
@@ -118,22 +130,43 @@ Faceplate::Faceplate(const MachineConfig& config, int width, int height)
 }
 
 void Faceplate::spread_across(std::span<const Light> cells, std::span<Light> pixels) const {
-    const std::size_t taps = to_size(across_.taps);
-    for (std::size_t x = 0; x < pixels.size(); ++x) {
-        const Light* from = &cells[to_size(across_.first[x])];
-        const float* weights = &across_.weights[x * taps];
-        Light sum{};
-        for (std::size_t tap = 0; tap < taps; ++tap) sum += from[tap] * weights[tap];
-        pixels[x] = sum;
+    with_known_count(across_.taps,
+                     [=, first = across_.first.data(), all = across_.weights.data()](auto taps) {
+                         const float* weights = all;
+                         for (std::size_t x = 0; x < pixels.size(); ++x, weights += taps) {
+                             const Light* from = &cells[to_size(first[x])];
+                             Light sum = from[0] * weights[0];
+                             for (int tap = 1; tap < taps; ++tap) sum += from[tap] * weights[tap];
+                             pixels[x] = sum;
+                         }
+                     });
+}
+
+/// Two lines at a time, which halves the passes over `row_`.
+void Faceplate::spread_down(int y) {
+    const std::span<Light> row = row_;
+    const auto line = [&](int tap) {
+        return recent_lines_.row((down_.first[to_size(y)] + tap) % down_.taps);
+    };
+    const auto weight = [&](int tap) {
+        return tap < down_.taps ? down_.weights[to_size(y * down_.taps + tap)] : 0;
+    };
+    for (int tap = 0; tap < down_.taps; tap += 2) {
+        const std::array lines{line(tap), line(tap + 1)};
+        const std::array weights{weight(tap), weight(tap + 1)};
+        for (std::size_t x = 0; x < row.size(); ++x)
+            row[x] =
+                (tap == 0 ? Light{} : row[x]) + lines[0][x] * weights[0] + lines[1][x] * weights[1];
     }
 }
 
 void Faceplate::encode_row(int y) {
     const std::span<const Light> mask = mask_.row(y % mask_.height());
     const std::span<Rgb> pixels = picture_.row(y);
+    const Light* row = row_.data();
     const std::uint8_t* srgb = srgb_.data();
     for (std::size_t x = 0; x < pixels.size(); ++x) {
-        Light light = row_[x] * mask[x];
+        Light light = row[x] * mask[x];
         light = light < 1 ? light : Light{} + 1;
         light = light > 0 ? light : Light{};
         const Lanes step = __builtin_convertvector(light * float{srgb_steps} + 0.5F, Lanes);
@@ -141,20 +174,14 @@ void Faceplate::encode_row(int y) {
     }
 }
 
-const Grid<Rgb>& Faceplate::render(const Grid<Light>& light) {
+const Grid<Rgb>& Faceplate::render(const Lines& lines) {
     int next_line = 0;
     for (int y = 0; y < picture_.height(); ++y) {
         const int first = down_.first[to_size(y)];
         for (next_line = std::max(next_line, first); next_line < first + down_.taps; ++next_line) {
-            spread_across(light.row(next_line), recent_lines_.row(next_line % down_.taps));
+            spread_across(lines(next_line), recent_lines_.row(next_line % down_.taps));
         }
-        std::ranges::fill(row_, Light{});
-        for (int tap = 0; tap < down_.taps; ++tap) {
-            const float weight = down_.weights[to_size(y * down_.taps + tap)];
-            std::ranges::transform(row_, recent_lines_.row((first + tap) % down_.taps),
-                                   row_.begin(),
-                                   [weight](Light sum, Light line) { return sum + line * weight; });
-        }
+        spread_down(y);
         encode_row(y);
     }
     return picture_;

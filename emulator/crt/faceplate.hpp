@@ -3,6 +3,8 @@
 // A panel has neither: its cells are sharp, and fill the picture.
 #pragma once
 
+#include <functional>
+
 #include "color/dac.hpp"
 #include "crt/light.hpp"
 #include "description/config.hpp"
@@ -15,11 +17,17 @@ public:
     /// A tube's white is shown this bright, which leaves room for the peaks of scan lines and mask.
     static constexpr float white = 0.8F;
 
+    /// Gives the light of a line's cells, which must stay valid until the next call.
+    using Lines = std::function<std::span<const Light>(int line)>;
+
     /// For a picture of `width` by `height`.
     Faceplate(const MachineConfig& config, int width, int height);
 
     /// The result is valid until the next call.
-    const Grid<Rgb>& render(const Grid<Light>& light);
+    const Grid<Rgb>& render(const Lines& lines);
+    const Grid<Rgb>& render(const Grid<Light>& light) {
+        return render([&](int line) { return light.row(line); });
+    }
     [[nodiscard]] Rect bounds() const { return picture_.bounds(); }
 
 private:
@@ -34,6 +42,7 @@ private:
     static Filter box_filter(int cells, int pixels);
     void focus_spot(const MachineConfig& config);
     void spread_across(std::span<const Light> cells, std::span<Light> pixels) const;
+    void spread_down(int y);
     void encode_row(int y);
 
     Filter across_;

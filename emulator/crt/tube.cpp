@@ -48,11 +48,26 @@ Tube::Tube(const MachineConfig& config)
         }
         history_of_[i] = histories_.size() - 1;
     }
+    steady_light_ = gun_light_;
+    for (std::vector<Light>& curve : steady_light_) {
+        for (Light& light : curve) {
+            const Light flash = std::exchange(light, Light{});
+            for (std::size_t i = 0; i < history_of_.size(); ++i)
+                light += flash * (1 / (1 - histories_[history_of_[i]].carry)) * steady_weight(i);
+        }
+    }
 }
 
-void Tube::drive_guns(std::span<const Rgb> pixels) {
-    const auto light_at = [&](std::size_t red, std::size_t green, std::size_t blue) {
-        return gun_light_[0][red] + gun_light_[1][green] + gun_light_[2][blue];
+float Tube::steady_weight(std::size_t decay) const {
+    return static_cast<float>(phosphor_.decays[decay].energy) *
+           (1 - histories_[history_of_[decay]].carry);
+}
+
+void Tube::drive_guns(std::span<const Rgb> pixels, const GunCurves& curves) {
+    const auto light_at = [reds = curves[0].data(), greens = curves[1].data(),
+                           blues = curves[2].data()](std::size_t red, std::size_t green,
+                                                     std::size_t blue) {
+        return reds[red] + greens[green] + blues[blue];
     };
     const auto level = [](Rgb color, std::size_t gun) {
         return std::size_t{channel(color, gun)} * levels_per_code;
@@ -91,7 +106,7 @@ void Tube::sweep(Duration from, Duration to, const Grid<Rgb>& picture) {
         const std::size_t left = x_at(first_tick);
         const std::size_t right = x_at(end_tick);
         if (left == right) continue;
-        drive_guns(picture.row(beam_.row_of(scan)).first(right));
+        drive_guns(picture.row(beam_.row_of(scan)).first(right), gun_light_);
         for (History& history : histories_) {
             const std::span<Light> cells = history.flashes.row(line_of(scan));
             const float carry = history.carry;
@@ -111,6 +126,7 @@ void Tube::sweep(Duration from, Duration to, const Grid<Rgb>& picture) {
 
 void Tube::run_to(Instant time, const Grid<Rgb>& picture) {
     while (now_ < time) {
+        charge();
         const Instant frame_start = beam_.frame_start(beam_.frame_at(now_));
         const Instant until = std::min(time, frame_start + beam_.frame_period());
         if (locked_) sweep(now_ - frame_start, until - frame_start, picture);
@@ -121,8 +137,14 @@ void Tube::run_to(Instant time, const Grid<Rgb>& picture) {
 void Tube::jump_to(Instant time, const Grid<Rgb>& picture) {
     now_ = time;
     exposure_start_ = never;
-    for (int scan = 0; locked_ && scan < beam_.scans(); ++scan) {
-        drive_guns(picture.row(beam_.row_of(scan)));
+    still_ = picture;
+    is_still_ = locked_;
+}
+
+void Tube::charge() {
+    if (!std::exchange(is_still_, false)) return;
+    for (int scan = 0; scan < beam_.scans(); ++scan) {
+        drive_guns(still_.row(beam_.row_of(scan)), gun_light_);
         for (History& history : histories_) {
             const float all_frames = 1 / (1 - history.carry);
             std::ranges::transform(flashes_, history.flashes.row(line_of(scan)).begin(),
@@ -131,23 +153,33 @@ void Tube::jump_to(Instant time, const Grid<Rgb>& picture) {
     }
 }
 
-void Tube::steady_light(Grid<Light>& light) const {
-    match_size(light, histories_.front().flashes);
+std::span<const Light> Tube::steady_line(int line) {
+    if (is_still_) {
+        drive_guns(still_.row(beam_.timing().interlaced ? line : beam_.row_of(line)),
+                   steady_light_);
+        return flashes_;
+    }
     std::array<float, 3> weights{};
     std::array<const Light*, 3> flashes{};
     for (std::size_t i = 0; i < weights.size(); ++i) {
-        const History& history = histories_[history_of_[i]];
-        weights[i] = static_cast<float>(phosphor_.decays[i].energy) * (1 - history.carry);
-        flashes[i] = history.flashes.cells().data();
+        weights[i] = steady_weight(i);
+        flashes[i] = histories_[history_of_[i]].flashes.row(line).data();
     }
-    const std::span<Light> cells = light.cells();
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        cells[i] =
-            flashes[0][i] * weights[0] + flashes[1][i] * weights[1] + flashes[2][i] * weights[2];
-    }
+    const std::span<Light> cells = flashes_;
+    for (std::size_t x = 0; x < cells.size(); ++x)
+        cells[x] =
+            flashes[0][x] * weights[0] + flashes[1][x] * weights[1] + flashes[2][x] * weights[2];
+    return cells;
 }
 
-void Tube::weigh_stored(const std::array<double, 3>& weights, Grid<Light>& light) const {
+void Tube::steady_light(Grid<Light>& light) {
+    match_size(light, histories_.front().flashes);
+    for (int line = 0; line < light.height(); ++line)
+        std::ranges::copy(steady_line(line), light.row(line).begin());
+}
+
+void Tube::weigh_stored(const std::array<double, 3>& weights, Grid<Light>& light) {
+    charge();
     match_size(light, histories_.front().flashes);
     const Duration offset = now_ - beam_.frame_start(beam_.frame_at(now_));
     const std::int64_t ticks = beam_.ticks_before(offset);
@@ -176,7 +208,7 @@ void Tube::weigh_stored(const std::array<double, 3>& weights, Grid<Light>& light
     }
 }
 
-void Tube::instant_light(Grid<Light>& light) const {
+void Tube::instant_light(Grid<Light>& light) {
     std::array<double, 3> weights{};
     std::ranges::transform(phosphor_.decays, weights.begin(), [&](const Phosphor::Decay& decay) {
         return decay.energy * (beam_.frame_period() / decay.lifetime);

@@ -29,9 +29,12 @@ public:
     void jump_to(Instant time, const Grid<Rgb>& picture);
 
     /// The mean light of each cell over one frame from its last flash: no flicker, but smear.
-    void steady_light(Grid<Light>& light) const;
+    void steady_light(Grid<Light>& light);
+    /// One line of `steady_light`, valid until the next call. A caller that takes a line at a time
+    /// stays within the host's cache.
+    std::span<const Light> steady_line(int line);
     /// The light at this instant.
-    void instant_light(Grid<Light>& light) const;
+    void instant_light(Grid<Light>& light);
 
     void begin_exposure();
     /// The mean light since `begin_exposure`, or the instant's if that was too short to measure.
@@ -44,25 +47,35 @@ private:
         Grid<Light> flashes;
     };
 
+    /// For each gun, the light by its level, in quarters of an 8-bit code.
+    using GunCurves = std::array<std::vector<Light>, 3>;
+
     [[nodiscard]] int line_of(int scan) const {
         return beam_.timing().interlaced ? beam_.row_of(scan) : scan;
     }
     void sweep(Duration from, Duration to, const Grid<Rgb>& picture);
-    void drive_guns(std::span<const Rgb> pixels);
+    void drive_guns(std::span<const Rgb> pixels, const GunCurves& curves);
+    /// Fills the histories from the picture of the last `jump_to`, if that is still to be done.
+    void charge();
+    /// The part of a history's flashes that a decay gives off in one frame.
+    [[nodiscard]] float steady_weight(std::size_t decay) const;
     /// For each cell, the sum over decays of `weights` times the energy that is still stored.
-    void weigh_stored(const std::array<double, 3>& weights, Grid<Light>& light) const;
+    void weigh_stored(const std::array<double, 3>& weights, Grid<Light>& light);
 
     Beam beam_;
     const Phosphor& phosphor_;
     bool locked_;
-    std::array<std::vector<Light>, 3> gun_light_;  ///< by level, in quarters of an 8-bit code
-    float settling_ = 0;                           ///< of a step, what remains after a pixel
-    float mean_lag_ = 0;                           ///< and on average during it
+    GunCurves gun_light_;     ///< of one flash
+    GunCurves steady_light_;  ///< of a cell that gets the same flash in every frame
+    float settling_ = 0;      ///< of a step, what remains after a pixel
+    float mean_lag_ = 0;      ///< and on average during it
 
     std::vector<History> histories_;  ///< decays that are over within a frame share one
     std::array<std::size_t, 3> history_of_{};
     std::vector<Light> flashes_;  ///< of the line being swept
     Instant now_;
+    Grid<Rgb> still_;        ///< the picture of the last `jump_to`
+    bool is_still_ = false;  ///< nothing has been swept since, and the histories are out of date
 
     Grid<Light> exposure_;  ///< energy stored at its start, and received since
     Instant exposure_start_ = never;

@@ -14,7 +14,7 @@ void limit_brightness(Grid<Light>& light) {
 
 }  // namespace
 
-void Monitor::catch_up() {
+void Monitor::catch_up(bool sweeps) {
     const Machine& machine = session_.machine();
     if (std::exchange(generation_, session_.generation()) != session_.generation()) {
         exposing_ = false;
@@ -25,8 +25,11 @@ void Monitor::catch_up() {
     Tube& tube = *screen_->tube;
     const Duration gap = machine.now() - tube.now();
     const Grid<Rgb>& picture = machine.scanout().output().picture();
-    if (gap > machine.beam().frame_period()) {
+    if (gap > machine.beam().frame_period() || (!sweeps && gap > Duration{})) {
         tube.jump_to(machine.now(), picture);
+        // The host may have been busy only for a while, so that sweeping is worth another try.
+        constexpr Seconds patience{20};
+        sweep_load_ *= patience / (patience + gap);
         exposing_ = false;
         return;
     }
@@ -38,7 +41,7 @@ void Monitor::catch_up() {
 }
 
 void Monitor::follow() {
-    if (!session_.replaying()) catch_up();
+    if (!session_.replaying()) catch_up(true);
 }
 
 /// What was last shown, but with the pixels that have been written since.
@@ -84,7 +87,7 @@ void Monitor::add_dim_buffer(Grid<Light>& light) const {
 }
 
 const Grid<Rgb>& Monitor::render(Look look, Rect size) {
-    catch_up();
+    catch_up(look != Look::steady);
     if (!screen_->tube) {
         screen_->hold(session_.machine().scanout().output().picture());
         return screen_->render(size);
@@ -92,14 +95,16 @@ const Grid<Rgb>& Monitor::render(Look look, Rect size) {
     Tube& tube = *screen_->tube;
     Grid<Light>& light = screen_->light;
     if (look == Look::steady) {
-        tube.steady_light(light);
-    } else if (look == Look::exposure && exposing_) {
+        exposing_ = false;
+        return screen_->render(size, [&](int line) { return tube.steady_line(line); });
+    }
+    if (look == Look::exposure && exposing_) {
         tube.end_exposure(light);
     } else {
         tube.instant_light(light);
     }
     if (look == Look::trail) add_dim_buffer(light);
-    if (look != Look::steady) limit_brightness(light);
+    limit_brightness(light);
     exposing_ = look == Look::exposure;
     if (exposing_) tube.begin_exposure();
     return screen_->render(size);

@@ -26,7 +26,8 @@ public:
     [[nodiscard]] double sweep_load() const { return sweep_load_; }
 
 private:
-    void catch_up();
+    /// Sweeps the tube on to the machine's time if `sweeps` and that is at most a frame, or jumps.
+    void catch_up(bool sweeps);
     void add_dim_buffer(Grid<Light>& light) const;
 
     const Session& session_;

@@ -63,6 +63,10 @@ void Screen::hold(const Grid<Rgb>& picture) {
 }
 
 const Grid<Rgb>& Screen::render(Rect size) {
+    return render(size, [this](int line) { return light.row(line); });
+}
+
+const Grid<Rgb>& Screen::render(Rect size, const Faceplate::Lines& lines) {
     if (!monitor_in_range(config_)) {
         complaint_ = Grid<Rgb>(size.width, size.height);
         draw_caption(complaint_, "OUT OF RANGE", -2, 0xFFD040);
@@ -74,7 +78,7 @@ const Grid<Rgb>& Screen::render(Rect size) {
     }
     if (!faceplate_ || faceplate_->bounds() != Rect{0, 0, size.width, size.height})
         faceplate_.emplace(config_, size.width, size.height);
-    return faceplate_->render(light);
+    return faceplate_->render(lines);
 }
 
 }  // namespace rasterlab

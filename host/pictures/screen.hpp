@@ -20,6 +20,8 @@ public:
     /// `light` as it looks through a faceplate of `size`, or the monitor's complaint if the mode is
     /// out of its range. Valid until the next call.
     const Grid<Rgb>& render(Rect size);
+    /// As `render`, with the light that `lines` gives in place of `light`.
+    const Grid<Rgb>& render(Rect size, const Faceplate::Lines& lines);
 
     /// For a panel: `light` becomes that of `picture`.
     void hold(const Grid<Rgb>& picture);
