@@ -11,6 +11,17 @@
 
 namespace rasterlab {
 
+void require_layer(const char* who, const Datapath& datapath, int number) {
+    if (datapath.has_layer(number)) return;
+    if (number == Datapath::window_ids)
+        throw Fault(
+            fmt::format("{}: this machine has no window IDs; set framebuffer.window_bits", who));
+    if (number < 0 || number > overlay_count)
+        throw Fault(
+            fmt::format("{}: the layer is {}, outside -1 to {}", who, number, overlay_count));
+    throw Fault(fmt::format("{0}: this machine has no layer {1}; set layer{1}.kind", who, number));
+}
+
 FullDatapath::FullDatapath(const MachineConfig& config, Hardware& hardware)
     : totals_(hardware.processor_totals()),
       layer_(config, 0),
@@ -33,7 +44,26 @@ void FullDatapath::price(std::span<const InstructionSet::OwnStep> steps) {
     }
 }
 
+int FullDatapath::layer() const {
+    return layer_.number == window_layer ? window_ids : layer_.number;
+}
+
+bool FullDatapath::has_layer(int number) const {
+    if (number == window_ids) return config().framebuffer.window_bits > 0;
+    return number >= 0 && number <= overlay_count && config().layer(number).exists();
+}
+
+void FullDatapath::select_layer(int number) {
+    require_layer("select_layer", *this, number);
+    if (number == layer()) return;
+    complete();  // a primitive lies on one layer
+    if (!program_choice_) program_choice_ = {layer(), clip_};
+    set_layer(number);
+    if (number == program_choice_->first) clip_ = program_choice_->second;
+}
+
 void FullDatapath::set_layer(int number) {
+    if (number == window_ids) number = window_layer;
     settled().select_layer(number);
     layer_ = DrawnLayer(config(), number);
     clip_ = bounds();
@@ -125,6 +155,15 @@ void FullDatapath::read_span(Point start, std::span<Pixel> pixels) {
     read_inside(Surface::picture, start, layer_.all_planes(), pixels);
 }
 
+void FullDatapath::read_depths(Point start, std::span<Pixel> depths) {
+    if (depth_bits() == 0)
+        throw Fault("reading z: this machine has no z-buffer; set framebuffer.depth_bits");
+    if (layer_.number != 0)
+        throw Fault("reading z: only the picture has a z-buffer; select layer 0");
+    layer_.require_frame_buffer("reading z");
+    read_inside(Surface::depth, start, low_bits(depth_bits()), depths);
+}
+
 void FullDatapath::read_scratch(Point start, std::span<Pixel> bits) {
     layer_.require_frame_buffer("the scratch plane");
     read_inside(Surface::scratch, start, 1, bits);
@@ -158,16 +197,19 @@ void FullDatapath::end_primitive(PrimitiveKind kind) {
     if (kind == PrimitiveKind::triangle) list_in_bands(triangle_words * time_for(Step::decode));
 }
 
-void FullDatapath::complete(Duration decoding) {
+void FullDatapath::complete() {
     queue_.flush();
     end_primitive(PrimitiveKind::other);
-    list_in_bands(decoding);
+    list_in_bands(decoding_);
 }
 
 void FullDatapath::end_instruction() {
     if (layer_.has_cells()) queue_.drop_pixels();  // of an instruction that then failed
     settled();
     if (context_.once) forget_marks(context_);
+    if (!program_choice_) return;
+    set_layer(program_choice_->first);
+    clip_ = std::exchange(program_choice_, {})->second;
 }
 
 void FullDatapath::list_in_bands(Duration decoding) {

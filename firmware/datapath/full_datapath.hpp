@@ -6,6 +6,9 @@
 
 namespace rasterlab {
 
+/// Throws Fault unless the machine has that layer. The message begins with `who`.
+void require_layer(const char* who, const Datapath& datapath, int number);
+
 /// Beside the public interface, it has what the processor and the instructions that set state need.
 class FullDatapath final : public Datapath {
 public:
@@ -21,6 +24,9 @@ public:
     using Datapath::copy_span;
     using Datapath::write_fragments;
     using Datapath::write_values;
+    [[nodiscard]] int layer() const override;
+    [[nodiscard]] bool has_layer(int number) const override;
+    void select_layer(int number) override;
     [[nodiscard]] Rect bounds() const override { return layer_.bounds(); }
     [[nodiscard]] Rect picture() const override;
     [[nodiscard]] int planes() const override { return layer_.planes; }
@@ -50,6 +56,7 @@ public:
     void end_triangle() override { end_primitive(PrimitiveKind::triangle); }
     Pixel read_pixel(Point pixel) override;
     void read_span(Point start, std::span<Pixel> pixels) override;
+    void read_depths(Point start, std::span<Pixel> depths) override;
     [[nodiscard]] int pixels_per_word() const override { return layer_.layout.pixels_per_column(); }
     void copy_span(Point from, Point to, int width, std::optional<Pixel> transparent) override;
     void clear_scratch(Point start, int width) override { write_scratch(start, width, 0, op_copy); }
@@ -64,8 +71,10 @@ public:
     /// The most entries that this instruction's stack has held.
     [[nodiscard]] std::int64_t deepest_stack() const { return deepest_stack_; }
     void forget_stack_depth() { deepest_stack_ = 0; }
+    /// `decoding` is the time that the instruction's words take to read.
+    void begin_instruction(Duration decoding) { decoding_ = decoding; }
     /// Hands on what the instruction drew. Throws the Fault that its last writes may still hold.
-    void complete(Duration decoding);
+    void complete();
     /// Waits for the last write, and forgets what was for this instruction only.
     void end_instruction();
     void end_program();
@@ -79,7 +88,7 @@ public:
 
     [[nodiscard]] const MachineConfig& config() const { return context_.config; }
     [[nodiscard]] const DrawnLayer& drawn_layer() const { return layer_; }
-    /// The layer must exist. The clip becomes all of it.
+    /// Lasts beyond the instruction. The layer must exist. The clip becomes all of it.
     void set_layer(int number);
     void set_clip(Rect box) { clip_ = intersect(box, bounds()); }
     void set_colors(const Colors& colors);
@@ -113,6 +122,9 @@ private:
     Colors colors_;
     SpanContext context_;
     WriteQueue queue_{context_};
+    Duration decoding_{};
+    /// The layer and clip that the program had, once an instruction has called `select_layer`.
+    std::optional<std::pair<int, Rect>> program_choice_;
     bool has_engines_ = config().rasterizer.has_engines();
     int listed_ = 0;  ///< with bands, instructions since the last swap
     bool keeps_list_open_ = false;

@@ -6,33 +6,16 @@
 namespace rasterlab {
 namespace {
 
-constexpr std::int32_t window_ids = -1;
+constexpr std::int32_t window_ids = Datapath::window_ids;
 constexpr std::int32_t any_window = -1;
 
-void require_overlay(const char* mnemonic, const MachineConfig& config, int number) {
-    if (!config.layer(number).exists())
-        throw Fault(
-            fmt::format("{0}: this machine has no layer {1}; set layer{1}.kind", mnemonic, number));
-}
-
-void require_windows(const char* mnemonic, const MachineConfig& config) {
-    if (config.framebuffer.window_bits == 0)
-        throw Fault(fmt::format("{}: this machine has no window IDs; set framebuffer.window_bits",
-                                mnemonic));
-}
-
 void select_layer(FullDatapath& datapath, const Operands& operands) {
-    if (operands[0] == window_ids) {
-        require_windows("layer", datapath.config());
-        datapath.set_layer(window_layer);
-        return;
-    }
-    require_overlay("layer", datapath.config(), operands[0]);
+    require_layer("layer", datapath, operands[0]);
     datapath.set_layer(operands[0]);
 }
 
 void place_layer(FullDatapath& datapath, const Operands& operands) {
-    require_overlay("layer_position", datapath.config(), operands[0]);
+    require_layer("layer_position", datapath, operands[0]);
     datapath.settled().place_layer(operands[0], operands.point(1));
 }
 
@@ -41,7 +24,7 @@ void select_window(FullDatapath& datapath, const Operands& operands) {
         datapath.state.window.reset();
         return;
     }
-    require_windows("window", datapath.config());
+    require_layer("window", datapath, window_ids);
     const int bits = datapath.config().framebuffer.window_bits;
     if (operands[0] >> bits != 0)
         throw Fault(fmt::format("window: id is {}, outside 0 to {}; framebuffer.window_bits is {}",

@@ -51,11 +51,12 @@ void Processor::execute(const Operation& operation) {
     next_address_ = address_ + 1;
     if (is_free_[to_size(operation.instruction)] == 0)
         datapath_.spend(Step::decode, operation.words());
+    datapath_.begin_instruction(operation.words() * datapath_.time_for(Step::decode));
     try {
         read_operands(operation, instruction);
         instruction.run(datapath_,
                         Operands(*this, std::span(values_).first(to_size(operation.arguments))));
-        datapath_.complete(operation.words() * datapath_.time_for(Step::decode));
+        datapath_.complete();
     } catch (const std::exception& error) {
         const Sources& sources = *program_->sources;
         fault_ = {sources.place(operation.location),

@@ -28,6 +28,17 @@ public:
     Datapath& operator=(const Datapath&) = delete;
     virtual ~Datapath() = default;
 
+    /// The number of the window IDs, as a layer. The picture is 0, and the overlays are 1 to 3.
+    static constexpr int window_ids = -1;
+
+    /// The layer being drawn.
+    [[nodiscard]] virtual int layer() const = 0;
+    [[nodiscard]] virtual bool has_layer(int number) const = 0;
+    /// Until this instruction ends, all calls go to that layer. The program's clip holds on the
+    /// program's layer; on any other, the clip is all of it. Throws Fault if there is no such
+    /// layer.
+    virtual void select_layer(int number) = 0;
+
     /// The buffer being drawn, off-screen rows included.
     [[nodiscard]] virtual Rect bounds() const = 0;
     /// What shows of it: `WIDTH` by `HEIGHT`, or all of a layer over the picture.
@@ -66,7 +77,7 @@ public:
     virtual void write_pixels(std::span<const Point> pixels, Step step) = 0;
     /// `width` pixels to the right, in the current colour and pattern, a word at a time.
     virtual void write_span(Point start, int width) = 0;
-    /// The same in one value, whatever the pattern.
+    /// `width` pixels to the right in one value, whatever the pattern.
     virtual void write_solid(Point start, int width, Pixel value) = 0;
     /// The current colour wherever `bits` is not 0.
     virtual void write_mask(Point start, std::span<const std::uint8_t> bits) = 0;
@@ -77,7 +88,7 @@ public:
     virtual void write_values(Point start, std::span<const Pixel> values,
                               std::span<const std::uint8_t> opaque) = 0;
 
-    /// Those of the z-buffer, or 0.
+    /// The bits of a pixel in the z-buffer, or 0 if there is none.
     [[nodiscard]] virtual int depth_bits() const = 0;
     /// A pixel's value taken apart, to be interpolated. Its z is 0.
     [[nodiscard]] virtual Fragment fragment_of(Pixel value) const = 0;
@@ -95,7 +106,14 @@ public:
     /// Reads ignore the clip. Outside `bounds()` they give 0 and cost nothing.
     virtual Pixel read_pixel(Point pixel) = 0;
     virtual void read_span(Point start, std::span<Pixel> pixels) = 0;
-    /// A read of up to this many pixels, from a multiple of it, costs the same.
+    /// The z of pixels. Throws Fault without a z-buffer, on a layer other than 0, or with bands.
+    virtual void read_depths(Point start, std::span<Pixel> depths) = 0;
+    Pixel read_depth(Point pixel) {
+        Pixel depth = 0;
+        read_depths(pixel, {&depth, 1});
+        return depth;
+    }
+    /// A read of the colour of up to this many pixels, from a multiple of it, costs the same.
     [[nodiscard]] virtual int pixels_per_word() const = 0;
     /// Copies through the blit buffer; the two spans may overlap.
     void copy_span(Point from, Point to, int width) { copy_span(from, to, width, std::nullopt); }
