@@ -56,4 +56,66 @@ TEST(More, AMachinePricesItsStep) {
     EXPECT_EQ(Bench{options}.run(tallying).cycles.count, 5 + 4 * 10);
 }
 
+struct Pen {
+    Point at;
+};
+
+/// `walk dx, dy` moves a pen, and draws the pixel where it stops.
+void walk(Datapath& datapath, const Operands& operands) {
+    Pen& pen = datapath.own_state<Pen>();
+    pen.at = {std::clamp(pen.at.x + operands[0], min_coordinate, max_coordinate),
+              std::clamp(pen.at.y + operands[1], min_coordinate, max_coordinate)};
+    datapath.spend(Step::arithmetic, 2);
+    datapath.write_pixel(pen.at);
+}
+
+TEST(More, EachMachineKeepsItsOwnPen) {
+    BenchOptions options;
+    options.instructions.add(
+        {"walk", {Operand::coordinate("dx"), Operand::coordinate("dy")}, walk, "Moves the pen."});
+    Bench first{options};
+    Bench second{options};
+    first.run("walk 2, 1");
+    second.run("walk 0, 3");
+    first.run("walk 2, 1");
+    EXPECT_THAT(first, HasPixels({{2, 1}, {4, 2}}));
+    EXPECT_THAT(second, HasPixels({{0, 3}}));
+}
+
+/// `pick rN, x, y` gives the z of a pixel.
+void pick(Datapath& datapath, const Operands& operands) {
+    const Pixel z = datapath.read_depth(operands.point(1));
+    operands.set_result(0, static_cast<std::int32_t>(z));
+}
+
+TEST(More, AnInstructionReadsZ) {
+    BenchOptions options{.settings = {"framebuffer.depth_bits=8"}};
+    options.instructions.add(
+        {"pick",
+         {Operand::result("rN"), Operand::coordinate("x"), Operand::coordinate("y")},
+         pick,
+         "Reads z."});
+    Bench bench{options};
+    bench.run("clear_depth 90");
+    EXPECT_EQ(bench.run("pick r1, 4, 2").reads, 1);
+    EXPECT_EQ(bench.register_value(1), 90);
+}
+
+/// `mark x, y` draws a dash on layer 1, whichever layer the program is drawing.
+void mark(Datapath& datapath, const Operands& operands) {
+    datapath.select_layer(1);
+    datapath.spend(Step::span_setup);
+    datapath.write_span(operands.point(0), 3);
+}
+
+TEST(More, AnInstructionChoosesItsLayer) {
+    BenchOptions options{.settings = {"layer1.kind=bitmap"}};
+    options.instructions.add(
+        {"mark", {Operand::coordinate("x"), Operand::coordinate("y")}, mark, "A dash on layer 1."});
+    Bench bench{options};
+    bench.run("color 7\nmark 1, 0\npoint 0, 0");
+    EXPECT_THAT(bench, ShowsPicture("7..."));
+    EXPECT_THAT(bench, ShowsOnScreen("7777"));
+}
+
 }  // namespace
