@@ -37,9 +37,9 @@ private:
 
     ColorWiring wiring_;
     std::array<std::vector<std::uint16_t>, 3> entries_;  ///< empty for one field of over 16 planes
-    /// The same scaled and shifted into place. Guns that share their planes share the first.
+    /// `entries_`, scaled and shifted into place. Guns that share their planes share the first.
     std::array<std::vector<Rgb>, 3> colors_;
-    ByteTable bytes_;  ///< the same again, for undivided pixels
+    ByteTable bytes_;  ///< a copy of `colors_`, for undivided pixels
     VectorUnit unit_;
     std::int64_t version_ = 0;
 };

@@ -40,10 +40,10 @@ struct Flicker {
     std::optional<FlickerVerdict> detail;
 };
 
-/// These two are for a machine that has a tube.
+/// The machine must have a tube.
 Flicker predict_flicker(const MachineConfig& config);
 
-/// The field rate above which this machine's white screen looks steady.
+/// The field rate above which this machine's white screen looks steady. It must have a tube.
 double fusion_hz(const MachineConfig& config);
 
 }  // namespace rasterlab

@@ -44,7 +44,7 @@ std::optional<LineRange> take_block(const Sources& sources, LineRange& rest, boo
 /// The lines of an `.if` before its own `.else`, and those after it.
 std::pair<LineRange, LineRange> split_at_else(const Sources& sources, LineRange body);
 
-// These throw StatementError; `directive` is blamed for a fault of the whole.
+// A bad block throws StatementError; `directive` is blamed for a fault of the whole.
 
 Bitmap read_bitmap_rows(const Sources& sources, LineRange rows, Location directive);
 /// Each pixel is the code of its character.

@@ -15,7 +15,8 @@ inline constexpr int max_macro_depth = 64;
 inline constexpr int max_block_depth = 256;  ///< of `.if` and `.rept`, also through macros
 inline constexpr int max_repetitions = 65536;
 inline constexpr int max_expression_depth = 256;
-/// Both count a line again each time that a macro or an include repeats it.
+/// The limits on bytes and tokens count a line again each time that a macro or an include repeats
+/// it.
 inline constexpr std::int64_t max_expanded_bytes = std::int64_t{64} << 20;
 inline constexpr std::size_t max_expanded_tokens = std::size_t{1} << 24U;
 

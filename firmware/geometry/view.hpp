@@ -10,8 +10,8 @@ namespace rasterlab {
 
 /// A vertex before the division by `w`, where all of it is linear along an edge.
 struct ViewVertex {
-    double x = 0;  ///< these two in pixels, times `w`
-    double y = 0;
+    double x = 0;  ///< in pixels, times `w`
+    double y = 0;  ///< in pixels, times `w`
     double w = 1;
     /// Its z is 0 on the near plane and `w` on the far one. `u` and `v` are in texels.
     Fragment value{};

@@ -28,7 +28,7 @@ public:
     }
     /// The next pixels, each at the price of a `step`.
     void plot(std::span<const Point> pixels, Step step);
-    /// The same at the prices of Bresenham's line, which has come from the pixel `before`.
+    /// The next pixels, at the prices of Bresenham's line, which has come from the pixel `before`.
     void plot_line(Point before, std::span<const Point> pixels);
     /// Moves the dash on past pixels that are out of reach.
     void skip(std::int64_t pixels) { position_ += pixels; }

@@ -16,7 +16,7 @@ public:
     Peripherals& operator=(const Peripherals&) = delete;
     ~Peripherals() = default;
 
-    // Both follow a `finish`.
+    // Input is read only after `Hardware::finish`, when the processor's time is up to date.
 
     [[nodiscard]] InputState input() const { return log_->at(frame()); }
     /// Where the pen was when the beam last passed it, if that pixel was not black.

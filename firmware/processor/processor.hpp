@@ -71,7 +71,7 @@ public:
     [[nodiscard]] std::span<const std::int32_t> data() const { return data_; }
     /// `totals` are the machine's, which settle the instruction in progress.
     [[nodiscard]] OperationCost cost_at(int address, const ProcessorCounters& totals) const;
-    /// The same for each address, less what engines have not `finished` of those totals.
+    /// The cost at each address, less what engines have not `finished` of the machine's `totals`.
     [[nodiscard]] std::vector<OperationCost> costs(const ProcessorCounters& totals,
                                                    const ProcessorCounters& finished) const;
 

@@ -15,7 +15,7 @@ struct LineCost {
     OperationCost cost;
 };
 
-// Both leave out what never ran, and put the dearest first.
+// A profile leaves out what never ran, and puts the dearest first.
 
 std::vector<InstructionCost> costs_by_instruction(const Program& program,
                                                   std::span<const OperationCost> costs);

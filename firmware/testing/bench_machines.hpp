@@ -1,4 +1,4 @@
-// The machines that a bench's options stand for. These throw InputError.
+// The machines that a bench's options stand for. A bad option throws InputError.
 #pragma once
 
 #include "description/config.hpp"

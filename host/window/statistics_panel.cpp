@@ -11,13 +11,16 @@
 namespace rasterlab {
 namespace {
 
+/// What happened over some frames.
+using FrameTotals = History::Stretch;
+
 /// Live figures are means over this many frames, so that they can be read.
 constexpr std::size_t frames_averaged = 30;
 
 struct Part {
     const char* name;
     Rgb color;
-    Duration (*time_in)(const History::Stretch&);
+    Duration (*time_in)(const FrameTotals&);
 };
 
 /// A stacked graph of the parts' shares of each frame, and their recent means.
@@ -36,12 +39,11 @@ void draw_shares(const Session& session, std::vector<Part> parts) {
                           History::length);
     };
     for (std::size_t frame = 0; frame < history.frames(); ++frame) {
-        const History::Stretch stretch = history.between(frame, frame + 1);
+        const FrameTotals totals = history.between(frame, frame + 1);
         float height = 0;
         for (const Part& part : parts) {
             const float bottom = std::round(height);
-            height +=
-                size.y * static_cast<float>(share(part.time_in(stretch), stretch.bus.total()));
+            height += size.y * static_cast<float>(share(part.time_in(totals), totals.bus.total()));
             if (std::round(height) == bottom || part.color == map_color::idle) continue;
             canvas.AddRectFilled({x_of(frame), corner.y + size.y - std::round(height)},
                                  {x_of(frame + 1), corner.y + size.y - bottom},
@@ -49,20 +51,20 @@ void draw_shares(const Session& session, std::vector<Part> parts) {
         }
     }
     ImGui::Dummy(size);
-    const History::Stretch recent = history.last(frames_averaged);
+    const FrameTotals recent = history.last(frames_averaged);
     for (const Part& part : parts) {
         swatch(part.color);
         figure(part.name, percent(share(part.time_in(recent), recent.bus.total())));
     }
 }
 
-void draw_row_misses(const History::Stretch& recent) {
+void draw_row_misses(const FrameTotals& recent) {
     const auto bursts = static_cast<double>(std::max<std::int64_t>(1, recent.bursts));
     figure("row misses", percent(static_cast<double>(recent.row_misses) / bursts) + " of bursts");
     figure("time opening rows", percent(share(recent.opening, recent.bus.total())));
 }
 
-void draw_host(const Machine& machine, const History::Stretch& recent) {
+void draw_host(const Machine& machine, const FrameTotals& recent) {
     const auto requests = static_cast<double>(recent.host_requests);
     const double bytes_per_s = requests > 0 ? requests * host_request_bytes(machine.config()) /
                                                   in_seconds(recent.bus.total())
@@ -158,22 +160,23 @@ void draw_gauge(const Limit& limit) {
 }
 
 void draw_port_shares(const Session& session) {
-    using Stretch = const History::Stretch&;
     const Machine& machine = session.machine();
-    const Part drawing{"drawing", map_color::drawing, [](Stretch s) { return s.bus.drawing; }};
-    const Part idle{"idle", map_color::idle, [](Stretch s) { return s.bus.idle; }};
+    const Part drawing{"drawing", map_color::drawing,
+                       [](const FrameTotals& s) { return s.bus.drawing; }};
+    const Part idle{"idle", map_color::idle, [](const FrameTotals& s) { return s.bus.idle; }};
     if (machine.config().draws_in_bands()) {
         heading("Engine for bands");
         draw_shares(session, {drawing, idle});
     } else {
         heading(draws_in_banks(machine.config()) ? "Memory port, mean of the banks"
                                                  : "Memory port");
-        draw_shares(session,
-                    {{"scan-out", map_color::scanout, [](Stretch s) { return s.bus.scanout; }},
-                     {"refresh", map_color::refresh, [](Stretch s) { return s.bus.refresh; }},
-                     drawing,
-                     {"host", map_color::host, [](Stretch s) { return s.bus.host; }},
-                     idle});
+        draw_shares(
+            session,
+            {{"scan-out", map_color::scanout, [](const FrameTotals& s) { return s.bus.scanout; }},
+             {"refresh", map_color::refresh, [](const FrameTotals& s) { return s.bus.refresh; }},
+             drawing,
+             {"host", map_color::host, [](const FrameTotals& s) { return s.bus.host; }},
+             idle});
     }
 }
 
@@ -183,7 +186,7 @@ void draw_statistics(App& app) {
     const Machine& machine = app.session.machine();
     const VideoTiming& timing = machine.config().timing;
     const History& history = app.session.history();
-    const History::Stretch recent = history.last(frames_averaged);
+    const FrameTotals recent = history.last(frames_averaged);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing,
                         {ImGui::GetStyle().ItemSpacing.x, ImGui::GetStyle().ItemSpacing.y / 2});
     heading("Video");
@@ -192,7 +195,6 @@ void draw_statistics(App& app) {
     figure("frame rate", with_prefix(timing.frame_hz(), "Hz"));
     figure("pixel time", time_text(timing.pixel_time()));
 
-    using Stretch = const History::Stretch&;
     draw_port_shares(app.session);
     if (const auto runs = shown_runs(machine))
         figure("runs on show",
@@ -200,17 +202,17 @@ void draw_statistics(App& app) {
     if (has_row_misses(machine.config())) draw_row_misses(recent);
     if (machine.config().host.present()) draw_host(machine, recent);
     heading("Processor");
-    draw_shares(
-        app.session,
-        {{"work", 0xB49CF0, [](Stretch s) { return s.processor.work; }},
-         {draws_in_banks(machine.config()) ? "stalled on engines" : "stalled on memory",
-          map_color::drawing, [](Stretch s) { return s.processor.memory - s.processor.wait_host; }},
-         {"stalled by scan-out", map_color::scanout,
-          [](Stretch s) { return s.processor.wait_scanout; }},
-         {"stalled by refresh", map_color::refresh,
-          [](Stretch s) { return s.processor.wait_refresh; }},
-         {"stalled by the host", map_color::host,
-          [](Stretch s) { return s.processor.wait_host; }}});
+    draw_shares(app.session,
+                {{"work", 0xB49CF0, [](const FrameTotals& s) { return s.processor.work; }},
+                 {draws_in_banks(machine.config()) ? "stalled on engines" : "stalled on memory",
+                  map_color::drawing,
+                  [](const FrameTotals& s) { return s.processor.memory - s.processor.wait_host; }},
+                 {"stalled by scan-out", map_color::scanout,
+                  [](const FrameTotals& s) { return s.processor.wait_scanout; }},
+                 {"stalled by refresh", map_color::refresh,
+                  [](const FrameTotals& s) { return s.processor.wait_refresh; }},
+                 {"stalled by the host", map_color::host,
+                  [](const FrameTotals& s) { return s.processor.wait_host; }}});
     figure("load", percent(share(recent.processor.busy(), recent.bus.total())));
     figure("drawn",
            with_prefix(recent.processor.pixels == 0 ? 0

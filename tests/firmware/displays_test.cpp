@@ -129,8 +129,8 @@ TEST(ThreeBuffers, EachIsShownInTurn) {
 
 struct Refusal {
     std::string settings;
-    std::string allowed;  ///< these two are the program's last line
-    std::string refused;
+    std::string allowed;  ///< a last line of the program that runs
+    std::string refused;  ///< a last line that fails
     std::string reason;
 };
 

@@ -69,7 +69,7 @@ public:
     /// points, and then their coordinates.
     static Operand contours(int least);
 
-    /// The same, but it may be left out, with all that follow.
+    /// A copy of this operand that may be left out, with all that follow it.
     [[nodiscard]] Operand optional() const;
 
 private:
@@ -96,13 +96,13 @@ public:
     [[nodiscard]] ImageView image(std::size_t index) const;
     /// UTF-8.
     [[nodiscard]] std::string_view text(std::size_t index) const;
-    /// The same text, decoded.
+    /// The characters of a string operand, decoded from UTF-8.
     [[nodiscard]] std::u32string characters(std::size_t index) const;
 
     /// Writes the register of an `Operand::result`.
     void set_result(std::size_t index, std::int32_t value) const;
-    /// The words of `.word` and `.space`; an address outside them is a Fault. These are free: the
-    /// built-in `load` and `store` spend a step of arithmetic.
+    /// The words of `.word` and `.space`; an address outside them is a Fault. `load` and `store`
+    /// take no time; the instructions `load` and `store` spend a step of arithmetic.
     [[nodiscard]] std::int32_t load(std::int64_t address) const;
     void store(std::int64_t address, std::int32_t value) const;
 

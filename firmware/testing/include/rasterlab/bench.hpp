@@ -18,8 +18,8 @@ namespace rasterlab {
 /// The default machine, but for its size and a quiet memory: there is no refresh, and the display
 /// makes no claim in the first 50 ms. So a cost is the instruction's own.
 struct BenchOptions {
-    int width = 16;  ///< these two of the picture, before any scaling
-    int height = 16;
+    int width = 16;   ///< of the picture, before any scaling
+    int height = 16;  ///< of the picture, before any scaling
     int planes = 8;
     std::vector<std::string> settings{};  ///< `KEY=VALUE`, as for `--set`
     InstructionSet instructions{};
@@ -82,15 +82,14 @@ public:
     /// differ. Throws std::runtime_error if even that beam is not fed.
     [[nodiscard]] std::vector<std::vector<ScreenPixel>> screen() const;
 
-    // These four are of the last run.
-
+    /// As the last run left it.
     [[nodiscard]] std::int32_t register_value(int number) const;
-    /// The words of `.word` and `.space`, in order.
+    /// The words of the last run's `.word` and `.space`, in order.
     [[nodiscard]] std::vector<std::int32_t> data() const;
-    /// 0, 1, or 2 for more: how often the pixel's most written plane was.
+    /// 0, 1, or 2 for more: how often the last run wrote the pixel's most written plane.
     [[nodiscard]] int times_written(Point at) const;
-    /// In order. Throws std::length_error if there were over four million, and std::logic_error
-    /// for a machine whose engines have banks of their own.
+    /// The last run's, in order. Throws std::length_error if there were over four million, and
+    /// std::logic_error for a machine whose engines have banks of their own.
     [[nodiscard]] const std::vector<MemoryAccess>& accesses() const;
 
 private:
@@ -104,7 +103,7 @@ using ArtLegend = std::map<char, Pixel>;
 /// Rows between white space: `.` is 0, `#` is anything else, a digit is that value, and the letters
 /// are 10 to 35. The rest of the buffer must be 0.
 testing::Matcher<const Bench&> ShowsPicture(std::string art, ArtLegend legend = {});
-/// The same for the values of `Bench::screen`.
+/// Holds the values of `Bench::screen` against text art, as `ShowsPicture` reads it.
 testing::Matcher<const Bench&> ShowsOnScreen(std::string art, ArtLegend legend = {});
 /// Exactly these pixels are not 0.
 testing::Matcher<const Bench&> HasPixels(std::vector<Point> pixels);
