@@ -7,7 +7,7 @@
 #include "datapath/stages/clip.hpp"
 #include "datapath/stages/once.hpp"
 #include "datapath/stages/raster_op.hpp"
-#include "datapath/tile_shapes.hpp"
+#include "program/tile_shapes.hpp"
 
 namespace rasterlab {
 

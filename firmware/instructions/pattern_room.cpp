@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "datapath/tile_shapes.hpp"
 #include "program/operand_spec.hpp"
+#include "program/tile_shapes.hpp"
 
 namespace rasterlab {
 

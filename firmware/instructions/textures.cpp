@@ -1,9 +1,9 @@
 // The instructions that choose a texture, and the textures that the memory holds.
 #include <fmt/format.h>
 
-#include "datapath/layer_values.hpp"
 #include "description/chip_limits.hpp"
 #include "instructions/family.hpp"
+#include "program/layer_values.hpp"
 #include "surfaces/memory_map.hpp"
 
 namespace rasterlab {

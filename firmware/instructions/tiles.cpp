@@ -1,10 +1,10 @@
 // The instructions that load the tiles which cells show.
 #include <fmt/format.h>
 
-#include "datapath/layer_values.hpp"
-#include "datapath/tile_shapes.hpp"
 #include "instructions/family.hpp"
 #include "instructions/pattern_room.hpp"
+#include "program/layer_values.hpp"
+#include "program/tile_shapes.hpp"
 
 namespace rasterlab {
 namespace {

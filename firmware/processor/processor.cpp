@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "datapath/layer_values.hpp"
+#include "program/layer_values.hpp"
 #include "support/split_mix.hpp"
 
 namespace rasterlab {

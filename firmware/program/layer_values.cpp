@@ -1,4 +1,4 @@
-#include "datapath/layer_values.hpp"
+#include "program/layer_values.hpp"
 
 #include <fmt/format.h>
 

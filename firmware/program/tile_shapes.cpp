@@ -1,4 +1,4 @@
-#include "datapath/tile_shapes.hpp"
+#include "program/tile_shapes.hpp"
 
 namespace rasterlab {
 namespace {
