@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "emulator/combined_presets.hpp"
+#include "emulator/outcome.hpp"
 #include "reference/band_machine.hpp"
 #include "reference/burst_machine.hpp"
 #include "reference/coverage.hpp"
@@ -18,169 +19,8 @@
 namespace rasterlab {
 namespace {
 
-using Code = std::shared_ptr<const Program>;
-
 Code code_of(const std::string& text, const MachineConfig& config) {
     return assemble_text(text, config, builtin_instructions());
-}
-
-/// All that a run shows. Counters are text, so that a failure prints them.
-struct Outcome {
-    std::vector<std::string>
-        instructions;  ///< the time and the counters before each, and at the end
-    std::string frame_counters;
-    std::optional<std::int64_t> fifo_least_words;  ///< of a `BurstMachine` without snow
-    std::vector<Grid<DacCodes>> frames;
-    std::string rasterizer_counters;
-    std::vector<Pixel> memory;
-    std::vector<Pixel> depths;
-    FrameCounters totals;
-    bool halted = true;
-
-    void note(Instant time, const ProcessorCounters& c) {
-        instructions.push_back(fmt::format(
-            "at {} work {} memory {} scanout {} refresh {} host {} pixels {} reads {} writes {}",
-            time.time_since_epoch().count(), c.work.count(), c.memory.count(),
-            c.wait_scanout.count(), c.wait_refresh.count(), c.wait_host.count(), c.pixels, c.reads,
-            c.writes));
-    }
-    void note(const FrameCounters& c) {
-        totals = c;
-        const TimeUse& use = c.bursts.use;
-        frame_counters = fmt::format(
-            "frames {} scanout {} refresh {} drawing {} host {} idle {} underflow {} torn {}\n"
-            "bursts {} misses {} data {} opening {} turnaround {} overhead {}\n"
-            "requests {} latency {} worst {}\n"
-            "sprites dropped {} bands late {} worst {} took {}",
-            c.frames, c.bus.scanout.count(), c.bus.refresh.count(), c.bus.drawing.count(),
-            c.bus.host.count(), c.bus.idle.count(), c.underflow_pixels, c.torn_frames,
-            c.bursts.bursts, c.bursts.row_misses, use.data.count(), use.opening.count(),
-            use.turnaround.count(), use.overhead.count(), c.host.requests,
-            c.host.total_latency.count(), c.host.worst_latency.count(), c.sprites_dropped,
-            c.bands.late, c.bands.worst, c.bands.worst_time.count());
-    }
-    void note(const RasterizerCounters& c) {
-        rasterizer_counters = fmt::format(
-            "triangles {} covered {} visited {} in buckets {} entries {} edge work {} busy",
-            c.triangles, c.pixels_covered, c.pixels_visited, c.triangles_in_buckets,
-            c.bucket_entries, c.edge_work.count());
-        for (const Duration busy : c.engine_busy)
-            rasterizer_counters += fmt::format(" {}", busy.count());
-    }
-    void note_depths(const MachineConfig& config, const Hardware& hardware) {
-        if (config.framebuffer.depth_bits == 0) return;
-        const std::size_t width = to_size(config.buffer_width());
-        for (int y = 0; y < config.buffer_rows(); ++y) {
-            depths.resize(depths.size() + width);
-            hardware.peek_span(Surface::depth, {0, y}, std::span(depths).last(width));
-        }
-    }
-    /// `pixel(layer, is_shown, at)` is of the buffer on show, or of the one being drawn.
-    template <typename PixelOf>
-    void note_memory(const MachineConfig& config, const Hardware& hardware, const PixelOf& pixel) {
-        note_depths(config, hardware);
-        memory.push_back(hardware.peek({}));
-        for (const int layer : config.layer_numbers()) {
-            for (int y = 0; y < config.layer(layer).rows; ++y) {
-                for (int x = 0; x < config.layer(layer).width; ++x)
-                    memory.insert(memory.end(), {pixel(layer, false, Point{x, y}),
-                                                 pixel(layer, true, Point{x, y})});
-            }
-        }
-    }
-};
-
-Outcome run_reference(reference::ReferenceMachine& machine, const MachineConfig& config,
-                      const Code& program) {
-    FullDatapath datapath(config, machine);
-    Processor processor(program, datapath);
-    Outcome outcome;
-    const auto note = [&] { outcome.note(machine.now(), machine.processor_totals()); };
-    processor.set_instruction_hook(note);
-    std::int64_t frames = 0;
-    try {
-        processor.run();
-        if (const auto& fault = processor.fault()) ADD_FAILURE() << fault->message;
-        frames = machine.now().time_since_epoch() / machine.period() + 3;
-    } catch (const reference::Overdue& overdue) {
-        frames = overdue.frames;
-        outcome.halted = false;
-    }
-    outcome.note(machine.finish_frames(frames));
-    outcome.note(machine.rasterizer());
-    outcome.frames = machine.frames();
-    outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
-        const reference::LayerState& state = machine.scene().layer(layer);
-        const Instant end{frames * machine.period()};
-        return machine.scene().pixel(layer, is_shown ? state.shown.at(end) : state.drawn, at);
-    });
-    const auto* bursts = dynamic_cast<const reference::BurstMachine*>(&machine);
-    if (bursts != nullptr && !config.makes_snow())
-        outcome.fifo_least_words = bursts->streams().least_words();
-    return outcome;
-}
-
-class Watcher final : public Observer {
-public:
-    explicit Watcher(bool single_cycles) : single_cycles_(single_cycles) {}
-    [[nodiscard]] bool wants_single_cycles() const override { return single_cycles_; }
-    void on_access(const AccessRun& run) override { watched += run.end - run.start; }
-    [[nodiscard]] bool wants_commands() const override { return true; }
-    void on_burst(BusOwner owner, const Access& /*access*/, const Service& /*service*/) override {
-        bursts += owner == BusOwner::refresh ? 0 : 1;
-    }
-
-    Duration watched{};
-    std::int64_t bursts = 0;
-
-private:
-    bool single_cycles_;
-};
-
-struct Manner {
-    OutputLevel level = OutputLevel::signal;
-    Observer* observer = nullptr;
-    Dice* cuts = nullptr;
-};
-
-Outcome run_product(const MachineConfig& config, const Code& program, std::size_t frames,
-                    Manner manner) {
-    const auto simulation = std::make_unique<Simulation>(config, program);
-    Machine& machine = simulation->machine();
-    machine.start_output(manner.level);
-    machine.set_observer(manner.observer);
-    Outcome outcome;
-    const auto note = [&] { outcome.note(machine.processor_time(), machine.processor_totals()); };
-    simulation->processor().set_instruction_hook(note);
-    for (std::size_t frame = 0; frame < frames; ++frame) {
-        const Instant end = machine.frame_end();
-        while (machine.now() < end) {
-            const Duration piece =
-                manner.cuts != nullptr
-                    ? manner.cuts->pick({1, 10, 500}) * manner.cuts->between(1, 40) * Duration{2500}
-                    : end - machine.now();
-            machine.run_until(std::min(end, machine.now() + piece));
-        }
-        if (manner.level == OutputLevel::signal)
-            outcome.frames.push_back(machine.scanout().output().codes());
-    }
-    outcome.note(machine.frame_counters());
-    outcome.note(machine.rasterizer_counters());
-    outcome.fifo_least_words = machine.scanout().fifo_least_words();
-    outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
-        const LayerStore& store = machine.memory().layer(layer);
-        return (is_shown ? store.shown() : store.drawn()).at(at);
-    });
-    if (const auto* watcher = dynamic_cast<const Watcher*>(manner.observer)) {
-        if (!config.draws_in_bands() && !config.draws_in_cycles() &&
-            config.rasterizer.banks() == 1) {
-            EXPECT_EQ(watcher->bursts, machine.frame_counters().bursts.bursts);
-        }
-        if (config.frames_repeat() && !config.rasterizer.has_engines()) {
-            EXPECT_EQ(watcher->watched, machine.frame_counters().bus.drawing);
-        }
-    }
-    return outcome;
 }
 
 std::string first_difference(const Grid<DacCodes>& product, const Grid<DacCodes>& expected) {
@@ -215,7 +55,7 @@ void expect_same_in_every_manner(Dice& dice, const MachineConfig& config, const 
         if (!testing::Test::HasFailure())
             expect_same(run_product(config, program, expected.frames.size(), manner), expected);
     };
-    Watcher watcher(dice.one_in(2));
+    RunWatcher watcher(dice.one_in(2));
     compare("whole frames", {});
     compare("timing only", {.level = OutputLevel::timing});
     compare("cut into pieces", {.cuts = &dice});
@@ -257,7 +97,7 @@ TEST(Reference, AgreesExactlyOnRandomMachinesAndPrograms) {
     EXPECT_GT(compared, (cases - first_seed()) * 3 / 4);
 }
 
-TEST(Reference, AgreesExactlyUnderAControllerOfBursts) {
+TEST(Reference, AgreesExactlyOnEachMemoryAndArbitration) {
     constexpr int usual_cases = 600;
     const int cases = case_count(usual_cases);
     reference::Coverage coverage;
