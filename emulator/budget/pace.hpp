@@ -56,7 +56,7 @@ struct RefreshLoad {
 };
 
 /// What a time becomes where others take `share` of it.
-inline double stretch_for(double share) {
+inline double slowdown_for(double share) {
     constexpr double least_left = 1e-6;
     return 1 / std::max(1 - share, least_left);
 }

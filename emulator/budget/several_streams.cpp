@@ -89,9 +89,9 @@ private:
 };
 
 /// Finds the stretch with the least time to spare.
-class SeveralStreams::Stretches {
+class SeveralStreams::StretchSearch {
 public:
-    Stretches(const SeveralStreams& model, const FetchRules& rules, std::size_t field)
+    StretchSearch(const SeveralStreams& model, const FetchRules& rules, std::size_t field)
         : model_(model),
           line_time_(rules.beam.timing().line_time() * rules.shape.repeats),
           lines_(rules.courses[field].lines()) {
@@ -102,7 +102,7 @@ public:
         const RefreshLoad refresh(rules, model.refresh_,
                                   std::max(longest_turn_, model.guests_first_) + model.lead_in_);
         refresh_ = refresh.at_once;
-        stretch_ = stretch_for(refresh.share);
+        slowdown_ = slowdown_for(refresh.share);
         const Beam::Field& own = rules.beam.fields()[field];
         const FetchWindow& window = rules.windows[field];
         lead_ = rules.beam.pixel_due(own.first_scan, 0) - window.open;
@@ -147,7 +147,7 @@ public:
     [[nodiscard]] Seconds work_of_field() const {
         Seconds work{};
         for (const TimedLoad& load : loads_) work += load.work_of_field();
-        return work * stretch_;
+        return work * slowdown_;
     }
     [[nodiscard]] Seconds lead() const { return lead_; }
     /// Of the picture's stream. A turn of another may be in flight, and more go first only if their
@@ -164,13 +164,13 @@ public:
             }
         }
         const StreamLoad& own = model_.loads_.front();
-        return {(in_flight + sooner) * stretch_, model_.lead_in_ * stretch_, refresh_ * stretch_,
-                own.latency * stretch_, work_of_field() / (1.0 * lines_ * own.line.line_words)};
+        return {(in_flight + sooner) * slowdown_, model_.lead_in_ * slowdown_, refresh_ * slowdown_,
+                own.latency * slowdown_, work_of_field() / (1.0 * lines_ * own.line.line_words)};
     }
 
 private:
     [[nodiscard]] Seconds time_for(Seconds work) const {
-        return (work + model_.lead_in_ + refresh_) * stretch_ + beam_rounding + cut_short_;
+        return (work + model_.lead_in_ + refresh_) * slowdown_ + beam_rounding + cut_short_;
     }
 
     /// Work is linear in the stretch but where a stream joins in, where a line begins or ends, and
@@ -204,7 +204,7 @@ private:
     std::vector<TimedLoad> loads_;
     Seconds longest_turn_{};
     Seconds refresh_{};
-    double stretch_ = 1;
+    double slowdown_ = 1;
     Seconds lead_{};
     Seconds cut_short_{};
 };
@@ -242,7 +242,7 @@ FetchDemand SeveralStreams::demand(const FetchRules& rules) const {
     for (std::size_t index = 0; index < rules.beam.fields().size(); ++index) {
         const Beam::Field& field = rules.beam.fields()[index];
         if (field.scans == 0) continue;
-        const Stretches stretches(*this, rules, index);
+        const StretchSearch stretches(*this, rules, index);
         const Seconds at_start = stretches.spare_at_start();
         const Seconds later = stretches.spare_later(true);
         const Seconds without_fifos = stretches.spare_later(false);

@@ -18,7 +18,7 @@ public:
 
 private:
     class TimedLoad;
-    class Stretches;
+    class StretchSearch;
 
     std::vector<StreamLoad> loads_;
     int fifo_words_;

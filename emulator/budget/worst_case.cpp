@@ -81,14 +81,14 @@ WorstCase::WorstCase(const MachineConfig& config, const GuestLoad& load) {
 WorstCase::Supply WorstCase::supply_of(const Share& sharing, const FetchRules& rules) const {
     const Pace& pace = sharing.pace;
     const RefreshLoad refresh(rules, refresh_, longest_burst_ + lead_in_);
-    const double stretch = stretch_for(refresh.share + (sharing.host_request > Seconds::zero()
-                                                            ? sharing.host_request / host_interval_
-                                                            : 0));
-    return {{(sharing.others + most_host_backlog * sharing.host_request) * stretch,
-             (lead_in_ + pace.within_line) * stretch + beam_rounding, refresh.at_once * stretch,
-             latency_ * stretch, pace.word * stretch},
-            (rules.shape.line_words * pace.word + pace.line) * stretch,
-            pace.turn * stretch};
+    const double slowdown = slowdown_for(
+        refresh.share +
+        (sharing.host_request > Seconds::zero() ? sharing.host_request / host_interval_ : 0));
+    return {{(sharing.others + most_host_backlog * sharing.host_request) * slowdown,
+             (lead_in_ + pace.within_line) * slowdown + beam_rounding, refresh.at_once * slowdown,
+             latency_ * slowdown, pace.word * slowdown},
+            (rules.shape.line_words * pace.word + pace.line) * slowdown,
+            pace.turn * slowdown};
 }
 
 /// Whether a whole round of all clients, with its refreshes, is over before the host asks again.

@@ -57,16 +57,15 @@ public:
                DisplayClient& display, int banks = 1);
 
     /// Makes the decisions that fall before `time`, but stops after a grant to drawing. Gives that
-    /// grant,
-    /// which holds until the next, or null.
+    /// grant, which holds until the next, or null.
     const Granted* advance(Instant time);
     /// Drawing has one request at a time in each bank. No decision from `time` on has been made
     /// yet. Single cycles may be asked for many at a time; all but the first must then end by
     /// `until`.
     void ask_for_drawing(int bank, const Access& access, Instant time, Instant until = never) {
         Bank& own = banks_[to_size(bank)];
-        own.wanted.address =
-            access.address;  // singly: a copy of the whole waits for the caller's stores
+        // Field by field, as a copy of the whole would wait for the caller's stores.
+        own.wanted.address = access.address;
         own.wanted.words = access.words;
         own.wanted.direction = access.direction;
         own.asked = own.tries_at = time;
@@ -75,9 +74,8 @@ public:
     }
 
     /// A quicker way to ask the first bank and advance to `deadline`, for a burst that loses no
-    /// time to
-    /// others. It gives null, and changes nothing, unless drawing had the last burst and nobody
-    /// else waits.
+    /// time to others. It gives null, and changes nothing, unless drawing had the last burst and
+    /// nobody else waits.
     [[gnu::always_inline]] const Grant* grant_at_once(const Access& access, Instant time,
                                                       Instant deadline) {
         Bank& bank = banks_.front();
@@ -103,8 +101,7 @@ public:
     const Service& read_for_display(const Access& access);
 
     /// What drawing's latest request to the first bank has lost to others, as far as is known at
-    /// `time`.
-    /// Where guests keep clear of the display, the memory also stands idle for its sake.
+    /// `time`. Where guests keep clear of the display, the memory also stands idle for its sake.
     [[nodiscard, gnu::always_inline]] Waits drawing_waits(Instant time) const {
         const Bank& bank = banks_.front();
         Waits waits = bank.ledger.waits();
@@ -196,8 +193,8 @@ private:
 
     std::vector<Bank> banks_;
     bool has_one_bank_;
-    bool drawing_is_alone_ =
-        false;  ///< it had the last burst, and `grant_at_once` has no more to do
+    /// Drawing had the last burst, and `grant_at_once` has no more to do.
+    bool drawing_is_alone_ = false;
     Granted granted_;
     std::optional<Device> lane_;
     Service lane_service_;

@@ -69,7 +69,7 @@ private:
     Duration transfer_lead_{};
     Frequency clock_;
     std::int64_t first_tick_ = 0;
-    // These three are divided by for every burst.
+    // A `Divisor` is quick to divide by, which every burst does.
     Divisor line_ticks_;
     Divisor column_ticks_;
     Divisor line_words_;

@@ -46,8 +46,8 @@ struct SpritesConfig {
 struct Layer {
     LayerKind kind = LayerKind::none;
     int planes = 0;
-    int width = 0;  ///< these two with what is off the screen
-    int rows = 0;
+    int width = 0;  ///< with what is off the screen
+    int rows = 0;   ///< with what is off the screen
     int buffers = 1;
     Mixing blend = Mixing::opaque;
     int alpha = full_alpha;

@@ -63,12 +63,12 @@ struct TimeUse {
 
 /// How a burst or a refresh went.
 struct Service {
-    /// The stretch that counts as its own. No two overlap, so the latency of data is left out.
+    /// The time that counts as its own. No two overlap, so the latency of data is left out.
     Instant start;
     Instant until;
     Instant issued{};  ///< its first word has been asked for, with nothing left in its way
     WordTimes words{};
-    TimeUse use{};  ///< all of that stretch; nothing for a refresh
+    TimeUse use{};  ///< all of that time; nothing for a refresh
     bool row_miss = false;
 };
 

@@ -1,4 +1,4 @@
-// DRAM, video RAM and static RAM under a controller of bursts: one open row, and no clock.
+// DRAM, video RAM and static RAM: one open row, and no clock.
 #pragma once
 
 #include "device/access.hpp"

@@ -42,8 +42,9 @@ public:
 
     /// Of the latest frame whose first band has been begun.
     [[nodiscard]] std::span<const Band> bands() const { return bands_; }
-    /// These two with that frame.
+    /// Up to and including the frame of `bands()`.
     [[nodiscard]] const BandCounters& counters() const { return counters_; }
+    /// Up to and including the frame of `bands()`.
     [[nodiscard]] Duration drawing_time() const { return drawing_time_; }
     /// It is told of each band that has anything to draw, as of a burst of drawing.
     void set_watcher(BusWatcher* watcher) { watcher_ = watcher; }

@@ -23,11 +23,12 @@ public:
     [[nodiscard]] const Course& course(int scan) const {
         return late_->course(to_size(fetch_.rules().beam.field_of(scan)));
     }
-    /// These two take the first scan that shows a line.
+    /// `scan` is the first that shows the line.
     [[nodiscard]] const LineSource& source(int scan) const {
         return frame_->sources[to_size(scan)];
     }
-    /// Calls `visit` with a span of the line's pixels, from `left` up to `right`.
+    /// Calls `visit` with a span of the line's pixels, from `left` up to `right`. `scan` is the
+    /// first that shows the line.
     template <typename Visit>
     void visit_pixels(int scan, int left, int right, const Visit& visit) {
         frame_->pixels.visit([&](const auto& grid) {

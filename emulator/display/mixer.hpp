@@ -36,8 +36,9 @@ public:
     /// Mixes the picture's pixels from `left` up to `right` into the three lines below.
     void mix(int scan, int left, int right);
     [[nodiscard]] std::span<const Rgb> colors() const { return colors_.mixed; }
-    /// These two only if it keeps codes. A value is that of the top layer that shows.
+    /// Only if the mixer keeps codes.
     [[nodiscard]] std::span<const DacCodes> codes() const { return codes_.mixed; }
+    /// Those of the top layer that shows. Only if the mixer keeps codes.
     [[nodiscard]] std::span<const Pixel> values() const { return values_; }
 
 private:

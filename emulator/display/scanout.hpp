@@ -27,8 +27,9 @@ public:
     [[nodiscard]] const VideoOutput& output() const { return *output_; }
     [[nodiscard]] const DisplaySources& sources() const { return sources_; }
     [[nodiscard]] const LookupTables& tables() const { return tables_; }
-    /// These two of the picture.
+    /// The picture's table.
     [[nodiscard]] const LookupTable& table() const { return tables_.of_layer(0); }
+    /// The picture's scroll.
     [[nodiscard]] Point scroll() const { return sources_.picture().scroll(); }
 
     /// Catches up with `time`, which is in the current frame or at its end.

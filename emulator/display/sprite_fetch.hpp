@@ -38,10 +38,9 @@ public:
     /// Once for each sprite and scan, for being beyond the limit of a line.
     [[nodiscard]] std::int64_t dropped() const { return dropped_; }
 
-    // These two for the current frame or the last one.
-    /// The front one first.
+    /// The front one first. `frame` is the current one or the last.
     [[nodiscard]] std::span<const SpriteRow> shown_on(std::int64_t frame, int scan) const;
-    /// Calls `visit(scan, left, right)`, in ticks.
+    /// Calls `visit(scan, left, right)`, in ticks. `frame` is the current one or the last.
     template <typename Visit>
     void for_each_underflow(std::int64_t frame, const Visit& visit) const {
         for (const Rect late : frames_[to_size(frame & 1)].late) {

@@ -30,7 +30,7 @@ private:
         std::int64_t table_version = -1;
     };
 
-    /// These two take the current scan from the cursor up to `right`.
+    // Each puts out the current scan from the cursor up to `right`.
     void put_out_alone(int right);
     void put_out_mixed(int right);
 

@@ -86,8 +86,11 @@ void ControlledPort::write_span(const SpanWrite& span) {
     rules_.picture.prepare(span.paint);
     if (rules_.picture.slices().empty()) return;
     for_each_run(span, rules_.picture, Purpose::write, [&](const WordRun& run) {
-        run.kind == RunKind::write&& run.words_per_unit == 1 ? write_hidden_run(span, run)
-                                                             : perform(span, run);
+        if (run.kind == RunKind::write && run.words_per_unit == 1) {
+            write_hidden_run(span, run);
+        } else {
+            perform(span, run);
+        }
     });
 }
 

@@ -1,5 +1,5 @@
-// How full the picture's FIFO was when the beam last passed each point of the raster, on a plan or
-// under a controller of bursts. Points count as `Beam::position_at` does.
+// How full the picture's FIFO was when the beam last passed each point of the raster. Points count
+// as `Beam::position_at` does.
 #pragma once
 
 #include <optional>

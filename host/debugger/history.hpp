@@ -13,7 +13,7 @@ public:
     static constexpr std::size_t length = 180;
 
     /// What happened over some frames.
-    struct Stretch {
+    struct Totals {
         BusTime bus;
         ProcessorCounters processor;
         std::int64_t bursts = 0;
@@ -37,10 +37,10 @@ public:
 
     [[nodiscard]] std::size_t frames() const { return totals_.size() - 1; }
     /// Frames `first` up to `end`, where 0 is the oldest that is kept.
-    [[nodiscard]] Stretch between(std::size_t first, std::size_t end) const {
-        const Stretch& before = totals_[first];
-        const Stretch& after = totals_[end];
-        Stretch stretch{
+    [[nodiscard]] Totals between(std::size_t first, std::size_t end) const {
+        const Totals& before = totals_[first];
+        const Totals& after = totals_[end];
+        Totals totals{
             {after.bus.scanout - before.bus.scanout, after.bus.refresh - before.bus.refresh,
              after.bus.drawing - before.bus.drawing, after.bus.idle - before.bus.idle,
              after.bus.host - before.bus.host},
@@ -50,10 +50,10 @@ public:
             after.opening - before.opening,
             after.host_requests - before.host_requests,
             after.host_latency - before.host_latency};
-        stretch.processor.add_change(before.processor, after.processor);
-        return stretch;
+        totals.processor.add_change(before.processor, after.processor);
+        return totals;
     }
-    [[nodiscard]] Stretch last(std::size_t count) const {
+    [[nodiscard]] Totals last(std::size_t count) const {
         return between(frames() - std::min(count, frames()), frames());
     }
     /// Since reset.
@@ -62,7 +62,7 @@ public:
     [[nodiscard]] std::span<const BandFetch::Band> bands() const { return bands_; }
 
 private:
-    std::deque<Stretch> totals_{1};
+    std::deque<Totals> totals_{1};
     std::optional<std::int64_t> fifo_least_words_;
     std::vector<BandFetch::Band> bands_;
 };

@@ -10,7 +10,7 @@ namespace rasterlab {
 /// Any of the formats of text_formats.hpp, or EDIDs as binary or hex.
 ModeList parse_mode_file(std::string_view bytes, const std::string& file_name);
 
-/// For `list modes`. Like the two below, it has `files` print the warnings.
+/// For `list modes`. `files` prints the warnings.
 std::vector<NamedTiming> read_all_modes(const std::string& path, DiskFiles& files);
 
 /// For `video.mode`: `reference` is `FILE` or `FILE#NAME`, and `place` is where it was set. A name

@@ -12,7 +12,7 @@ namespace rasterlab {
 namespace {
 
 /// What happened over some frames.
-using FrameTotals = History::Stretch;
+using FrameTotals = History::Totals;
 
 /// Live figures are means over this many frames, so that they can be read.
 constexpr std::size_t frames_averaged = 30;

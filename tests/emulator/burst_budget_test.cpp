@@ -1,4 +1,4 @@
-// The budget of machines with a controller of bursts, against runs of them.
+// The budget of machines whose display is not steady, or that have a host, against runs of them.
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 

@@ -146,7 +146,7 @@ void fuzz_machine(std::string_view bytes) {
     description.load_base("0");
     const MachineConfig machine = description.resolve();
     const bool is_small = machine.timing.ticks_per_frame() < 5000;
-    // The budget of a controller of bursts plays whole frames.
+    // Without a plan, the budget plays whole frames.
     if (machine.frames_repeat() || is_small) budget_report(machine, compute_budget(machine), {});
     const std::string saved = to_machine_file(machine);
     without_refusal([&] {

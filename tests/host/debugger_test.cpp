@@ -123,7 +123,7 @@ const std::vector<std::vector<std::string>> shared_memories{
     {"memory.kind=dram", "memory.arbitration=slots", "memory.slots=0 9 20 31",
      "host.mb_per_s=0.1"}};
 
-TEST_F(Debugger, StoppingChangesNothingUnderAControllerOfBursts) {
+TEST_F(Debugger, StoppingChangesNothingWithoutAPlan) {
     for (const auto& settings : shared_memories) {
         SCOPED_TRACE(testing::PrintToString(settings));
         load(counting_program, settings);
@@ -200,7 +200,7 @@ TEST_F(Debugger, TheBusMapShowsTheHostAndTheWaitForARow) {
         static_cast<int>(std::ranges::find(map.cells(), map_color::drawing) - map.cells().begin());
     EXPECT_THAT(describe_bus_point(*session, {index % 40, index / 40}),
                 AllOf(HasSubstr("fill_rect at "), HasSubstr("writes 1 word")));
-    const History::Stretch frame = session->history().last(1);
+    const History::Totals frame = session->history().last(1);
     EXPECT_EQ(frame.host_requests, 12);
     EXPECT_EQ(frame.bus.total(), 1200us);
     EXPECT_EQ(frame.opening, std::ranges::count(map.cells(), map_color::row_miss) * 1us);

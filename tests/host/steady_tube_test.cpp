@@ -10,7 +10,7 @@ namespace {
 
 TEST(SteadyTube, GivesTheLightOfItsChargedPhosphor) {
     for (const char* setting :
-         {"crt.phosphor=p39", "crt.bandwidth_mhz=0.3", "video.interlace=on", "color.guns=1"}) {
+         {"crt.phosphor=p39", "crt.bandwidth_mhz=0.3", "video.interlace=true", "color.guns=1"}) {
         const MachineConfig config =
             machine_with({"video.mode=1 32 34 38 40 16 20 22 30", setting});
         Grid<Rgb> picture(32, 16);

@@ -20,7 +20,7 @@ public:
 
     Addresses(const MachineConfig& config, const Scene& scene);
 
-    /// These three give a read of one word.
+    // Each address is given as a read of one word.
     [[nodiscard]] Burst at(std::size_t bank, int stream, int y, int word) const {
         return word_at(line_starts_[bank][to_size(stream)][to_size(y)] + word);
     }

@@ -27,7 +27,7 @@ public:
           raster_(raster),
           scene_(scene),
           screen_(screen) {
-        for (const Controller::Stretch& window : timetable.windows)
+        for (const Controller::Period& window : timetable.windows)
             scene.fetch_starts.push_back(window.start);
         if (timetable.plan) steady_.emplace(raster, *timetable.plan, scene, screen);
     }

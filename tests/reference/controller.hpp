@@ -19,7 +19,7 @@ public:
         int first_word;
         int words;
     };
-    struct Stretch {
+    struct Period {
         Duration start;
         Duration end;
     };
@@ -28,12 +28,12 @@ public:
 
     // Times count from the start of the frame, and lie within a period from `origin`.
     Duration origin{};
-    std::vector<Stretch> windows;  ///< for each field
+    std::vector<Period> windows;  ///< for each field
     std::vector<Duration> refreshes_due;
     Duration transfer_lead{};  ///< how long before its pixels a VRAM asks
     std::vector<Fetch> fetches;
-    std::vector<Stretch> refreshes;
-    std::vector<Stretch> held;  ///< kept from drawing for the display's sake; these may overlap
+    std::vector<Period> refreshes;
+    std::vector<Period> held;  ///< kept from drawing for the display's sake; these may overlap
 
 private:
     [[nodiscard]] int burst_words() const;

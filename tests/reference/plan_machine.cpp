@@ -10,7 +10,7 @@ PlanMachine::PlanMachine(const MachineConfig& config)
       controller_(config, raster_),
       port_(config, controller_, raster_.period),
       display_(raster_, controller_, scene_, screen_) {
-    for (const Controller::Stretch& window : controller_.windows)
+    for (const Controller::Period& window : controller_.windows)
         scene_.fetch_starts.push_back(window.start);
 }
 

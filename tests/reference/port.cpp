@@ -13,10 +13,10 @@ Port::Port(const MachineConfig& config, const Controller& controller, Duration p
       period_(period) {
     // At each boundary: by how many the display's and refresh's claims change.
     std::map<Duration, std::array<int, 2>> changes{{origin_ + period_, {}}};
-    const auto add = [&](const std::vector<Controller::Stretch>& stretches, std::size_t who) {
-        for (const Controller::Stretch& stretch : stretches) {
-            ++changes[std::clamp(stretch.start, origin_, origin_ + period_)][who];
-            --changes[std::clamp(stretch.end, origin_, origin_ + period_)][who];
+    const auto add = [&](const std::vector<Controller::Period>& periods, std::size_t who) {
+        for (const Controller::Period& period : periods) {
+            ++changes[std::clamp(period.start, origin_, origin_ + period_)][who];
+            --changes[std::clamp(period.end, origin_, origin_ + period_)][who];
         }
     };
     if (!own_bus_) add(controller.held, 0);

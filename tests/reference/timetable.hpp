@@ -1,4 +1,4 @@
-// What is the same in every frame under a controller of bursts: when each field may be fetched,
+// What is the same in every frame for a display that is not steady: when each field may be fetched,
 // and when refresh is due. Times count from the start of the frame.
 #pragma once
 
@@ -13,7 +13,7 @@ struct Timetable {
 
     /// Of a steady display, whose times it and refresh keep.
     std::optional<Controller> plan;
-    std::vector<Controller::Stretch> windows;  ///< for each field
+    std::vector<Controller::Period> windows;  ///< for each field
     std::vector<Duration> refreshes;
     Duration transfer_lead{};  ///< how long before its pixels a VRAM asks
     Duration origin{};         ///< of time zero and the first fetch, the earlier

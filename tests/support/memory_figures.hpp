@@ -1,4 +1,4 @@
-// The published figures of machines with a controller of bursts.
+// The published figures of machines that draw in bursts or in slots.
 #pragma once
 
 #include "support/published_figures.hpp"

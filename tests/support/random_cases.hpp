@@ -34,12 +34,15 @@ struct RandomMachine {
 RandomMachine tiny_machine(Dice& dice);
 /// The same on a mode of at least 100 lines, with a load on the memory near its limit.
 RandomMachine realistic_machine(Dice& dice);
-/// These two are like those, but have a controller of bursts: any memory, often with a host.
+
+// Machines of any memory and arbitration, often with a host.
 RandomMachine tiny_burst_machine(Dice& dice);
 RandomMachine realistic_burst_machine(Dice& dice);
-/// These two are like either kind, with scaling, layers, cells, sprites, runs or bands.
+
+// Machines with scaling, layers, cells, sprites, runs or bands.
 RandomMachine tiny_display_machine(Dice& dice);
 RandomMachine realistic_display_machine(Dice& dice);
+
 /// Any tiny machine, most with a z-buffer, and many with stages or engines.
 RandomMachine tiny_fragment_machine(Dice& dice);
 

@@ -1,4 +1,4 @@
-// Seeded keys for machines that have a controller of bursts.
+// Seeded keys for machines of any memory and arbitration.
 #pragma once
 
 #include <fmt/format.h>

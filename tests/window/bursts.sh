@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A memory under a controller of bursts: the host, row misses and the FIFO show, and looking at them
+# A memory that moves bursts: the host, row misses and the FIFO show, and looking at them
 # changes nothing.
 source "$(dirname "$0")/desk.sh"
 
