@@ -8,11 +8,24 @@ namespace {
 constexpr std::array directions{Direction::read, Direction::write};
 constexpr Access display_read{.alone = true};
 
+MemoryConfig one_burst_at_a_time(MemoryConfig memory) {
+    memory.reads_in_flight = 0;
+    memory.early_arbiter = false;
+    return memory;
+}
+
 }  // namespace
 
 BurstCosts::BurstCosts(const MemoryConfig& memory)
-    : idle_(memory),
-      command_words_(memory.kind == MemoryKind::sdram ? memory.command_words : 1),
+    : idle_(one_burst_at_a_time(memory)),
+      command_words_(memory.kind == MemoryKind::sdram ? std::max(1, memory.command_words) : 1),
+      has_full_pages_(memory.command_words == 0),
+      pause_(memory.kind == MemoryKind::sdram ? memory.read_pause() * memory.clock_period()
+                                              : Duration{}),
+      write_word_(memory.kind == MemoryKind::sdram
+                      ? memory.write_word_clocks * memory.clock_period()
+                      : Duration{}),
+      reads_in_flight_(std::max(1, memory.reads_in_flight)),
       steals_(memory.rule().sharing == Sharing::gaps) {}
 
 /// The longest, wherever in a command's words the burst may begin.
@@ -25,7 +38,14 @@ Duration BurstCosts::stride(Shape shape, Access first, Between between, Directio
         if (between == Between::refresh) device.refresh(device.ready());
         const Access second{between == Between::nothing ? 0 : device.rival_address(), 1, next,
                             first.alone};
-        longest = std::max(longest, device.serve(second, device.ready()).issued - issued);
+        const std::int64_t commands =
+            has_full_pages_ ? 1 : ceil_div(first.address + first.words, command_words_);
+        // What a write adds for its words comes before it is issued, but is its own cost.
+        const Duration pauses =
+            first.direction == Direction::read
+                ? Duration{ceil_div(commands * pause_.count(), reads_in_flight_)}
+                : (first.words - 1) * write_word_;
+        longest = std::max(longest, device.serve(second, device.ready()).issued - issued + pauses);
     }
     return longest;
 }
@@ -73,7 +93,7 @@ Duration BurstCosts::lead_in(bool guests) const {
             }
         }
     }
-    return longest + idle_.next_edge(Instant{Duration{1}}).time_since_epoch();
+    return longest + pause_ + idle_.next_edge(Instant{Duration{1}}).time_since_epoch();
 }
 
 Duration BurstCosts::latency(Shape shape) const {

@@ -3,6 +3,7 @@
 // A burst's "stride" runs from its first read or write to that of the next burst. It is tried just
 // after its own row has been opened, and with the next burst in another row of the same bank. An
 // earlier burst can hold up a later one no more than that, so strides add up to a bound.
+// A limit on reads in flight adds its mean to each read, and one whole pause to the lead-in.
 #pragma once
 
 #include "description/config.hpp"
@@ -42,6 +43,10 @@ private:
 
     Device idle_;
     int command_words_;
+    bool has_full_pages_;
+    Duration pause_;
+    Duration write_word_;
+    int reads_in_flight_;
     bool steals_;
 };
 

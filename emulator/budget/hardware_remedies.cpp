@@ -59,7 +59,7 @@ Settings with_clock(MemoryConfig memory, int mhz) {
 }
 
 void try_chip_settings(RemedySearch& search, const MemoryConfig& memory) {
-    if (memory.kind == MemoryKind::sdram && memory.page_policy == PagePolicy::closed)
+    if (memory.kind == MemoryKind::sdram && memory.page_policy != PagePolicy::open)
         search.offer("open pages", {"memory.page_policy=open"});
     if (memory.kind == MemoryKind::psram && memory.fixed_latency)
         search.offer("variable latency", {"memory.fixed_latency=false"});

@@ -32,6 +32,7 @@ struct GuestLoad {
     // The longest stride of a burst.
     Duration host{};
     Duration drawing{};
+    Duration begun{};  ///< of any client, with an early arbiter
     Policy::DisplayWait wait;
     Policy::DisplayWait wait_without_host;
 };

@@ -53,15 +53,17 @@ WorstCase::WorstCase(const MachineConfig& config, const GuestLoad& load) {
     const Duration host = load.host;
     const Duration drawn = load.drawing;
     const auto sharing_with = [&](Policy::DisplayWait wait) {
-        return Share{pace_of(costs, memory, line, grain_,
-                             {wait.before_each_further, config.framebuffer.offscreen_columns > 0}),
-                     wait.before_first};
+        return Share{
+            pace_of(costs, memory, line, grain_,
+                    {wait.before_each_further, config.framebuffer.offscreen_columns > 0}),
+            wait.before_first + (host + drawn > Duration::zero() ? load.begun : Duration{})};
     };
     lead_in_ = costs.lead_in(host + drawn > Duration::zero());
     latency_ = costs.latency(whole) + (line.streams - 1) * costs.before_other_row(whole);
     if (refreshes_per_frame(config) > 0)
         refresh_ = std::max(costs.refresh_after(whole), costs.refresh_after(shortest));
-    longest_burst_ = std::max({host, drawn, line.streams * costs.before_anything(whole)});
+    longest_burst_ =
+        std::max({host, drawn, line.streams * costs.before_anything(whole)}) + load.begun;
 
     sharing_ = sharing_with(load.wait);
     if (load.wait.before_each_further == load.wait_without_host.before_each_further) return;

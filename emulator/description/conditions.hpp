@@ -49,6 +49,10 @@ inline constexpr Condition fifo{
 inline constexpr Condition drawing_bursts{
     "sdram or psram, or memory.arbitration = priority or round-robin",
     [](const MachineConfig& config) { return config.draws_in_bursts(); }, &memory};
+inline constexpr Condition waiting_on_sdram{
+    "memory.arbitration = priority or round-robin",
+    [](const MachineConfig& config) { return config.memory.rule().sharing == Sharing::waiting; },
+    &sdram};
 inline constexpr Condition own_accesses{
     "a processor that draws without stages or engines",
     [](const MachineConfig& config) { return !config.rasterizer.has_engines(); }, &memory};

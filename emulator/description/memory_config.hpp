@@ -13,13 +13,16 @@ namespace rasterlab {
 
 enum class MemoryKind : std::uint8_t { vram, dram, sram, sdram, psram };
 enum class WriteMask : std::uint8_t { bit, byte, none };
-enum class PagePolicy : std::uint8_t { open, closed };
+enum class PagePolicy : std::uint8_t { open, closed, auto_precharge };
 enum class AddressMap : std::uint8_t { row_bank_column, bank_row_column };
 enum class SdramStandard : std::uint8_t { any, ddr3 };
 enum class HostPattern : std::uint8_t { sequential, random };
 
 inline constexpr int max_banks = 16;
 inline constexpr int max_command_words = 16;
+inline constexpr int max_burst_words = 4096;
+inline constexpr int max_reads_in_flight = 64;
+inline constexpr Clocks max_extra_clocks{1000};
 
 struct MemoryConfig {
     MemoryKind kind{};
@@ -50,6 +53,7 @@ struct MemoryConfig {
     double max_clock_mhz{};
     int data_rate{};
     Clocks overhead;
+    int longest_burst{};
     int rows{};
 
     // SDRAM.
@@ -60,6 +64,11 @@ struct MemoryConfig {
     int command_words{};
     Duration cas{}, rcd{}, rp{}, ras{}, rc{}, rrd{}, faw{}, wr{}, wtr{}, rtp{}, rfc{};
     Clocks cas_clocks, cwl_clocks, ccd_clocks, rrd_clocks, wr_clocks, wtr_clocks, rtp_clocks;
+
+    // What a real SDRAM controller adds.
+    int reads_in_flight{};
+    Clocks return_clocks, miss_clocks, turn_clocks, write_word_clocks, refresh_clocks;
+    bool early_arbiter{};
 
     // PSRAM.
     Duration latency{}, deselect{}, select{}, rwr{};
@@ -80,6 +89,26 @@ struct MemoryConfig {
     [[nodiscard]] Clocks cas_latency() const {
         return cas_clocks > Clocks{} ? cas_clocks : in_clocks(cas, {2});
     }
+    /// After `reads_in_flight` reads, the clocks until the first of them has returned.
+    [[nodiscard]] Clocks read_pause() const {
+        if (kind != MemoryKind::sdram || reads_in_flight == 0) return {};
+        const int words = command_words == 0 ? row_words : command_words;
+        const Clocks others{std::int64_t{reads_in_flight - 1} * words / data_rate};
+        return std::max(Clocks{}, cas_latency() + return_clocks - others);
+    }
+    /// Guests that keep clear of the display never make it wait, however early they are chosen.
+    [[nodiscard]] bool commits_early() const {
+        return early_arbiter && kind == MemoryKind::sdram && rule().sharing == Sharing::waiting;
+    }
+    /// The same chip, behind a controller that adds nothing.
+    [[nodiscard]] MemoryConfig without_extra_clocks() const {
+        MemoryConfig ideal = *this;
+        ideal.overhead = ideal.return_clocks = ideal.miss_clocks = ideal.turn_clocks = {};
+        ideal.write_word_clocks = ideal.refresh_clocks = {};
+        ideal.reads_in_flight = ideal.longest_burst = 0;
+        ideal.early_arbiter = false;
+        return ideal;
+    }
     /// What each burst of a HyperRAM waits.
     [[nodiscard]] Clocks burst_latency() const {
         return {in_clocks(latency).count * (fixed_latency ? 2 : 1)};
@@ -92,7 +121,9 @@ struct MemoryConfig {
     /// What a refresh keeps the memory busy for, which is a full cycle where there is no clock.
     [[nodiscard]] Duration longest_step() const {
         if (!is_clocked()) return cycle;
-        return in_clocks(kind == MemoryKind::sdram ? rfc : latency, {1}) * clock_period();
+        return (kind == MemoryKind::sdram ? in_clocks(rfc, {1}) + refresh_clocks
+                                          : in_clocks(latency, {1})) *
+               clock_period();
     }
     /// The rows of all banks of a clocked memory.
     [[nodiscard]] std::int64_t all_rows() const {

@@ -90,6 +90,12 @@ void check_sdram(const MemoryConfig& memory, const ReportConflict& conflict) {
                 "must not exceed the CAS latency, which is {} clocks with memory.cas_clocks = {}",
                 memory.cas_latency().count, memory.cas_clocks.count));
     }
+    if (memory.command_words == 0) {
+        if (memory.data_rate == 2 || memory.page_policy == PagePolicy::auto_precharge)
+            conflict({"memory.command_words", "memory.data_rate", "memory.page_policy"},
+                     "a full page goes with neither DDR nor auto-precharge");
+        return;
+    }
     if (memory.command_words < memory.ccd_clocks.count * memory.data_rate) {
         conflict({"memory.command_words", "memory.ccd_clocks", "memory.data_rate"},
                  fmt::format("must be at least the {} words that move in memory.ccd_clocks = {} at "

@@ -11,8 +11,6 @@ namespace {
 
 using M = MemoryConfig;
 
-constexpr int max_burst_words = 4096;
-
 Domain<std::string> part_name() {
     std::vector<std::string> names{""};
     for (const EmbeddedFile& part : parts()) names.emplace_back(part.name);
@@ -35,6 +33,12 @@ Domain<Clocks> clocks(int low, int high) {
             [](Clocks held) { return KeyValue{held.count}; }};
 }
 
+Domain<int> chip_burst_length() {
+    return whole_where("0, or " + power_of_two(max_command_words).allowed, [](int words) {
+        return words == 0 || power_of_two(max_command_words).read(std::int64_t{words});
+    });
+}
+
 void add_slot_keys(std::vector<Key>& keys) {
     const auto memory = section(keys, "memory", &MachineConfig::memory, needs::slots);
     memory("slot_ticks", &M::slot_ticks, 0, whole(0, max_slot_ticks),
@@ -52,6 +56,8 @@ void add_clock_keys(std::vector<Key>& keys) {
     memory("data_rate", &M::data_rate, 1, power_of_two(2), "words a clock: 2 for DDR");
     memory("overhead_clocks", &M::overhead, {}, clocks(0, 1000),
            "what the controller adds to each burst");
+    memory("max_burst_words", &M::longest_burst, 0, whole(0, max_burst_words),
+           "if not 0, the controller cuts longer bursts into pieces of this length");
     memory("rows", &M::rows, 4096, whole(2, 1 << 20), "rows in a bank, or a PSRAM's pages");
 }
 
@@ -62,13 +68,14 @@ void add_sdram_keys(std::vector<Key>& keys) {
            "with ddr3, the clock, CL and CWL must go together as that standard says");
     memory("banks", &M::banks, 4, power_of_two(max_banks),
            "banks, each with an open row of its own");
-    memory("page_policy", &M::page_policy, PagePolicy::open, one_of<PagePolicy>({"open", "closed"}),
-           "whether a row stays open after a burst");
+    memory("page_policy", &M::page_policy, PagePolicy::open,
+           one_of<PagePolicy>({"open", "closed", "auto-precharge"}),
+           "whether a row stays open after a burst, or what closes it: a PRE, or the chip");
     memory("address_map", &M::address_map, AddressMap::row_bank_column,
            one_of<AddressMap>({"row-bank-column", "bank-row-column"}),
            "the parts of an address, highest first");
-    memory("command_words", &M::command_words, 8, power_of_two(max_command_words),
-           "the chip's burst length: the most that one read or write command moves");
+    memory("command_words", &M::command_words, 8, chip_burst_length(),
+           "the chip's burst length: the most that one read or write moves; 0 for a full page");
     memory("cas_clocks", &M::cas_clocks, {}, clocks(0, 100),
            "CL, from a read to its data; 0 for the least that cas_ns allows, and at least 2");
     memory("cas_ns", &M::cas, 0ns, gap, "tAA, the least time that CL may be");
@@ -89,6 +96,25 @@ void add_sdram_keys(std::vector<Key>& keys) {
     memory("rtp_ns", &M::rtp, 0ns, gap, "tRTP, from a read to closing the row");
     memory("rtp_clocks", &M::rtp_clocks, {}, clocks(0, 100), "the least clocks for tRTP");
     memory("rfc_ns", &M::rfc, 66ns, gap, "tRFC, what a refresh takes");
+}
+
+void add_real_controller_keys(std::vector<Key>& keys) {
+    const auto memory = section(keys, "memory", &MachineConfig::memory, needs::sdram);
+    const Domain<Clocks> extra = clocks(0, static_cast<int>(max_extra_clocks.count));
+    memory("reads_in_flight", &M::reads_in_flight, 0, whole(0, max_reads_in_flight),
+           "if not 0, after so many reads the controller waits until the first has returned");
+    memory("return_clocks", &M::return_clocks, {}, extra,
+           "from a word on the chip's pins until its client has it");
+    memory("miss_clocks", &M::miss_clocks, {}, extra,
+           "what the controller adds to a burst that opens a row");
+    memory("turn_clocks", &M::turn_clocks, {}, extra,
+           "what it adds to a read after a write, and to a write after a read");
+    memory("write_word_clocks", &M::write_word_clocks, {}, extra,
+           "what it adds for each word of a write but the first, if it writes word by word");
+    memory("refresh_clocks", &M::refresh_clocks, {}, extra, "what it adds to a refresh");
+    memory("early_arbiter", &M::early_arbiter, false, any<bool>("true or false"),
+           "the next burst is chosen as soon as one begins, so a client can wait for two",
+           needs::waiting_on_sdram);
 }
 
 void add_psram_keys(std::vector<Key>& keys) {
@@ -170,6 +196,7 @@ void add_memory_keys(std::vector<Key>& keys) {
     add_slot_keys(keys);
     add_clock_keys(keys);
     add_sdram_keys(keys);
+    add_real_controller_keys(keys);
     add_psram_keys(keys);
     add_host_keys(keys);
 }

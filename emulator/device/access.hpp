@@ -26,6 +26,11 @@ struct WordTimes {
     int words_per_step = 1;  ///< 1 or 2
     int head_words = 1;  ///< those of the first command; the others follow each other from `second`
     Instant second{};
+    /// Unless it is zero, the words from `second` on rest for so long after each `group_words`, of
+    /// which `words_of_group` came before.
+    Duration pause{};
+    int group_words = 1;
+    int words_of_group = 0;
 
     /// For words that all follow each other.
     void set(Instant first_word, Instant last, Duration each, int per_step, int words) {
@@ -34,11 +39,14 @@ struct WordTimes {
         step = each;
         words_per_step = per_step;
         head_words = words;
+        pause = {};
     }
 
     [[nodiscard]] Instant of(int word) const {
-        return word < head_words ? first + steps_for(word) * step
-                                 : second + steps_for(word - head_words) * step;
+        if (word < head_words) return first + steps_for(word) * step;
+        const Instant even = second + steps_for(word - head_words) * step;
+        if (pause == Duration{}) return even;
+        return even + (words_of_group + word - head_words) / group_words * pause;
     }
     /// Rounded down.
     [[nodiscard]] int steps_for(int words) const { return words >> (words_per_step - 1); }
@@ -83,6 +91,7 @@ struct IssuedCommand {
     int row = 0;
     int column = 0;
     int words = 0;
+    bool closes_row = false;  ///< a read or write with auto-precharge
 };
 
 using CommandLog = std::vector<IssuedCommand>;

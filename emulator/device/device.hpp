@@ -18,8 +18,12 @@ public:
 
     /// The most words that the memory can move in one burst.
     static int longest_burst(const MemoryConfig& memory) {
-        if (memory.kind != MemoryKind::psram) return memory.row_words;
-        return std::min(memory.row_words, SerialDevice::longest_burst(memory));
+        int most = memory.row_words;
+        if (memory.is_clocked() && memory.longest_burst > 0)
+            most = std::min(most, memory.longest_burst);
+        return memory.kind == MemoryKind::psram
+                   ? std::min(most, SerialDevice::longest_burst(memory))
+                   : most;
     }
 
     /// When the next burst or refresh can be granted. The one before may not have ended.

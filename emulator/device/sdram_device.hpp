@@ -1,10 +1,11 @@
 // SDR and DDR SDRAM: banks with an open row each, one command a clock, and the data sheet's gaps
 // between commands. Bursts are served in order, and a row is opened only once the read or write
-// before it has been issued. Leaves out bank groups, ranks, auto-precharge, power-down, tRAS's
+// before it has been issued. Leaves out bank groups, ranks, power-down, tRAS's
 // upper bound and initialisation.
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "description/memory_config.hpp"
 #include "device/access.hpp"
@@ -46,6 +47,20 @@ private:
         Clocks rc, rrd, faw, rp, rfc, rcd, ras, rtp;
         Clocks read_to_write, write_to_read, write_recovery;
     };
+    /// What the controller adds; memory_keys.cpp has the meaning of each.
+    struct Habits {
+        explicit Habits(const MemoryConfig& memory);
+
+        Clocks miss, turn, write_word, pause;
+        int reads_in_flight;
+        bool any;
+    };
+    /// The pauses of a burst of reads.
+    struct Pauses {
+        Clocks after_first{};  ///< command
+        Clocks before_last{};  ///< all of them
+        Clocks at_end{};
+    };
     struct Place {
         int bank = 0;
         int row = 0;
@@ -63,12 +78,17 @@ private:
     template <typename Log>
     void close_row(int bank, const Log& log);
     template <typename Log>
-    void move_words(const Access& access, Place place, Clocks first, WordTimes& times,
-                    const Log& log);
+    Pauses move_words(const Access& access, Place place, Clocks first, WordTimes& times,
+                      const Log& log);
+    Clocks extra_clocks(const Access& access, bool row_miss);
+    Pauses take_reads(Clocks first, int commands);
+    void become_ready(Clocks started, Clocks ready);
 
     MemoryClock clock_;
     Gaps gaps_;
-    Clocks read_latency_;
+    Habits habits_;
+    bool commits_early_;
+    Clocks read_latency_;  ///< up to the client
     Clocks write_latency_;
     Clocks shortest_command_;
     Clocks refresh_time_;
@@ -89,10 +109,13 @@ private:
     Clocks refresh_ = long_ago;
     std::array<Clocks, 4> last_activates_{long_ago, long_ago, long_ago, long_ago};
     std::size_t oldest_activate_ = 0;
-    Clocks bus_free_;  ///< for the next command
-    Clocks until_;     ///< the end of the last service
-    Clocks ready_;
-    Instant ready_at_;
+    Clocks bus_free_;   ///< for the next command
+    Clocks until_;      ///< the end of the last service
+    Clocks ready_;      ///< for the next burst
+    Instant ready_at_;  ///< for its grant, which an early arbiter gives sooner
+    std::optional<Direction> last_direction_;
+    int reads_out_ = 0;
+    Clocks reads_returned_ = long_ago;
 };
 
 }  // namespace rasterlab

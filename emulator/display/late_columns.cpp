@@ -30,8 +30,8 @@ std::optional<std::int64_t> fifo_level(const Course& course, const FetchedBurst&
     const int head = times.head_words;
     const bool is_even = times.second == times.first + times.steps_for(head) * times.step &&
                          times.steps_for(head) * times.words_per_step == head;
-    if (steps * times.step > course.least_column_time() || (column > 1 && gone_before(0) == 0) ||
-        !look_at(0, column)) {
+    if (times.pause != Duration{} || steps * times.step > course.least_column_time() ||
+        (column > 1 && gone_before(0) == 0) || !look_at(0, column)) {
         look_at(0, burst.words);
     } else if (!is_even) {
         look_at(head, head + column);

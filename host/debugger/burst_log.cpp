@@ -13,7 +13,11 @@ constexpr std::size_t most_bursts_kept = 4'000'000;
 }  // namespace
 
 void BurstLog::note(BusOwner owner, const Access& access, const Service& service, int instruction) {
-    const Instant opening_from = service.start + service.use.overhead;
+    // Some of `overhead` may come after the row is open.
+    const Instant latest = service.issued - service.use.turnaround - service.use.opening;
+    const Instant opening_from = service.use.overhead > service.issued - service.start
+                                     ? std::max(service.start, latest)
+                                     : service.start + service.use.overhead;
     // With closed pages, some of `opening` comes after the data.
     const Instant opening_until =
         service.row_miss

@@ -114,7 +114,7 @@ void add_clock_use(std::vector<TableRow>& rows, const MachineConfig& config,
              serial ? "burst" : "missed row"));
     row(serial ? "  deselecting" : "  turnaround", bursts.use.turnaround,
         each(bursts.use.turnaround, bursts.bursts, "burst"));
-    if (memory.overhead > Clocks{})
+    if (bursts.use.overhead > Duration{})
         row("  controller", bursts.use.overhead, each(bursts.use.overhead, bursts.bursts, "burst"));
     row("  refresh", played.bus.refresh, "as above");
 }

@@ -51,7 +51,7 @@ std::string clock_use_text(const MemoryConfig& memory, const FrameCounters& fram
     return fmt::format("data {}, {} {}, {} {}{}, refresh {}", part(use.data),
                        serial ? "commands" : "opening rows", part(use.opening),
                        serial ? "deselecting" : "turnaround", part(use.turnaround),
-                       memory.overhead > Clocks{} ? ", controller " + part(use.overhead) : "",
+                       use.overhead > Duration{} ? ", controller " + part(use.overhead) : "",
                        part(frames.bus.refresh));
 }
 

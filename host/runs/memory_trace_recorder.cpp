@@ -36,9 +36,10 @@ public:
         const Instant now = simulation.machine().now();
         for (; !held_.empty() && held_.front().first.time < now; held_.pop_front()) {
             const auto& [issued, owner] = held_.front();
-            file().write(fmt::format("{},{},{},{},{},{},{}\n", issued.clock.count,
+            file().write(fmt::format("{},{}{},{},{},{},{},{}\n", issued.clock.count,
                                      command_names[static_cast<std::size_t>(issued.command)],
-                                     issued.bank, issued.row, issued.column, issued.words,
+                                     issued.closes_row ? "A" : "", issued.bank, issued.row,
+                                     issued.column, issued.words,
                                      owner_keys[static_cast<std::size_t>(owner)]));
         }
     }

@@ -104,8 +104,7 @@ TEST(CommandTraces, OfABusyDeviceWasteNoClock) {
         Dice dice(seed);
         const RandomMachine machine = tiny_clocked_machine(dice);
         SCOPED_TRACE(fmt::format("seed {}: {}", seed, machine.settings));
-        MemoryConfig memory = machine.config.memory;
-        memory.overhead = {};
+        const MemoryConfig memory = machine.config.memory.without_extra_clocks();
         Device device(memory);
         CommandLog trace;
         for (int burst = 0; burst < 60; ++burst) {

@@ -70,11 +70,14 @@ inline Duration page_cycle_of(const MemoryConfig& memory) {
                                                                              : memory.cycle;
 }
 
-/// A row, or less if a PSRAM's select has no time for that.
+/// A row, or less if the controller cuts it or a PSRAM's select has no time for it.
 inline int words_in_select(const MemoryConfig& memory) {
-    if (memory.kind != MemoryKind::psram || memory.select == Duration{}) return memory.row_words;
+    const int most = memory.is_clocked() && memory.longest_burst != 0
+                         ? std::min(memory.longest_burst, memory.row_words)
+                         : memory.row_words;
+    if (memory.kind != MemoryKind::psram || memory.select == Duration{}) return most;
     return static_cast<int>(
-        std::min<std::int64_t>(memory.row_words, memory.select_room().count * memory.data_rate));
+        std::min<std::int64_t>(most, memory.select_room().count * memory.data_rate));
 }
 
 inline int longest_burst_of(const MemoryConfig& memory) {

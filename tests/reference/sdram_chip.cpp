@@ -8,11 +8,16 @@ SdramChip::SdramChip(const MemoryConfig& memory, Instant origin)
     : memory_(memory),
       period_(memory.clock_period()),
       now_(origin),
+      began_(origin - period_),
       banks_(to_size(memory.banks)) {}
 
 Instant SdramChip::ready_from(Instant time) const {
-    return now_ +
-           std::max<std::int64_t>(0, ceil_div((time - now_).count(), period_.count())) * period_;
+    const bool is_early =
+        memory_.early_arbiter && (memory_.arbitration == Arbitration::priority ||
+                                  memory_.arbitration == Arbitration::round_robin);
+    const Instant first = is_early ? began_ + period_ : now_;
+    return first +
+           std::max<std::int64_t>(0, ceil_div((time - first).count(), period_.count())) * period_;
 }
 
 void SdramChip::tick() {
@@ -22,7 +27,8 @@ void SdramChip::tick() {
         timer.tick();
         settled_ = settled_ && !timer.runs();
     };
-    for (Timer* timer : {&activate_, &read_, &write_, &done_}) count_down(*timer);
+    for (Timer* timer : {&activate_, &read_, &write_, &done_, &returning_, &pause_})
+        count_down(*timer);
     for (Timer& timer : last_activates_) count_down(timer);
     for (Bank& bank : banks_) {
         count_down(bank.activate);
@@ -31,9 +37,31 @@ void SdramChip::tick() {
     }
 }
 
-void SdramChip::idle_until(Instant time) {
-    while (now_ < time && !settled_) tick();
-    now_ = time;
+void SdramChip::begin_at(Instant grant) {
+    while (now_ < grant && !settled_) tick();
+    began_ = now_ = std::max(now_, grant);
+}
+
+Clocks SdramChip::extra_for(const Burst& burst, bool row_miss) {
+    Clocks extra = row_miss ? memory_.miss_clocks : Clocks{};
+    if (std::exchange(last_wrote_, burst.writes) == !burst.writes)
+        extra = extra + memory_.turn_clocks;
+    for (int word = 1; burst.writes && word < burst.words; ++word)
+        extra = extra + memory_.write_word_clocks;
+    return extra;
+}
+
+void SdramChip::count_read(Clocks length) {
+    if (memory_.reads_in_flight == 0) return;
+    // The later reads of a group pass a part of the time that its first one takes to return.
+    Clocks wait = memory_.cas_latency() + memory_.return_clocks;
+    const int words = memory_.command_words == 0 ? memory_.row_words : memory_.command_words;
+    for (int read = 1; read < memory_.reads_in_flight; ++read)
+        wait = wait - Clocks{words / memory_.data_rate};
+    if (wait <= Clocks{}) return;
+    reads_in_flight_ = returning_.runs() ? reads_in_flight_ + 1 : 1;
+    returning_.start(length + wait);
+    if (reads_in_flight_ == memory_.reads_in_flight) pause_.start(length + wait);
 }
 
 void SdramChip::try_activate(Bank& bank, std::int64_t row) {
@@ -64,18 +92,19 @@ void SdramChip::access(Bank& bank, bool writes, int words, Served& served) {
         bank.precharge.start(length + cwl + memory_.in_clocks(memory_.wr, memory_.wr_clocks) -
                              Clocks{ddr ? 0 : 1});
     } else {
+        count_read(length);
         read_.start(length);
         write_.start(length + cl - cwl + Clocks{ddr ? 2 : 1});
         bank.precharge.start(std::max(length, memory_.in_clocks(memory_.rtp, memory_.rtp_clocks)));
     }
-    const Instant data_begins = now_ + (writes ? cwl : cl) * period_;
+    const Instant data_begins = now_ + (writes ? cwl : cl + memory_.return_clocks) * period_;
     for (int word = 0; word < words; ++word)
         served.arrivals.push_back(data_begins + (word / memory_.data_rate + 1) * period_);
     served.end = data_begins + length * period_;
 }
 
 Served SdramChip::serve(Instant grant, const Burst& burst) {
-    idle_until(grant);
+    begin_at(grant);
     const bool banks_first = memory_.address_map == AddressMap::bank_row_column;
     Bank& bank =
         banks_[to_size((banks_first ? burst.row / memory_.rows : burst.row) % memory_.banks)];
@@ -85,24 +114,35 @@ Served SdramChip::serve(Instant grant, const Burst& burst) {
     for (Timer overhead{memory_.overhead}; overhead.runs(); overhead.tick(), tick())
         served.overhead += period_;
     const bool closes = memory_.page_policy == PagePolicy::closed;
-    for (int moved = 0; moved < burst.words || (closes && bank.open_row); tick()) {
+    const int group = memory_.command_words == 0 ? memory_.row_words : memory_.command_words;
+    for (int moved = 0; moved < burst.words || (closes && bank.open_row) || pause_.runs(); tick()) {
         const bool wants_row = moved < burst.words;
         const bool has_row = wants_row && bank.open_row == row && !bank.access.runs();
         if (has_row) {
-            if (!(burst.writes ? write_ : read_).runs()) {
-                const int words = std::min(
-                    burst.words - moved,
-                    memory_.command_words - (burst.column + moved) % memory_.command_words);
+            if (!(burst.writes ? write_ : read_).runs() && !pause_.runs()) {
+                for (Timer extra{moved == 0 ? extra_for(burst, served.row_miss) : Clocks{}};
+                     extra.runs(); extra.tick(), tick())
+                    served.overhead += period_;
+                const int words =
+                    std::min(burst.words - moved, group - (burst.column + moved) % group);
                 access(bank, burst.writes, words, served);
                 served.data += done_.left * period_;
                 moved += words;
             }
-        } else if (!bank.open_row) {
+        } else if (wants_row && !bank.open_row) {
             try_activate(bank, row);
-        } else if ((!wants_row || bank.open_row != row) && !bank.precharge.runs()) {
+        } else if (bank.open_row && (wants_row ? bank.open_row != row : closes) &&
+                   !bank.precharge.runs()) {
             precharge(bank);
         }
-        if (!done_.runs()) (has_row ? served.turnaround : served.opening) += period_;
+        if (moved == burst.words && bank.open_row &&
+            memory_.page_policy == PagePolicy::auto_precharge) {
+            bank.open_row.reset();
+            bank.activate.start(bank.precharge.left + memory_.in_clocks(memory_.rp));
+        }
+        if (done_.runs()) continue;
+        Duration& waiting = has_row ? served.turnaround : served.opening;
+        (pause_.runs() ? served.overhead : waiting) += period_;
     }
     served.until = now_ + done_.left * period_;
     while (memory_.overhead > Clocks{} && done_.runs()) tick();
@@ -110,7 +150,7 @@ Served SdramChip::serve(Instant grant, const Burst& burst) {
 }
 
 Served SdramChip::refresh(Instant grant) {
-    idle_until(grant);
+    begin_at(grant);
     const Instant start = now_ + done_.left * period_;
     const auto any_bank = [&](auto holds) { return std::ranges::any_of(banks_, holds); };
     if (any_bank([](const Bank& bank) { return bank.open_row.has_value(); })) {
@@ -119,7 +159,9 @@ Served SdramChip::refresh(Instant grant) {
         tick();
     }
     while (any_bank([](const Bank& bank) { return bank.activate.runs(); })) tick();
-    for (Timer busy{memory_.in_clocks(memory_.rfc, {1})}; busy.runs(); busy.tick()) tick();
+    for (Timer busy{memory_.in_clocks(memory_.rfc, {1}) + memory_.refresh_clocks}; busy.runs();
+         busy.tick())
+        tick();
     return {start, now_};
 }
 

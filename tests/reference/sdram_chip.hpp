@@ -38,7 +38,9 @@ private:
     };
 
     void tick();
-    void idle_until(Instant time);
+    void begin_at(Instant grant);
+    [[nodiscard]] Clocks extra_for(const Burst& burst, bool row_miss);
+    void count_read(Clocks length);
     void try_activate(Bank& bank, std::int64_t row);
     void precharge(Bank& bank) const;
     /// Gives the command, and notes when its words move.
@@ -46,12 +48,17 @@ private:
 
     const MemoryConfig& memory_;
     Duration period_;
-    Instant now_;  ///< the edge on which the next command may go
+    Instant now_;    ///< the edge on which the next command may go
+    Instant began_;  ///< the latest burst or refresh
     std::vector<Bank> banks_;
     Timer activate_;
     Timer read_;
     Timer write_;
-    Timer done_;                           ///< the last read or write
+    Timer done_;       ///< the last read or write
+    Timer returning_;  ///< the reads in flight
+    Timer pause_;      ///< the same, once there are as many as may be
+    int reads_in_flight_ = 0;
+    std::optional<bool> last_wrote_;
     std::array<Timer, 4> last_activates_;  ///< tFAW, oldest first
     bool settled_ = true;                  ///< no timer runs
 };

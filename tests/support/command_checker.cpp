@@ -69,9 +69,9 @@ void CommandChecker::judge_transfer(const IssuedCommand& command, Verdict& verdi
     const Bank& bank = banks_[to_size(command.bank)];
     verdict.require("row open", bank.open_row == command.row);
     // A longer burst would wrap round within its block of columns.
+    const int block = memory_->command_words == 0 ? memory_->row_words : memory_->command_words;
     verdict.require("burst length",
-                    command.words > 0 && command.column % memory_->command_words + command.words <=
-                                             memory_->command_words);
+                    command.words > 0 && command.column % block + command.words <= block);
     verdict.at_least("tRCD", clocks_for(memory_->rcd), bank.activated);
     verdict.at_least("tCCD", memory_->ccd_clocks, last_transfer_);
 
@@ -182,6 +182,14 @@ void CommandChecker::note(const IssuedCommand& command) {
             each.open_row.reset();
             each.precharged = now;
         }
+    }
+    // An auto-precharge begins at the first edge at which a PRE would be allowed.
+    for (Clocks edge = now; command.closes_row && bank.open_row; ++edge.count) {
+        Verdict verdict(edge);
+        judge_precharge(bank, verdict);
+        if (!verdict.broken().empty()) continue;
+        bank.open_row.reset();
+        bank.precharged = edge;
     }
 }
 

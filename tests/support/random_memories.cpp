@@ -33,8 +33,20 @@ void add_sdram_timing(Dice& dice, Settings& settings, double mhz) {
     set(settings, "memory.command_words", command_words);
     set(settings, "memory.ccd_clocks", dice.one_in(2) ? 1 : std::max(1, command_words / 2));
     set(settings, "memory.banks", dice.pick({1, 2, 4, 4, 8}));
-    set(settings, "memory.page_policy", dice.pick({"open", "open", "closed"}));
+    set(settings, "memory.page_policy",
+        dice.pick({"open", "open", "open", "closed", "auto-precharge"}));
     set(settings, "memory.address_map", dice.pick({"row-bank-column", "bank-row-column"}));
+}
+
+void add_real_controller(Dice& dice, Settings& settings) {
+    set(settings, "memory.reads_in_flight", dice.pick({0, 1, 2, 3, 4}));
+    set(settings, "memory.return_clocks", dice.pick({0, 2, 9, 20}));
+    for (const char* key : {"memory.miss_clocks", "memory.turn_clocks", "memory.write_word_clocks",
+                            "memory.refresh_clocks"})
+        set(settings, key, dice.pick({0, 0, 1, 4}));
+    set(settings, "memory.early_arbiter", dice.one_in(2));
+    set(settings, "memory.max_burst_words", dice.pick({0, 0, 0, 1, 3, 8}));
+    if (dice.one_in(5)) set(settings, "memory.command_words", 0);
 }
 
 void add_psram_timing(Dice& dice, Settings& settings, double mhz) {
@@ -60,6 +72,7 @@ void add_clocked_memory(Dice& dice, std::string_view kind, bool tiny, Settings& 
         set(settings, "memory.rows", dice.pick({8, 4096, 4096, 4096}));
     }
     (kind == "sdram" ? add_sdram_timing : add_psram_timing)(dice, settings, mhz);
+    if (kind == "sdram" && dice.one_in(2)) add_real_controller(dice, settings);
 }
 
 void add_slots(Dice& dice, bool tiny, Settings& settings) {
