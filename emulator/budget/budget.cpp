@@ -7,6 +7,7 @@
 #include "budget/fetch_model.hpp"
 #include "budget/fill_rate.hpp"
 #include "budget/played_load.hpp"
+#include "budget/slow_controllers.hpp"
 #include "budget/volumes.hpp"
 #include "controller/host_traffic.hpp"
 #include "description/chip_limits.hpp"
@@ -96,6 +97,74 @@ std::vector<Limit> all_limits(const MachineConfig& config, const DisplayModel& m
     return limits;
 }
 
+/// The highest field rate up to `high` at which the display is fed, and a rate just above it at
+/// which it is not. The first is 0 if there is none, and the second if it is fed at `high`.
+std::pair<double, double> last_rate_fed(MachineConfig config, const DisplayModel& model,
+                                        double high) {
+    constexpr double precision = 1.0001;
+    // Where the display is played to find out, a long frame takes long.
+    constexpr double lowest_played_hz = 1;
+    const VideoTiming timing = config.timing;
+    const auto fed_at = [&](double hz) {
+        config.timing = timing.at_field_rate(hz);
+        return model.slack(FetchRules(config)) >= Seconds::zero();
+    };
+    if (fed_at(high)) return {high, 0};
+    double fits = config.memory.rule().unit == DrawingUnit::slot ? lowest_played_hz : min_field_hz;
+    if (timing.field_hz() < high && fed_at(timing.field_hz())) {
+        fits = timing.field_hz();
+    } else if (!fed_at(fits)) {
+        return {0, high};
+    }
+    while (high > fits * precision) {
+        const double middle = std::sqrt(fits * high);
+        (fed_at(middle) ? fits : high) = middle;
+    }
+    return {fits, high};
+}
+
+/// Finds the highest rate that fits, the limit that sets it, and the memory's headroom.
+void find_highest_rate(Feasibility& verdict, MachineConfig config, const DisplayModel& model) {
+    const VideoTiming timing = config.timing;
+    const double memory_hz =
+        config.draws_in_bands() ? max_field_hz : 1 / in_seconds(8 * config.memory.longest_step());
+    double high =
+        std::min({max_field_hz, memory_hz,
+                  timing.field_hz() * max_pixel_clock_hz * 0.99 / timing.pixel_clock.hz()});
+    double high_for_memory = high;
+    verdict.binding = "memory_port";
+    if (!config.draws_in_bands()) verdict.headroom = -1;
+    for (const Limit& l : verdict.limits) {
+        if (!l.ok && (l.name == "memory_size" || l.name == "memory_clock")) {
+            verdict.binding = l.name;
+            return;
+        }
+        const bool in_proportion =
+            l.name == "dac" || l.name == "serial_port" || l.name.starts_with("monitor_max");
+        if (in_proportion && l.needed * high > l.available * timing.field_hz()) {
+            high = timing.field_hz() * l.available / l.needed;
+            verdict.binding = l.name;
+        }
+        if (l.name == "serial_port") high_for_memory = high;  // the memory's limits come first
+    }
+    if (high < min_field_hz) return;
+    const auto [fits, fails] = last_rate_fed(config, model, high);
+    if (verdict.headroom) {
+        const bool could_go_on = fails == 0 && high_for_memory > high;
+        const double fed = could_go_on ? last_rate_fed(config, model, high_for_memory).first : 0;
+        verdict.headroom = std::max(fits, fed) / timing.field_hz() - 1;
+    }
+    if (fails > 0) {
+        config.timing = timing.at_field_rate(fails);
+        const std::vector<Limit> beyond = all_limits(config, model);
+        const auto broken = std::ranges::find(beyond, false, &Limit::ok);
+        verdict.binding = broken != beyond.end() ? broken->name : "memory_port";
+    }
+    if (fits == 0) return;
+    config.timing = timing.at_field_rate(fits);
+    if (monitor_in_range(config)) verdict.max_field_hz = fits;
+}
+
 /// A depth that works while one word less does not. Bursts grow with the FIFO, so the need at the
 /// present depth is only a first guess.
 std::int64_t least_fifo_words(MachineConfig config, Drawing drawing, Content content,
@@ -122,65 +191,6 @@ std::int64_t least_fifo_words(MachineConfig config, Drawing drawing, Content con
         (needed_at(middle) <= middle ? works : fails) = middle;
     }
     return works;
-}
-
-/// Narrows `fits` and `fails` to the rate between them at which the display stops being fed.
-template <typename FedAt>
-std::pair<double, double> bracket_last_fit(double fits, double fails, const FedAt& fed_at) {
-    constexpr double precision = 1.0001;
-    while (fails > fits * precision) {
-        const double middle = std::sqrt(fits * fails);
-        (fed_at(middle) ? fits : fails) = middle;
-    }
-    return {fits, fails};
-}
-
-/// Where the display is played to find out, a long frame takes long.
-double lowest_rate_tried(const MachineConfig& config) {
-    constexpr double lowest_played_hz = 1;
-    return config.memory.rule().unit == DrawingUnit::slot ? lowest_played_hz : min_field_hz;
-}
-
-/// Finds the highest rate that fits, and the limit that sets it.
-void find_highest_rate(Feasibility& verdict, MachineConfig config, const DisplayModel& model) {
-    const VideoTiming timing = config.timing;
-    const double memory_hz =
-        config.draws_in_bands() ? max_field_hz : 1 / in_seconds(8 * config.memory.longest_step());
-    double high =
-        std::min({max_field_hz, memory_hz,
-                  timing.field_hz() * max_pixel_clock_hz * 0.99 / timing.pixel_clock.hz()});
-    verdict.binding = "memory_port";
-    for (const Limit& l : verdict.limits) {
-        if (!l.ok && (l.name == "memory_size" || l.name == "memory_clock")) {
-            verdict.binding = l.name;
-            return;
-        }
-        const bool in_proportion =
-            l.name == "dac" || l.name == "serial_port" || l.name.starts_with("monitor_max");
-        if (in_proportion && l.needed * high > l.available * timing.field_hz()) {
-            high = timing.field_hz() * l.available / l.needed;
-            verdict.binding = l.name;
-        }
-    }
-    if (high < min_field_hz) return;
-    const auto fed_at = [&](double hz) {
-        config.timing = timing.at_field_rate(hz);
-        return model.slack(FetchRules(config)) >= Seconds::zero();
-    };
-    double fits = high;
-    if (!fed_at(high)) {
-        fits = timing.field_hz() < high && fed_at(timing.field_hz()) ? timing.field_hz()
-                                                                     : lowest_rate_tried(config);
-        const bool any_fits = fed_at(fits);
-        if (any_fits) std::tie(fits, high) = bracket_last_fit(fits, high, fed_at);
-        config.timing = timing.at_field_rate(high);
-        const std::vector<Limit> beyond = all_limits(config, model);
-        const auto broken = std::ranges::find(beyond, false, &Limit::ok);
-        verdict.binding = broken != beyond.end() ? broken->name : "memory_port";
-        if (!any_fits) return;
-    }
-    config.timing = timing.at_field_rate(fits);
-    if (monitor_in_range(config)) verdict.max_field_hz = fits;
 }
 
 /// Bursts may grow with the FIFO, so a deeper one can relieve the port.
@@ -218,6 +228,8 @@ Feasibility verdict_of(const MachineConfig& config, Drawing drawing, Content con
     }
     verdict.feasible = std::ranges::all_of(verdict.limits, &Limit::ok);
     find_highest_rate(verdict, config, *model);
+    verdict.is_tight = verdict.feasible && assumes_ideal_controller(config) &&
+                       !fits_slow_controllers(config, drawing, content);
     if (verdict.binding == "fifo" && fifo->moot) verdict.binding = "memory_port";
     if (config.guests_delay_display())
         verdict.longest_wait = model->demand(FetchRules(config)).longest_wait;
@@ -243,9 +255,11 @@ void share_out_port(Budget& budget, const MachineConfig& config, Content content
 
 void fail_on(Feasibility& verdict, Limit broken) {
     broken.ok = false;
+    const bool had_headroom = verdict.headroom.has_value();
     verdict = {verdict.limits};
     verdict.limits.push_back(broken);
     verdict.binding = broken.name;
+    if (had_headroom) verdict.headroom = -1;
 }
 
 /// A guest that goes first leaves the display none of the port, at any rate.

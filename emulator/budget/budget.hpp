@@ -45,6 +45,17 @@ struct Feasibility {
     std::string_view binding{};
     std::optional<LongestWait> longest_wait{};  ///< if the display can be delayed
     std::optional<FifoUse> fifo_use{};          ///< likewise, if some depth works
+    /// It is feasible with the ideal controller that it assumes, but not with a slow real one.
+    bool is_tight = false;
+    /// By what fraction the pixel clock could be higher before the memory fails. It is negative if
+    /// that fails already, and -1 if it does at any rate. Bands have none.
+    std::optional<double> headroom{};
+
+    /// "works", "tight" or "fails".
+    [[nodiscard]] std::string_view verdict() const {
+        if (!feasible) return "fails";
+        return is_tight ? "tight" : "works";
+    }
 };
 
 /// Its own verdict holds with drawing idle.
@@ -90,6 +101,7 @@ struct Budget : Feasibility {
     std::optional<Band> band;
 
     [[nodiscard]] bool always_works() const { return feasible && while_drawing.feasible; }
+    [[nodiscard]] bool is_ever_tight() const { return is_tight || while_drawing.is_tight; }
 };
 
 /// Throws InputError if the machine must be played, and is too large to run.

@@ -103,6 +103,7 @@ std::vector<Remedy> remedies_for(const Description& machine, Drawing drawing) {
         const Budget budget = compute_budget(changed(machine, remedy.settings).resolve());
         remedy.free_share = budget.bus.free;
         remedy.holds_while_drawing = budget.while_drawing.feasible;
+        remedy.is_tight = budget.is_ever_tight();
     }
     return remedies;
 }

@@ -17,6 +17,7 @@ struct Remedy {
     Price price = Price::setting;       ///< of a pair, the dearer
     double free_share = 0;              ///< of the port, afterwards
     bool holds_while_drawing = true;
+    bool is_tight = false;  ///< afterwards, under the heaviest load that it holds for
 };
 
 /// The smallest change of each kind that mends the machine, cheapest first; and before them any

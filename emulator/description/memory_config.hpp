@@ -16,6 +16,7 @@ enum class WriteMask : std::uint8_t { bit, byte, none };
 enum class PagePolicy : std::uint8_t { open, closed, auto_precharge };
 enum class AddressMap : std::uint8_t { row_bank_column, bank_row_column };
 enum class SdramStandard : std::uint8_t { any, ddr3 };
+enum class ControllerKnowledge : std::uint8_t { ideal, measured };
 enum class HostPattern : std::uint8_t { sequential, random };
 
 inline constexpr int max_banks = 16;
@@ -34,6 +35,8 @@ struct MemoryConfig {
     WriteMask write_mask{};
 
     // The controller.
+    ControllerKnowledge controller{};
+    bool fixed_chip{};
     int fifo_words{};
     int burst_words{};
     Arbitration arbitration{};

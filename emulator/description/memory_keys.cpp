@@ -54,6 +54,9 @@ void add_clock_keys(std::vector<Key>& keys) {
     memory("max_clock_mhz", &M::max_clock_mhz, 0, real(0.1, 10000, Zero::allowed),
            "if not 0, the highest clock that the chip allows");
     memory("data_rate", &M::data_rate, 1, power_of_two(2), "words a clock: 2 for DDR");
+    memory("controller", &M::controller, ControllerKnowledge::ideal,
+           one_of<ControllerKnowledge>({"ideal", "measured"}),
+           "measured says that the keys describe a real controller, so no design is called tight");
     memory("overhead_clocks", &M::overhead, {}, clocks(0, 1000),
            "what the controller adds to each burst");
     memory("max_burst_words", &M::longest_burst, 0, whole(0, max_burst_words),
@@ -193,6 +196,8 @@ void add_memory_keys(std::vector<Key>& keys) {
     memory("burst_words", &M::burst_words, 0, whole(0, max_burst_words),
            "the longest burst of the display and of drawing; 0 for half the FIFO, at most 64",
            needs::bursts);
+    memory("fixed_chip", &M::fixed_chip, false, any<bool>("true or false"),
+           "the display is a finished chip, so remedies change only what its software can");
     add_slot_keys(keys);
     add_clock_keys(keys);
     add_sdram_keys(keys);

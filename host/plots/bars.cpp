@@ -10,6 +10,9 @@ namespace {
 
 std::string bar_style(std::string_view color, Plot::Kind kind = Plot::Kind::fits) {
     if (kind == Plot::Kind::fits) return fmt::format(R"(fill="{}")", color);
+    if (kind == Plot::Kind::tight)
+        return fmt::format(R"(fill="{}" fill-opacity="0.7" stroke="#222" stroke-dasharray="2 2")",
+                           color);
     if (kind == Plot::Kind::fits_idle)
         return fmt::format(R"(fill="{0}" fill-opacity="0.45" stroke="{0}")", color);
     return fmt::format(R"(fill="{0}" fill-opacity="0.08" stroke="{0}" stroke-dasharray="4 2")",

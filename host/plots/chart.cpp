@@ -88,9 +88,12 @@ double width_of(const std::vector<AxisTick>& ticks) {
 
 Chart::Legend verdict_legend(
     const Plot& plot, const std::function<Chart::LegendEntry(const char*, Plot::Kind)>& entry) {
-    if (!plot.has(Plot::Kind::fits_idle) && !plot.has(Plot::Kind::breaks)) return {};
+    if (!plot.has(Plot::Kind::tight) && !plot.has(Plot::Kind::fits_idle) &&
+        !plot.has(Plot::Kind::breaks))
+        return {};
     Chart::Legend legend;
     for (const auto& [text, kind] : {std::pair{"fits", Plot::Kind::fits},
+                                     {tight_text, Plot::Kind::tight},
                                      {fits_idle_text, Plot::Kind::fits_idle},
                                      {"breaks a limit", Plot::Kind::breaks}}) {
         if (plot.has(kind)) legend.push_back(entry(text, kind));

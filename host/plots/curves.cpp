@@ -41,7 +41,12 @@ void draw_verdict(Svg& svg, Svg::Spot at, Plot::Kind kind, const char* color, do
         svg.cross(at, color, growth);
         return;
     }
-    svg.dot(at, color, growth + (kind == Plot::Kind::fits_idle ? 1 : 0));
+    if (kind == Plot::Kind::tight) {
+        svg.dot(at, color, growth + 2.2);
+        svg.dot(at, "white", growth + 0.9);
+    }
+    svg.dot(at, color,
+            growth + (kind == Plot::Kind::fits_idle ? 1 : 0) - (kind == Plot::Kind::tight ? 1 : 0));
     if (kind == Plot::Kind::fits_idle) svg.dot(at, "white", growth - 0.7);
 }
 
@@ -116,7 +121,7 @@ private:
         if (!first.has_value() || !second.has_value()) return;
         std::string style =
             fmt::format(R"(stroke="{}" stroke-width="2" stroke-opacity="{}")", series_color(row),
-                        first.fits() && second.fits() ? 1 : 0.35);
+                        std::min(first.kind, second.kind) >= Plot::Kind::tight ? 1 : 0.35);
         if (const auto [before, after] = sharers(from, to, row); before + after > 0) {
             // Counted from the left edge, so that steps shorter than a dash take turns too.
             style += fmt::format(R"( stroke-dasharray="{} {}" stroke-dashoffset="{:.1f}")", dash,

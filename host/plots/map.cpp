@@ -17,7 +17,8 @@ struct Blank {
 };
 
 /// The cells that the colour scale does not cover.
-constexpr std::array blanks{Blank{Plot::Kind::fits_idle, fits_idle_text, "#f7cf7a"},
+constexpr std::array blanks{Blank{Plot::Kind::tight, tight_text, "#e6c8f0"},
+                            Blank{Plot::Kind::fits_idle, fits_idle_text, "#f7cf7a"},
                             Blank{Plot::Kind::breaks, "breaks a limit", "#f2a08c"},
                             Blank{Plot::Kind::invalid, "an error", "#a6a6a6"},
                             Blank{Plot::Kind::without_figure, "no such figure", "#cfc4de"},

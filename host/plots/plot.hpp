@@ -22,6 +22,7 @@ struct Plot {
         without_figure,
         breaks,
         fits_idle,
+        tight,
         fits
     };
     struct Sample {
@@ -48,6 +49,7 @@ struct Plot {
 };
 
 inline constexpr const char* fits_idle_text = "fits only with drawing idle";
+inline constexpr const char* tight_text = "tight: needs a fast controller";
 
 /// A curve for each of the series, with a cross where the design breaks a limit.
 std::string curves_svg(const Plot& plot);

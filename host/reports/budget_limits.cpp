@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "budget/slow_controllers.hpp"
 #include "reports/budget_sections.hpp"
 #include "reports/text_reports.hpp"
 
@@ -66,6 +67,7 @@ std::string works_or_fails(const Feasibility& verdict) {
     for (const Limit& limit : verdict.limits) {
         if (!limit.ok && !limit.moot) broken.push_back(limit_label(limit.name));
     }
+    if (verdict.is_tight) return "is TIGHT";
     return verdict.feasible ? "works"
                             : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
 }
@@ -76,9 +78,14 @@ std::string highest_rate_text(const Feasibility& verdict, const MachineConfig& c
         return fmt::format("No field rate fits; the {} binds.\n", limit_label(verdict.binding));
     return fmt::format(
         "The highest field rate that fits is {}; there the {} binds.\n"
-        "That is a pixel clock of {}.\n{}",
+        "That is a pixel clock of {}.\n{}{}",
         with_prefix(verdict.max_field_hz, "Hz"), limit_label(verdict.binding),
         with_prefix(config.timing.pixel_clock_hz_at(verdict.max_field_hz), "Hz"),
+        verdict.feasible && verdict.headroom
+            ? fmt::format(
+                  "The memory has {} of headroom: the pixel clock could be that much higher.\n",
+                  headroom_text(verdict))
+            : "",
         config.host.present()
             ? "That rate only keeps the display fed: it ignores whether the host gets its share.\n"
             : "");
@@ -90,7 +97,8 @@ std::string limits_text(const Budget& budget, const MachineConfig& config) {
     std::vector<TableRow> rows{{"Limits", "needed", "available", "", ""}};
     std::ranges::transform(budget.limits, std::back_inserter(rows), limit_row);
     const Feasibility& drawing = budget.while_drawing;
-    if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz) {
+    if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz &&
+        drawing.headroom == budget.headroom && drawing.is_tight == budget.is_tight) {
         return fmt::format(
             "\n{}\nThe design {}.\n{}Drawing, even flat out, changes none of this.\n",
             table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, config));
@@ -106,13 +114,43 @@ std::string limits_text(const Budget& budget, const MachineConfig& config) {
         works_or_fails(drawing), highest_rate_text(drawing, config));
 }
 
+std::string headroom_text(const Feasibility& verdict) {
+    return fmt::format("{:.0f}%", std::floor(100 * verdict.headroom.value_or(0)));
+}
+
+std::string controller_text(const Budget& budget, const MachineConfig& config) {
+    if (!assumes_ideal_controller(config)) return {};
+    std::string text =
+        "\nThis answer assumes an ideal memory controller, and real ones are slower.\n";
+    if (budget.is_ever_tight()) {
+        text +=
+            "TIGHT means that the design fits the ideal one, but not the slowest that we have "
+            "measured.\n";
+        text += way_to_find_out(config) + '\n';
+    } else if (budget.feasible) {
+        text += "Where the design works, it also fits the slowest that we have measured.\n";
+    }
+    return text;
+}
+
+std::string way_to_find_out(const MachineConfig& config) {
+    if (config.memory.kind == MemoryKind::sdram && !config.memory.fixed_chip)
+        return "To find out, simulate your controller: 'rasterlab measure dump.vcd --save-machine "
+               "board.toml'.";
+    return "To find out, try the mode on the board while it draws. Boards can tear at these "
+           "clocks.";
+}
+
 std::string cases_text(const Budget& worst, const MachineConfig& config) {
     if (!worst.best_case) return {};
     std::vector<TableRow> rows{{""}, {"What shows decides the cost", "best case", "worst case"}};
     const auto row = [&](const char* what, const auto& figure) {
         rows.push_back({what, figure(*worst.best_case), figure(worst)});
     };
-    const auto verdict = [](const Feasibility& one) { return one.feasible ? "works" : "FAILS"; };
+    const auto verdict = [](const Feasibility& one) {
+        if (one.is_tight) return "TIGHT";
+        return one.feasible ? "works" : "FAILS";
+    };
     const auto rate = [](const Feasibility& one) {
         return one.max_field_hz > 0 ? with_prefix(one.max_field_hz, "Hz") : "none";
     };
@@ -157,7 +195,8 @@ std::string remedies_text(const std::vector<Remedy>& remedies, const Feasibility
             rows.push_back(
                 {fmt::format("  by {}", prices[static_cast<std::size_t>(remedy.price)])});
         rows.push_back({"    " + remedy.what, percent(remedy.free_share) + " free",
-                        fmt::format("--set {}", fmt::join(remedy.settings, " --set "))});
+                        fmt::format("--set {}{}", fmt::join(remedy.settings, " --set "),
+                                    remedy.is_tight ? "  # tight" : "")});
     }
     return table_text(rows, "<><") + advice;
 }

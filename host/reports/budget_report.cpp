@@ -141,7 +141,7 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
            (budget.host_starved
                 ? "\nThe host is STARVED: even with drawing idle, it gets less than it asks for.\n"
                 : "") +
-           cases_text(budget, config) +
+           controller_text(budget, config) + cases_text(budget, config) +
            (budget.always_works() || (budget.band && budget.feasible)
                 ? ""
                 : remedies_text(remedies, budget.while_drawing)) +

@@ -24,4 +24,7 @@ std::string limits_text(const Budget& budget, const MachineConfig& config);
 std::string cases_text(const Budget& worst, const MachineConfig& config);
 std::string remedies_text(const std::vector<Remedy>& remedies, const Feasibility& verdict);
 
+/// What an answer for an ideal controller is worth; empty if it assumes none.
+std::string controller_text(const Budget& budget, const MachineConfig& config);
+
 }  // namespace rasterlab

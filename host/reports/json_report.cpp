@@ -68,6 +68,10 @@ Json wait_json(const Feasibility& verdict) {
     return verdict.longest_wait ? Json(in_seconds(verdict.longest_wait->total()) * 1e9) : Json();
 }
 
+Json headroom_json(const Feasibility& verdict) {
+    return verdict.headroom ? Json(*verdict.headroom) : Json();
+}
+
 Json clocks_json(const MachineConfig& config, const FrameCounters& counters) {
     if (!config.memory.is_clocked() || config.draws_in_bands()) return {};
     const TimeUse& use = counters.bursts.use;
@@ -116,6 +120,8 @@ Json case_json(const MachineConfig& config, const Budget& budget) {
                                  {"colors", storage.colors},
                                  {"palette_colors", storage.palette_colors}})},
          {"feasible", budget.feasible},
+         {"verdict", budget.verdict()},
+         {"headroom", headroom_json(budget)},
          {"limits", limits_json(budget)},
          {"binding", budget.binding},
          {"max_field_hz", budget.max_field_hz},
@@ -123,6 +129,8 @@ Json case_json(const MachineConfig& config, const Budget& budget) {
          {"longest_wait_ns", wait_json(budget)},
          {"clocks", budget.played ? clocks_json(config, *budget.played) : Json()},
          {"while_drawing", object({{"feasible", drawing.feasible},
+                                   {"verdict", drawing.verdict()},
+                                   {"headroom", headroom_json(drawing)},
                                    {"limits", limits_json(drawing)},
                                    {"longest_wait_ns", wait_json(drawing)},
                                    {"binding", drawing.binding},
@@ -178,7 +186,15 @@ Json video_json(const VideoTiming& timing) {
                    {"modeline", to_modeline(timing)},
                    {"source", source_name(timing.origin.source)},
                    {"aspect", timing.aspect_ratio()},
-                   {"pixel_repeat", pixel_repeat(timing)}});
+                   {"pixel_repeat", pixel_repeat(timing)},
+                   {"h_front", timing.horizontal.front},
+                   {"h_sync", timing.horizontal.sync},
+                   {"h_back", timing.horizontal.back},
+                   {"v_front", timing.vertical.front},
+                   {"v_sync", timing.vertical.sync},
+                   {"v_back", timing.vertical.back},
+                   {"hsync_positive", timing.horizontal.sync_positive},
+                   {"vsync_positive", timing.vertical.sync_positive}});
 }
 
 Json budget_json(const MachineConfig& config, const Budget& budget) {
@@ -202,7 +218,8 @@ Json remedies_json(const std::vector<Remedy>& remedies) {
         list.push_back(object({{"what", remedy.what},
                                {"set", remedy.settings},
                                {"free", remedy.free_share},
-                               {"while_drawing", remedy.holds_while_drawing}}));
+                               {"while_drawing", remedy.holds_while_drawing},
+                               {"tight", remedy.is_tight}}));
     return list;
 }
 

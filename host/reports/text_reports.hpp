@@ -17,6 +17,11 @@ std::string_view limit_unit(std::string_view name);
 /// "the FIFO (needs 20 words, has 16)" for each broken limit.
 std::string broken_limits(const Feasibility& verdict);
 
+/// "29%".
+std::string headroom_text(const Feasibility& verdict);
+/// A sentence on how to learn whether a tight design works.
+std::string way_to_find_out(const MachineConfig& config);
+
 /// Each figure with the arithmetic behind it.
 std::string budget_report(const MachineConfig& config, const Budget& budget,
                           const std::vector<Remedy>& remedies);

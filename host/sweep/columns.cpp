@@ -118,7 +118,11 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"run.bands.worst_ns", "The worst band's time", "µs", 1e-3},
         {"run.runs.bytes", "The runs on show", "KiB", 1.0 / 1024},
         {"budget.flicker.margin_hz", "Field rate above the fusion of white", "Hz", 1, "margin"},
-        {"budget.host_starved", "The host gets less than it asks", "1 is yes"}};
+        {"budget.host_starved", "The host gets less than it asks", "1 is yes"},
+        {"budget.verdict", "", ""},
+        {"budget.headroom", "The memory's headroom", "%", 100},
+        {"budget.while_drawing.verdict", "", ""},
+        {"budget.while_drawing.headroom", "The memory's headroom with drawing flat out", "%", 100}};
     if (!with_program)
         std::erase_if(columns, [](const Column& column) { return column.needs_program(); });
     return columns;

@@ -45,6 +45,8 @@ constexpr auto own_phrases = std::to_array<Phrase>({
     {"memory.max_clock_mhz", "The chip's highest clock"},
     {"memory.command_words", "The chip's burst length"},
     {"memory.overhead_clocks", "Overhead of a burst"},
+    {"memory.max_burst_words", "The controller's longest burst"},
+    {"memory.reads_in_flight", "Reads in flight"},
     {"host.mb_per_s", "Bandwidth that the host asks for"},
     {"host.pattern", "The host's addresses"},
     {"color.guns", "Guns"},

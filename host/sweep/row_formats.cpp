@@ -19,6 +19,9 @@ std::string table_cell(const Column& column, const Json& row) {
     if (column.name == "budget.feasible" && value == true &&
         row.at("budget").at("while_drawing").at("feasible") == false)
         return "idle";
+    if (column.name == "budget.feasible" &&
+        row.at("budget").at("while_drawing").at("verdict") == "tight")
+        return "tight";
     if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
     if (!value.is_number_float()) return bare_text(value);
     if (column.unit == "%") return percent(value.get<double>());
@@ -29,15 +32,19 @@ std::string table_cell(const Column& column, const Json& row) {
     return fmt::format("{:.{}f}", number, number < 999.995 ? 2 : 0);
 }
 
+const char* verdict_word(const Json& verdict) {
+    if (verdict.at("verdict") == "tight") return "tight";
+    return verdict.at("feasible") == true ? "fits" : "FAILS";
+}
+
 /// What `fits` and `max Hz` leave out: they are with drawing idle, and for the worst case.
 std::string other_verdicts(const Json& budget) {
     std::string text;
     const auto add = [&](const char* name, const Json& verdict) {
-        if (verdict.is_null() || (verdict.at("feasible") == budget.at("feasible") &&
+        if (verdict.is_null() || (verdict.at("verdict") == budget.at("verdict") &&
                                   verdict.at("max_field_hz") == budget.at("max_field_hz")))
             return;
-        text += fmt::format("  {}: {}, max {} Hz ({})", name,
-                            verdict.at("feasible") == true ? "fits" : "FAILS",
+        text += fmt::format("  {}: {}, max {} Hz ({})", name, verdict_word(verdict),
                             plain_number(verdict.at("max_field_hz").get<double>()),
                             bare_text(verdict.at("binding")));
     };

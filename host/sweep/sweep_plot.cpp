@@ -89,9 +89,10 @@ Plot::Sample SweepPlot::sample_of(const Json& row) const {
             return {Plot::Kind::without_figure};
         return {Plot::Kind::breaks, *value};
     }
-    const bool only_idle =
-        verdict->contains("while_drawing") && verdict->at("while_drawing").at("feasible") == false;
-    return {only_idle ? Plot::Kind::fits_idle : Plot::Kind::fits, *value};
+    const Json& flat_out =
+        verdict->contains("while_drawing") ? verdict->at("while_drawing") : *verdict;
+    if (flat_out.at("feasible") == false) return {Plot::Kind::fits_idle, *value};
+    return {flat_out.at("verdict") == "tight" ? Plot::Kind::tight : Plot::Kind::fits, *value};
 }
 
 std::string SweepPlot::svg() const {

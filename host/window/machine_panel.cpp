@@ -114,7 +114,13 @@ void draw_rasterizer_controls(App& app) {
 
 void draw_verdict(const App& app) {
     ImGui::PushTextWrapPos();
-    if (app.budget.always_works()) {
+    if (app.budget.always_works() && app.budget.is_ever_tight()) {
+        label(
+            fmt::format(
+                "Tight: fits an ideal controller with {} of headroom, but not a slow real one. {}",
+                headroom_text(app.budget.while_drawing), way_to_find_out(app.project.machine())),
+            warning_color);
+    } else if (app.budget.always_works()) {
         label(fmt::format("Fits, with {} free for drawing.", percent(app.budget.bus.free)));
     } else if (app.budget.feasible && app.budget.band) {
         label(
@@ -124,7 +130,8 @@ void draw_verdict(const App& app) {
                           broken_limits(app.budget)),
               warning_color);
     } else if (app.budget.feasible) {
-        label(fmt::format("Fits with drawing idle. Flat out, it breaks the limit of {}.",
+        label(fmt::format("{} with drawing idle. Flat out, it breaks the limit of {}.",
+                          app.budget.is_tight ? "Tight" : "Fits",
                           broken_limits(app.budget.while_drawing)),
               warning_color);
     } else {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "budget/slow_controllers.hpp"
 #include "controller/host_traffic.hpp"
 #include "debugger/bus_map.hpp"
 #include "reports/rasterizer_report.hpp"
@@ -250,6 +251,10 @@ void draw_statistics(App& app) {
     }
     figure("highest field rate",
            app.budget.max_field_hz > 0 ? with_prefix(app.budget.max_field_hz, "Hz") : "none fits");
+    if (assumes_ideal_controller(app.project.machine()) && app.budget.always_works())
+        figure("ideal controller",
+               fmt::format("{}{} headroom", app.budget.is_ever_tight() ? "TIGHT, " : "",
+                           headroom_text(app.budget.while_drawing)));
     if (const auto& best = app.budget.best_case)
         figure("in the best case",
                best->max_field_hz > 0 ? with_prefix(best->max_field_hz, "Hz") : "none fits");
