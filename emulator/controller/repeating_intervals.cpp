@@ -14,6 +14,7 @@ RepeatingIntervals::RepeatingIntervals(const std::vector<Interval>& intervals, D
     if (intervals.empty()) return;
     // A fetch can begin before time zero, and no time may lie before the origin.
     origin_ = intervals.front().start - 2 * period;
+    latest_.frame_start = origin_;
     Duration covered{};
     for (const auto [start, end] : intervals) {
         items_.push_back({start - intervals.front().start, end - intervals.front().start, covered});
@@ -28,11 +29,29 @@ RepeatingIntervals::RepeatingIntervals(const std::vector<Interval>& intervals, D
 }
 
 RepeatingIntervals::Place RepeatingIntervals::locate(Instant time) const {
+    // Most times lie at the interval of the time before, or at a neighbour of that.
+    if (const Duration offset = time - latest_.frame_start; offset.count() < period_.value()) {
+        std::size_t index = latest_.index;
+        if (items_[index].end <= offset) {
+            ++index;
+        } else if (index > 1 && items_[index - 1].end > offset) {
+            --index;
+        }
+        if (index > 0 && items_[index - 1].end <= offset && offset < items_[index].end) {
+            latest_.index = index;
+            return {latest_.periods, offset, items_[index]};
+        }
+    }
+    return search(time);
+}
+
+[[gnu::noinline]] RepeatingIntervals::Place RepeatingIntervals::search(Instant time) const {
     const std::int64_t periods = (time - origin_).count() / period_;
     const Duration offset = time - origin_ - Duration{periods * period_.value()};
     const std::size_t index =
         search_near<Item>(items_, first_in_part_[to_size(offset.count() / part_)],
                           [offset](const Item& item) { return item.end > offset; });
+    latest_ = {time - offset, periods, index};
     return {periods, offset, items_[index]};
 }
 

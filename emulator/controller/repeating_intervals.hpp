@@ -43,6 +43,7 @@ private:
     };
 
     [[nodiscard]] Place locate(Instant time) const;
+    [[nodiscard]] Place search(Instant time) const;
     [[nodiscard]] Duration before(Instant time) const;
 
     Instant origin_;
@@ -51,6 +52,12 @@ private:
     /// A frame is cut into about as many parts as it has intervals, to find them quickly.
     Divisor part_;
     std::vector<std::size_t> first_in_part_;
+    /// A cache, so no two threads may share this.
+    mutable struct {
+        Instant frame_start;
+        std::int64_t periods = 0;
+        std::size_t index = 0;
+    } latest_;
 };
 
 }  // namespace rasterlab
