@@ -10,7 +10,7 @@ constexpr Access display_read{.alone = true};
 
 MemoryConfig one_burst_at_a_time(MemoryConfig memory) {
     memory.reads_in_flight = 0;
-    memory.early_arbiter = false;
+    memory.early_clocks = {};
     return memory;
 }
 

@@ -14,12 +14,9 @@ GuestLoad::GuestLoad(const MachineConfig& config, const Policy& policy, Drawing 
         drawing = costs.guest({drawing_burst_words(config), drawing_burst_words(config)});
     wait = policy.longest_wait(host, drawing).value_or(wait);
     wait_without_host = policy.longest_wait({}, drawing).value_or(wait);
-    if (!config.memory.commits_early()) return;
-    // The burst that the policy counts may be only chosen yet, behind one that has just begun.
-    const int words =
-        std::min(Device::longest_burst(config.memory),
-                 std::max(longest_burst_words(config), LineShape(config, 0).burst_words));
-    begun = std::max({host, drawing, costs.before_anything({words, 1})});
+
+    if (config.memory.is_clocked())
+        early = config.memory.arbiter_lead() * config.memory.clock_period();
 }
 
 int grain_of(const LineShape& line, const MemoryConfig& memory) {

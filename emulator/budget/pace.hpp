@@ -32,7 +32,7 @@ struct GuestLoad {
     // The longest stride of a burst.
     Duration host{};
     Duration drawing{};
-    Duration begun{};  ///< of any client, with an early arbiter
+    Duration early{};  ///< the bursts that an early arbiter has chosen already
     Policy::DisplayWait wait;
     Policy::DisplayWait wait_without_host;
 };

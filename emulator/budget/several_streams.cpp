@@ -216,7 +216,7 @@ SeveralStreams::SeveralStreams(const MachineConfig& config, const GuestLoad& gue
     const Duration both = guests.host + guests.drawing;
     loads_ = stream_loads(config, costs, guests.wait.before_each_further, content);
     guests_first_ = guests.wait.before_first;
-    lead_in_ = costs.lead_in(both > Duration::zero()) + guests.begun;
+    lead_in_ = costs.lead_in(both > Duration::zero()) + guests.early;
     // Streams that count on their rows must each open one again, at first and after a refresh.
     Seconds reopening{};
     const bool keep_rows =

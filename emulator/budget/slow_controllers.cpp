@@ -27,7 +27,8 @@ bool assumes_ideal_controller(const MachineConfig& config) {
 
 bool fits_slow_controllers(const MachineConfig& config, Drawing drawing, Content content) {
     MachineConfig real = config;
-    real.memory.early_arbiter = true;
+    constexpr Clocks early{12};
+    real.memory.early_clocks = std::max(real.memory.early_clocks, early);
     return std::ranges::all_of(
         std::array{behind_slow_reads(real), behind_slow_bursts(real)},
         [&](const MachineConfig& slow) {

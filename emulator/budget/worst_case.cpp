@@ -46,6 +46,7 @@ WorstCase::WorstCase(const MachineConfig& config, const GuestLoad& load) {
     const MemoryConfig& memory = config.memory;
     const LineShape line(config, 0);
     const BurstCosts costs(memory);
+    asks_beyond_line_ = memory.kind == MemoryKind::sdram && memory.command_words == 0;
     // Where rows are wider than what shows, lines begin elsewhere than their length says.
     grain_ = config.framebuffer.offscreen_columns == 0 ? grain_of(line, memory) : 1;
     const BurstCosts::Shape whole = burst_shape(line, line.burst_words, grain_);
@@ -56,14 +57,14 @@ WorstCase::WorstCase(const MachineConfig& config, const GuestLoad& load) {
         return Share{
             pace_of(costs, memory, line, grain_,
                     {wait.before_each_further, config.framebuffer.offscreen_columns > 0}),
-            wait.before_first + (host + drawn > Duration::zero() ? load.begun : Duration{})};
+            wait.before_first + (host + drawn > Duration::zero() ? load.early : Duration{})};
     };
     lead_in_ = costs.lead_in(host + drawn > Duration::zero());
     latency_ = costs.latency(whole) + (line.streams - 1) * costs.before_other_row(whole);
     if (refreshes_per_frame(config) > 0)
         refresh_ = std::max(costs.refresh_after(whole), costs.refresh_after(shortest));
     longest_burst_ =
-        std::max({host, drawn, line.streams * costs.before_anything(whole)}) + load.begun;
+        std::max({host, drawn, line.streams * costs.before_anything(whole)}) + load.early;
 
     sharing_ = sharing_with(load.wait);
     if (load.wait.before_each_further == load.wait_without_host.before_each_further) return;
@@ -142,7 +143,8 @@ FetchDemand WorstCase::solve_field(const Supply& supply, const FetchRules& rules
         shape.serial ? 0 : std::max(0, shape.fifo_words - shape.burst_words) / words;
     for (int first = 0; first < words; first += grain_) {
         const Seconds latest = latest_from(first, std::max(0, course.lines() - 1 - prefetched));
-        const int end = std::min(first + shape.burst_words, words);
+        const int end = asks_beyond_line_ ? first + shape.burst_words
+                                          : std::min(first + shape.burst_words, words);
         const Seconds asked = shape.serial ? clock.due(first) - Seconds{rules.least_lead}
                                            : clock.due(std::int64_t{end} - 1 - shape.fifo_words);
         demand.slack = std::min(demand.slack, latest - asked);

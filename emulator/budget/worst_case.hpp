@@ -39,6 +39,8 @@ private:
                                           std::size_t index) const;
 
     int grain_;  ///< bursts begin at multiples of this many words of a line
+    /// A display that reads full pages may wait for room for a whole burst even at a line's end.
+    bool asks_beyond_line_;
     Seconds lead_in_{};
     Seconds latency_{};
     Seconds refresh_{};

@@ -71,7 +71,7 @@ struct MemoryConfig {
     // What a real SDRAM controller adds.
     int reads_in_flight{};
     Clocks return_clocks, miss_clocks, turn_clocks, write_word_clocks, refresh_clocks;
-    bool early_arbiter{};
+    Clocks early_clocks;
 
     // PSRAM.
     Duration latency{}, deselect{}, select{}, rwr{};
@@ -100,16 +100,16 @@ struct MemoryConfig {
         return std::max(Clocks{}, cas_latency() + return_clocks - others);
     }
     /// Guests that keep clear of the display never make it wait, however early they are chosen.
-    [[nodiscard]] bool commits_early() const {
-        return early_arbiter && kind == MemoryKind::sdram && rule().sharing == Sharing::waiting;
+    [[nodiscard]] Clocks arbiter_lead() const {
+        return kind == MemoryKind::sdram && rule().sharing == Sharing::waiting ? early_clocks
+                                                                               : Clocks{};
     }
     /// The same chip, behind a controller that adds nothing.
     [[nodiscard]] MemoryConfig without_extra_clocks() const {
         MemoryConfig ideal = *this;
         ideal.overhead = ideal.return_clocks = ideal.miss_clocks = ideal.turn_clocks = {};
-        ideal.write_word_clocks = ideal.refresh_clocks = {};
+        ideal.write_word_clocks = ideal.refresh_clocks = ideal.early_clocks = {};
         ideal.reads_in_flight = ideal.longest_burst = 0;
-        ideal.early_arbiter = false;
         return ideal;
     }
     /// What each burst of a HyperRAM waits.

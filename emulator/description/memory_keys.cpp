@@ -115,8 +115,8 @@ void add_real_controller_keys(std::vector<Key>& keys) {
     memory("write_word_clocks", &M::write_word_clocks, {}, extra,
            "what it adds for each word of a write but the first, if it writes word by word");
     memory("refresh_clocks", &M::refresh_clocks, {}, extra, "what it adds to a refresh");
-    memory("early_arbiter", &M::early_arbiter, false, any<bool>("true or false"),
-           "the next burst is chosen as soon as one begins, so a client can wait for two",
+    memory("early_clocks", &M::early_clocks, {}, extra,
+           "how long before the memory is ready the arbiter chooses the next burst",
            needs::waiting_on_sdram);
 }
 

@@ -55,7 +55,7 @@ SdramDevice::SdramDevice(const MemoryConfig& memory, Instant start)
     : clock_{start, memory.clock_period()},
       gaps_(memory),
       habits_(memory),
-      commits_early_(memory.commits_early()),
+      arbiter_lead_(memory.arbiter_lead()),
       read_latency_(memory.cas_latency() + memory.return_clocks),
       write_latency_(memory.cwl_clocks),
       shortest_command_(memory.ccd_clocks),
@@ -180,9 +180,9 @@ SdramDevice::Pauses SdramDevice::move_words(const Access& access, Place place, C
     return pauses;
 }
 
-void SdramDevice::become_ready(Clocks started, Clocks ready) {
+void SdramDevice::become_ready(Instant granted, Clocks ready) {
     ready_ = ready;
-    ready_at_ = clock_.time_of(commits_early_ ? started + Clocks{1} : ready);
+    ready_at_ = std::max(granted + clock_.period, clock_.time_of(ready - arbiter_lead_));
 }
 
 template <typename Log>
@@ -213,7 +213,7 @@ template <typename Log>
     }
     until_ = std::max(rested, bus_free_);
     // A controller that has an overhead, or that pauses, does not prepare one burst under another.
-    become_ready(granted, overhead_ + pauses.at_end > Clocks{} ? until_ : bus_free_);
+    become_ready(start, overhead_ + pauses.at_end > Clocks{} ? until_ : bus_free_);
 
     service.start = clock_.time_of(own_from);
     service.until = clock_.time_of(until_);
@@ -236,7 +236,7 @@ void SdramDevice::serve(const Access& access, Instant start, Service& service, C
 Service SdramDevice::refresh(Instant start, CommandLog* log) {
     const KeptCommands commands{clock_, log};
     const auto banks = std::span(state_).first(to_size(banks_.value()));
-    const Clocks granted = bus_free_ = std::max(ready_, clock_.edge_from(start));
+    bus_free_ = std::max(ready_, clock_.edge_from(start));
     const Clocks own_from = std::max(bus_free_, until_);
     if (std::ranges::any_of(banks, [](const Bank& bank) { return bank.open_row != no_row; })) {
         const Clocks clock = issue(std::ranges::max(banks, {}, &Bank::precharge).precharge,
@@ -252,7 +252,7 @@ Service SdramDevice::refresh(Instant start, CommandLog* log) {
     refresh_ = clock + gaps_.rfc;
     activate_ = std::max(activate_, refresh_);
     until_ = std::max(own_from, clock + refresh_time_);
-    become_ready(granted, until_);
+    become_ready(start, until_);
     return {clock_.time_of(own_from), clock_.time_of(until_)};
 }
 

@@ -82,12 +82,12 @@ private:
                       const Log& log);
     Clocks extra_clocks(const Access& access, bool row_miss);
     Pauses take_reads(Clocks first, int commands);
-    void become_ready(Clocks started, Clocks ready);
+    void become_ready(Instant granted, Clocks ready);
 
     MemoryClock clock_;
     Gaps gaps_;
     Habits habits_;
-    bool commits_early_;
+    Clocks arbiter_lead_;
     Clocks read_latency_;  ///< up to the client
     Clocks write_latency_;
     Clocks shortest_command_;

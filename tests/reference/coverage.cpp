@@ -49,7 +49,7 @@ void Coverage::note(const MachineConfig& config, const BurstMachine& machine,
     count("auto-precharge", sdram && memory.page_policy == PagePolicy::auto_precharge);
     count("full pages", sdram && memory.command_words == 0);
     count("a limit on reads in flight", memory.read_pause() > Clocks{});
-    count("an early arbiter", memory.commits_early());
+    count("an early arbiter", memory.arbiter_lead() > Clocks{});
     count("an SDRAM's overhead", sdram && totals.bursts.use.overhead > Duration{});
     count("an SDRAM's refresh", sdram && totals.bus.refresh > Duration{});
     count("a HyperRAM's refresh", psram && totals.bus.refresh > Duration{});

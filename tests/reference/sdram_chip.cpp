@@ -8,14 +8,15 @@ SdramChip::SdramChip(const MemoryConfig& memory, Instant origin)
     : memory_(memory),
       period_(memory.clock_period()),
       now_(origin),
-      began_(origin - period_),
+      granted_(origin - period_),
       banks_(to_size(memory.banks)) {}
 
 Instant SdramChip::ready_from(Instant time) const {
-    const bool is_early =
-        memory_.early_arbiter && (memory_.arbitration == Arbitration::priority ||
-                                  memory_.arbitration == Arbitration::round_robin);
-    const Instant first = is_early ? began_ + period_ : now_;
+    const bool lets_guests_delay = memory_.arbitration == Arbitration::priority ||
+                                   memory_.arbitration == Arbitration::round_robin;
+    const Instant first = lets_guests_delay
+                              ? std::max(granted_ + period_, now_ - memory_.early_clocks * period_)
+                              : now_;
     return first +
            std::max<std::int64_t>(0, ceil_div((time - first).count(), period_.count())) * period_;
 }
@@ -39,7 +40,8 @@ void SdramChip::tick() {
 
 void SdramChip::begin_at(Instant grant) {
     while (now_ < grant && !settled_) tick();
-    began_ = now_ = std::max(now_, grant);
+    granted_ = grant;
+    now_ = std::max(now_, grant);
 }
 
 Clocks SdramChip::extra_for(const Burst& burst, bool row_miss) {

@@ -48,8 +48,8 @@ private:
 
     const MemoryConfig& memory_;
     Duration period_;
-    Instant now_;    ///< the edge on which the next command may go
-    Instant began_;  ///< the latest burst or refresh
+    Instant now_;      ///< the edge on which the next command may go
+    Instant granted_;  ///< the latest burst or refresh
     std::vector<Bank> banks_;
     Timer activate_;
     Timer read_;

@@ -44,7 +44,7 @@ void add_real_controller(Dice& dice, Settings& settings) {
     for (const char* key : {"memory.miss_clocks", "memory.turn_clocks", "memory.write_word_clocks",
                             "memory.refresh_clocks"})
         set(settings, key, dice.pick({0, 0, 1, 4}));
-    set(settings, "memory.early_arbiter", dice.one_in(2));
+    set(settings, "memory.early_clocks", dice.pick({0, 0, 3, 12, 50}));
     set(settings, "memory.max_burst_words", dice.pick({0, 0, 0, 1, 3, 8}));
     if (dice.one_in(5)) set(settings, "memory.command_words", 0);
 }
