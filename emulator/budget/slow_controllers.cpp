@@ -8,13 +8,18 @@ namespace {
 MachineConfig behind_slow_reads(MachineConfig config) {
     constexpr double slowdown = 1.56;
     config.timing.pixel_clock = Frequency::from_hz(config.timing.pixel_clock.hz() * slowdown);
+    config.memory.early_clocks = std::max(config.memory.early_clocks, {16});
     return config;
 }
 
-/// It rests after each burst.
+/// It closes each row, and has the longest rest after a burst, the longest way to the FIFO, and the
+/// longest queue.
 MachineConfig behind_slow_bursts(MachineConfig config) {
-    constexpr Clocks rest{9};
-    config.memory.overhead = std::max(config.memory.overhead, rest);
+    MemoryConfig& memory = config.memory;
+    memory.overhead = std::max(memory.overhead, {9});
+    if (memory.page_policy == PagePolicy::open) memory.page_policy = PagePolicy::closed;
+    memory.return_clocks = std::max(memory.return_clocks, {12});
+    memory.early_clocks = std::max(memory.early_clocks, {48});
     return config;
 }
 
@@ -26,11 +31,8 @@ bool assumes_ideal_controller(const MachineConfig& config) {
 }
 
 bool fits_slow_controllers(const MachineConfig& config, Drawing drawing, Content content) {
-    MachineConfig real = config;
-    constexpr Clocks early{12};
-    real.memory.early_clocks = std::max(real.memory.early_clocks, early);
     return std::ranges::all_of(
-        std::array{behind_slow_reads(real), behind_slow_bursts(real)},
+        std::array{behind_slow_reads(config), behind_slow_bursts(config)},
         [&](const MachineConfig& slow) {
             return DisplayModel::of(slow, drawing, content)->slack(FetchRules(slow)) >=
                    Seconds::zero();
