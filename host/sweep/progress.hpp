@@ -1,12 +1,6 @@
 #pragma once
 
-#include <fmt/format.h>
-#include <unistd.h>
-
-#include <chrono>
-#include <cstdio>
-
-#include "time/units.hpp"
+#include "files/progress_bar.hpp"
 
 namespace rasterlab {
 
@@ -14,39 +8,23 @@ namespace rasterlab {
 class Progress {
 public:
     explicit Progress(std::size_t rows) : rows_(rows) {}
-    ~Progress() { erase(); }
-    Progress(const Progress&) = delete;
-    Progress& operator=(const Progress&) = delete;
 
     template <typename Flush>
     void count_row(const Flush& flush) {
-        constexpr std::size_t length = 30;
         ++done_;
-        const auto now = std::chrono::steady_clock::now();
-        if (now - shown_at_ < std::chrono::milliseconds{100}) return;
-        shown_at_ = now;
+        if (!bar_.is_due()) return;
         erase();
         flush();
-        if (!on_terminal_) return;
-        const Seconds left =
-            (now - start_) * (static_cast<double>(rows_ - done_) / static_cast<double>(done_));
-        show(fmt::format("[{:{}}] {} of {} rows, {:.0f} s left\r",
-                         std::string(done_ * length / rows_, '#'), length, done_, rows_,
-                         left.count()));
+        bar_.show(static_cast<double>(done_) / static_cast<double>(rows_),
+                  fmt::format("{} of {} rows", done_, rows_));
     }
-    void erase() const { show("\x1B[K"); }
+    void erase() { bar_.erase(); }
     [[nodiscard]] std::size_t done() const { return done_; }
 
 private:
-    void show(const std::string& text) const {
-        if (on_terminal_) std::fputs(text.c_str(), stderr);
-    }
-
     std::size_t rows_;
     std::size_t done_ = 0;
-    bool on_terminal_ = isatty(STDERR_FILENO) != 0;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    std::chrono::steady_clock::time_point shown_at_ = start_;
+    ProgressBar bar_;
 };
 
 }  // namespace rasterlab
