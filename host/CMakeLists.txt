@@ -1,4 +1,4 @@
-rasterlab_library(host commands debugger files fonts meshes modes pictures plots reports runs sweep waveforms)
+rasterlab_library(host commands debugger files fonts measure meshes modes pictures plots reports runs sweep waveforms)
 rasterlab_sees(rasterlab_host emulator firmware host)
 rasterlab_embed(rasterlab_host example_files WHOLE_NAMES ../docs/examples/*.*)
 target_compile_definitions(rasterlab_host PRIVATE RASTERLAB_VERSION="${PROJECT_VERSION}")
