@@ -7,4 +7,8 @@ WindowRun run_in_window(Project& /*project*/, std::optional<std::int64_t> /*fram
     throw NoWindow("this build has no window");
 }
 
+std::unique_ptr<FrameWindow> open_frame_window(const MachineConfig& /*machine*/) {
+    throw NoWindow("this build has no window");
+}
+
 }  // namespace rasterlab

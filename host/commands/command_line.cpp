@@ -25,11 +25,12 @@ public:
     }
 };
 
-CLI::Validator whole_number_up_to(std::int64_t most) {
-    return {[most](std::string& text) {
-                const std::int64_t value = parse_integer(text).value_or(0);
-                if (value < 1 || value > most)
-                    return fmt::format("'{}' is not a whole number from 1 to {}", text, most);
+CLI::Validator whole_number_up_to(std::int64_t most, std::int64_t least = 1) {
+    return {[most, least](std::string& text) {
+                const std::int64_t value = parse_integer(text).value_or(least - 1);
+                if (value < least || value > most)
+                    return fmt::format("'{}' is not a whole number from {} to {}", text, least,
+                                       most);
                 text = std::to_string(value);
                 return std::string();
             },
@@ -143,6 +144,32 @@ void define_sweep(CLI::App& sweep, Options& options) {
     add_json(sweep, options);
 }
 
+void define_measure(CLI::App& measure, Options& options) {
+    add_text(measure, "dump", options.dump, "FILE", "A waveform: VCD, also gzipped, or FST")
+        ->required();
+    add_repeated(
+        measure, "--signal", options.signals, "ROLE=NAME",
+        "Names a pin, such as hsync=tb.hs or 'red=out[7:5]'; the name 'none' leaves it out");
+    add_text(measure, "--png", options.png, "FILE", "The last whole frame");
+    measure
+        .add_option("--frame", options.frame, "Takes frame N, counted from 0, in place of the last")
+        ->type_name("N")
+        ->transform(whole_number_up_to(max_frames, 0))
+        ->take_last();
+    CLI::Option* expect =
+        add_text(measure, "--expect", options.expect, "FILE",
+                 "Exits with 1 unless the frame is this PNG, or this display list's picture");
+    add_text(measure, "--diff", options.diff, "FILE",
+             "Where the differences go; the default is NAME.diff.png")
+        ->needs(expect);
+    measure.add_flag("--window", options.window, "Shows the frames on the CRT as they arrive");
+    add_text(measure, "--save-machine", options.save_machine, "FILE",
+             "The machine, with the mode and the controller that were measured");
+    add_machine_options(measure, options);
+    measure.add_flag("--strict", options.strict, "Exits with 1 if a rule of the memory is broken");
+    add_json(measure, options);
+}
+
 void define_asm(CLI::App& assemble, Options& options) {
     add_text(assemble, "program", options.program, "FILE", "A display list")->required();
     add_text(assemble, "-o,--output", options.output, "FILE", "The binary to write")->required();
@@ -197,6 +224,8 @@ Subcommand parse_arguments(int argc, const char* const* argv, Options& options) 
         budget_command);
     add("sweep", "A budget, and with a program a run, for each combination of values", define_sweep,
         sweep_command);
+    add("measure", "The picture, timing and memory controller of a design, from its waveform",
+        define_measure, measure_command);
     add("asm", "Assembles a display list to its binary form", define_asm, asm_command);
     add("disasm", "Prints a binary display list as text", define_disasm, disasm_command);
     add("test", "Runs the .test blocks of display lists", define_test, test_command);

@@ -32,6 +32,11 @@ struct Options {
     std::string csv, plot, figure, shard;
     bool curves = false;
     int jobs = 0;
+    // measure
+    std::string dump, expect, diff, save_machine;
+    std::vector<std::string> signals;
+    std::optional<std::int64_t> frame;
+    bool window = false;
     // asm and disasm
     std::string output;
     // test
@@ -44,6 +49,7 @@ struct Options {
 int run_command(const Options& options, const InstructionSet& instructions);
 int budget_command(const Options& options, const InstructionSet& instructions);
 int sweep_command(const Options& options, const InstructionSet& instructions);
+int measure_command(const Options& options, const InstructionSet& instructions);
 int asm_command(const Options& options, const InstructionSet& instructions);
 int disasm_command(const Options& options, const InstructionSet& instructions);
 int test_command(const Options& options, const InstructionSet& instructions);

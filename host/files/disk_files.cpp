@@ -33,6 +33,11 @@ void DiskFiles::warn(const Place& place, const std::string& message) {
     if (is_new) notify(*text);
 }
 
+void DiskFiles::note(const std::string& path) {
+    const std::scoped_lock lock(mutex_);
+    paths_.insert(path);
+}
+
 std::string DiskFiles::read_text(const std::string& path) {
     return decode_text(read_bytes(path), path);
 }

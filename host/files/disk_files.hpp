@@ -17,6 +17,8 @@ public:
     /// Like `read_file`, and noted in `paths`.
     std::string read_bytes(const std::string& path);
     std::string read_text(const std::string& path);
+    /// For one that is read in another way.
+    void note(const std::string& path);
     /// All that were asked for, whether they exist or not.
     [[nodiscard]] std::set<std::string> paths() const;
 

@@ -59,6 +59,10 @@ public:
             complain("--vcd: " + gap, true);
         }
         if (memory.is_clocked()) add_command_wires(memory);
+        // `measure` needs these, as there is no clock, and perhaps only one vertical sync.
+        file().write(fmt::format("$comment pixel_clock_hz: {} $end\n$comment frame_ps: {} $end\n",
+                                 config.timing.pixel_clock.hz(),
+                                 simulation.machine().beam().frame_period().count()));
         file().write("$timescale 1ps $end\n$scope module rasterlab $end\n");
         for (std::size_t i = 0; i < wires_.size(); ++i)
             file().write(fmt::format("$var wire {} {} {} $end\n", wires_[i].width, code_of(i),
@@ -86,7 +90,7 @@ public:
     }
 
 private:
-    /// In the order of the wires. The last two have none: `bus_owner` shows the `guest` if there is
+    /// In the order of the wires, up to `address`. `bus_owner` shows the `guest` if there is
     /// one, and for whom the time is `reserved` if nobody uses it.
     enum Input : std::uint8_t {
         hsync,
@@ -100,6 +104,12 @@ private:
         bank,
         row,
         column,
+        ras,
+        cas,
+        we,
+        bank_address,
+        address,
+        closes_row,
         reserved,
         guest
     };
@@ -132,6 +142,16 @@ private:
                        {"bank", bits_for(memory.kind == MemoryKind::sdram ? memory.banks : 1)},
                        {"row", bits_for(memory.rows)},
                        {"column", bits_for(memory.row_words)}});
+        if (memory.kind == MemoryKind::sdram) {
+            constexpr int least_address_bits = 12;
+            wires_.insert(wires_.end(),
+                          {{"sdram_ras_n", 1},
+                           {"sdram_cas_n", 1},
+                           {"sdram_we_n", 1},
+                           {"sdram_ba", bits_for(memory.banks)},
+                           {"sdram_a", std::max({least_address_bits, bits_for(memory.rows),
+                                                 bits_for(memory.row_words) + 1})}});
+        }
         file().write("$comment command: 0 none");
         for (std::size_t i = 0; i < command_names.size(); ++i)
             file().write(fmt::format(", {} {}", i + 1, command_names[i]));
@@ -153,7 +173,8 @@ private:
         for (const auto& [input, value] : {std::pair{command, static_cast<int>(issued.command) + 1},
                                            {bank, issued.bank},
                                            {row, issued.row},
-                                           {column, issued.column}})
+                                           {column, issued.column},
+                                           {closes_row, issued.closes_row ? 1 : 0}})
             pulse(issued.time, issued.time + clock_period_, input, value);
     }
 
@@ -195,13 +216,26 @@ private:
         return levels_[levels_[bus_owner] != 0 ? bus_owner : reserved];
     }
 
+    [[nodiscard]] int level_of(Input wire) const {
+        // RAS, CAS and WE, for no command and then by `Command`.
+        constexpr std::array pins{"111", "011", "101", "100", "010", "010", "001"};
+        constexpr int a10 = 0x400;
+        const auto is = [&](Command one) { return levels_[command] == static_cast<int>(one) + 1; };
+        if (wire >= ras && wire <= we) return pins[to_size(levels_[command])][wire - ras] - '0';
+        if (wire == bank_address) return levels_[bank];
+        if (wire != address) return wire == bus_owner ? owner() : levels_[wire];
+        if (is(Command::activate)) return levels_[row];
+        const bool has_a10 = is(Command::precharge_all) || levels_[closes_row] != 0;
+        return levels_[column] % a10 + levels_[column] / a10 * 2 * a10 + (has_a10 ? a10 : 0);
+    }
+
     void write_changes_before(Instant limit) {
         while (now_ < std::min(limit, to_)) {
             for (; !changes_.empty() && changes_.top().time <= now_; changes_.pop())
                 levels_[changes_.top().input] = changes_.top().value;
             std::string text;
             for (std::size_t wire = 0; wire < wires_.size(); ++wire) {
-                const int value = wire == bus_owner ? owner() : levels_[wire];
+                const int value = level_of(static_cast<Input>(wire));
                 if (std::exchange(wires_[wire].written, value) == value) continue;
                 text += wires_[wire].width == 1 ? fmt::format("{}{}\n", value, code_of(wire))
                                                 : fmt::format("b{:b} {}\n", value, code_of(wire));

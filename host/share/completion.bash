@@ -5,7 +5,7 @@ _rasterlab_names() { "$1" list "$2" --json 2>/dev/null | sed -n 's/^ *"name": "\
 _rasterlab() {
     local program=$1 word=$2 before=$3 choices
     if ((COMP_CWORD == 1)); then
-        choices="run budget sweep asm disasm test list --help --version"
+        choices="run budget sweep measure asm disasm test list --help --version"
     elif [[ $word == -* ]]; then
         choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null |
             sed -n 's/^ \+\(-.,\)\? *\(--[a-z-]*\).*/\2/p')
