@@ -226,6 +226,11 @@ void Description::replace_other_rate(const Key& key, const Place& place) {
 VideoTiming Description::adjusted_timing() const {
     const VideoConfig& video = config_.video;
     VideoTiming timing = config_.timing;
+    if (std::exchange(timing.origin.lacks_clock, false) && video.refresh_hz == 0 &&
+        video.pixel_clock_mhz == 0)
+        throw InputError(latest_place({"video.mode"}),
+                         "the file of video.mode gives no pixel clock; add --set "
+                         "video.pixel_clock_mhz=N, or --set video.refresh_hz=N");
     const char* key = "video.interlace";
     try {
         if (video.interlace != Interlace::as_mode)

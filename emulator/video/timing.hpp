@@ -25,8 +25,9 @@ enum class ModeSource : std::uint8_t { given, dmt, cta, vga, cvt, gtf, raw };
 
 struct ModeOrigin {
     ModeSource source = ModeSource::given;
-    int id = 0;            ///< the DMT ID or VIC, if it has one
-    bool changed = false;  ///< by a machine's keys
+    int id = 0;                ///< the DMT ID or VIC, if it has one
+    bool changed = false;      ///< by a machine's keys
+    bool lacks_clock = false;  ///< its file gave none, so a key must
 };
 
 /// Counts as a modeline does: `vertical` covers a whole frame, before any doubling of lines.

@@ -37,6 +37,13 @@ VideoTiming choose_mode(const ModeList& list, const std::string& name, const std
                         path, listed(modes)));
         return modes.front().timing;
     }
+    if (name.empty() && list.native && modes.size() > 1) {
+        notify(
+            fmt::format("{}: note: using the native mode, number {} of these; #NAME or #NUMBER "
+                        "picks another:{}",
+                        path, *list.native + 1, listed(modes)));
+        return modes[*list.native].timing;
+    }
     const auto by_name = [&](const NamedTiming& mode, std::size_t /*number*/) {
         return name.empty() || lowercase(mode.name) == lowercase(name);
     };
@@ -71,6 +78,9 @@ VideoTiming choose_mode(const ModeList& list, const std::string& name, const std
 std::vector<NamedTiming> read_all_modes(const std::string& path, DiskFiles& files) {
     std::vector<NamedTiming> modes = read_and_warn(path, files).modes;
     for (const NamedTiming& mode : modes) {
+        if (mode.timing.origin.lacks_clock)
+            files.warn({path}, fmt::format("mode \"{}\" has no pixel clock, and is listed at 60 Hz",
+                                           mode.name));
         if (const std::string hint = clock_unit_hint(mode.timing); !hint.empty())
             files.warn({path}, fmt::format("mode \"{}\": {}", mode.name, hint));
     }
@@ -86,9 +96,9 @@ MonitorClaims read_monitor(const std::string& path, DiskFiles& files) {
     // They are rounded, and a monitor for "75 Hz" lists DMT's 75.03.
     const MonitorRange& range = list.ranges.front();
     MonitorClaims monitor{{fmt::format("crt.min_line_khz={}", range.min_line_khz - 0.5),
-                     fmt::format("crt.max_line_khz={}", range.max_line_khz + 0.5),
-                     fmt::format("crt.min_field_hz={}", range.min_field_hz - 0.5),
-                     fmt::format("crt.max_field_hz={}", range.max_field_hz + 0.5)}};
+                           fmt::format("crt.max_line_khz={}", range.max_line_khz + 0.5),
+                           fmt::format("crt.min_field_hz={}", range.min_field_hz - 0.5),
+                           fmt::format("crt.max_field_hz={}", range.max_field_hz + 0.5)}};
     for (const NamedTiming& mode : list.modes) monitor.own_modes.push_back(mode.timing);
     return monitor;
 }

@@ -34,7 +34,7 @@ void read_mode_text(const std::string& text, const std::string& file_name, ModeC
     const bool by_edid_decode = text.find("Block 0, Base EDID") != std::string::npos;
     if (!by_edid_decode || edids.empty()) {
         for (const auto read : {read_modelines, read_mode_sections, read_xrandr_modes,
-                                read_modetest_modes, read_board_settings, read_device_tree})
+                                read_modetest_modes, read_board_settings, read_named_timings})
             read(lines, modes);
     }
     if (by_edid_decode && edids.empty() && lowercase(text).find(" interlace") != std::string::npos)
@@ -45,7 +45,8 @@ void read_mode_text(const std::string& text, const std::string& file_name, ModeC
         read_edids(edids, file_name, modes);
     }
     // These do not say what they are, and other text could be taken for them.
-    for (const auto read : {read_unmarked_modelines, read_timing_tables}) {
+    for (const auto read :
+         {read_unmarked_modelines, read_timing_tables, read_unmarked_named_timings}) {
         if (modes.untouched()) read(lines, modes);
     }
 }
@@ -62,7 +63,8 @@ ModeList parse_mode_file(std::string_view bytes, const std::string& file_name) {
     if (modes.untouched()) {
         throw InputError({file_name},
                          "there is no modeline, EDID, xorg.conf or fb.modes entry, mode of xrandr "
-                         "--verbose or modetest, device tree timing, setting of a Raspberry Pi or "
+                         "--verbose or modetest, timing in a device tree, C, Verilog or VHDL, "
+                         "setting of a Raspberry Pi or "
                          "MiSTer, or table of porches in it");
     }
     return modes.finish();

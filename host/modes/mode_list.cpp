@@ -50,7 +50,10 @@ ModeList ModeCollector::finish() const {
     std::ranges::stable_sort(
         in_order, {}, [](const Found& found) { return std::pair{found.line == 0, found.line}; });
     ModeList list = list_;
-    for (const Found& found : in_order) list.modes.push_back(found.mode);
+    for (const Found& found : in_order) {
+        if (found.is_native) list.native = list.modes.size();
+        list.modes.push_back(found.mode);
+    }
     return list;
 }
 

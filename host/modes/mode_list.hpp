@@ -19,6 +19,7 @@ struct ModeList {
     bool first_is_preferred = false;  ///< a monitor says so in its EDID
     std::vector<MonitorRange> ranges{};
     std::vector<Diagnostic> warnings{};
+    std::optional<std::size_t> native{};  ///< the one that a device tree names
 };
 
 /// Gathers the modes of one file, so that a bad entry costs none of the good ones.
@@ -34,6 +35,7 @@ public:
     void leave_out(const Place& place, const std::string& entry, const std::string& cause);
     void warn(const Place& place, const std::string& message);
     void add_range(const MonitorRange& range) { list_.ranges.push_back(range); }
+    void prefer_last() { found_.back().is_native = true; }
     void prefer_first() { list_.first_is_preferred = true; }
 
     [[nodiscard]] std::size_t size() const { return found_.size(); }
@@ -48,6 +50,7 @@ private:
     struct Found {
         NamedTiming mode;
         int line;
+        bool is_native = false;
     };
 
     std::vector<Found> found_;

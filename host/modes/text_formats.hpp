@@ -22,8 +22,10 @@ void read_xrandr_modes(TextLines lines, ModeCollector& modes);
 void read_modetest_modes(TextLines lines, ModeCollector& modes);
 /// The config.txt of a Raspberry Pi, and MiSTer.ini.
 void read_board_settings(TextLines lines, ModeCollector& modes);
-/// A panel's timing node, or the same properties as parameters of an overlay.
-void read_device_tree(TextLines lines, ModeCollector& modes);
+/// Named numbers in a device tree, a Raspberry Pi's overlay, C, Verilog or VHDL.
+void read_named_timings(TextLines lines, ModeCollector& modes);
+/// The same names, on bare lines of `name = value`.
+void read_unmarked_named_timings(TextLines lines, ModeCollector& modes);
 /// A data sheet's rows of clock, porches and syncs.
 void read_timing_tables(TextLines lines, ModeCollector& modes);
 
