@@ -93,6 +93,8 @@ void define_run(CLI::App& run, Options& options) {
              "The last frame as the tube or panel shows it");
     add_text(run, "--raw", options.raw, "FILE", "Every frame, as ffmpeg's bgr0");
     add_text(run, "--pixels", options.pixels, "FILE", "The displayed buffer's values at the end");
+    add_text(run, "--memh", options.memh, "FILE",
+             "The same in hexadecimal, for Verilog's $readmemh");
     run.add_flag("--profile", options.profile, "Reports time by instruction and by source line");
     add_text(run, "--trace", options.trace, "FILE", "A timeline for Perfetto");
     add_text(run, "--memory-trace", options.memory_trace, "FILE",
@@ -170,6 +172,12 @@ void define_measure(CLI::App& measure, Options& options) {
     add_json(measure, options);
 }
 
+void define_export(CLI::App& command, Options& options) {
+    add_text(command, "language", options.language, "LANGUAGE", "verilog, vhdl, c or devicetree")
+        ->required();
+    add_machine_options(command, options);
+}
+
 void define_asm(CLI::App& assemble, Options& options) {
     add_text(assemble, "program", options.program, "FILE", "A display list")->required();
     add_text(assemble, "-o,--output", options.output, "FILE", "The binary to write")->required();
@@ -226,6 +234,7 @@ Subcommand parse_arguments(int argc, const char* const* argv, Options& options) 
         sweep_command);
     add("measure", "The picture, timing and memory controller of a design, from its waveform",
         define_measure, measure_command);
+    add("export", "Prints a machine's timing as source code", define_export, export_command);
     add("asm", "Assembles a display list to its binary form", define_asm, asm_command);
     add("disasm", "Prints a binary display list as text", define_disasm, disasm_command);
     add("test", "Runs the .test blocks of display lists", define_test, test_command);

@@ -24,7 +24,7 @@ struct Options {
     // run
     bool headless = false;
     bool profile = false;
-    std::string png, raw, crt_png, pixels, trace, memory_trace, vcd, vcd_from, vcd_to;
+    std::string png, raw, crt_png, pixels, memh, trace, memory_trace, vcd, vcd_from, vcd_to;
     std::string input, record_input;
     // sweep
     std::vector<std::string> vary, where;
@@ -37,6 +37,8 @@ struct Options {
     std::vector<std::string> signals;
     std::optional<std::int64_t> frame;
     bool window = false;
+    // export
+    std::string language;
     // asm and disasm
     std::string output;
     // test
@@ -50,6 +52,7 @@ int run_command(const Options& options, const InstructionSet& instructions);
 int budget_command(const Options& options, const InstructionSet& instructions);
 int sweep_command(const Options& options, const InstructionSet& instructions);
 int measure_command(const Options& options, const InstructionSet& instructions);
+int export_command(const Options& options, const InstructionSet& instructions);
 int asm_command(const Options& options, const InstructionSet& instructions);
 int disasm_command(const Options& options, const InstructionSet& instructions);
 int test_command(const Options& options, const InstructionSet& instructions);

@@ -34,6 +34,7 @@ Recorders open_recorders(const Options& options, const MachineConfig& machine) {
                                        {"--crt-png", &options.crt_png},
                                        {"--raw", &options.raw},
                                        {"--pixels", &options.pixels},
+                                       {"--memh", &options.memh},
                                        {"--trace", &options.trace},
                                        {"--memory-trace", &options.memory_trace},
                                        {"--vcd", &options.vcd}})
@@ -44,6 +45,7 @@ Recorders open_recorders(const Options& options, const MachineConfig& machine) {
         recorders.push_back(crt_recorder(options.crt_png, !options.frames));
     if (!options.raw.empty()) recorders.push_back(raw_recorder(options.raw));
     if (!options.pixels.empty()) recorders.push_back(pixels_recorder(options.pixels));
+    if (!options.memh.empty()) recorders.push_back(memh_recorder(options.memh));
     if (!options.trace.empty()) recorders.push_back(trace_recorder(options.trace));
     if (!options.memory_trace.empty())
         recorders.push_back(memory_trace_recorder(options.memory_trace, machine));
@@ -155,9 +157,9 @@ int run_command(const Options& options, const InstructionSet& instructions) {
     DiskFiles scripts;
     auto input =
         std::make_shared<const InputLog>(read_script(options.input, scripts, *project.program()));
-    const std::vector outputs{options.png,    options.crt_png,     options.raw,
-                              options.pixels, options.trace,       options.memory_trace,
-                              options.vcd,    options.record_input};
+    const std::vector outputs{options.png,    options.crt_png,      options.raw,
+                              options.pixels, options.trace,        options.memory_trace,
+                              options.vcd,    options.record_input, options.memh};
     check_outputs(outputs, options.json, scripts);
     const bool output_is_taken = check_outputs(outputs, options.json, project.files());
     std::optional<OutputFile> recording;

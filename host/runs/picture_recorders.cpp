@@ -93,15 +93,23 @@ private:
 
 class PixelsRecorder final : public Recorder {
 public:
-    using Recorder::Recorder;
+    PixelsRecorder(const std::string& path, bool for_verilog)
+        : Recorder(path), for_verilog_(for_verilog) {}
+
     void end(const Simulation& simulation) override {
         const MachineConfig& config = simulation.machine().config();
         std::vector<Pixel> row(to_size(config.picture_width()));
         for (int y = 0; y < config.picture_height(); ++y) {
             simulation.machine().memory().shown().read({0, y}, ~Pixel{0}, row);
-            file().write(fmt::format("{}\n", fmt::join(row, " ")));
+            if (!for_verilog_) file().write(fmt::format("{}\n", fmt::join(row, " ")));
+            for (std::size_t x = 0; for_verilog_ && x < row.size(); ++x)
+                file().write(
+                    fmt::format("{:0{}x}\n", row[x], ceil_div(config.framebuffer.planes, 4)));
         }
     }
+
+private:
+    bool for_verilog_;
 };
 
 }  // namespace
@@ -115,7 +123,11 @@ std::unique_ptr<Recorder> raw_recorder(const std::string& path) {
 }
 
 std::unique_ptr<Recorder> pixels_recorder(const std::string& path) {
-    return std::make_unique<PixelsRecorder>(path);
+    return std::make_unique<PixelsRecorder>(path, false);
+}
+
+std::unique_ptr<Recorder> memh_recorder(const std::string& path) {
+    return std::make_unique<PixelsRecorder>(path, true);
 }
 
 std::unique_ptr<Recorder> crt_recorder(const std::string& path, bool settles) {

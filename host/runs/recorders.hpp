@@ -11,6 +11,8 @@ inline constexpr std::array command_names{"ACT", "RD", "WR", "PRE", "PREA", "REF
 std::unique_ptr<Recorder> png_recorder(const std::string& path);
 std::unique_ptr<Recorder> raw_recorder(const std::string& path);
 std::unique_ptr<Recorder> pixels_recorder(const std::string& path);
+/// The same values in hexadecimal, one on each line.
+std::unique_ptr<Recorder> memh_recorder(const std::string& path);
 /// With `settles`, a program that has halted is shown as the phosphor settles on its picture.
 std::unique_ptr<Recorder> crt_recorder(const std::string& path, bool settles);
 /// In Chrome's trace format, which Perfetto opens.

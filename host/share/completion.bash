@@ -5,7 +5,7 @@ _rasterlab_names() { "$1" list "$2" --json 2>/dev/null | sed -n 's/^ *"name": "\
 _rasterlab() {
     local program=$1 word=$2 before=$3 choices
     if ((COMP_CWORD == 1)); then
-        choices="run budget sweep measure asm disasm test list --help --version"
+        choices="run budget sweep measure export asm disasm test list --help --version"
     elif [[ $word == -* ]]; then
         choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null |
             sed -n 's/^ \+\(-.,\)\? *\(--[a-z-]*\).*/\2/p')
@@ -17,6 +17,7 @@ _rasterlab() {
                 choices=$(_rasterlab_names "$program" keys | sed 's/$/=/')
                 compopt -o nospace 2>/dev/null
                 ;;
+            export) choices="verilog vhdl c devicetree" ;;
             list) choices="machines parts modes instructions keys" ;;
         esac
     fi
