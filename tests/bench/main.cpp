@@ -24,7 +24,8 @@ std::vector<Ratio> all_ratios() {
         {"lines / SDL's software renderer", "lines/vram", "sdl_lines", 0.5, 1},
         {"fills / pixman_fill", "fills/vram", "pixman_fills", 0.25, 0.5},
         {"text / pixman through a 1-bit mask", "text", "pixman_text", 0.25, 0.5},
-        {"triangles / llvmpipe", "triangles", "llvmpipe_triangles", 0.5, 1.5},
+        {"triangles / llvmpipe", "triangles", "llvmpipe_triangles", 0.75, 1.5},
+        {"measure / vcd2fst", "measure_dump", "vcd2fst", 1},
         {"fills under processor arbitration / steal", "fills/snowy_vram", "fills/vram", 0.1,
          1.0 / 3},
         {"the same on DRAM", "fills/snowy_dram", "fills/dram", 0.1, 1.0 / 3}};
@@ -56,7 +57,7 @@ std::vector<Ratio> all_ratios() {
                    {"window at 640x480 / real time", "window/small_speed", "", 0.99},
                    {"window at 640x480, pictures a second", "window/small_pictures", "", 30},
                    {"window at 1280x1024 / real time", "window/large_speed", "", 0.99},
-                   {"window at 1280x1024, pictures a second", "window/large_pictures", "", 50, 60},
+                   {"window at 1280x1024, pictures a second", "window/large_pictures", "", 55, 60},
                    {"rate at ten times the frames", "whole_run/500/200", "whole_run/50/200"},
                    {"rate at ten times the pixels", "whole_run/50/2000", "whole_run/50/200"},
                    {"rate at ten times the program", "assembler/500000", "assembler/50000"},

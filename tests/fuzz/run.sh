@@ -68,6 +68,8 @@ case $target in
         ;;
     modes)
         cp "$samples"/modes/* .
+        for language in verilog vhdl c; do "$build/rasterlab" export $language >timing.$language; done
+        echo 'm = { .clock = 9000, .hdisplay = 480, .hsync_start = (480 + 2) * 1, .hactive = {1, 2, 3}, .flags = A|B };' >drm.c
         printf '%b' "$(sed 's/ *\(..\)/\\x\1/g' edid.hex | tr -d '\n')" >edid.bin
         od -Ax -tx2 edid.bin >edid.od
         # A wrong checksum is only a warning, so these reach DisplayID, HDMI's VICs and the VTB.
@@ -103,6 +105,13 @@ case $target in
         done
         "$build/rasterlab" run --headless --frames 1 --mode raw:4x4@1000 --png tiny.png >/dev/null
         ;;
-esac
+    waveform)
+        small=(--headless --frames 3 --mode '1 4 5 6 7 3 4 5 6')
+        "$build/rasterlab" run "${small[@]}" --vcd one.vcd
+        "$build/rasterlab" run "${small[@]}" --vcd-to 100us --vcd more.vcd
+        "$build/rasterlab" run "${small[@]}" --set memory.kind=sdram --set memory.burst_words=1 --vcd-to 45us --vcd sdram.vcd
+        sed '/comment\| blank /d; /^[01]C$/d' more.vcd >bare.vcd
+        ;;
+esac >/dev/null
 RASTERLAB_FUZZ=$target exec "$build/rasterlab_fuzz" -max_len=4096 -timeout=25 -rss_limit_mb=3000 \
     -verbosity=0 -print_final_stats=1 "-artifact_prefix=$work/" "$@" "$work/corpus" "$work/seeds"

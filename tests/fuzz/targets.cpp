@@ -16,6 +16,7 @@
 #include "program/binary.hpp"
 #include "program/disassembler.hpp"
 #include "program/resource_codec.hpp"
+#include "reports/measure_report.hpp"
 #include "reports/text_reports.hpp"
 #include "support/runs.hpp"
 #include "sweep/requirement.hpp"
@@ -219,14 +220,25 @@ void fuzz_mesh(std::string_view bytes) {
         "a mesh reads back");
 }
 
+void fuzz_waveform(std::string_view bytes) {
+    MeasureRequest request{Description()};
+    if (bytes.size() % 2 == 0) request.machine.assign("memory.part=mt48lc16m16a2-75");
+    const Measurement measurement(stream_of(bytes), "dump", request);
+    measure_report(measurement);
+    if (measurement.video && measurement.video->frame)
+        video_faults(*measurement.video, *measurement.video->frame);
+    const std::string file = measured_machine_file(request.machine, measurement);
+    without_refusal([&] { Description().load_file(file, "saved"); });
+}
+
 using Target = void (*)(std::string_view);
 
 Target chosen_target() {
     const std::map<std::string, Target> targets{
-        {"assembler", fuzz_assembler}, {"binary", fuzz_binary},   {"font", fuzz_font},
-        {"input", fuzz_input},         {"machine", fuzz_machine}, {"mesh", fuzz_mesh},
-        {"modes", fuzz_modes},         {"options", fuzz_options}, {"palette", fuzz_palette},
-        {"picture", fuzz_picture}};
+        {"assembler", fuzz_assembler}, {"binary", fuzz_binary},    {"font", fuzz_font},
+        {"input", fuzz_input},         {"machine", fuzz_machine},  {"mesh", fuzz_mesh},
+        {"modes", fuzz_modes},         {"options", fuzz_options},  {"palette", fuzz_palette},
+        {"picture", fuzz_picture},     {"waveform", fuzz_waveform}};
     const char* name = std::getenv("RASTERLAB_FUZZ");
     require(name != nullptr && targets.contains(name), "RASTERLAB_FUZZ names a target");
     return targets.at(name);

@@ -83,10 +83,13 @@ std::string grid_of(const FigureTable& table) {
         if (std::ranges::count(notes, note) == 0) notes.push_back(note);
         return std::ranges::find(notes, note) - notes.begin() + 1;
     };
+    std::string allowed = allowed_error(table.figures.front().allowed);
+    if (const std::string last = allowed_error(table.figures.back().allowed); last != allowed)
+        allowed += fmt::format(", or in the last column {},", last);
     std::string text = fmt::format(
         "A cell has the measured figure and the model's error, of which {} is allowed. *c* marks a "
         "calibrated one.\n\n| | {} |\n|---|",
-        allowed_error(table.figures.front().allowed), fmt::join(table.columns, " | "));
+        allowed, fmt::join(table.columns, " | "));
     for (std::size_t i = 0; i < table.columns.size(); ++i) text += "--:|";
     for (std::size_t i = 0; i < table.figures.size(); ++i) {
         const Figure& figure = table.figures[i];

@@ -6,6 +6,7 @@
 namespace rasterlab {
 
 FigureTable sdram_burst_figures();
+FigureTable controller_figures();
 FigureTable stm32_figures();
 FigureTable esp32_figures();
 

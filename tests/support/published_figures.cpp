@@ -321,6 +321,7 @@ std::vector<FigureTable> published_figures() {
         v9938_figures(),
         n64_figures(),
         sdram_burst_figures(),
+        controller_figures(),
         defined(
             {"Flicker",
              "The elaTCSF model of Cai et al., SIGGRAPH Asia 2024, whose formula and constants are "
