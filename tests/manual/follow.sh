@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # usage: follow.sh BUILD PAGE [--update]
 # Follows a page of the manual in a scratch folder. Of its fenced blocks,
-#   asm NAME, toml NAME  is saved as that file, and so is obj NAME;
+#   asm NAME, toml NAME  is saved as that file, and so are obj NAME and verilog NAME;
 #   sh                   is run, and must succeed;
 #   text                 has only lines that the sh block before it printed;
 #   cpp, cmake           has only lines of the firmware tutorial;
@@ -29,7 +29,7 @@ all_lines_in() { # FILE...: but for white space
 }
 end_block() {
     case $kind in
-        asm\ * | obj\ * | toml\ *) cp .block "${kind#* }" ;;
+        asm\ * | obj\ * | toml\ * | verilog\ *) cp .block "${kind#* }" ;;
         sh) bash -eo pipefail .block </dev/null >.output 2>&1 || fail "failed: $(<.output)" ;;
         text) all_lines_in .output ;;
         cpp | cmake) all_lines_in docs/firmware-tutorial/* ;;

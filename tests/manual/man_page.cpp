@@ -43,10 +43,11 @@ beside a display processor, and shows where every memory cycle goes.
 As a file, \- is the standard stream. In the window, F1 lists the keys.
 .SH COMMANDS
 )";
-    for (const char* command : {"run", "budget", "sweep", "asm", "disasm", "test", "list"})
+    for (const char* command :
+         {"run", "budget", "sweep", "measure", "export", "asm", "disasm", "test", "list"})
         page += command_section(command);
     return page + R"(.SH EXIT STATUS
-0 when done; 1 when a test, \-\-strict or the running program failed; 2 for bad usage or input.
+0 when done; 1 when a test, \-\-strict, \-\-expect or the running program failed; 2 for bad usage or input.
 .SH EXAMPLES
 .EX
 rasterlab run
