@@ -102,13 +102,13 @@ void LateColumns::miss_until(Progress& field, int column) {
     field.settled = column;
 }
 
-void LateColumns::note(std::size_t index, const FetchedBurst& burst) {
+void LateColumns::note(std::size_t index, const FetchedBurst& burst, bool is_early) {
     Progress& field = fields_[index];
     const Course& course = field.course;
     const int first = course.shape().column_of_word(burst.first_word);
     const int end = course.shape().columns_within(burst.first_word + burst.words);
     if (first == end) return;
-    if (field.settled <= field.next && clearly_on_time(course, burst, first, end)) {
+    if (field.settled <= field.next && (is_early || clearly_on_time(course, burst, first, end))) {
         field.next += end - first;
         return;
     }

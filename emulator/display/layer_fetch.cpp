@@ -57,7 +57,8 @@ void LayerFetch::go_to_field(Cursor cursor) {
 
 void LayerFetch::ask() {
     const Instant start = rules().beam.frame_start(at_.frame);
-    want(start + request_time(), start + due_time());
+    asked_ = request_time();
+    want(start + asked_, start + due_time());
 }
 
 void LayerFetch::set_position(Instant time, Point position) {
@@ -122,9 +123,10 @@ void LayerFetch::note_words(int words, const WordTimes& times) {
         }
     }
     const FetchedBurst burst{course().scan_of(at_.line), at_.word, words, in_frame(times)};
-    late_[slot_of(at_.frame)].note(at_.field, burst);
+    const bool is_early = fifo_least_ && leaves_more_than(*fifo_least_, course(), burst, asked_);
+    late_[slot_of(at_.frame)].note(at_.field, burst, is_early);
     tell_watcher(words, burst.times);
-    if (!whole().serial) fifo_least_ = fifo_level(course(), burst, fifo_least_);
+    if (!is_early && !whole().serial) fifo_least_ = fifo_level(course(), burst, fifo_least_);
 }
 
 void LayerFetch::note_columns(int count, Instant ready_in_frame) {

@@ -145,6 +145,7 @@ private:
     std::array<std::vector<std::uint8_t>, frames_held> spoilt_;  ///< see `Damage`
     Point position_;
     Cursor at_;
+    Duration asked_{};  ///< for the word at the cursor, from the start of its frame
     Turn turn_;
     Cursor last_taken_{-1};       ///< the field of the last word that a steady display has read
     bool written_since_ = false;  ///< a row on show, since that word

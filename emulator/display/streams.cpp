@@ -3,6 +3,10 @@
 namespace rasterlab {
 
 void Streams::take_turn(Instant now, Controller& controller) {
+    if (streams_.size() == 1) {
+        streams_.front()->take_turn(now, controller);
+        return;
+    }
     const auto urgency = [now](const Stream* stream) {
         return stream->wants_at_ <= now ? stream->due_ : never;
     };
