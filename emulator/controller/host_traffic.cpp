@@ -36,16 +36,19 @@ HostTraffic::HostTraffic(const MachineConfig& config, MemoryMap::Region region)
     wanted_ = request(0);
 }
 
-/// Requests divide each row, so that none crosses one. Writes are spread evenly among them.
-Access HostTraffic::request(std::int64_t number) const {
+/// Requests divide each row, so that none crosses one. Writes are spread evenly among them. Each
+/// number is asked for once, in order.
+Access HostTraffic::request(std::int64_t number) {
     const auto places = static_cast<std::uint64_t>(region_.rows * requests_in_row_.value());
     const auto in_turn = static_cast<std::uint64_t>(number);
     const auto place = static_cast<std::int64_t>(
         (host_.pattern == HostPattern::random ? split_mix(in_turn) : in_turn) % places);
-    const bool writes =
-        number % million * writes_per_million_ % million + writes_per_million_ >= million;
-    return {(region_.first_row + place / requests_in_row_) * row_words_ +
-                place % requests_in_row_ * host_.burst_words,
+    writes_owed_ += writes_per_million_;
+    const bool writes = writes_owed_ >= million;
+    writes_owed_ -= writes ? million : 0;
+    const std::int64_t row = place / requests_in_row_;
+    return {(region_.first_row + row) * row_words_ +
+                (place - row * requests_in_row_.value()) * host_.burst_words,
             host_.burst_words, writes ? Direction::write : Direction::read};
 }
 

@@ -31,13 +31,14 @@ public:
     [[nodiscard]] const HostCounters& counters() const { return counters_; }
 
 private:
-    [[nodiscard]] Access request(std::int64_t number) const;
+    Access request(std::int64_t number);
 
     HostConfig host_;
     MemoryMap::Region region_;
     int row_words_;
     Divisor requests_in_row_;
     std::int64_t writes_per_million_;
+    std::int64_t writes_owed_ = 0;  ///< in millionths
     Duration interval_{};
     Instant asked_ = never;
     Access wanted_;

@@ -28,6 +28,7 @@ public:
 
     /// When the next burst or refresh can be granted. The one before may not have ended.
     [[nodiscard]] Instant ready() const {
+        if (const auto* sdram = std::get_if<SdramDevice>(&family_)) return sdram->ready();
         return std::visit([](const auto& device) { return device.ready(); }, family_);
     }
     /// The first instant from `time` on at which anything can be granted.
