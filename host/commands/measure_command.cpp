@@ -53,6 +53,11 @@ const MeasuredFrame& chosen_frame(const Measurement& measurement, const Options&
     if (!measurement.video) throw InputError(dump, "there is no picture, as it has no video pins");
     const MeasuredVideo& video = *measurement.video;
     if (video.frames == 0) throw InputError(dump, "it has no whole frame: " + video.trouble);
+    const bool has_color =
+        std::ranges::any_of(std::array{PinRole::red, PinRole::green, PinRole::blue},
+                            [&](PinRole gun) { return measurement.pins.contains(gun); });
+    if (!has_color && (!options.png.empty() || !options.expect.empty()))
+        throw InputError(dump, "there is no picture, as no pin of a colour was found");
     if (!video.frame)
         throw InputError(
             dump, fmt::format("there is no frame {}: it has {}, and they count from 0",
@@ -117,6 +122,48 @@ void print_measurement(const Measurement& measurement, const Options& options, c
         notify(to_string({dump, fault, true}));
 }
 
+/// Returns whether standard output is among them.
+bool check_measure_outputs(const Options& options, const DiskFiles& inputs) {
+    // A machine file may be measured again in its place, as the new one keeps all of its keys.
+    DiskFiles others;
+    for (const std::string& path : inputs.paths()) {
+        if (path != options.machine.machine) others.note(path);
+    }
+    check_outputs({options.png, differences_path(options)}, options.json, inputs);
+    return check_outputs({options.png, differences_path(options), options.save_machine},
+                         options.json, others);
+}
+
+/// If there is none, the user first learns what was found.
+const MeasuredFrame* frame_if_needed(const Measurement& measurement, const Options& options,
+                                     const Place& dump) {
+    if (options.png.empty() && options.expect.empty() && !options.frame && measurement.sdram)
+        return nullptr;
+    try {
+        if (!measurement.video && !measurement.sdram)
+            throw InputError(dump, "there is nothing to measure");
+        return &chosen_frame(measurement, options, dump);
+    } catch (const InputError&) {
+        notify(trim(measure_report(measurement)));
+        for (const Diagnostic& warning : measurement.warnings) notify(to_string(warning));
+        throw;
+    }
+}
+
+bool keeps_rules(const Measurement& measurement) {
+    if (!measurement.sdram) {
+        complain("--strict checks the rules of an SDRAM, and the dump has none", true);
+        return true;
+    }
+    const MeasuredSdram& sdram = *measurement.sdram;
+    if (!sdram.knows_times)
+        complain("--strict has checked no times; give the chip with --set memory.part=NAME", true);
+    if (!sdram.broken_rules.empty())
+        complain(fmt::format("the controller breaks {} of the memory",
+                             counted(std::ssize(sdram.broken_rules), "rule")));
+    return sdram.broken_rules.empty();
+}
+
 }  // namespace
 
 int measure_command(const Options& options, const InstructionSet& instructions) {
@@ -128,14 +175,7 @@ int measure_command(const Options& options, const InstructionSet& instructions) 
     if (!options.expect.empty()) files.read_bytes(options.expect);  // to fail before a long dump
     files.note(options.dump);
     warn_of_extension("--png", options.png);
-    // A machine file may be measured again in its place, as the new one keeps all of its keys.
-    DiskFiles others;
-    for (const std::string& path : files.paths()) {
-        if (path != options.machine.machine) others.note(path);
-    }
-    check_outputs({options.png, differences_path(options)}, options.json, files);
-    const bool output_is_taken = check_outputs(
-        {options.png, differences_path(options), options.save_machine}, options.json, others);
+    const bool output_is_taken = check_measure_outputs(options, files);
 
     const Place dump{options.dump == "-" ? "<stdin>" : options.dump};
     const std::unique_ptr<FrameWindow> window =
@@ -149,18 +189,7 @@ int measure_command(const Options& options, const InstructionSet& instructions) 
                                   request);
     bar.erase();
 
-    const bool needs_frame =
-        !options.png.empty() || !options.expect.empty() || options.frame || !measurement.sdram;
-    const MeasuredFrame* frame = nullptr;
-    try {
-        if (needs_frame && (measurement.video || measurement.sdram))
-            frame = &chosen_frame(measurement, options, dump);
-        if (needs_frame && frame == nullptr) throw InputError(dump, "there is nothing to measure");
-    } catch (const InputError&) {
-        notify(trim(measure_report(measurement)));
-        for (const Diagnostic& warning : measurement.warnings) notify(to_string(warning));
-        throw;
-    }
+    const MeasuredFrame* frame = frame_if_needed(measurement, options, dump);
     if (frame != nullptr && !options.png.empty())
         write_file(options.png, encode_png(frame->picture));
     print_measurement(measurement, options, dump, output_is_taken);
@@ -175,16 +204,7 @@ int measure_command(const Options& options, const InstructionSet& instructions) 
                                        instructions);
         has_failed = !is_as_expected(*frame, expected, options);
     }
-    if (options.strict && measurement.sdram && !measurement.sdram->broken_rules.empty()) {
-        complain(fmt::format("the controller breaks {} of the memory",
-                             counted(std::ssize(measurement.sdram->broken_rules), "rule")));
-        has_failed = true;
-    }
-    if (options.strict && (!measurement.sdram || !measurement.sdram->knows_times))
-        complain(measurement.sdram
-                     ? "--strict has checked no times; give the chip with --set memory.part=NAME"
-                     : "--strict checks the rules of an SDRAM, and the dump has none",
-                 true);
+    if (options.strict && !keeps_rules(measurement)) has_failed = true;
     if (window) window->hold();
     return has_failed ? exit_status::failed : exit_status::done;
 }

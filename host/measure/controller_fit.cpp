@@ -26,8 +26,11 @@ public:
           pairs_(pairs_in(bursts_)) {}
 
     std::vector<MeasuredKey> keys() {
+        constexpr std::string_view inside = "the arbiter is inside the design";
         if (!find_usual_pairs())
-            return {{"memory.controller", "ideal", "too few reads follow each other"}};
+            return {{"memory.controller", "ideal",
+                     "there are too few reads, so the budget still assumes an ideal one"},
+                    {"memory.arbitration", "priority", inside}};
         keys_.push_back({"memory.controller", "measured"});
         fit_page_policy();
         fit_address_map();
@@ -42,7 +45,6 @@ public:
         fit_extra("memory.turn_clocks", memory_.turn_clocks, "there are too few writes",
                   [](const BurstPair& pair) { return pair.turns(); });
         fit_refresh();
-        constexpr std::string_view inside = "the arbiter is inside the design";
         keys_.push_back({"memory.arbitration", "priority", inside});
         keys_.push_back({"memory.early_clocks", likely_early_clocks().count, inside});
         keys_.push_back({"memory.fifo_words", std::max(memory_.fifo_words, memory_.burst_words),
@@ -62,38 +64,45 @@ private:
     }
 
     /// The display's own bursts: reads that go on where the last one ended. With bursts as long as
-    /// a row there are none, and any reads must do.
+    /// a row there are none, and any reads must do. Where a write follows each, that is the slower
+    /// case.
     bool find_usual_pairs() {
-        for (const bool must_go_on : {true, false}) {
-            const auto counts = [&](const BurstPair& pair) {
-                return pair.only_reads() && (pair.goes_on || !must_go_on);
-            };
-            int all = 0;
-            for (const auto& [pair, seen] : pairs_) all += counts(pair) ? seen.times : 0;
-            if (all < 4 || (must_go_on && all < int_size(bursts_) / 20)) continue;
-            std::map<PinBurst::Row, int> by_row;
-            std::map<int, int> by_words;
-            for (const auto& [pair, seen] : pairs_) {
-                by_row[pair.next_found] += counts(pair) ? seen.times : 0;
-                by_words[pair.words] += counts(pair) ? seen.times : 0;
-            }
-            usual_words_ = std::ranges::max_element(by_words, {}, [](const auto& one) {
-                               return one.second;
-                           })->first;
-            reopens_ = all - by_row[PinBurst::Row::open] >= habit_share * all;
-            // Kinds that differ only in how the row was found stand for each other.
-            for (const auto& [pair, seen] : pairs_) {
-                if (!counts(pair) || pair.words != usual_words_ ||
-                    (pair.next_found != PinBurst::Row::open) != reopens_)
-                    continue;
-                if (!usual_ || seen.least < usual_stride_) {
-                    usual_ = pair;
-                    usual_stride_ = seen.least;
-                }
-            }
-            if (usual_) return true;
+        constexpr int few = 4;
+        return choose_usual_among(
+                   [](const BurstPair& pair) { return pair.only_reads() && pair.goes_on; },
+                   std::max(few, int_size(bursts_) / 20)) ||
+               choose_usual_among(&BurstPair::only_reads, few) ||
+               choose_usual_among(
+                   [](const BurstPair& pair) { return pair.direction == Direction::read; }, few);
+    }
+
+    /// False if fewer than `enough` pairs count.
+    bool choose_usual_among(const PairFilter& counts, int enough) {
+        int all = 0;
+        int in_open_row = 0;
+        std::map<int, int> by_words;
+        for (const auto& [pair, seen] : pairs_) {
+            if (!counts(pair)) continue;
+            all += seen.times;
+            in_open_row += pair.next_found == PinBurst::Row::open ? seen.times : 0;
+            by_words[pair.words] += seen.times;
         }
-        return false;
+        if (all < enough) return false;
+        usual_words_ = std::ranges::max_element(by_words, {}, [](const auto& one) {
+                           return one.second;
+                       })->first;
+        reopens_ = all - in_open_row >= habit_share * all;
+        // Kinds that differ only in how the row was found stand for each other.
+        for (const auto& [pair, seen] : pairs_) {
+            if (!counts(pair) || pair.words != usual_words_ ||
+                (pair.next_found != PinBurst::Row::open) != reopens_ ||
+                (usual_ && seen.least >= usual_stride_))
+                continue;
+            usual_ = pair;
+            usual_->next_direction = Direction::read;
+            usual_stride_ = seen.least;
+        }
+        return usual_.has_value();
     }
 
     void fit_page_policy() {
@@ -254,7 +263,7 @@ private:
 
     /// A kind of pair may never have been seen without idle time. So kinds with the same directions
     /// and the same need of a row form a group, for which the quickest of them speaks.
-    void fit_extra(const char* key, Clocks& clocks, std::string_view not_shown,
+    void fit_extra(const char* key, Clocks& clocks, std::string_view not_measured,
                    const PairFilter& counts) {
         std::map<std::pair<Direction, bool>, SeenStrides> groups;
         for (const auto& [pair, seen] : pairs_) {
@@ -273,7 +282,7 @@ private:
         });
         clocks = groups.empty() ? cautious_extra : Clocks{};
         for (const auto& [kind, group] : groups) clocks = std::max(clocks, group.least);
-        keys_.push_back({key, clocks.count, groups.empty() ? not_shown : ""});
+        keys_.push_back({key, clocks.count, groups.empty() ? not_measured : ""});
     }
 
     /// The times before and after a refresh are taken apart, as each alone is more often the least.

@@ -14,7 +14,7 @@ struct MeasuredKey {
     std::string name;
     KeyValue value;
     /// Empty if the waveform shows the key. Otherwise why not, and the value is a cautious guess.
-    std::string_view not_shown{};
+    std::string_view not_measured{};
 };
 
 /// `chip` has the measured clock and mode, and an ideal controller. If the traffic is too little to

@@ -45,7 +45,8 @@ std::optional<int> count_of_standard(const PixelCounts& counts, double lines) {
         const int total = listed.horizontal.total();
         const int count = counts.nearest(total);
         const std::pair found{std::abs(count - total), count};
-        if (is_about(lines * listed.fields(), listed.lines_per_frame()) && is_about(count, total))
+        if (is_about(lines * listed.fields(), listed.lines_per_frame()) &&
+            (count == total || (count == counts.least() && is_about(count, total))))
             best = std::min(found, best.value_or(found));
     }
     return best ? std::optional(best->second) : std::nullopt;

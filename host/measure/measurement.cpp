@@ -84,7 +84,7 @@ Measurement::Measurement(DumpStream stream, const std::string& file_name,
             {words.place(), "the dump is cut short here; all before is measured", true});
     if (sdram_meter && !sdram)
         warn("the SDRAM's pins give no commands; check its clock, cke and cs");
-    if (sdram && !sdram->has_real_time)
+    if (sdram && !sdram->has_real_time && !request.machine.is_given(find_key("memory.clock_mhz")))
         warn(fmt::format(
             "the dump's times are not real ones, so the SDRAM's clock is taken to be {:g} MHz; "
             "give it with --set memory.clock_mhz=N",
@@ -92,11 +92,16 @@ Measurement::Measurement(DumpStream stream, const std::string& file_name,
     if (!video_meter) return;
     if (frames.frames == 0) frames.trouble = video_meter->trouble();
     if (video_meter->has_left_a_part() && !changes.is_cut_short())
-        warn("the dump is cut short within a frame, which is left out");
+        warn("the dump ends within a frame, which is left out");
     if (video_meter->first_lost_sync() != never)
         warn(fmt::format("a sync or de is x or z at {}, so that frame is left out",
                          time_text(video_meter->first_lost_sync().time_since_epoch(), 7)));
-    if (frames.frame && !frames.frame->has_real_time)
+    const MachineConfig& given = request.machine.draft();
+    if (frames.frame && request.machine.is_given(find_key("video.mode")) &&
+        std::abs(frames.frame->timing.width() - given.timing.width()) > given.timing.width() / 50)
+        warn(fmt::format("the pins do not fit the mode that was given, {}",
+                         short_name(given.timing)));
+    if (frames.frame && !frames.frame->has_real_time && given.video.pixel_clock_mhz == 0)
         warn(fmt::format(
             "the dump's times are not real ones, so the pixel clock is taken to be {:g} MHz; "
             "give it with --set video.pixel_clock_mhz=N",
@@ -116,8 +121,8 @@ std::string measured_machine_file(Description machine, const Measurement& measur
     for (const MeasuredKey& key :
          measurement.sdram ? measurement.sdram->keys : std::vector<MeasuredKey>{}) {
         machine.set(find_key(key.name), key.value);
-        if (!key.not_shown.empty())
-            notes += fmt::format("# {} is not measured: {}.\n", key.name, key.not_shown);
+        if (!key.not_measured.empty())
+            notes += fmt::format("# {} is not measured: {}.\n", key.name, key.not_measured);
     }
     return notes + '\n' + to_machine_file(machine.resolve());
 }

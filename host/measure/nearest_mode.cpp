@@ -27,7 +27,8 @@ const std::vector<VideoTiming>& listed_timings() {
         std::vector<VideoTiming> timings;
         for (const auto& [modes, source] : {std::pair{dmt_modes(), ModeSource::dmt},
                                             {vic_modes(), ModeSource::cta},
-                                            {vga_modes(), ModeSource::vga}}) {
+                                            {vga_modes(), ModeSource::vga},
+                                            {television_modes(), ModeSource::given}}) {
             for (const StandardMode& mode : modes) timings.push_back(mode.timing(source));
         }
         std::erase_if(timings, [](const VideoTiming& one) { return one.scans_per_row() > 1; });

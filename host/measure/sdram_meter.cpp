@@ -5,12 +5,26 @@
 namespace rasterlab {
 namespace {
 
-/// Only DDR3 has eight banks, and a third and fourth mode register.
+bool sets_mode_register(std::span<const PinCommand> commands, int number) {
+    return std::ranges::any_of(commands, [&](const PinCommand& command) {
+        return command.is(PinCommand::Kind::set_mode) && command.bank == number;
+    });
+}
+
+/// Only DDR3 has eight banks, and a fourth mode register.
 bool looks_like_ddr3(const Pins& pins, std::span<const PinCommand> commands) {
-    return pins.found.at(PinRole::ba).width() == 3 ||
-           std::ranges::any_of(commands, [](const PinCommand& command) {
-               return command.is(PinCommand::Kind::set_mode) && command.bank == 3;
-           });
+    return pins.found.at(PinRole::ba).width() == 3 || sets_mode_register(commands, 3);
+}
+
+void check_generation(const Pins& pins, std::span<const PinCommand> commands, bool is_ddr3) {
+    const bool is_other = is_ddr3
+                              ? sets_mode_register(commands, 0) && !looks_like_ddr3(pins, commands)
+                              : sets_mode_register(commands, 3);
+    if (is_other)
+        throw InputError(is_ddr3 ? "the pins are those of an SDR SDRAM, but the machine has DDR; "
+                                   "give another memory.part"
+                                 : "the pins are those of DDR3, but the machine has an SDR SDRAM; "
+                                   "give another memory.part");
 }
 
 }  // namespace
@@ -22,10 +36,10 @@ SdramMeter::SdramMeter(const Pins& pins, VcdChanges& changes, Description machin
       has_timescale_(has_timescale),
       sampler_(pins, changes, [this](const PinCommand& command) { take(command); }) {}
 
-void SdramMeter::set(std::string name, KeyValue value, std::string_view not_shown) {
+void SdramMeter::set(std::string name, const KeyValue& value, std::string_view not_measured) {
     const Key& key = find_key(name);
-    if (not_shown.empty() || !machine_.is_given(key)) machine_.set(key, value);
-    result_.keys.push_back({std::move(name), key.get(machine_.draft()), not_shown});
+    if (not_measured.empty() || !machine_.is_given(key)) machine_.set(key, value);
+    result_.keys.push_back({std::move(name), key.get(machine_.draft()), not_measured});
 }
 
 void SdramMeter::describe_unknown_chip(bool is_ddr3) {
@@ -54,6 +68,7 @@ void SdramMeter::describe_chip() {
     const MemoryConfig& given = machine_.draft().memory;
     result_.knows_times = given.kind == MemoryKind::sdram;
     const bool is_ddr3 = result_.knows_times ? given.data_rate == 2 : looks_like_ddr3(pins_, kept_);
+    check_generation(pins_, kept_, is_ddr3);
     ModeRegister& mode = result_.mode;
     for (const PinCommand& command : kept_) {
         if (command.is(PinCommand::Kind::set_mode)) mode.take(command, is_ddr3);
@@ -131,7 +146,7 @@ std::optional<MeasuredSdram> SdramMeter::finish(Instant time) {
     if (!result_.knows_times) shorten_unknown_times();
     for (const MeasuredKey& key :
          fit_controller(PinTraffic(kept_, result_.chip, result_.mode), result_.chip))
-        set(key.name, key.value, key.not_shown);
+        set(key.name, key.value, key.not_measured);
     return result_;
 }
 

@@ -38,7 +38,7 @@ public:
 private:
     void take(const PinCommand& command);
     void check(const PinCommand& command);
-    void set(std::string name, KeyValue value, std::string_view not_shown = {});
+    void set(std::string name, const KeyValue& value, std::string_view not_measured = {});
     void describe_unknown_chip(bool is_ddr3);
     void describe_chip();
     void shorten_unknown_times();

@@ -162,7 +162,8 @@ std::string VideoMeter::trouble() const {
         return "the clock never rises; to do without it, give --signal clock=none";
     if (!trace_) return "a sync or de is x or z at the end of the dump";
     if (!builder_.trouble().empty()) return builder_.trouble();
-    return "a frame runs from one pulse of vsync to the next, and the dump has fewer than two";
+    return "the timing needs two pulses of vsync, and the dump has fewer. From a reset, that can "
+           "take just over two frames: 34 ms at 60 Hz";
 }
 
 }  // namespace rasterlab

@@ -74,6 +74,7 @@ void borrow_missing(NameGroup& group, const std::multimap<std::size_t, const Nam
                     slot.first >= TimingPart::clock_hz && slot.first <= TimingPart::clock_mhz;
                 if (slot.first == TimingPart::active ||
                     (slot.first == TimingPart::size && is_plain) ||
+                    (is_clock && value->name != "clock-frequency") ||
                     (block == group.block &&
                      (is_clock || (is_plain && slot.first >= TimingPart::positive))))
                     offers[slot].push_back(value);
@@ -142,13 +143,22 @@ private:
                                    [&](const std::string& part) { return contains(text, part); });
     }
 
+    /// In LovyanGFX, which has this name for its clock, a polarity is the level between the pulses.
+    [[nodiscard]] bool gives_idle_levels() const {
+        const NamedValue* clock = group_.find(TimingPart::clock_hz);
+        return clock != nullptr && clock->name == "freq_write";
+    }
+
     [[nodiscard]] Axis axis(bool is_vertical) const {
         using enum TimingPart;
         const std::string letter = is_vertical ? "v" : "h";
         const auto has = [&](TimingPart part) { return group_.find(part, is_vertical) != nullptr; };
         const auto count = [&](TimingPart part, const char* name) {
             const NamedValue* value = group_.find(part, is_vertical);
-            if (value == nullptr) throw InputError(fmt::format("'{}{}' is missing", letter, name));
+            if (value == nullptr)
+                throw InputError(fmt::format(
+                    "'{}{}' is missing, and no other name that is known here gives that number",
+                    letter, name));
             return count_of(*value);
         };
         Axis axis;
@@ -158,7 +168,7 @@ private:
             axis.active = count(to_active_end, "active") + 1 - axis.total();
             axis.front = count(to_total_end, "total") + 1 - axis.total();
         } else if (axis.active = count(has(active) ? active : size, "active");
-                   has(sync_start) && !has(front)) {
+                   has(sync_start) && has(total) && !has(front)) {
             axis.front = count(sync_start, "") - axis.total();
             axis.sync = count(sync_end, "sync_end") - axis.total();
             axis.back = count(total, "total") - axis.total();
@@ -175,7 +185,7 @@ private:
         }
         // An overlay's syncs are positive unless inverted.
         axis.sync_positive = has(positive)
-                                 ? is_set(group_.find(positive, is_vertical))
+                                 ? is_set(group_.find(positive, is_vertical)) != gives_idle_levels()
                                  : has_flag({"p" + letter + "sync", letter + "sync_high"}) ||
                                        (group_.block == NamedValues::overlay && !has(negative));
         return axis;
@@ -224,6 +234,10 @@ void add_named_timings(TextLines lines, ModeCollector& modes, bool of_code) {
         if (value.name == "native-mode")
             native_modes.emplace_back(trim(with_spaces_for("<&>", value.text)));
     }
+    // LovyanGFX has `panel_width` and `panel_height` in a block of their own.
+    const auto panel = std::ranges::count(groups, "panel", &NameGroup::prefix) == 1
+                           ? std::ranges::find(groups, "panel", &NameGroup::prefix)
+                           : groups.end();
     for (NameGroup group : groups) {
         const bool is_code = std::ranges::any_of(
             group.values, [](const auto& entry) { return entry.second->is_code; });
@@ -237,6 +251,8 @@ void add_named_timings(TextLines lines, ModeCollector& modes, bool of_code) {
             block.place.line != 0 && group.prefix.empty() ? block.place : first.place;
         const std::string& name = group.prefix.empty() ? block.name : group.prefix;
         borrow_missing(group, others, source);
+        if (panel != groups.end() && group.find(TimingPart::active) == nullptr)
+            group.values.insert(panel->values.begin(), panel->values.end());
         if (group.find(TimingPart::double_clock) != nullptr)
             modes.warn(place, "'doubleclk' is ignored");
         const std::size_t before = modes.size();

@@ -120,9 +120,13 @@ private:
         const auto words = split_words(spaced);
         const bool has_label = words.size() > 1 && words[words.size() - 2].ends_with(':');
         const std::string_view label = has_label ? words[words.size() - 2] : ":";
-        const std::string_view name = words.empty() ? "" : words.back();
+        std::string name(
+            words.empty() ? "" : words.back().substr(words.back().starts_with('.') ? 1 : 0));
+        // An item of an array has the array's name.
+        if (name.empty() || !is_letter(name[0]) || name.ends_with(':'))
+            name = found_.blocks[open_.back()].name;
         found_.blocks.push_back(
-            {std::string(name.substr(name.starts_with('.') ? 1 : 0)),
+            {name,
              std::string(label.substr(0, label.size() - 1)),
              open_.back(),
              {place_.file, place_.line, place_.column, place_.text.substr(0, longest_excerpt)}});
@@ -140,6 +144,7 @@ private:
     void end_statement(bool is_code) {
         const std::string statement = std::exchange(statement_, {});
         const std::string_view text = trim(statement);
+        if (is_code) heading_.clear();
         const auto words = split_words(text);
         const std::size_t equals = text.find('=');
         depth_ = 0;

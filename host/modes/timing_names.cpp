@@ -16,15 +16,16 @@ struct Synonyms {
 constexpr auto timing_synonyms = std::to_array<Synonyms>({
     {TimingPart::active,
      "?active ?res ?display ?disp ?visible ?visiblearea ?activevideo ?activearea ?resolution "
-     "xres/yres hactivepixels/vactivelines ?size"},
+     "xres/yres hactivepixels/vactivelines ?size ?view ?va ?act ?pixels"},
     {TimingPart::size, "width/height"},
     {TimingPart::front,
-     "?front ?fp ?fpd ?frontporch ?fporch ?syncfrontporch ?syncfp rightmargin/lowermargin"},
+     "?front ?fp ?fpd ?frontporch ?fporch ?syncfrontporch ?syncfp rightmargin/lowermargin "
+     "hfront/vbottom"},
     {TimingPart::sync,
      "?sync ?synclen ?synclength ?syncwidth ?syncpulse ?syncpulsewidth ?pulse ?pulsewidth ?pw ?sw "
-     "?spw ?sa ?syncpw"},
+     "?spw ?sa ?sp ?syncpw"},
     {TimingPart::back,
-     "?back ?bp ?bpd ?backporch ?bporch ?syncbackporch ?syncbp leftmargin/uppermargin"},
+     "?back ?bp ?bpd ?backporch ?bporch ?syncbackporch ?syncbp leftmargin/uppermargin hback/vtop"},
     {TimingPart::sync_start, "?syncstart"},
     {TimingPart::sync_end, "?syncend"},
     {TimingPart::total, "?total"},
@@ -35,7 +36,7 @@ constexpr auto timing_synonyms = std::to_array<Synonyms>({
      "?syncactive ?syncpositive ?syncpolarity ?syncpol ?polarity ?pol ?spolarity ?spol "
      "?syncidlelow"},
     {TimingPart::negative, "?syncinvert"},
-    {TimingPart::clock_hz, "clockfrequency pixelclockhz pixelclkhz pclkhz"},
+    {TimingPart::clock_hz, "clockfrequency pixelclockhz pixelclkhz pclkhz freqwrite"},
     {TimingPart::clock_khz, "pixelclockkhz pixelclkkhz pclkkhz"},
     {TimingPart::clock_mhz, "pixelclockmhz pixelclkmhz pclkmhz dpiclockfreqmhz dpiclkmhz"},
     {TimingPart::clock,
@@ -76,6 +77,7 @@ std::vector<std::string> words_of_name(std::string_view name) {
             words.emplace_back();
         if (!is_mark) words.back() += lowercase(name.substr(i, 1));
     }
+    if (words.back() == "c" || words.back() == "g") words.pop_back();  // a constant, or a generic
     for (std::string& word : words) {
         if (word == "hor" || word == "horiz" || word == "horizontal") word = "h";
         if (word == "ver" || word == "vert" || word == "vertical") word = "v";

@@ -19,15 +19,19 @@ std::string pins_text(const Measurement& measurement) {
 }
 
 void add_axis_rows(std::vector<TableRow>& rows, const char* unit, const char* whole,
-                   const Axis& own, const Axis* listed) {
+                   const Axis& own, const Axis* listed, bool has_de) {
     const auto row = [&](const std::string& what, const auto& count) {
         rows.push_back({"    " + what, std::to_string(count(own))});
         if (listed == nullptr) return;
         const int more = count(own) - count(*listed);
         rows.back().push_back(std::to_string(count(*listed)));
-        if (more != 0)
+        if (more != 0 && !has_de && what.ends_with("porch")) {
+            rows.back().emplace_back(
+                "a guess: without de, the pins do not show which porch differs");
+        } else if (more != 0) {
             rows.back().push_back(fmt::format("DIFFERS: {} too {}", counted(std::abs(more), unit),
                                               more > 0 ? "many" : "few"));
+        }
     };
     rows.push_back({fmt::format("  {}s of a {}", unit, whole)});
     row("shown", [](const Axis& axis) { return axis.active; });
@@ -44,7 +48,7 @@ void add_axis_rows(std::vector<TableRow>& rows, const char* unit, const char* wh
     if (own.sync_positive != listed->sync_positive) rows.back().emplace_back("DIFFERS");
 }
 
-std::string timing_text(const VideoTiming& own) {
+std::string timing_text(const VideoTiming& own, bool has_de) {
     const std::optional<VideoTiming> nearest = nearest_mode(own);
     std::vector<TableRow> rows{{"", "measured", nearest ? "standard" : ""}};
     const auto rate = [&](const char* what, const auto& hz) {
@@ -60,8 +64,10 @@ std::string timing_text(const VideoTiming& own) {
     rate("  pixel clock", [](const VideoTiming& timing) { return timing.pixel_clock.hz(); });
     rate("  line rate", [](const VideoTiming& timing) { return timing.line_hz(); });
     rate("  field rate", [](const VideoTiming& timing) { return timing.field_hz(); });
-    add_axis_rows(rows, "pixel", "line", own.horizontal, nearest ? &nearest->horizontal : nullptr);
-    add_axis_rows(rows, "line", "frame", own.vertical, nearest ? &nearest->vertical : nullptr);
+    add_axis_rows(rows, "pixel", "line", own.horizontal, nearest ? &nearest->horizontal : nullptr,
+                  has_de);
+    add_axis_rows(rows, "line", "frame", own.vertical, nearest ? &nearest->vertical : nullptr,
+                  has_de);
     std::string verdict = "No standard mode is near.";
     if (nearest) {
         const auto totals = [](const VideoTiming& timing) {
@@ -72,9 +78,11 @@ std::string timing_text(const VideoTiming& own) {
         verdict = fmt::format(
             "{} {}, {}.",
             differs ? "It DIFFERS from the nearest standard mode," : "It is the standard mode",
-            short_name(*nearest), origin_text(*nearest));
+            short_name(*nearest),
+            nearest->origin.source == ModeSource::given ? "of television" : origin_text(*nearest));
         if (totals(own) != totals(*nearest))
-            verdict += fmt::format(" Its totals are {} for {}.", totals(own), totals(*nearest));
+            verdict +=
+                fmt::format(" Its totals are {} instead of {}.", totals(own), totals(*nearest));
     }
     return verdict + '\n' + table_text(rows, "<>><");
 }
@@ -109,7 +117,7 @@ std::string video_text(const MeasuredVideo& video) {
     return fmt::format("\nVideo: {}; frame {} is {}\n{}\n{}{}",
                        counted(video.frames, "whole frame"), video.number, short_name(frame.timing),
                        to_modeline(frame.timing), video_assumptions(frame),
-                       timing_text(frame.timing));
+                       timing_text(frame.timing, frame.area == MeasuredFrame::Area::de));
 }
 
 std::string mode_register_text(const MeasuredSdram& sdram) {
@@ -125,6 +133,7 @@ std::string mode_register_text(const MeasuredSdram& sdram) {
 std::string rules_text(const MeasuredSdram& sdram) {
     const std::string chip = sdram.chip.part.empty() ? "the machine's SDRAM" : sdram.chip.part;
     std::vector<TableRow> rows;
+    rows.reserve(sdram.broken_rules.size());
     for (const BrokenRule& broken : sdram.broken_rules)
         rows.push_back({fmt::format("  {}", broken.rule), counted(broken.count, "time"),
                         fmt::format("first at {} ns",
@@ -167,8 +176,9 @@ std::string sdram_text(const MeasuredSdram& sdram) {
 
     std::vector<TableRow> keys{{"\nThe controller as keys; --save-machine writes them"}};
     for (const MeasuredKey& key : sdram.keys)
-        keys.push_back({"  " + key.name, to_text(key.value),
-                        key.not_shown.empty() ? "" : fmt::format("not shown: {}", key.not_shown)});
+        keys.push_back(
+            {"  " + key.name, to_text(key.value),
+             key.not_measured.empty() ? "" : fmt::format("not measured: {}", key.not_measured)});
     return text + table_text(shares, "<>") + rules_text(sdram) + table_text(keys, "<<<");
 }
 
@@ -182,10 +192,10 @@ Json sdram_json(const MeasuredSdram& sdram) {
                          {"count", broken.count},
                          {"first_ns", in_ns(broken.first.time_since_epoch())}});
     Json keys = Json::object();
-    Json not_shown = Json::array();
+    Json not_measured = Json::array();
     for (const MeasuredKey& key : sdram.keys) {
         keys[key.name] = value_json(key.value);
-        if (!key.not_shown.empty()) not_shown.push_back(key.name);
+        if (!key.not_measured.empty()) not_measured.push_back(key.name);
     }
     return {{"clock_hz", std::round(sdram.chip.clock_mhz * 1e6)},
             {"cas_clocks", sdram.mode.cas ? Json(sdram.mode.cas->count) : Json()},
@@ -193,7 +203,7 @@ Json sdram_json(const MeasuredSdram& sdram) {
             {"commands", commands},
             {"broken_rules", rules},
             {"keys", keys},
-            {"not_shown", not_shown}};
+            {"not_measured", not_measured}};
 }
 
 }  // namespace

@@ -23,13 +23,13 @@ constexpr std::array<RoleRow, pin_roles> role_rows{{
     {"hsync hs hsy hsyncn nhsync hsn horizsync horizontalsync synch"},
     {"vsync vs vsy vsyncn nvsync vsn vertsync verticalsync syncv"},
     {"de den blank blankn nblank dataenable displayenable displayon videoon videoactive "
-     "activevideo vde active visible"},
-    {"red r", 1, 16},
-    {"green g grn", 1, 16},
-    {"blue b blu", 1, 16},
+     "activevideo vde active visible dispena"},
+    {"red r redvideo", 1, 16},
+    {"green g grn grnvideo greenvideo", 1, 16},
+    {"blue b blu bluvideo bluevideo", 1, 16},
     {"rgb video pixel color colour", 1, 30},
     {"clock clk pclk dclk pixclk pixelclk pixelclock clkpix clkpixel dotclk dotclock clkvga "
-     "clklcd"},
+     "clklcd clkvideo clkvid"},
     {"ras rasn nras rowaddressstrobe"},
     {"cas casn ncas columnaddressstrobe"},
     {"we wen nwe writeenable"},

@@ -94,6 +94,12 @@ public:
         }
     }
 
+    /// In any scope.
+    [[nodiscard]] std::string candidates_for(PinRole role) const {
+        const Candidates all = best_of(named_for(role), [](const DumpSignal&) { return 0; });
+        return all.empty() ? "" : ". It could be " + paths_of(all);
+    }
+
 private:
     [[noreturn]] void fail(const std::string& message) const { throw InputError(place_, message); }
     [[nodiscard]] bool is_settled(PinRole role) const {
@@ -264,9 +270,10 @@ Pins::Pins(const VcdHeader& header, const NamedPins& named, const std::string& f
     split_rgb(*this, file_name);
     for (const PinRole gun : {red, green, blue}) {
         if (has_video() && !found.contains(gun) && !named.all().contains(gun))
-            warnings.push_back(fmt::format(
-                "there is no pin for {0}, so that gun stays dark; name it with --signal {0}=NAME",
-                role_name(gun)));
+            warnings.push_back(
+                fmt::format("no pin beside hsync is for {0}, so {0} stays dark; name it with "
+                            "--signal {0}=NAME{1}",
+                            role_name(gun), finder.candidates_for(gun)));
     }
 }
 

@@ -109,6 +109,14 @@ public:
         same_path.try_emplace(signal.right, std::move(signal));
     }
 
+    void take_comment(const SectionWords& section) {
+        if (section.size() != 2) return;
+        if (section[0] == "pixel_clock_hz:")
+            header_.pixel_clock_hz = parse_real(section[1]).value_or(0);
+        if (section[0] == "frame_ps:")
+            header_.frame_period = Duration{parse_integer(section[1]).value_or(0)};
+    }
+
     /// Joins the bits that were dumped one by one.
     void finish() {
         for (auto& [path, pieces] : found_) {
@@ -179,10 +187,7 @@ VcdHeader::VcdHeader(DumpWords& words, const std::function<bool(std::string_view
         if (word == "$scope") reader.open_scope(section);
         if (word == "$upscope") reader.close_scope();
         if (word == "$var") reader.add_variable(section, wanted);
-        if (word != "$comment" || section.size() != 2) continue;
-        if (section[0] == "pixel_clock_hz:") pixel_clock_hz = parse_real(section[1]).value_or(0);
-        if (section[0] == "frame_ps:")
-            frame_period = Duration{parse_integer(section[1]).value_or(0)};
+        if (word == "$comment") reader.take_comment(section);
     }
     reader.finish();
 }

@@ -197,6 +197,20 @@ TEST_F(MeasuredController, HasTheCommandsOfARandomRun) {
     }
 }
 
+TEST_F(MeasuredController, IsMeasuredWhereAWriteFollowsEachRead) {
+    std::string commands = "2:MRS:0:0x23 2:ACT 2:ACT:1";
+    for (int burst = 0; burst < 8; ++burst)
+        commands += fmt::format(" 12:RD:0:{0} 14:WR:1:{0}", 8 * burst);
+    write("d.vcd", sdram_dump(commands));
+    const auto keys = json_of("measure d.vcd --set memory.part=mt48lc16m16a2-75")["sdram"]["keys"];
+    EXPECT_EQ(keys["memory.controller"], "measured");
+    // One read in flight, which takes the 14 clocks less its 8 words and CL.
+    EXPECT_EQ(keys["memory.return_clocks"], 4);
+    write("ddr.vcd", sdram_dump("2:MRS:3 4:MRS:0:0x70 12:ACT"));
+    EXPECT_THAT(refusal_of("rasterlab measure ddr.vcd --set memory.part=mt48lc16m16a2-75"),
+                HasSubstr("those of DDR3"));
+}
+
 TEST_F(MeasuredController, StaysIdealIfTheWaveformShowsTooLittle) {
     write("d.vcd", sdram_dump("2:MRS:0:0x21 2:ACT 1:RD"));
     output_of("sed -i 's/3 k ba/2 k ba/' d.vcd");

@@ -58,6 +58,12 @@ TEST(MeasuredVideo, TakesWhatAPlainPictureHidesFromTheStandardOrTheUser) {
     vga.enable = "";
     expect_read_back(vga);
 
+    // It has the lines of a standard mode, but no count of pixels that fits one.
+    VideoDump console{{320, 16, 32, 32}, {240, 4, 3, 15}, 1};
+    console.color = [](Point at, int) { return at.x / 16 % 2 == 0 ? 0xFFU : 0U; };
+    console.has_clock = false;
+    expect_read_back(console);
+
     VideoDump plain{{16, 4, 8, 4}, {40, 2, 3, 4}};
     plain.color = [](Point, int) { return 0x0000FFU; };
     plain.clocks_per_pixel = 3;
@@ -72,11 +78,12 @@ TEST_F(MeasureCommand, NamesEachDifferenceFromTheNearestStandard) {
     dump.clock_ps = 39'722;
     dump.has_clock = false;
     write("d.vcd", dump.text());
-    EXPECT_THAT(output_of("rasterlab measure d.vcd | tr -s ' '"),
-                AllOf(HasSubstr("640x480@59.94, VESA DMT 0x04. Its totals are 801x526 for 800x525"),
-                      HasSubstr("back porch 49 48 DIFFERS: 1 pixel too many"),
-                      HasSubstr("back porch 34 33 DIFFERS: 1 line too many"),
-                      HasSubstr("positive negative DIFFERS")));
+    EXPECT_THAT(
+        output_of("rasterlab measure d.vcd | tr -s ' '"),
+        AllOf(HasSubstr("640x480@59.94, VESA DMT 0x04. Its totals are 801x526 instead of 800x525"),
+              HasSubstr("back porch 49 48 DIFFERS: 1 pixel too many"),
+              HasSubstr("back porch 34 33 DIFFERS: 1 line too many"),
+              HasSubstr("positive negative DIFFERS")));
 }
 
 TEST_F(MeasureCommand, ComparesAFrameAndShowsTheDifferences) {
@@ -113,7 +120,8 @@ TEST_F(MeasureCommand, GivesTheWholeFramesOfADumpThatIsCutShort) {
                             "gzip <d.vcd >z; head -c $(($(wc -c <z) * 7 / 8)) z"}) {
         const ShellResult result = run(fmt::format("{{ {}; }} | rasterlab measure - --json", cut));
         EXPECT_EQ(nlohmann::json::parse(result.out)["video"]["frames"], 2) << cut;
-        EXPECT_THAT(result.err, HasSubstr("warning: the dump is cut short"));
+        EXPECT_THAT(result.err,
+                    testing::ContainsRegex("warning: the dump (is cut short|ends within a frame)"));
     }
 }
 

@@ -84,6 +84,25 @@ TEST(NamedNumbers, OfOtherPrefixesOrBranchesAreOtherModes) {
               both);
 }
 
+TEST(NamedNumbers, TakeTheClockAndTheSizeFromAnotherBlock) {
+    const std::string porches =
+        ".hsync_front_porch = 1, .hsync_pulse_width = 1, .hsync_back_porch = 1, "
+        ".vsync_front_porch = 1, .vsync_pulse_width = 1, .vsync_back_porch = 1";
+    const std::string wanted = "2 30 31 32 33 20 21 22 23 -hsync -vsync\n";
+    EXPECT_EQ(modelines_in(
+                  "x = { .dpi_clock_freq_mhz = 2, .video_timing = { .h_size = 30, .v_size = 20, " +
+                  porches + " } };"),
+              wanted);
+    EXPECT_EQ(modelines_in("{ c.panel_width = 30; c.panel_height = 20; } { c.freq_write = 2000000; "
+                           "c.hsync_polarity = 1; " +
+                           porches + "; }"),
+              wanted);
+    EXPECT_EQ(parse_mode_file("m[] = {\n{\n.h_res = 30, .v_res = 20, " + porches + " } };", "f")
+                  .modes[0]
+                  .name,
+              "m");
+}
+
 TEST(NamedNumbers, ThatCannotBeRightAreRefused) {
     const auto error_with = [](const char* more) {
         return error_of([&] { modelines_in(more + defines_for("LCD", 30).substr(21)); });
