@@ -322,6 +322,7 @@ Instant Controller::drawing_asked_at() const {
 
 BusTime Controller::bus_time(Instant time) const {
     std::vector<BusTime> all;
+    all.reserve(banks_.size());
     for (const Bank& bank : banks_) all.push_back(bank.ledger.bus_time(time));
     BusTime mean;
     for (const auto part : BusTime::parts()) {

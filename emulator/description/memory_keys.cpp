@@ -190,6 +190,7 @@ void add_memory_keys(std::vector<Key>& keys) {
     memory("fifo_words", &M::fifo_words, 16, whole(1, 1 << 24),
            "depth of the display's FIFO, per plane if planar", needs::fifo);
     std::vector<std::string> names;
+    names.reserve(arbitrations.size());
     for (const ArbitrationKind& kind : arbitrations) names.emplace_back(kind.name);
     memory("arbitration", &M::arbitration, Arbitration::steal, one_of<Arbitration>(names),
            "how display, drawing and host share the port", needs::memory);

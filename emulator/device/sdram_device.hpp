@@ -93,7 +93,7 @@ private:
                         const WordTimes& times) const;
     Instant issue(Instant earliest, Command command, Place place, CommandLog* log);
     void open_row(Place place, CommandLog* log);
-    void close_row(int bank, CommandLog* log);
+    void close_row(int number, CommandLog* log);
     Duration extra_time(const Access& access, bool row_miss);
     Pauses take_reads(Instant first, int commands);
     Instant move_words(const Access& access, Place place, Instant first, const Pauses& pauses,

@@ -63,9 +63,9 @@ void ControlledPort::write_pixels(Duration work, std::span<const Point> pixels,
         for (const Point pixel : pixels) {
             timeline_.work(std::exchange(work, work_between));
             timeline_.settle();
-            const Grant* grant =
-                ask({first_line + pixel.y * line_words + layout.column_of(pixel.x) * words, words,
-                     Direction::write});
+            const Grant* grant = ask({first_line + pixel.y * line_words +
+                                          std::int64_t{layout.column_of(pixel.x)} * words,
+                                      words, Direction::write});
             const Instant end = (grant != nullptr ? *grant : wait_after_asking()).end;
             timeline_.totals.writes += words;
             ++timeline_.totals.pixels;

@@ -52,6 +52,21 @@ RunKind kind_of(const SpanWrite& span, const AccessRules& rules, const AccessRul
 WordRun next_run(const SpanWrite& span, const AccessRules& rules, const AccessRules::Slice& slice,
                  int column);
 
+/// For the `columns` from the first up to the second.
+template <typename Visit>
+void for_each_run_of_slice(const SpanWrite& span, const AccessRules& rules,
+                           const AccessRules::Slice& slice, std::pair<int, int> columns,
+                           bool reading, const Visit& visit) {
+    const int words = rules.layout().words_per_column();
+    for (auto [column, end] = columns; column < end;) {
+        const WordRun run = reading ? WordRun{slice, RunKind::read, column,
+                                              std::min(end, rules.row_end(column)) - column}
+                                    : next_run(span, rules, slice, column);
+        column = run.word_after(run.units);
+        visit({slice, run.kind, run.word * words, run.units * words, run.words_per_unit});
+    }
+}
+
 /// Calls `visit(run)` in the order of the addresses: a plane at a time if planar, else a column at
 /// a time. `rules` are prepared for the span's paint. `write_after_reading` is for one pixel.
 template <typename Visit>
@@ -86,13 +101,7 @@ void for_each_run(const SpanWrite& span, const AccessRules& rules, Purpose purpo
         take({rules.slices().front(), RunKind::write, first, end - first});
     } else {
         for (const AccessRules::Slice& slice : rules.slices()) {
-            for (int column = first; column < end;) {
-                const WordRun run = reading ? WordRun{slice, RunKind::read, column,
-                                                      std::min(end, rules.row_end(column)) - column}
-                                            : next_run(span, rules, slice, column);
-                column = run.word_after(run.units);
-                take({slice, run.kind, run.word * words, run.units * words, run.words_per_unit});
-            }
+            for_each_run_of_slice(span, rules, slice, {first, end}, reading, take);
         }
     }
 }

@@ -66,16 +66,15 @@ void add_played_shares(std::vector<TableRow>& rows, const MachineConfig& config,
                        const Budget& budget) {
     const FrameCounters& played = *budget.played;
     const FetchRules rules(config);
-    const std::string fetch =
-        config.framebuffer.split_banks ? "the buffer on show has its own bus"
-        : config.memory.rule().sharing == Sharing::fixed_times
-            ? (rules.interleaved ? "every second cycle, used or not"
-                                 : "all the time between slots, used or not")
-            : spread_over(config, played, played.bus.scanout,
-                          rules.beam.scans() / rules.shape.repeats, "line") +
-                  (rules.shape.serial || !config.has_one_stream()
-                       ? ""
-                       : ", in bursts of " + counted(rules.shape.burst_words, "word"));
+    std::string fetch = spread_over(config, played, played.bus.scanout,
+                                    rules.beam.scans() / rules.shape.repeats, "line") +
+                        (rules.shape.serial || !config.has_one_stream()
+                             ? ""
+                             : ", in bursts of " + counted(rules.shape.burst_words, "word"));
+    if (config.memory.rule().sharing == Sharing::fixed_times)
+        fetch = rules.interleaved ? "every second cycle, used or not"
+                                  : "all the time between slots, used or not";
+    if (config.framebuffer.split_banks) fetch = "the buffer on show has its own bus";
     rows.insert(
         rows.end(),
         {{"\nMemory port, from running its controller with drawing idle; times are means"},

@@ -181,6 +181,30 @@ void draw_port_shares(const Session& session) {
     }
 }
 
+void draw_budget_limits(const App& app) {
+    heading(app.budget.best_case ? "Limits in the worst case" : "Limits: needed / available");
+    for (const Limit& limit : app.budget.limits) {
+        // A transfer is asked for just in time, so its gauge would always look full.
+        if (limit.name != "row_transfer" || !limit.ok) draw_gauge(limit);
+    }
+    figure("highest field rate",
+           app.budget.max_field_hz > 0 ? with_prefix(app.budget.max_field_hz, "Hz") : "none fits");
+    if (assumes_ideal_controller(app.project.machine()) && app.budget.always_works())
+        figure("ideal controller",
+               fmt::format("{}{} headroom", app.budget.is_ever_tight() ? "TIGHT, " : "",
+                           headroom_text(app.budget.while_drawing)));
+    if (const auto& best = app.budget.best_case)
+        figure("in the best case",
+               best->max_field_hz > 0 ? with_prefix(best->max_field_hz, "Hz") : "none fits");
+    // The band's limit is broken on every such machine; the late bands above say more.
+    if (!app.budget.band && app.budget.feasible && !app.budget.while_drawing.feasible) {
+        heading("Broken with drawing flat out");
+        for (const Limit& limit : app.budget.while_drawing.limits) {
+            if (!limit.ok) draw_gauge(limit);
+        }
+    }
+}
+
 }  // namespace
 
 void draw_statistics(App& app) {
@@ -244,27 +268,7 @@ void draw_statistics(App& app) {
     figure("torn frames",
            fmt::format("{} of {}", grouped(counters.torn_frames), grouped(counters.frames)));
 
-    heading(app.budget.best_case ? "Limits in the worst case" : "Limits: needed / available");
-    for (const Limit& limit : app.budget.limits) {
-        // A transfer is asked for just in time, so its gauge would always look full.
-        if (limit.name != "row_transfer" || !limit.ok) draw_gauge(limit);
-    }
-    figure("highest field rate",
-           app.budget.max_field_hz > 0 ? with_prefix(app.budget.max_field_hz, "Hz") : "none fits");
-    if (assumes_ideal_controller(app.project.machine()) && app.budget.always_works())
-        figure("ideal controller",
-               fmt::format("{}{} headroom", app.budget.is_ever_tight() ? "TIGHT, " : "",
-                           headroom_text(app.budget.while_drawing)));
-    if (const auto& best = app.budget.best_case)
-        figure("in the best case",
-               best->max_field_hz > 0 ? with_prefix(best->max_field_hz, "Hz") : "none fits");
-    // The band's limit is broken on every such machine; the late bands above say more.
-    if (!app.budget.band && app.budget.feasible && !app.budget.while_drawing.feasible) {
-        heading("Broken with drawing flat out");
-        for (const Limit& limit : app.budget.while_drawing.limits) {
-            if (!limit.ok) draw_gauge(limit);
-        }
-    }
+    draw_budget_limits(app);
     ImGui::PopStyleVar();
 }
 

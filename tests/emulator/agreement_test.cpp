@@ -184,8 +184,8 @@ TEST(Reference, AgreesOnPresetsWithTheFeaturesOfOthers) {
     for (auto [preset, settings] : combined_presets()) {
         SCOPED_TRACE(preset);
         // The reference model is slow, so only a few rows show. Slots need their own line.
-        settings.push_back(preset == "v9938" ? "video.mode=5.369318 256 278 303 342 6 7 8 9"
-                                             : "video.mode=6 40 44 48 60 10 11 12 13");
+        settings.emplace_back(preset == "v9938" ? "video.mode=5.369318 256 278 303 342 6 7 8 9"
+                                                : "video.mode=6 40 44 48 60 10 11 12 13");
         settings.emplace_back("framebuffer.offscreen_rows=0");
         const MachineConfig config = machine_with(settings, preset);
         for (int seed = 0; seed < 3 && !HasFailure(); ++seed) {

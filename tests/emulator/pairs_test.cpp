@@ -33,7 +33,8 @@ std::vector<Feature> all_features() {
         {"engines", {"rasterizer.engines_x=2"}},
         {"stages", {"rasterizer.stages=true"}}};
     const auto add = [&](const std::string& key, std::initializer_list<const char*> values) {
-        for (const std::string value : values) all.push_back({value, {key + '=' + value}});
+        for (const std::string value : values)
+            all.push_back({value, {fmt::format("{}={}", key, value)}});
     };
     add("memory.kind", {"dram", "sram", "sdram", "psram"});
     add("memory.arbitration", {"interleave", "blanking", "processor", "priority", "round-robin"});

@@ -41,7 +41,7 @@ TEST_F(PartSettings, AHyperRamWaitsItsLatencyTwiceUnlessToldOtherwise) {
     const auto clocks_a_burst = [&](const std::string& options) {
         const nlohmann::json run =
             json_of("budget --set memory.fifo_words=64 --set memory.burst_words=8 " + options);
-        return run["bus"]["scanout"].get<double>() * 200e6 / (640 * 480 / 8 * 59.94);
+        return run["bus"]["scanout"].get<double>() * 200e6 / (640 * 480 / 8.0 * 59.94);
     };
     EXPECT_NEAR(clocks_a_burst(board), 26, 0.01);
     EXPECT_NEAR(clocks_a_burst(variable), 19, 0.01);

@@ -10,6 +10,7 @@ namespace {
 
 std::vector<Client*> clients_of(std::deque<Engine>& engines) {
     std::vector<Client*> clients;
+    clients.reserve(engines.size());
     for (Engine& engine : engines) clients.push_back(&engine);
     return clients;
 }

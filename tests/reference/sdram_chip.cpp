@@ -105,6 +105,22 @@ void SdramChip::access(Bank& bank, bool writes, int words, Served& served) {
     served.end = data_begins + length * period_;
 }
 
+int SdramChip::try_access(Bank& bank, const Burst& burst, int moved, Served& served) {
+    if ((burst.writes ? write_ : read_).runs() || pause_.runs()) return 0;
+    for (Timer extra{moved == 0 ? extra_for(burst, served.row_miss) : Clocks{}}; extra.runs();
+         extra.tick(), tick())
+        served.overhead += period_;
+    const int group = memory_.command_words == 0 ? memory_.row_words : memory_.command_words;
+    const int words = std::min(burst.words - moved, group - (burst.column + moved) % group);
+    access(bank, burst.writes, words, served);
+    served.data += done_.left * period_;
+    if (moved + words == burst.words && memory_.page_policy == PagePolicy::auto_precharge) {
+        bank.open_row.reset();
+        bank.activate.start(bank.precharge.left + memory_.in_clocks(memory_.rp));
+    }
+    return words;
+}
+
 Served SdramChip::serve(Instant grant, const Burst& burst) {
     begin_at(grant);
     const bool banks_first = memory_.address_map == AddressMap::bank_row_column;
@@ -116,31 +132,16 @@ Served SdramChip::serve(Instant grant, const Burst& burst) {
     for (Timer overhead{memory_.overhead}; overhead.runs(); overhead.tick(), tick())
         served.overhead += period_;
     const bool closes = memory_.page_policy == PagePolicy::closed;
-    const int group = memory_.command_words == 0 ? memory_.row_words : memory_.command_words;
     for (int moved = 0; moved < burst.words || (closes && bank.open_row) || pause_.runs(); tick()) {
         const bool wants_row = moved < burst.words;
         const bool has_row = wants_row && bank.open_row == row && !bank.access.runs();
         if (has_row) {
-            if (!(burst.writes ? write_ : read_).runs() && !pause_.runs()) {
-                for (Timer extra{moved == 0 ? extra_for(burst, served.row_miss) : Clocks{}};
-                     extra.runs(); extra.tick(), tick())
-                    served.overhead += period_;
-                const int words =
-                    std::min(burst.words - moved, group - (burst.column + moved) % group);
-                access(bank, burst.writes, words, served);
-                served.data += done_.left * period_;
-                moved += words;
-            }
+            moved += try_access(bank, burst, moved, served);
         } else if (wants_row && !bank.open_row) {
             try_activate(bank, row);
         } else if (bank.open_row && (wants_row ? bank.open_row != row : closes) &&
                    !bank.precharge.runs()) {
             precharge(bank);
-        }
-        if (moved == burst.words && bank.open_row &&
-            memory_.page_policy == PagePolicy::auto_precharge) {
-            bank.open_row.reset();
-            bank.activate.start(bank.precharge.left + memory_.in_clocks(memory_.rp));
         }
         if (done_.runs()) continue;
         Duration& waiting = has_row ? served.turnaround : served.opening;

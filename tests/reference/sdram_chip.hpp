@@ -43,6 +43,8 @@ private:
     void count_read(Clocks length);
     void try_activate(Bank& bank, std::int64_t row);
     void precharge(Bank& bank) const;
+    /// Gives how many words the next read or write moves, or 0 if it must wait.
+    int try_access(Bank& bank, const Burst& burst, int moved, Served& served);
     /// Gives the command, and notes when its words move.
     void access(Bank& bank, bool writes, int words, Served& served);
 
