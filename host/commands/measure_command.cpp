@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "commands/commands.hpp"
+#include "commands/expected_picture.hpp"
 #include "files/output.hpp"
 #include "files/progress_bar.hpp"
-#include "measure/expected_picture.hpp"
 #include "measure/frame_comparison.hpp"
 #include "pictures/picture.hpp"
 #include "reports/measure_report.hpp"

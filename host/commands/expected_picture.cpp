@@ -1,4 +1,4 @@
-#include "measure/expected_picture.hpp"
+#include "commands/expected_picture.hpp"
 
 #include "controller/run_size.hpp"
 #include "pictures/picture.hpp"
