@@ -78,14 +78,16 @@ LinePixels count_line_pixels(const FieldLines& field, double lines, Seconds step
     if (const auto count = count_of_standard(counts, lines)) return {*count, standard, least};
     const bool has_detail = field.finest_color > 0 &&
                             static_cast<double>(field.finest_color) < 1.5 * field.line / least;
-    if (!hints.has_clock && (has_detail || (before.basis == detail && before.least == least)))
-        return {least, detail, least};
-    // What is left is the count that gives the most usual shape, with square pixels.
     const bool has_de = !field.shown_starts.empty();
     const double rows = has_de ? static_cast<double>(field.shown_starts.size()) : 0.9 * lines;
     const double fields = std::abs(std::remainder(lines, 1)) > 0.25 ? 2 : 1;
     const double shown_share = has_de ? field.shown / field.line : 0.8;
-    const int count = counts.nearest(rows * fields * 4 / 3 / shown_share);
+    const double for_usual_shape = rows * fields * 4 / 3 / shown_share;
+    // Detail that would make a picture so narrow is wider than a pixel.
+    const bool is_fine = has_detail && least > for_usual_shape / 4;
+    if (!hints.has_clock && (is_fine || (before.basis == detail && before.least == least)))
+        return {least, detail, least};
+    const int count = counts.nearest(for_usual_shape);
     return {count, hints.has_clock && count == limited(field.line) ? clock : shape, least};
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "measure/video_meter.hpp"
-#include "reports/text_format.hpp"
 #include "video/mode_name.hpp"
 
 namespace rasterlab {
@@ -94,8 +93,8 @@ Measurement::Measurement(DumpStream stream, const std::string& file_name,
     if (video_meter->has_left_a_part() && !changes.is_cut_short())
         warn("the dump ends within a frame, which is left out");
     if (video_meter->first_lost_sync() != never)
-        warn(fmt::format("a sync or de is x or z at {}, so that frame is left out",
-                         time_text(video_meter->first_lost_sync().time_since_epoch(), 7)));
+        warn(fmt::format("a sync or de is x or z at {} ns, so that frame is left out",
+                         in_ns(video_meter->first_lost_sync().time_since_epoch())));
     const MachineConfig& given = request.machine.draft();
     if (frames.frame && request.machine.is_given(find_key("video.mode")) &&
         std::abs(frames.frame->timing.width() - given.timing.width()) > given.timing.width() / 50)
