@@ -214,6 +214,8 @@ void draw_statistics(App& app) {
     const FrameTotals recent = history.last(frames_averaged);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing,
                         {ImGui::GetStyle().ItemSpacing.x, ImGui::GetStyle().ItemSpacing.y / 2});
+    // It stands first, as the limits may be below the window's edge.
+    if (app.budget.is_ever_tight()) label("Tight: see the Machine tab.", warning_color);
     heading("Video");
     figure("line rate", with_prefix(timing.line_hz(), "Hz", 5));
     figure("field rate", with_prefix(timing.field_hz(), "Hz"));
