@@ -18,6 +18,7 @@ xdotool type --delay 100 saved.toml
 press Return
 await test -f saved.toml
 grep -x 'planes = 1' saved.toml
+await shows 990 68 2f6aa8 # the dialog has gone, and no longer takes the keys
 
 press F12
 await test -f rasterlab-1.png
