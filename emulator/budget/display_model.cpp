@@ -3,6 +3,7 @@
 #include "budget/fetch_model.hpp"
 #include "budget/played_load.hpp"
 #include "budget/several_streams.hpp"
+#include "budget/slot_supply.hpp"
 #include "budget/volumes.hpp"
 #include "budget/worst_case.hpp"
 #include "controller/policy.hpp"
@@ -12,14 +13,12 @@
 namespace rasterlab {
 namespace {
 
-/// Nobody can take the time between slots from the display, so a few frames settle it for all.
+/// Nobody can take the time between slots from the display, so a few frames settle it.
 class BetweenSlots final : public DisplayModel {
 public:
     BetweenSlots(MachineConfig config, Content content)
         : config_(std::move(config)), content_(content) {
         config_.host.mb_per_s = 0;
-        // An overlay can move anywhere, so it is played at the picture's size.
-        for (OverlayConfig& overlay : config_.overlays) overlay.width = overlay.height = 0;
     }
 
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override {
@@ -61,6 +60,39 @@ private:
     Content content_;
 };
 
+/// Layers and runs can meet the slots in more ways than can be played. So the gaps between slots
+/// are taken as a slower memory without page mode, which may also start late.
+class BoundBetweenSlots final : public DisplayModel {
+public:
+    BoundBetweenSlots(MachineConfig config, Content content)
+        : config_(std::move(config)), content_(content) {
+        config_.host.mb_per_s = 0;
+    }
+
+    [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override {
+        MachineConfig seen = config_;
+        seen.timing = rules.beam.timing();
+        const Seconds period = rules.beam.frame_period();
+        const FetchDemand too_much{.port_needed = period + rules.cycle,
+                                   .port_available = period,
+                                   .fifo_words_needed = seen.memory.fifo_words,
+                                   .slack = -rules.cycle};
+        if (find_slot_fault(seen)) return too_much;
+        const auto policy = Policy::of(seen, rules);
+        const auto supply = supply_between_slots(*policy, rules, seen.most_streams());
+        if (!supply) return too_much;
+        seen.memory.cycle = supply->cycle;
+        seen.memory.page_cycle = {};
+        GuestLoad guests(seen, *policy, Drawing::idle);
+        guests.early = supply->delay;
+        return SeveralStreams(seen, guests, content_).demand(rules);
+    }
+
+private:
+    MachineConfig config_;
+    Content content_;
+};
+
 /// The display reads a band's buffer at no cost.
 class FromBands final : public DisplayModel {
 public:
@@ -84,7 +116,11 @@ std::unique_ptr<DisplayModel> DisplayModel::of(const MachineConfig& config, Draw
     if (config.draws_in_bands()) return std::make_unique<FromBands>();
     if (config.display_is_steady()) return std::make_unique<FetchModel>(config);
     const auto policy = Policy::of(config, FetchRules(config));
-    if (!policy->longest_wait({}, {})) return std::make_unique<BetweenSlots>(config, content);
+    if (!policy->longest_wait({}, {})) {
+        if (config.layer_numbers().size() > 1 || Source::of(config, 0)->cost_depends_on_content())
+            return std::make_unique<BoundBetweenSlots>(config, content);
+        return std::make_unique<BetweenSlots>(config, content);
+    }
     MachineConfig seen = config;
     seen.memory = policy->display_memory(config.memory);
     const GuestLoad guests(seen, *policy, drawing);

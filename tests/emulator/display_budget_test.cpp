@@ -95,6 +95,19 @@ TEST(DisplayBudget, NoTinyMachineThatItPassesUnderflows) {
     EXPECT_GT(tried, cases / 2);
 }
 
+TEST(DisplayBudget, NorDoesOneWithSlots) {
+    const int cases = case_count(600) * 4;
+    int tried = 0;
+    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        SCOPED_TRACE(seed);
+        const RandomMachine machine = tiny_display_machine(dice);
+        if (machine.config.memory.arbitration == Arbitration::slots)
+            tried += expect_display_is_fed(dice, machine, 200, 12);
+    }
+    EXPECT_GT(tried, cases / 40);
+}
+
 TEST(DisplayBudget, NoRealisticMachineThatItPassesUnderflows) {
     const int cases = case_count(400) / 20;
     int tried = 0;
