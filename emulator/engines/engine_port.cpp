@@ -23,6 +23,14 @@ bool covers_no_pixel(const SpanWrite& span) {
            std::count(span.coverage, span.coverage + span.width, 0) == span.width;
 }
 
+/// Of `count` pixels from the span's `first`, `step` apart.
+int covered_pixels(const SpanWrite& span, int first, int count, int step) {
+    int covered = count;
+    for (int i = 0; span.coverage != nullptr && i < count; ++i)
+        covered -= span.coverage[first + i * step] == 0 ? 1 : 0;
+    return covered;
+}
+
 Rect united(Rect a, Rect b) {
     if (a.empty()) return b;
     const Point corner{std::min(a.x, b.x), std::min(a.y, b.y)};
@@ -92,9 +100,14 @@ void EnginePort::for_each_share(Point start, int width, const Visit& visit) {
         }
         return;
     }
-    for (int first = 0; first < std::min(width, spacing_.x); ++first)
-        visit(job_at({start.x + first, start.y}), first,
-              static_cast<int>(ceil_div(width - first, spacing_.x)), spacing_.x);
+    const int across = spacing_.x;
+    const int row = start.y % spacing_.y * across;
+    const int each = width / across;
+    const int with_one_more = width % across;
+    for (int first = 0, column = start.x % across; first < std::min(width, across); ++first) {
+        visit(job(row + column), first, each + (first < with_one_more ? 1 : 0), across);
+        column = column + 1 == across ? 0 : column + 1;
+    }
 }
 
 void EnginePort::work_before(Duration work, int /*row*/) {
@@ -112,14 +125,17 @@ void EnginePort::note_span(Point start, int width) {
         job_at(start).work += std::exchange(primitive_.edge_work, {});
 }
 
-void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
+[[gnu::flatten]] void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
+    const bool draws = direction == Direction::write && span.surface == Surface::picture;
     if (tiles_) {
         tiles_->note(span, direction);
+        if (draws) count_pixels(span);
         return;
     }
+    const int row = span.start.y / spacing_.y;
     for_each_share(span.start, span.width, [&](EngineJob& own, int first, int count, int step) {
         SpanWrite share = span;
-        share.start = {(span.start.x + first) / spacing_.x, span.start.y / spacing_.y};
+        share.start = {(span.start.x + first) / spacing_.x, row};
         share.width = count;
         if (span.coverage != nullptr) {
             for (int i = 0; i < count; ++i)
@@ -127,14 +143,13 @@ void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
             share.coverage = thinned_coverage_.data();
         }
         add_to(own, share, direction);
+        if (draws) own.drawn.pixels += covered_pixels(span, first, count, step);
     });
 }
 
 void EnginePort::count_pixels(const SpanWrite& span) {
     const auto count_for = [&](EngineJob& own, int first, int count, int step) {
-        own.drawn.pixels += count;
-        for (int i = 0; span.coverage != nullptr && i < count; ++i)
-            own.drawn.pixels -= span.coverage[first + i * step] == 0 ? 1 : 0;
+        own.drawn.pixels += covered_pixels(span, first, count, step);
     };
     if (dealt_.jobs.size() == 1) {
         count_for(job(0), 0, span.width, 1);
@@ -148,7 +163,6 @@ void EnginePort::commit(const SpanWrite& span) {
     rules.prepare(span.paint);
     if (rules.slices().empty() || covers_no_pixel(span)) return;
     deal_out(span, Direction::write);
-    if (span.surface == Surface::picture) count_pixels(span);
     if (is_shown(span.surface))
         sources_.layers[to_size(memory_.selected())]->before_change(span.start.y, timeline_.now);
     const AccessRules::Slice slices = rules.all_slices();
