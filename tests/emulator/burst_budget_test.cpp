@@ -100,7 +100,9 @@ TEST(BurstBudget, IsNearWhatAHardLoadDoesToRealParts) {
 }
 
 TEST(BurstBudget, SharesAndFillsAreThoseOfALongerRun) {
-    for (int seed = 0; seed < case_count(200) / 10; ++seed) {
+    const int cases = case_count(200) / 10;
+    int with_fill_rate = 0;
+    for (int seed = 0; seed < cases; ++seed) {
         Dice dice(seed);
         RandomMachine machine = realistic_burst_machine(dice);
         // A sequential host would be in another bank for some frames at a time.
@@ -117,6 +119,8 @@ TEST(BurstBudget, SharesAndFillsAreThoseOfALongerRun) {
         EXPECT_NEAR(budget.bus.host, share(bus.host, bus.total()), 0.01);
         EXPECT_NEAR(budget.bus.free, share(bus.idle, bus.total()), 0.01);
 
+        if (!budget.fill_bytes_per_s) continue;  // too large to play
+        ++with_fill_rate;
         MachineConfig instant = machine.config;
         instant.processor.clock_mhz = 10000;
         instant.processor.cycles = {1};
@@ -130,6 +134,7 @@ TEST(BurstBudget, SharesAndFillsAreThoseOfALongerRun) {
             layout.width() * line_rate;
         EXPECT_NEAR(budget.fill_bytes_per_s.value(), measured, 0.02 * measured + line_rate);
     }
+    EXPECT_GE(with_fill_rate, cases * 9 / 10);
 }
 
 MachineConfig soft_cpu_board(std::vector<std::string> more = {}) {
