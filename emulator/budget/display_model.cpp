@@ -22,7 +22,6 @@ public:
     }
 
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override {
-        constexpr int frames = 3;
         constexpr std::int64_t most_bursts_played = 1'000'000;
         MachineConfig config = config_;
         config.timing = rules.beam.timing();
@@ -46,7 +45,7 @@ public:
         // endless.
         const bool plays = slots_fit && (config.timing == config_.timing ||
                                          bursts_per_frame(config) < most_bursts_played);
-        const bool fed = plays && !underflows_when_idle(config, content_, frames);
+        const bool fed = plays && !underflows_when_idle(config, content_);
         if (!fed && (!plays || fifo_words >= words || !config.has_fifo()))
             demand.port_needed =
                 std::max(demand.port_needed, demand.port_available + Seconds{rules.cycle});
@@ -60,8 +59,8 @@ private:
     Content content_;
 };
 
-/// Layers and runs can meet the slots in more ways than can be played. So the gaps between slots
-/// are taken as a slower memory without page mode, which may also start late.
+/// Layers, tiles and runs can meet the slots in more ways than can be played. So the gaps between
+/// slots are taken as a slower memory without page mode, which may also start late.
 class BoundBetweenSlots final : public DisplayModel {
 public:
     BoundBetweenSlots(MachineConfig config, Content content)
@@ -117,7 +116,7 @@ std::unique_ptr<DisplayModel> DisplayModel::of(const MachineConfig& config, Draw
     if (config.display_is_steady()) return std::make_unique<FetchModel>(config);
     const auto policy = Policy::of(config, FetchRules(config));
     if (!policy->longest_wait({}, {})) {
-        if (config.layer_numbers().size() > 1 || Source::of(config, 0)->cost_depends_on_content())
+        if (config.layer_numbers().size() > 1 || !config.is_linear(0))
             return std::make_unique<BoundBetweenSlots>(config, content);
         return std::make_unique<BetweenSlots>(config, content);
     }

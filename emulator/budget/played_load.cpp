@@ -37,11 +37,24 @@ FrameCounters play_idle(const MachineConfig& config, Content content) {
     return machine.frame_counters().since(before);
 }
 
-bool underflows_when_idle(const MachineConfig& config, Content content, int frames) {
+bool underflows_when_idle(const MachineConfig& config, Content content) {
+    // A scroll moves the places where a line crosses into another row of the memory.
+    const bool fills_rows =
+        WordLayout::of_layer(config, 0).words_per_line() % config.memory.row_words == 0;
+    const int frames = fills_rows ? 3 : 16;
     Machine machine(config);
     if (content == Content::busiest) show_busiest_picture(machine);
-    machine.run_until(machine.beam().frame_start(frames));
-    return machine.frame_counters().underflow_pixels > 0;
+    machine.boot([&] {
+        for (int row = 1;; ++row) {
+            machine.wait_vblank();
+            machine.scroll({0, row});
+        }
+    });
+    while (machine.frame_counters().frames < frames) {
+        machine.run_until(machine.frame_end());
+        if (machine.frame_counters().underflow_pixels > 0) return true;
+    }
+    return false;
 }
 
 double lines_cleared_by_engines(const MachineConfig& config) {

@@ -10,7 +10,8 @@ namespace rasterlab {
 
 /// Of a few steady frames.
 FrameCounters play_idle(const MachineConfig& config, Content content);
-bool underflows_when_idle(const MachineConfig& config, Content content, int frames);
+/// In a few frames, each scrolled by one more row.
+bool underflows_when_idle(const MachineConfig& config, Content content);
 /// The lines that an endless `clear` covers in a frame, with no work between them.
 double lines_cleared_by_processor(const MachineConfig& config);
 double lines_cleared_by_engines(const MachineConfig& config);
