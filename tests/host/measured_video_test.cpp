@@ -159,8 +159,7 @@ end;)");
 
 TEST_F(MeasureCommand, ReadsBackTheVideoOfARun) {
     int compared = 0;
-    const int cases = case_count(40);
-    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+    for (int seed = 0; compared < case_count(16) && !HasFailure(); ++seed) {
         Dice dice(seed);
         const auto [config, settings] =
             dice.one_in(2) ? tiny_machine(dice) : tiny_burst_machine(dice);
@@ -186,7 +185,6 @@ TEST_F(MeasureCommand, ReadsBackTheVideoOfARun) {
         EXPECT_EQ(read_back["modeline"], ran["modeline"]);
         EXPECT_TRUE(read("measured.png") == read("run.png"));
     }
-    EXPECT_GE(compared, cases / 4);
 }
 
 }  // namespace
