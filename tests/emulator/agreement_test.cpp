@@ -125,7 +125,7 @@ std::unique_ptr<reference::ReferenceMachine> reference_for(const MachineConfig& 
 }
 
 TEST(Reference, AgreesExactlyOnEachSourceAndTheMixer) {
-    constexpr int usual_cases = 600;
+    constexpr int usual_cases = 950;
     const int cases = case_count(usual_cases);
     std::map<std::string, int> coverage;
     for (int seed = first_seed(); seed < cases && !HasFailure(); ++seed) {
