@@ -1,6 +1,6 @@
 // Whether a machine's display is fed. There are four ways to know: `FetchModel` for a steady
 // display, `WorstCase` for any other even stream, `SeveralStreams` where it has layers, sprites
-// or uneven words, and playing it between slots.
+// or uneven words, and `BetweenSlots`, which plays the display or bounds it.
 #pragma once
 
 #include <memory>

@@ -1,5 +1,7 @@
 #include "budget/played_load.hpp"
 
+#include <map>
+
 #include "controller/run_size.hpp"
 #include "machine/machine.hpp"
 
@@ -25,6 +27,22 @@ void show_busiest_picture(Machine& machine) {
         machine.set_sprite(i, {{0, i / sprites.per_line * sprites.height}, pattern});
 }
 
+/// When the bursts of each frame ended, from the frame's start.
+class FetchTimes final : public Observer {
+public:
+    void on_access(const AccessRun& /*run*/) override {}
+    void on_fetch(std::int64_t frame, const FetchedBurst& burst) override {
+        ends_[frame].push_back(burst.times.end);
+    }
+    /// Whether `frame` went as the one before it did. Forgets that one.
+    bool repeats_in(std::int64_t frame) {
+        return std::exchange(ends_[frame - 1], {}) == ends_[frame];
+    }
+
+private:
+    std::map<std::int64_t, std::vector<Instant>> ends_;
+};
+
 }  // namespace
 
 FrameCounters play_idle(const MachineConfig& config, Content content) {
@@ -37,24 +55,21 @@ FrameCounters play_idle(const MachineConfig& config, Content content) {
     return machine.frame_counters().since(before);
 }
 
-bool underflows_when_idle(const MachineConfig& config, Content content) {
-    // A scroll moves the places where a line crosses into another row of the memory.
-    const bool fills_rows =
-        WordLayout::of_layer(config, 0).words_per_line() % config.memory.row_words == 0;
-    const int frames = fills_rows ? 3 : 16;
+bool underflows_when_idle(MachineConfig config, Content content) {
+    constexpr int most_frames = 64;
+    // One row of sprites as high as the picture meets the slots and refreshes of every line.
+    config.sprites.count = std::min(config.sprites.count, config.sprites.per_line);
+    config.sprites.height = config.picture_height();
+    FetchTimes fetch;
     Machine machine(config);
     if (content == Content::busiest) show_busiest_picture(machine);
-    machine.boot([&] {
-        for (int row = 1;; ++row) {
-            machine.wait_vblank();
-            machine.scroll({0, row});
-        }
-    });
-    while (machine.frame_counters().frames < frames) {
+    machine.set_observer(&fetch);
+    for (int frames = 1; frames <= most_frames; ++frames) {
         machine.run_until(machine.frame_end());
         if (machine.frame_counters().underflow_pixels > 0) return true;
+        if (frames > 1 && fetch.repeats_in(frames - 1)) return false;
     }
-    return false;
+    return true;
 }
 
 double lines_cleared_by_engines(const MachineConfig& config) {

@@ -98,7 +98,7 @@ TEST(DisplayBudget, NoTinyMachineThatItPassesUnderflows) {
 TEST(DisplayBudget, NorDoesOneWithSlots) {
     const int cases = case_count(600) * 4;
     int tried = 0;
-    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+    for (int seed = first_seed(); seed < first_seed() + cases && !HasFailure(); ++seed) {
         Dice dice(seed);
         SCOPED_TRACE(seed);
         const RandomMachine machine = tiny_display_machine(dice);
@@ -106,6 +106,21 @@ TEST(DisplayBudget, NorDoesOneWithSlots) {
             tried += expect_display_is_fed(dice, machine, 200, 12);
     }
     EXPECT_GT(tried, cases / 40);
+}
+
+TEST(DisplayBudget, FindsADisplayThatFallsBehindSlowlyBetweenSlots) {
+    // Without blanking, what one frame has lost is carried into the next.
+    const MachineConfig config = machine_with(
+        {"video.mode=5 91 91 91 91 4 4 4 4 interlace", "video.scale_y=2", "memory.kind=dram",
+         "memory.cycle_ns=200", "memory.page_cycle_ns=74", "memory.bus_bits=1",
+         "memory.row_words=32", "memory.fifo_words=300", "memory.arbitration=slots",
+         "memory.slot_ticks=7", "memory.slots=2 6", "framebuffer.line_buffer=true",
+         "framebuffer.kind=cells", "framebuffer.cell_width=9", "framebuffer.cell_height=3",
+         "framebuffer.tile_memory=own"});
+    const auto fastest = at_highest_rate(config, compute_budget(config), Drawing::idle, 200);
+    ASSERT_TRUE(fastest);
+    Dice dice(0);
+    EXPECT_EQ(underflow_under_load(dice, fastest.value_or(config), false, 500), 0);
 }
 
 TEST(DisplayBudget, NoRealisticMachineThatItPassesUnderflows) {
