@@ -85,21 +85,28 @@ EngineJob& EnginePort::job(int number) {
 }
 
 EngineJob& EnginePort::job_at(Point pixel) {
-    if (keys_.partition == Partition::regions) return job(region_of(pixel));
-    if (dealt_.jobs.size() == 1) return job(0);
-    return job(pixel.y % spacing_.y * spacing_.x + pixel.x % spacing_.x);
+    if (dealt_.jobs.size() == 1 && keys_.partition != Partition::regions) return job(0);
+    if (keys_.partition != Partition::regions)
+        return job(pixel.y % spacing_.y * spacing_.x + pixel.x % spacing_.x);
+    if (!region_.area.contains(pixel)) [[unlikely]] {
+        const Point size{keys_.region_width, keys_.region_height};
+        region_ = {{pixel.x - pixel.x % size.x, pixel.y - pixel.y % size.y, size.x, size.y},
+                   region_of(pixel)};
+    }
+    return job(region_.number);
 }
 
 template <typename Visit>
 void EnginePort::for_each_share(Point start, int width, const Visit& visit) {
     if (keys_.partition == Partition::regions) {
         for (int first = 0, count = 0; first < width; first += count) {
-            const int x = start.x + first;
-            count = std::min(width - first, keys_.region_width - x % keys_.region_width);
-            visit(job_at({x, start.y}), first, count, 1);
+            EngineJob& own = job_at({start.x + first, start.y});
+            count = std::min(width, region_.area.right() - start.x) - first;
+            visit(own, first, count, 1);
         }
         return;
     }
+    // This numbers the engines as `job_at` does, without dividing for each.
     const int across = spacing_.x;
     const int row = start.y % spacing_.y * across;
     const int each = width / across;
@@ -125,13 +132,18 @@ void EnginePort::note_span(Point start, int width) {
         job_at(start).work += std::exchange(primitive_.edge_work, {});
 }
 
-[[gnu::flatten]] void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
+void EnginePort::deal_out(const SpanWrite& span, Direction direction) {
     const bool draws = direction == Direction::write && span.surface == Surface::picture;
     if (tiles_) {
         tiles_->note(span, direction);
         if (draws) count_pixels(span);
-        return;
+    } else {
+        deal_out_shares(span, direction, draws);
     }
+}
+
+[[gnu::noinline, gnu::flatten]] void EnginePort::deal_out_shares(const SpanWrite& span,
+                                                                 Direction direction, bool draws) {
     const int row = span.start.y / spacing_.y;
     for_each_share(span.start, span.width, [&](EngineJob& own, int first, int count, int step) {
         SpanWrite share = span;
@@ -176,7 +188,7 @@ void EnginePort::commit(const SpanWrite& span) {
     report(access, span, whole, span.start.x, right);
 }
 
-void EnginePort::write_span(const SpanWrite& span) {
+[[gnu::flatten]] void EnginePort::write_span(const SpanWrite& span) {
     note_span(span.start, span.width);
     commit(span);
 }

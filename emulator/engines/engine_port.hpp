@@ -49,6 +49,7 @@ private:
     void read_words(const SpanWrite& span) override;
     void note_span(Point start, int width);
     void deal_out(const SpanWrite& span, Direction direction);
+    void deal_out_shares(const SpanWrite& span, Direction direction, bool draws);
     void deal_out_shading(const FragmentSpan& fragments);
     void commit(const SpanWrite& span);
     /// Calls `visit(job, first, count, step)` for each job that has pixels of the span: `count` of
@@ -82,6 +83,11 @@ private:
     Point size_;     ///< of the largest layer
     Point spacing_;  ///< of a bank's pixels
     int regions_across_;
+    /// The one that `job_at` found last.
+    struct {
+        Rect area;
+        int number = 0;
+    } region_;
     JobWriter writer_;
     EnginePool pool_;
     EdgeStage edges_;

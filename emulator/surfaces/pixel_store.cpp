@@ -103,6 +103,13 @@ PixelStore::PixelStore(int width, int height, int planes, VectorUnit unit)
 void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes, Instant time) {
     changed_at_[to_size(span.start.y)] = time;
     const Paint paint{span.paint.color, span.paint.op, planes};
+    if (right - left == 1 && span.values == nullptr && span.coverage == nullptr) {
+        visit([&](auto& grid) {
+            auto& cell = grid[{left, span.start.y}];
+            cell = Blend::of(paint).applied_to(cell);
+        });
+        return;
+    }
     const int skipped = left - span.start.x;
     const std::uint8_t* coverage = span.coverage != nullptr ? span.coverage + skipped : nullptr;
     visit([&](auto& grid) {

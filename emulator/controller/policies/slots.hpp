@@ -25,14 +25,10 @@ public:
     }
 
     [[nodiscard]] Instant refresh_start(Instant earliest) const override {
-        return display_start(earliest, 1);
+        return gap_from(earliest, 1, refresh_gap_);
     }
     [[nodiscard]] Instant display_start(Instant earliest, int streams) const override {
-        for (Interval slot; earliest < never; earliest = slot.end) {
-            slot = slots_.next(earliest);
-            if (earliest + timing_.time(streams, streams) <= slot.start) break;
-        }
-        return earliest;
+        return gap_from(earliest, streams, display_gap_);
     }
     [[nodiscard]] std::int64_t display_words(Instant start, int streams) const override {
         const Duration room = (slots_.next(start).start - start) / streams;
@@ -40,6 +36,25 @@ public:
     }
 
 private:
+    /// From any time in `asked`, the first gap for so many `cycles` begins at its end.
+    struct FoundGap {
+        Interval asked{never, never};
+        int cycles = 0;
+    };
+
+    /// The controller asks again at each decision, and blank lines may have many slots in a row.
+    Instant gap_from(Instant earliest, int cycles, FoundGap& last) const {
+        if (cycles == last.cycles && last.asked.start <= earliest && earliest <= last.asked.end)
+            return last.asked.end;
+        Instant start = earliest;
+        for (Interval slot; start < never; start = slot.end) {
+            slot = slots_.next(start);
+            if (start + timing_.time(cycles, cycles) <= slot.start) break;
+        }
+        last = {{earliest, start}, cycles};
+        return start;
+    }
+
     static std::vector<Interval> slots_of(const MachineConfig& config, const FetchRules& rules) {
         const MemoryConfig& memory = config.memory;
         const std::int64_t ticks = config.slot_ticks();
@@ -68,6 +83,8 @@ private:
 
     AsyncTiming timing_;
     RepeatingIntervals slots_;
+    mutable FoundGap refresh_gap_;
+    mutable FoundGap display_gap_;
 };
 
 }  // namespace rasterlab
