@@ -61,6 +61,14 @@ FetchDemand demand_by_bound(MachineConfig config, const FetchRules& rules, Conte
     return SeveralStreams(config, guests, content).demand(rules);
 }
 
+/// Layers, tiles and runs can meet the slots in more ways than can be played. So can sprites of
+/// which only some rows cross into another row of the memory.
+bool can_be_played(const MachineConfig& config) {
+    return config.layer_numbers().size() == 1 && config.is_linear(0) &&
+           (config.sprites.count == 0 ||
+            config.memory.row_words % WordLayout::of_sprites(config).words_per_line() == 0);
+}
+
 class BetweenSlots final : public DisplayModel {
 public:
     BetweenSlots(MachineConfig config, Content content)
@@ -71,9 +79,7 @@ public:
     [[nodiscard]] FetchDemand demand(const FetchRules& rules) const override {
         MachineConfig config = config_;
         config.timing = rules.beam.timing();
-        // Layers, tiles and runs can meet the slots in more ways than can be played.
-        if (config.layer_numbers().size() > 1 || !config.is_linear(0))
-            return demand_by_bound(config, rules, content_);
+        if (!can_be_played(config)) return demand_by_bound(config, rules, content_);
         return demand_by_playing(config, rules, content_, config.timing == config_.timing);
     }
 
