@@ -1,3 +1,6 @@
+#include <cmath>
+#include <numbers>
+
 #include "instructions/family.hpp"
 #include "primitives/conics.hpp"
 #include "program/arithmetic.hpp"
@@ -61,6 +64,42 @@ void add_arithmetic(Family& family) {
                 "(degrees)`, to the nearest. The scale defaults to 65536.",
             std::string(mnemonic) + " r0, 30, 100");
     }
+}
+
+void multiply_and_divide(Processor& processor, const Operands& o) {
+    processor.datapath().spend(Step::multiply);
+    processor.datapath().spend(Step::divide);
+    if (o[3] == 0) throw Fault("division by zero");
+    processor.target(o[0]) = arithmetic::wrapped(std::int64_t{o[1]} * o[2] / o[3]);
+}
+
+void square_root(Processor& processor, const Operands& o) {
+    processor.datapath().spend(Step::divide);
+    processor.target(o[0]) = static_cast<std::int32_t>(std::lround(std::sqrt(o[1])));
+}
+
+void angle_of_point(Processor& processor, const Operands& o) {
+    processor.datapath().spend(Step::divide);
+    processor.datapath().spend(Step::multiply);
+    // A ratio of two such numbers can be nearer to half a degree than a double can tell.
+    const long double radians = std::atan2(static_cast<long double>(o[1]), o[2]);
+    processor.target(o[0]) =
+        static_cast<std::int32_t>(std::lround(radians * 180 / std::numbers::pi_v<long double>));
+}
+
+void add_wide_arithmetic(Family& family) {
+    family.add("muldiv",
+               {register_operand(), Operand::value("a"), Operand::value("b"), Operand::value("c")},
+               multiply_and_divide,
+               "`rN = a * b / c`, with a product of 64 bits. Rounds towards zero.",
+               "muldiv r0, 3 << 16, 5 << 16, 1 << 16");
+    family.add("sqrt", {register_operand(), Operand::value("a", 0)}, square_root,
+               "The square root of a, to the nearest.", "sqrt r0, 50");
+    family.add("atan2", {register_operand(), Operand::value("y"), Operand::value("x")},
+               angle_of_point,
+               "The angle of the point x, y in degrees, from -180 to 180, to the nearest. It is 0 "
+               "for 0, 0.",
+               "atan2 r0, 1, 1");
 }
 
 void add_other_values(Family& family) {
@@ -170,6 +209,7 @@ void add_jumps(Family& family) {
 void add_control_instructions(InstructionSet& set) {
     Family family(set, "control");
     add_arithmetic(family);
+    add_wide_arithmetic(family);
     add_other_values(family);
     add_data_access(family);
     add_stack(family);
