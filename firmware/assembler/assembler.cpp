@@ -15,23 +15,29 @@ using StatementKind = Statement::Kind;
 
 class Assembly {
 public:
-    Assembly(const ParsedProgram& parsed, const MachineConfig& machine, int test)
+    Assembly(const ParsedProgram& parsed, const MachineConfig& machine,
+             const InstructionSet& instructions, int test)
         : parsed_(parsed),
           machine_(machine),
+          instructions_(instructions),
           test_(test),
           errors_(parsed.errors),
-          symbols_(parsed, program_.resources) {}
+          symbols_(parsed, program_.resources),
+          structure_(parsed, instructions, symbols_, errors_) {}
 
-    Program run(const InstructionSet& instructions, Files& files) {
+    Program run(Files& files) {
         symbols_.predefine(machine_);
         select_statements(main_program);
         if (test_ != main_program) select_statements(test_);
         make_resources(files);
+        each({StatementKind::instruction},
+             [&](const Statement& statement) { structure_.read(statement); });
+        structure_.close_blocks();
         place_labels();
         each({StatementKind::equ},
              [&](const Statement& statement) { settle_constant(statement.head); });
         fill_data();
-        const std::vector<LabelUse> label_uses = encode(instructions);
+        const std::vector<LabelUse> label_uses = encode();
         errors_.throw_if_any();
         warn_of_unloaded_colors();
         program_.sources = parsed_.sources;
@@ -39,7 +45,8 @@ public:
         warn_of_label_slips(program_, label_uses);
         warn_of_missing_characters(program_);
         program_.settings = parsed_.settings;
-        program_.own_steps.assign(instructions.own_steps().begin(), instructions.own_steps().end());
+        program_.own_steps.assign(instructions_.own_steps().begin(),
+                                  instructions_.own_steps().end());
         if (test_ != main_program) {
             const InputScript& input = parsed_.tests[to_size(test_)].input;
             program_.input = std::make_shared<const InputLog>(input.log);
@@ -125,7 +132,7 @@ private:
                      waiting.push_back(&statement);
                  } else if (statement.kind == StatementKind::instruction) {
                      place(address);
-                     ++address;
+                     address = place_code(statement, address);
                  } else {
                      if (!waiting.empty())
                          program_.names.data.push_back(
@@ -140,6 +147,22 @@ private:
             value.data_words = data_words_from(value.number);
             symbols_.define(label->head, value);
         }
+    }
+
+    /// Gives the address after the statement's instructions.
+    int place_code(const Statement& statement, int address) {
+        const std::vector<Piece>* pieces = structure_.pieces_of(statement);
+        if (pieces == nullptr) return address + 1;
+        target_addresses_.resize(to_size(structure_.targets()));
+        for (const Piece& piece : *pieces) {
+            if (piece.mnemonic.empty()) {
+                target_addresses_[to_size(std::get<Piece::Target>(piece.operands[0]).number)] =
+                    address;
+            } else {
+                ++address;
+            }
+        }
+        return address;
     }
 
     /// Up to the next label, and at least 1.
@@ -179,11 +202,16 @@ private:
         });
     }
 
-    std::vector<LabelUse> encode(const InstructionSet& instructions) {
-        Encoder encoder(parsed_, instructions, symbols_, program_);
+    std::vector<LabelUse> encode() {
+        Encoder encoder(parsed_, instructions_, symbols_, program_);
         const auto encode_section = [&](int test) {
             each({StatementKind::instruction}, [&](const Statement& statement) {
-                if (statement.test == test) encoder.encode(statement);
+                if (statement.test != test) return;
+                if (const std::vector<Piece>* pieces = structure_.pieces_of(statement)) {
+                    encoder.encode_pieces(statement, *pieces, target_addresses_);
+                } else {
+                    encoder.encode(statement);
+                }
             });
         };
         encode_section(main_program);
@@ -212,10 +240,13 @@ private:
 
     const ParsedProgram& parsed_;
     const MachineConfig& machine_;
+    const InstructionSet& instructions_;
     int test_;
     ErrorList errors_;
     Program program_;
     Symbols symbols_;
+    Structure structure_;
+    std::vector<int> target_addresses_;
     std::vector<const Statement*> statements_;
     std::unordered_map<const Statement*, std::size_t> data_addresses_;
 };
@@ -250,11 +281,11 @@ void require_same_machines(const ParsedProgram& first, const ParsedProgram& seco
 
 Program assemble(const ParsedProgram& parsed, const MachineConfig& machine,
                  const InstructionSet& instructions, Files& files, int test) {
-    if (!parsed.needs_machine) return Assembly(parsed, machine, test).run(instructions, files);
+    if (!parsed.needs_machine) return Assembly(parsed, machine, instructions, test).run(files);
     const auto whole =
         parse_program(parsed.sources->text(0), parsed.sources->name(0), files, &machine);
     require_same_machines(parsed, *whole);
-    return Assembly(*whole, machine, test).run(instructions, files);
+    return Assembly(*whole, machine, instructions, test).run(files);
 }
 
 std::shared_ptr<const Program> assemble_text(std::string_view text, const MachineConfig& machine,

@@ -37,6 +37,7 @@ int Encoder::opcode_of(const std::string& mnemonic, Location at) {
         }
         std::ranges::transform(instructions_.all(), std::back_inserter(candidates),
                                &Instruction::mnemonic);
+        candidates.insert(candidates.end(), structure_words.begin(), structure_words.end());
         const std::string nearest = suggestion(mnemonic, candidates);
         throw StatementError{
             at,
@@ -129,6 +130,9 @@ void Encoder::add_contours(const OperandSpec& spec, std::span<const Tokens> oper
 void Encoder::encode(const Statement& statement) {
     const Location at = statement.head.at;
     const Tokens tokens = parsed_.tokens_of(statement);
+    if (tokens.size() > 1 &&
+        (tokens[0].is("=") || (tokens[0].kind == Token::Kind::sign && tokens[1].is("="))))
+        throw StatementError{at, "an assignment starts with 'let', and a constant with '.equ'"};
     const int opcode = opcode_of(parsed_.spellings.name(statement.head.value), at);
     if (std::ranges::find(tokens, Token::Kind::invalid, &Token::kind) != tokens.end()) return;
     const Instruction& instruction = program_.instructions[to_size(opcode)];
@@ -148,6 +152,60 @@ void Encoder::encode(const Statement& statement) {
             at, fmt::format("an instruction may have at most {} operands", max_operands)};
     program_.code.push_back(
         {opcode, static_cast<int>(first), static_cast<int>(count), at, statement.macro_call});
+}
+
+/// Outside brackets, the label of a single word is nearly always meant as that word.
+void Encoder::add_formula_constant(const OperandSpec& spec, Tokens operand, bool is_address) {
+    const std::size_t uses = label_uses_.size();
+    add_argument(spec, operand);
+    if (is_address) return;
+    label_uses_.resize(uses);
+    for (std::size_t i = 0; i < operand.size(); ++i) {
+        const bool adds_zero = i + 2 < operand.size() && operand[i + 1].is("+") &&
+                               operand[i + 2].kind == Token::Kind::number &&
+                               operand[i + 2].value == 0;
+        if (operand[i].is_name() && !adds_zero &&
+            symbols_.evaluate(operand.subspan(i, 1), &spec).data_words == 1)
+            label_uses_.push_back({.name = parsed_.spellings.name(operand[i].value),
+                                   .at = operand[i].at,
+                                   .is_in_formula = true});
+    }
+}
+
+void Encoder::encode_pieces(const Statement& statement, std::span<const Piece> pieces,
+                            std::span<const int> addresses) {
+    const Location at = statement.head.at;
+    bool continues = false;
+    for (const Piece& piece : pieces) {
+        if (piece.mnemonic.empty()) continue;
+        const int opcode = opcode_of(std::string(piece.mnemonic), at);
+        const Instruction& instruction = program_.instructions[to_size(opcode)];
+        const int first = int_size(program_.arguments);
+        if (!accepts_count(instruction, piece.operands.size()))
+            throw StatementError{at, fmt::format("this line needs the built-in '{}', which this "
+                                                 "firmware has replaced",
+                                                 piece.mnemonic)};
+        for (std::size_t i = 0; i < piece.operands.size(); ++i) {
+            if (const auto* tokens = std::get_if<Tokens>(&piece.operands[i])) {
+                add_formula_constant(
+                    OperandSpec::at(instruction, i), *tokens,
+                    i > 0 && (piece.mnemonic == "load" || piece.mnemonic == "store"));
+            } else if (const auto* target = std::get_if<Piece::Target>(&piece.operands[i])) {
+                program_.arguments.push_back({addresses[to_size(target->number)]});
+            } else {
+                program_.arguments.push_back(
+                    {std::get<Piece::Register>(piece.operands[i]).number, true});
+            }
+        }
+        // The jump of an `else` ends the branch before it, and is no place to stop.
+        const bool ends_branch =
+            &piece == pieces.data() && piece.mnemonic == "jump" &&
+            addresses[to_size(std::get<Piece::Target>(piece.operands[0]).number)] >
+                int_size(program_.code);
+        program_.code.push_back({opcode, first, int_size(piece.operands), at, statement.macro_call,
+                                 continues || ends_branch});
+        continues = !ends_branch;
+    }
 }
 
 void Encoder::encode_halt(Location at) {

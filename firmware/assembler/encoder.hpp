@@ -1,7 +1,7 @@
 #pragma once
 
 #include "assembler/label_slips.hpp"
-#include "assembler/symbols.hpp"
+#include "assembler/structure.hpp"
 
 namespace rasterlab {
 
@@ -14,6 +14,9 @@ public:
 
     /// Throws StatementError.
     void encode(const Statement& statement);
+    /// For a line of `Structure`. `addresses` has that of each target.
+    void encode_pieces(const Statement& statement, std::span<const Piece> pieces,
+                       std::span<const int> addresses);
     void encode_halt(Location at);
     /// Those that may be slips: all but labels of code as the target of a jump.
     [[nodiscard]] const std::vector<LabelUse>& label_uses() const { return label_uses_; }
@@ -23,6 +26,7 @@ private:
     [[noreturn]] static void refuse_count(const Instruction& instruction,
                                           std::span<const Tokens> operands, Location at);
     void add_argument(const OperandSpec& spec, Tokens operand);
+    void add_formula_constant(const OperandSpec& spec, Tokens operand, bool is_address);
     void add_contours(const OperandSpec& spec, std::span<const Tokens> operands, Location at);
     void add_contour(const OperandSpec& spec, std::span<const Tokens> coordinates, Location at);
 

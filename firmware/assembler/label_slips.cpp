@@ -46,6 +46,11 @@ bool may_be_pointer(const Program& program, const LabelUse& use, bool has_pointe
 
 /// Empty if it is none.
 std::string slip_in(const Program& program, const LabelUse& use, bool has_pointers) {
+    if (use.is_in_formula)
+        return fmt::format(
+            "'{0}' is an address; the value that is stored there is '[{0}]'. If you "
+            "mean the address, write '{0} + 0'",
+            use.name);
     const Operation& operation = program.code[to_size(use.operation)];
     const Instruction& instruction = program.instruction_of(operation);
     const int position = use.argument - operation.first_argument;

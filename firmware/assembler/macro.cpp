@@ -5,6 +5,18 @@
 #include "assembler/lexer.hpp"
 
 namespace rasterlab {
+namespace {
+
+/// As a contour or a data word is.
+bool is_in_brackets(Tokens tokens) {
+    int depth = 0;
+    return std::ranges::all_of(tokens.first(tokens.size() - 1), [&](const Token& token) {
+        depth += (token.is("[") ? 1 : 0) - (token.is("]") ? 1 : 0);
+        return depth > 0;
+    });
+}
+
+}  // namespace
 
 int Substitutions::renamed(int name, Spellings& spellings) const {
     if (const auto local = renamed_.find(name); local != renamed_.end()) return local->second;
@@ -78,7 +90,7 @@ Substitutions Macro::bind(const Token& call, Tokens arguments, int use, Spelling
     for (std::size_t i = 0; i < operands.size(); ++i) {
         std::vector<Token> tokens(operands[i].begin(), operands[i].end());
         // An expression stays one value, whatever operators it lands between.
-        if (tokens.size() > 1 && !tokens.front().is("[")) {
+        if (tokens.size() > 1 && !is_in_brackets(tokens)) {
             tokens.insert(tokens.begin(), {Token::Kind::sign, sign_code("("), tokens.front().at});
             tokens.push_back({Token::Kind::sign, sign_code(")"), tokens.back().at});
         }

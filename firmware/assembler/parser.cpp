@@ -2,6 +2,7 @@
 
 #include "assembler/early_values.hpp"
 #include "assembler/lexer.hpp"
+#include "assembler/local_labels.hpp"
 #include "assembler/macro.hpp"
 
 namespace rasterlab {
@@ -311,6 +312,7 @@ std::unique_ptr<const ParsedProgram> parse_program(std::string text, std::string
     auto program = std::make_unique<ParsedProgram>();
     Parser(*program, files, machine)
         .parse_file(program->sources->add(std::move(file_name), std::move(text)));
+    separate_local_labels(*program);
     return program;
 }
 

@@ -101,7 +101,7 @@ Value Symbols::settle(Symbol& symbol, Location use, int depth) {
             throw StatementError{statement.head.at, "expected .equ NAME, VALUE"};
         symbol.value = evaluate_expression(parsed_.tokens_of(statement), *this, nullptr, depth + 1);
     } catch (const StatementError&) {
-        symbol.state = State::failed;
+        symbol.state = is_trying_ ? State::declared : State::failed;
         throw;
     }
     symbol.state = State::defined;
@@ -176,6 +176,8 @@ void Symbols::refuse_unknown(const Token& token, const OperandSpec* keywords) co
             candidates.emplace_back(symbol->name);
     }
     std::string hint = suggestion(name, candidates);
+    if (name.starts_with('.') && hint.empty())
+        hint = "; a local label is seen only up to the next label without a dot";
     if (hint.empty())
         hint = keywords != nullptr && keywords->kind == OperandSpec::Kind::text
                    ? "; a string takes double quotes"
@@ -185,6 +187,22 @@ void Symbols::refuse_unknown(const Token& token, const OperandSpec* keywords) co
 
 Value Symbols::evaluate(Tokens tokens, const OperandSpec* keywords) {
     return evaluate_expression(tokens, *this, keywords, 0);
+}
+
+std::optional<int> Symbols::register_named(const Token& token) {
+    if (!token.is_name()) return std::nullopt;
+    const std::string& text = parsed_.spellings.text(token.value);
+    Symbol* symbol = find(text, token.value);
+    if (symbol == nullptr) return register_number(text);
+    Value value;
+    is_trying_ = true;
+    try {
+        value = settle(*symbol, token.at, 0);
+    } catch (const StatementError&) {
+        value = {};  // the error comes again when its value is needed
+    }
+    is_trying_ = false;
+    return value.kind == Value::Kind::register_number ? std::optional(value.number) : std::nullopt;
 }
 
 std::int32_t Symbols::number(Tokens tokens, std::int32_t low, std::int32_t high,

@@ -35,6 +35,9 @@ public:
     /// `keywords`, if not null, are the words that mean something in this position.
     Value evaluate(Tokens tokens, const OperandSpec* keywords = nullptr);
     std::int32_t number(Tokens tokens, std::int32_t low, std::int32_t high, std::string_view what);
+    /// The register that `token` is, or is a name for. It needs no label to have its value yet, and
+    /// does not throw.
+    std::optional<int> register_named(const Token& token);
     [[nodiscard]] std::string describe(Value value) const;
 
     // For the evaluator.
@@ -66,6 +69,7 @@ private:
     std::unordered_map<std::string, Symbol*>
         by_lower_case_;  ///< made at first need; null where several share one
     std::unordered_map<int, int> string_resources_;
+    bool is_trying_ = false;  ///< so a name that fails may be settled later
     /// In lower case. Unlike those that are predefined, a program may define these for itself.
     std::unordered_map<std::string, std::int32_t> offered_;
 };

@@ -25,7 +25,8 @@ struct Operation {
     int first_argument = 0;
     int arguments = 0;
     Location location{};
-    Location macro_call{};  ///< the outermost, if it came from a macro
+    Location macro_call{};        ///< the outermost, if it came from a macro
+    bool continues_line = false;  ///< of a `let` or the like, so the debugger does not stop here
 
     /// Its length in the binary list: a header, register flags and the arguments.
     [[nodiscard]] int words() const { return 1 + (arguments + 31) / 32 + arguments; }

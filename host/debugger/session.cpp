@@ -32,6 +32,7 @@ void Session::reset(MachineConfig machine) {
     });
     frame_costs_.emplace(*simulation_);
     data_ = {};
+    line_starts_ = {};
     instructions_before_frame_ = 0;
     due_break_.clear();
     log_.emplace(simulation_->machine());
@@ -97,7 +98,8 @@ void Session::set_breakpoints(Breakpoints breakpoints) {
         const bool starts_macro =
             i == 0 || program_->code[i - 1].macro_call != operation.macro_call;
         breaks_at_[i] =
-            marked(operation.location) || (starts_macro && marked(operation.macro_call));
+            !operation.continues_line &&
+            (marked(operation.location) || (starts_macro && marked(operation.macro_call)));
     }
     breaking_words_.clear();
     if (breakpoints_.words.empty()) return;
@@ -171,13 +173,18 @@ bool Session::step_out() {
     return true;
 }
 
+bool Session::is_at_start_of_line() const {
+    const Processor& processor = simulation_->processor();
+    return processor.stopped() || !program_->code[to_size(processor.address())].continues_line;
+}
+
 bool Session::has_reached(const Goal& goal) const {
     const Processor& processor = simulation_->processor();
     if (goal.instructions < 0 || processor.stopped()) return goal.instructions >= 0;
     const bool is_in_macro =
         goal.macro_call.line != 0 && processor.call_depth() == goal.call_depth &&
         program_->code[to_size(processor.address())].macro_call == goal.macro_call;
-    return processor.instructions_completed() >= goal.instructions &&
+    return processor.instructions_completed() >= goal.instructions && is_at_start_of_line() &&
            processor.call_depth() <= goal.call_depth && !is_in_macro;
 }
 
@@ -186,11 +193,11 @@ void Session::step_back(StepUnit unit) {
     input_.close(machine().frame_counters().frames);
     Goal goal{boundary_before(machine().now(), unit), -1, true};
     if (unit == StepUnit::instruction) {
-        const Processor& processor = simulation_->processor();
-        goal.instructions =
-            std::max<std::int64_t>(0, processor.instructions_completed() -
-                                          (between_instructions_ || processor.stopped() ? 1 : 0));
-        goal.time = instruction_starts_[to_size(goal.instructions % 2)];
+        const bool line_has_begun = !between_instructions_ || !is_at_start_of_line();
+        const LineStart& start =
+            line_starts_[line_has_begun && !simulation_->processor().stopped() ? 1 : 0];
+        goal.instructions = start.instructions;
+        goal.time = start.time;
     }
     reset(machine().config());
     paused_ = true;
@@ -213,8 +220,9 @@ void Session::between_instructions() {
             program_->instruction_of(program_->code[to_size(processor.address())]).mnemonic;
         clearing_ = mnemonic == "clear" || mnemonic == "clear_depth";
     }
-    instruction_starts_[to_size(processor.instructions_completed() % 2)] =
-        machine().processor_time();
+    if (is_at_start_of_line())
+        line_starts_ = {line_starts_[1],
+                        {processor.instructions_completed(), machine().processor_time()}};
     frame_costs_->note_instruction();
     if (!due_break_.empty()) {
         stop(std::exchange(due_break_, {}));

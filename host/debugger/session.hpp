@@ -108,6 +108,7 @@ private:
     void between_instructions();
     void on_store(int address, std::int32_t value);
     void begin_step(const Goal& goal);
+    [[nodiscard]] bool is_at_start_of_line() const;
     [[nodiscard]] bool has_reached(const Goal& goal) const;
     int move_breakpoints(const Sources& before, const Sources& after);
     void end_frame();
@@ -149,7 +150,11 @@ private:
     std::optional<Goal> goal_;
     std::string stop_reason_;
     bool between_instructions_ = false;
-    std::array<Instant, 2> instruction_starts_{};  ///< of the last two, by their number modulo 2
+    struct LineStart {
+        std::int64_t instructions = 0;  ///< that came before
+        Instant time;
+    };
+    std::array<LineStart, 2> line_starts_{};  ///< of the source line before, and of this one
 
     StepCost step_start_;
     std::array<std::int32_t, register_count> registers_before_step_{};

@@ -7,6 +7,7 @@
 #include "assembler/assembler.hpp"
 #include "assembler/blocks.hpp"
 #include "assembler/slips.hpp"
+#include "assembler/structure.hpp"
 #include "files/input.hpp"
 #include "files/output.hpp"
 #include "modes/mode_file.hpp"
@@ -87,9 +88,10 @@ bool ProgramFile::may_have_tests() const {
     return !parsed_->tests.empty() || !parsed_->errors.empty() ||
            std::ranges::any_of(parsed_->statements, [&](const Statement& statement) {
                if (statement.kind != Statement::Kind::instruction) return false;
-               const Instruction* instruction =
-                   instructions_.find(parsed_->spellings.name(statement.head.value));
-               return instruction == nullptr || is_check(instruction);
+               const std::string name = lowercase(parsed_->spellings.name(statement.head.value));
+               const Instruction* instruction = instructions_.find(name);
+               return instruction != nullptr ? is_check(instruction)
+                                             : std::ranges::count(structure_words, name) == 0;
            });
 }
 

@@ -33,6 +33,22 @@ TEST_F(Debugger, StepsAnInstructionForthAndBackAndShowsItsCost) {
     EXPECT_EQ(std::pair(line(), r0()), std::pair(1, 0));
 }
 
+TEST_F(Debugger, StepsAndBreaksByLinesThatAreSeveralInstructions) {
+    load(
+        "let r0 = (r1 + 3) * 2\nif r0 > 1 && r0 < 9\nlet r0 = r0 * r0 + 1\nelse\nhalt\nendif\nadd "
+        "r0, 1");
+    break_on_line(1);
+    run_to(1ms);
+    for (const auto& [next_line, value] : {std::pair{2, 6}, {3, 6}, {7, 37}}) {
+        step(StepUnit::instruction);
+        EXPECT_EQ(line(), next_line);
+        EXPECT_EQ(r0(), value);
+    }
+    step_back(StepUnit::instruction);
+    EXPECT_EQ(line(), 3);
+    EXPECT_EQ(r0(), 6);
+}
+
 TEST_F(Debugger, StepsToTheNextLineOrFieldAndBack) {
     load(counting_program);
     run_to(50us);
