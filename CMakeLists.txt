@@ -3,7 +3,7 @@ project(rasterlab VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "A simulator of raster display hardware and its firmware")
 
 option(RASTERLAB_WINDOW "Build the window (needs SDL2, Dear ImGui and Fontconfig)" ON)
-option(RASTERLAB_SDL_IMAGE "Read BMP, PCX and ILBM (needs SDL2_image)" ${RASTERLAB_WINDOW})
+option(RASTERLAB_SDL_IMAGE "Read BMP, JPEG, PCX, TGA and ILBM (needs SDL2_image)" ${RASTERLAB_WINDOW})
 option(RASTERLAB_TEST_KIT "Build rasterlab::testing (needs GoogleTest)" ON)
 option(RASTERLAB_TESTS "Build the project's own tests" OFF)
 option(RASTERLAB_BENCHMARKS "Build the benchmarks" OFF)

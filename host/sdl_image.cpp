@@ -37,10 +37,14 @@ SdlPicture decode_with_sdl(std::string_view bytes, std::string_view format,
                            const Findings& findings) {
     SDL_RWops* source = SDL_RWFromConstMem(bytes.data(), int_size(bytes));
     if (source == nullptr) throw std::bad_alloc();
-    const auto load = format == "PCX" ? IMG_LoadPCX_RW : IMG_LoadLBM_RW;
+    static const std::map<std::string_view, SDL_Surface* (*)(SDL_RWops*)> loaders{
+        {"BMP", IMG_LoadBMP_RW},
+        {"JPEG", IMG_LoadJPG_RW},
+        {"PCX", IMG_LoadPCX_RW},
+        {"TGA", IMG_LoadTGA_RW},
+        {"ILBM", IMG_LoadLBM_RW}};
     SDL_ClearError();
-    const OwnedSurface surface(format == "BMP" ? IMG_LoadBMP_RW(source) : load(source),
-                               SDL_FreeSurface);
+    const OwnedSurface surface(loaders.at(format)(source), SDL_FreeSurface);
     SDL_RWclose(source);
     if (!surface || surface->format->BitsPerPixel < 8)
         findings.fail(fmt::format("the {} is damaged, cut short or of a rare kind: {}", format,

@@ -82,20 +82,7 @@ Picture parse_bmp(std::string_view bytes, Findings& findings) {
         read_bit_fields(bytes, picture, findings);
         return picture;
     }
-    const SdlPicture decoded = decode_with_sdl(bytes, "BMP", findings);
-    if (decoded.values.bounds() != picture.colors.bounds())
-        findings.fail("the BMP's header is damaged");
-    if (!decoded.palette.empty()) {
-        for (const std::uint32_t index : decoded.values.cells())
-            picture.indices.push_back(static_cast<std::uint8_t>(index));
-        apply_palette(picture, decoded.palette, findings);
-        return picture;
-    }
-    auto color = picture.colors.cells().begin();
-    for (const std::uint32_t value : decoded.values.cells()) {
-        *color++ = to_codes(value & 0xFFFFFFU, Palette::bits);
-        picture.add_alpha(static_cast<std::uint8_t>(value >> 24U));
-    }
+    take_pixels(picture, decode_with_sdl(bytes, "BMP", findings), findings);
     return picture;
 }
 

@@ -11,6 +11,10 @@ Picture parse_pnm(std::string_view bytes, Findings& findings);
 /// The first frame.
 Picture parse_gif(std::string_view bytes, Findings& findings);
 Picture parse_bmp(std::string_view bytes, Findings& findings);
+Picture parse_jpeg(std::string_view bytes, Findings& findings);
+/// TGA has no magic number, so this says only that the header makes sense.
+bool may_be_tga(std::string_view bytes);
+Picture parse_tga(std::string_view bytes, Findings& findings);
 Picture parse_pcx(std::string_view bytes, Findings& findings);
 /// Also Deluxe Paint's packed form, PBM.
 Picture parse_ilbm(std::string_view bytes, Findings& findings);
@@ -26,8 +30,11 @@ struct SdlPicture {
     std::vector<Rgb> palette;    ///< empty if the values are colours
 };
 
-/// `format` is "BMP", "PCX" or "ILBM". SDL_image trusts the header, so the caller must check it.
+/// `format` is "BMP", "JPEG", "PCX", "TGA" or "ILBM". SDL_image trusts the header, so the caller
+/// must check it.
 SdlPicture decode_with_sdl(std::string_view bytes, std::string_view format,
                            const Findings& findings);
+/// Gives `picture`, which is blank and has the header's size, the pixels of `decoded`.
+void take_pixels(Picture& picture, const SdlPicture& decoded, const Findings& findings);
 
 }  // namespace rasterlab

@@ -22,6 +22,8 @@ bool is_ilbm(std::string_view bytes) {
 Picture parse_other_picture(std::string_view bytes, Findings& findings) {
     if (bytes.starts_with("GIF8")) return parse_gif(bytes, findings);
     if (bytes.starts_with("BM")) return parse_bmp(bytes, findings);
+    if (bytes.starts_with("\xFF\xD8\xFF")) return parse_jpeg(bytes, findings);
+    if (may_be_tga(bytes)) return parse_tga(bytes, findings);
     if (is_pcx(bytes)) return parse_pcx(bytes, findings);
     return is_ilbm(bytes) ? parse_ilbm(bytes, findings) : parse_pnm(bytes, findings);
 }
@@ -53,6 +55,22 @@ void apply_palette(Picture& picture, std::span<const Rgb> palette, const Finding
         if (index >= palette.size())
             findings.fail("the picture is damaged: a pixel is beyond its palette");
         picture.colors.cells()[i] = picture.palette.colors[index];
+    }
+}
+
+void take_pixels(Picture& picture, const SdlPicture& decoded, const Findings& findings) {
+    if (decoded.values.bounds() != picture.colors.bounds())
+        findings.fail("the picture's header is damaged");
+    if (!decoded.palette.empty()) {
+        for (const std::uint32_t index : decoded.values.cells())
+            picture.indices.push_back(static_cast<std::uint8_t>(index));
+        apply_palette(picture, decoded.palette, findings);
+        return;
+    }
+    auto color = picture.colors.cells().begin();
+    for (const std::uint32_t value : decoded.values.cells()) {
+        *color++ = to_codes(value & 0xFFFFFFU, Palette::bits);
+        picture.add_alpha(static_cast<std::uint8_t>(value >> 24U));
     }
 }
 

@@ -137,7 +137,7 @@ Picture parse_pnm(std::string_view bytes, Findings& findings) {
         const std::string text = plain_text(decode_text(bytes, findings.file_name()));
         if (has_magic(trim(text), '1', '3')) return PnmReader(trim(text), findings).read();
     }
-    findings.fail("this is not a PNG, GIF, BMP, PCX, ILBM, PBM, PGM or PPM image");
+    findings.fail("this is not a PNG, GIF, JPEG, BMP, TGA, PCX, ILBM, PBM, PGM or PPM image");
 }
 
 }  // namespace rasterlab
