@@ -95,7 +95,7 @@ int MachineConfig::tile_planes() const {
 }
 
 int MachineConfig::cell_bits(int number) const {
-    return tile_number_bits() + 2 * layer(number).planes;
+    return tile_number_bits() + cell_flip_bits() + 2 * layer(number).planes;
 }
 
 int MachineConfig::scans_per_fetch() const {

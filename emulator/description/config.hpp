@@ -52,6 +52,7 @@ struct FramebufferConfig {
     int tiles{};
     int tile_planes{};
     TileMemory tile_memory{};
+    bool cell_flips{};
     int band_rows{};
     int window_bits{};
     int depth_bits{};
@@ -181,6 +182,7 @@ struct MachineConfig {
         return static_cast<int>(std::bit_width(static_cast<unsigned>(framebuffer.tiles - 1)));
     }
     /// A cell of that layer, before padding.
+    [[nodiscard]] int cell_flip_bits() const { return framebuffer.cell_flips ? 3 : 0; }
     [[nodiscard]] int cell_bits(int number) const;
     /// The scans that show a line which is fetched once.
     [[nodiscard]] int scans_per_fetch() const;

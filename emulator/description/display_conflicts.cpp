@@ -65,11 +65,13 @@ void check_layer(const MachineConfig& config, int layer, const ReportConflict& c
     }
     constexpr int most_cell_bits = 32;
     if (own.kind == LayerKind::cells && config.cell_bits(layer) > most_cell_bits) {
-        conflict({planes, key_of_layer(layer, "kind"), "framebuffer.tiles"},
-                 fmt::format("a cell has {} bits for its tile and two colours, so with {} tiles a "
-                             "layer of cells has at most {} planes",
-                             most_cell_bits, config.framebuffer.tiles,
-                             (most_cell_bits - config.tile_number_bits()) / 2));
+        conflict(
+            {planes, key_of_layer(layer, "kind"), "framebuffer.tiles", "framebuffer.cell_flips"},
+            fmt::format(
+                "a cell has {} bits for its tile, any flips and two colours, so with {} tiles a "
+                "layer of cells has at most {} planes",
+                most_cell_bits, config.framebuffer.tiles,
+                (most_cell_bits - config.tile_number_bits() - config.cell_flip_bits()) / 2));
     } else if (const int words = words_per_unit(config, layer);
                !config.draws_in_bands() && config.memory.row_words % words != 0) {
         conflict({"memory.row_words", "memory.bus_bits", planes},

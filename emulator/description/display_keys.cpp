@@ -57,6 +57,8 @@ void add_source_keys(std::vector<Key>& keys) {
            "bits a pixel of a tile; 0 for those of its layer", needs::cells);
     buffer("tile_memory", &F::tile_memory, TileMemory::own, one_of<TileMemory>({"own", "shared"}),
            "own as a character ROM is, or read through the same port as the map", needs::cells);
+    buffer("cell_flips", &F::cell_flips, false, any<bool>("true or false"),
+           "each cell has 3 more bits, which mirror its tile", needs::cells);
     buffer("band_rows", &F::band_rows, 1, whole(1, max_raster_side),
            "the rows that are drawn at a time, ahead of the beam", needs::bands);
     buffer("window_bits", &F::window_bits, 0, whole(0, max_window_bits),

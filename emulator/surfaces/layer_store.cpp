@@ -45,7 +45,9 @@ void LayerStore::render(int buffer, Point place, const Pattern& tile, Instant ti
     const Rect box =
         intersect({place.x * cell_size_.x, place.y * cell_size_.y, cell_size_.x, cell_size_.y},
                   store.bounds());
-    const auto value_at = [&, all_planes = store.all_planes()](std::size_t dot) {
+    const auto value_at = [&, all_planes = store.all_planes()](Point at) {
+        const Point from = before_flips(at, cell_size_, own.flips);
+        const std::size_t dot = to_size(from.y * cell_size_.x + from.x);
         if (tile.opaque.empty() || tile.opaque[dot] == 0) return own.background;
         return tile.values.empty() ? own.color : tile.values[dot] & all_planes;
     };
@@ -53,8 +55,7 @@ void LayerStore::render(int buffer, Point place, const Pattern& tile, Instant ti
         for (int y = 0; y < box.height; ++y) {
             store.change_times()[to_size(box.y + y)] = time;
             for (int x = 0; x < box.width; ++x)
-                grid[{box.x + x, box.y + y}] =
-                    static_cast<Cell>(value_at(to_size(y * cell_size_.x + x)));
+                grid[{box.x + x, box.y + y}] = static_cast<Cell>(value_at({x, y}));
         }
     });
 }

@@ -16,20 +16,21 @@ using StatementKind = Statement::Kind;
 class Assembly {
 public:
     Assembly(const ParsedProgram& parsed, const MachineConfig& machine,
-             const InstructionSet& instructions, int test)
+             const InstructionSet& instructions, Files& files, int test)
         : parsed_(parsed),
           machine_(machine),
           instructions_(instructions),
           test_(test),
           errors_(parsed.errors),
           symbols_(parsed, program_.resources),
-          structure_(parsed, instructions, symbols_, errors_) {}
+          structure_(parsed, instructions, symbols_, errors_),
+          definitions_(parsed, machine, files, symbols_, errors_, program_) {}
 
-    Program run(Files& files) {
+    Program run() {
         symbols_.predefine(machine_);
         select_statements(main_program);
         if (test_ != main_program) select_statements(test_);
-        make_resources(files);
+        make_resources();
         each({StatementKind::instruction},
              [&](const Statement& statement) { structure_.read(statement); });
         structure_.close_blocks();
@@ -85,26 +86,15 @@ private:
         names += (names.empty() ? "" : "/") + text;
     }
 
-    void make_resources(Files& files) {
-        Definitions definitions(parsed_, machine_, files, symbols_, program_);
-        std::int64_t bytes = 0;
-        each(
-            {StatementKind::font, StatementKind::image, StatementKind::palette, StatementKind::ramp,
-             StatementKind::mesh, StatementKind::block, StatementKind::picture},
-            [&](const Statement& statement) {
-                symbols_.mark_failed(statement.head);
-                Resource resource = definitions.make(statement);
-                bytes += resource_bytes(resource);
-                if (bytes > max_resource_bytes) {
-                    errors_.give_up(statement.head.at,
-                                    fmt::format("fonts, images, palettes and meshes are past the "
-                                                "limit of {} MiB in all",
-                                                max_resource_bytes >> 20));
-                }
-                program_.resources.push_back(std::move(resource));
-                symbols_.define(statement.head,
-                                {Value::Kind::resource, int_size(program_.resources) - 1});
-            });
+    void make_resources() {
+        each({StatementKind::font, StatementKind::image, StatementKind::palette,
+              StatementKind::ramp, StatementKind::mesh, StatementKind::crop, StatementKind::frames,
+              StatementKind::block, StatementKind::picture},
+             [&](const Statement& statement) {
+                 symbols_.mark_failed(statement.head);
+                 symbols_.define(statement.head,
+                                 {Value::Kind::resource, definitions_.define(statement)});
+             });
     }
 
     /// A label names the data or the instruction that follows it.
@@ -122,7 +112,7 @@ private:
             waiting.clear();
         };
         each({StatementKind::label, StatementKind::instruction, StatementKind::word,
-              StatementKind::space},
+              StatementKind::space, StatementKind::words},
              [&](const Statement& statement) {
                  if (std::exchange(section, statement.test) != statement.test) {
                      place(address);
@@ -138,8 +128,13 @@ private:
                          program_.names.data.push_back(
                              {int_size(program_.data),
                               parsed_.spellings.name(waiting.back()->head.value)});
+                     const std::size_t first_label = data_labels.size();
                      place(int_size(program_.data), true);
-                     reserve_data(statement);
+                     if (statement.kind == StatementKind::words) {
+                         add_words(statement, std::span(data_labels).subspan(first_label));
+                     } else {
+                         reserve_data(statement);
+                     }
                  }
              });
         place(address);
@@ -183,6 +178,24 @@ private:
         const std::size_t words =
             space ? to_size(symbols_.number(operands[0], 0, max_data_words, "the number of words"))
                   : operands.size();
+        grow_data(statement, words);
+    }
+
+    /// Its `labels` get the size of its table.
+    void add_words(const Statement& statement,
+                   std::span<std::pair<const Statement*, Value>> labels) {
+        for (auto& [label, value] : labels)
+            value.size = {1, 1};  // no more errors if the file is bad
+        const WordTable table = definitions_.words(statement);
+        grow_data(statement, table.words.size());
+        std::ranges::copy_backward(table.words, program_.data.end());
+        for (auto& [label, value] : labels) {
+            value.size = {table.columns, int_size(table.words) / table.columns};
+            symbols_.define(label->head, value);
+        }
+    }
+
+    void grow_data(const Statement& statement, std::size_t words) {
         if (program_.data.size() + words > max_data_words) {
             errors_.give_up(statement.head.at,
                             fmt::format("the data is past the limit of {} words", max_data_words));
@@ -246,6 +259,7 @@ private:
     Program program_;
     Symbols symbols_;
     Structure structure_;
+    Definitions definitions_;
     std::vector<int> target_addresses_;
     std::vector<const Statement*> statements_;
     std::unordered_map<const Statement*, std::size_t> data_addresses_;
@@ -281,11 +295,11 @@ void require_same_machines(const ParsedProgram& first, const ParsedProgram& seco
 
 Program assemble(const ParsedProgram& parsed, const MachineConfig& machine,
                  const InstructionSet& instructions, Files& files, int test) {
-    if (!parsed.needs_machine) return Assembly(parsed, machine, instructions, test).run(files);
+    if (!parsed.needs_machine) return Assembly(parsed, machine, instructions, files, test).run();
     const auto whole =
         parse_program(parsed.sources->text(0), parsed.sources->name(0), files, &machine);
     require_same_machines(parsed, *whole);
-    return Assembly(*whole, machine, instructions, test).run(files);
+    return Assembly(*whole, machine, instructions, files, test).run();
 }
 
 std::shared_ptr<const Program> assemble_text(std::string_view text, const MachineConfig& machine,

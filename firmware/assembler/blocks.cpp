@@ -105,11 +105,12 @@ Bitmap read_bitmap_rows(const Sources& sources, LineRange rows, Location directi
 }
 
 Resource read_packed_words(ParsedProgram& program, LineRange rows, const Token& kind) {
-    const auto* const found = std::ranges::find(
-        resource_kind_names, kind.is_name() ? lowercase(program.spellings.text(kind.value)) : "");
-    if (found == resource_kind_names.end())
-        throw StatementError{
-            kind.at, fmt::format("expected one of {}", fmt::join(resource_kind_names, ", "))};
+    // Frames name other resources, so they have only their own directive.
+    const auto kinds = std::span(resource_kind_names).first(resource_kind_names.size() - 1);
+    const auto found = std::ranges::find(
+        kinds, kind.is_name() ? lowercase(program.spellings.text(kind.value)) : "");
+    if (found == kinds.end())
+        throw StatementError{kind.at, fmt::format("expected one of {}", fmt::join(kinds, ", "))};
     Words words;
     for (int line = rows.first; line < rows.end; ++line) {
         for (const Token& token :
@@ -121,7 +122,7 @@ Resource read_packed_words(ParsedProgram& program, LineRange rows, const Token& 
             words.push_back(static_cast<std::uint32_t>(token.value));
         }
     }
-    return decode_resource(to_size(found - resource_kind_names.begin()), WordReader(words));
+    return decode_resource(to_size(found - kinds.begin()), WordReader(words));
 }
 
 }  // namespace rasterlab

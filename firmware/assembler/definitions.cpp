@@ -5,6 +5,7 @@
 #include "assembler/lexer.hpp"
 #include "color/color_wiring.hpp"
 #include "program/resource_codec.hpp"
+#include "program/tile_shapes.hpp"
 
 namespace rasterlab {
 namespace {
@@ -28,6 +29,22 @@ Content noting_warnings(Loaded<Content> loaded, Program& program) {
 
 }  // namespace
 
+int Definitions::define(const Statement& statement) {
+    return add(make(statement), statement);
+}
+
+int Definitions::add(Resource resource, const Statement& statement) {
+    bytes_ += resource_bytes(resource);
+    if (bytes_ > max_resource_bytes) {
+        errors_.give_up(
+            statement.head.at,
+            fmt::format("fonts, images, palettes and meshes are past the limit of {} MiB in all",
+                        max_resource_bytes >> 20));
+    }
+    program_.resources.push_back(std::move(resource));
+    return int_size(program_.resources) - 1;
+}
+
 Resource Definitions::make(const Statement& statement) {
     const std::vector<Tokens> operands = split_operands(parsed_.tokens_of(statement));
     switch (statement.kind) {
@@ -39,6 +56,8 @@ Resource Definitions::make(const Statement& statement) {
             return checked_against_table(ramp(statement, operands), statement);
         case Statement::Kind::mesh: return mesh(statement, operands);
         case Statement::Kind::picture: return picture(statement, operands);
+        case Statement::Kind::crop: return crop(statement, operands);
+        case Statement::Kind::frames: return frames(statement, operands);
         default: return parsed_.blocks[to_size(statement.block)];
     }
 }
@@ -132,13 +151,83 @@ Image Definitions::picture(const Statement& statement, OperandList operands) {
     return image;
 }
 
+int Definitions::picture_named(Tokens operand) {
+    const Value value = symbols_.evaluate(operand);
+    if (value.kind != Value::Kind::resource ||
+        !is_picture(program_.resources[to_size(value.number)]))
+        throw StatementError{operand.front().at, "expected the name of an image or a bitmap, not " +
+                                                     symbols_.describe(value)};
+    return value.number;
+}
+
+Resource Definitions::crop(const Statement& statement, OperandList operands) {
+    require(operands.size() == 5, statement, ".crop NAME, IMAGE, x, y, w, h");
+    const int picture = picture_named(operands[0]);
+    const Point size = size_of(program_.resources[to_size(picture)]);
+    const auto side = [&](std::size_t i, int low, int high, const char* what) {
+        return symbols_.number(
+            operands[i], low, high,
+            fmt::format("in this picture of {}x{}, the crop's {}", size.x, size.y, what));
+    };
+    const Point corner{side(1, 0, size.x - 1, "x"), side(2, 0, size.y - 1, "y")};
+    const Rect box{corner.x, corner.y, side(3, 1, size.x - corner.x, "width"),
+                   side(4, 1, size.y - corner.y, "height")};
+    return part_of(program_.resources[to_size(picture)], box);
+}
+
+/// A sheet is cut as Tiled cuts a tile set: what is left at the right and the bottom is not used.
+Frames Definitions::frames(const Statement& statement, OperandList operands) {
+    const char* form =
+        ".frames NAME, SHEET, w, h[, margin[, spacing]] or .frames NAME, PICTURE, ...";
+    require(!operands.empty() && operands.size() <= max_frames_of_picture, statement, form);
+    Frames result;
+    if (operands.size() == 1 || symbols_.evaluate(operands[1]).kind == Value::Kind::resource) {
+        for (const Tokens operand : operands) result.pictures.push_back(picture_named(operand));
+        return result;
+    }
+    require(operands.size() >= 3 && operands.size() <= 5, statement, form);
+    const int sheet = picture_named(operands[0]);
+    const Point size = size_of(program_.resources[to_size(sheet)]);
+    const auto gap = [&](std::size_t i, int most, const char* what) {
+        return i < operands.size() ? symbols_.number(operands[i], 0, most, what) : 0;
+    };
+    const int margin = gap(3, std::min(size.x, size.y) - 1, "the margin");
+    const int spacing = gap(4, max_image_side, "the spacing");
+    const int width = symbols_.number(operands[1], 1, size.x - margin, "a frame's width");
+    const int height = symbols_.number(operands[2], 1, size.y - margin, "a frame's height");
+    for (int y = margin; y + height <= size.y; y += height + spacing) {
+        for (int x = margin; x + width <= size.x; x += width + spacing) {
+            if (result.pictures.size() == max_frames_of_picture)
+                throw StatementError{
+                    statement.head.at,
+                    fmt::format("a sheet may have at most {} frames", max_frames_of_picture)};
+            result.pictures.push_back(
+                add(part_of(program_.resources[to_size(sheet)], {x, y, width, height}), statement));
+        }
+    }
+    return result;
+}
+
 Mesh Definitions::mesh(const Statement& statement, OperandList operands) {
-    require(operands.size() == 1 || operands.size() == 2, statement,
-            R"(.mesh NAME, "file"[, size])");
-    const int size = operands.size() == 2
-                         ? symbols_.number(operands[1], 1, max_mesh_size, "the size")
-                         : default_mesh_size;
-    return noting_warnings(files_.read_mesh(path_of(operands[0]), size), program_);
+    const char* form = R"(.mesh NAME, "file"[, size or the name of an earlier .mesh])";
+    require(operands.size() == 1 || operands.size() == 2, statement, form);
+    MeshFit fit;
+    if (const Value other = symbols_.evaluate(operands.back());
+        operands.size() == 2 && other.kind == Value::Kind::resource) {
+        require(fits_.contains(other.number), statement, form);
+        fit = fits_[other.number];
+    } else if (operands.size() == 2) {
+        fit.size = symbols_.number(operands[1], 1, max_mesh_size, "the size");
+    }
+    FittedMesh read = noting_warnings(files_.read_mesh(path_of(operands[0]), fit), program_);
+    fits_[int_size(program_.resources)] = read.fit;
+    return std::move(read.mesh);
+}
+
+WordTable Definitions::words(const Statement& statement) {
+    const std::vector<Tokens> operands = split_operands(parsed_.tokens_of(statement));
+    require(operands.size() == 1, statement, R"(.words "file")");
+    return noting_warnings(files_.read_words(path_of(operands[0])), program_);
 }
 
 DacCodes Definitions::color(Tokens operand) {

@@ -83,10 +83,15 @@ void Encoder::add_argument(const OperandSpec& spec, Tokens operand) {
                 "expected a key's name without quotes, or one letter or digit in them"};
         value = {.number = text->front()};
     }
+    if (value.chooser >= 0 &&
+        frames_fit(spec, program_.resources[to_size(value.number)], program_.resources)) {
+        program_.arguments.push_back(FrameChoice{value.number, value.chooser}.argument());
+        return;
+    }
     const bool is_register = value.kind == Value::Kind::register_number;
     bool fitting = spec.kind == OperandSpec::Kind::target ? is_register : !spec.is_resource();
     if (value.kind == Value::Kind::resource)
-        fitting = spec.is_resource() &&
+        fitting = spec.is_resource() && value.chooser < 0 &&
                   (value.number < 0 || fits(spec, program_.resources[to_size(value.number)]));
     if (!fitting)
         throw StatementError{operand.front().at, fmt::format("expected {}, not {}", wanted_by(spec),

@@ -17,6 +17,10 @@ public:
                                                  : symbols_.value_of(token, keywords_, depth);
     }
 
+    [[nodiscard]] Value frame(Value frames, Value number, Location at) const {
+        return symbols_.frame_of(frames, number, at);
+    }
+
     [[nodiscard]] Value unary(const Token& sign, Value operand) const {
         const std::int32_t value = operand_of(sign, operand);
         if (sign.is("!")) return {.number = value == 0 ? 1 : 0};

@@ -27,7 +27,27 @@ struct Loaded {
     std::vector<Diagnostic> warnings{};
 };
 
-/// The readers throw InputError.
+/// The numbers of a file, row by row.
+struct WordTable {
+    std::vector<std::int32_t> words;
+    int columns = 0;
+};
+
+/// How a model's coordinates become a mesh's: from `centre`, a distance of `radius` becomes `size`.
+struct MeshFit {
+    int size = default_mesh_size;
+    std::array<double, 3> centre{};
+    double radius = 0;  ///< 0 to take both from the model, so that it fills that sphere
+
+    friend auto operator<=>(const MeshFit&, const MeshFit&) = default;
+};
+
+struct FittedMesh {
+    Mesh mesh;
+    MeshFit fit;
+};
+
+/// Each reader throws InputError for a bad file. Unless it is overridden, it refuses every file.
 class Files {
 public:
     Files() = default;
@@ -37,16 +57,16 @@ public:
 
     /// The file that `path` means when the file `from` names it.
     [[nodiscard]] virtual std::string resolve(const std::string& path,
-                                              const std::string& from) const = 0;
+                                              const std::string& from) const;
     /// As UTF-8, with `\n` between lines.
-    virtual std::string read_text(const std::string& path) = 0;
+    virtual std::string read_text(const std::string& path);
     /// `pixel_size` is 0 if none was asked for.
-    virtual Loaded<Font> read_font(const std::string& path, int pixel_size) = 0;
+    virtual Loaded<Font> read_font(const std::string& path, int pixel_size);
     virtual Loaded<Image> read_image(const std::string& path, const ImageOptions& options,
-                                     const MachineConfig& machine) = 0;
-    virtual Loaded<Palette> read_palette(const std::string& path) = 0;
-    /// Fitted to a sphere of radius `size`.
-    virtual Loaded<Mesh> read_mesh(const std::string& path, int size) = 0;
+                                     const MachineConfig& machine);
+    virtual Loaded<Palette> read_palette(const std::string& path);
+    virtual Loaded<FittedMesh> read_mesh(const std::string& path, const MeshFit& fit);
+    virtual Loaded<WordTable> read_words(const std::string& path);
 };
 
 /// For a program that is all in one string: refuses every file.

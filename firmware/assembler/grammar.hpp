@@ -57,8 +57,8 @@ inline StatementError nested_too_deeply(Location at) {
 
 /// Reads tokens, and lets a `Meaning` make a result of each part. That has `atom`, `unary`,
 /// `binary` and `choice`; the last two get functions that read the parts still to come. If it also
-/// has `data_word` and `call`, then `[address]` and `name(a, b)` are allowed. Throws
-/// StatementError.
+/// has `data_word` and `call`, then `[address]` and `name(a, b)` are allowed; if not, it has
+/// `frame` for `name[n]`. Throws StatementError.
 template <typename Meaning>
 class Grammar {
 public:
@@ -160,7 +160,16 @@ private:
         if (next_is("[")) fail("only 'let', 'if' and 'while' can read a data word with [ ]");
         if (rest_.front().kind == Token::Kind::sign || rest_.front().kind == Token::Kind::invalid)
             fail("expected a value here");
-        return meaning_.atom(take(), depth);
+        const Result value = meaning_.atom(take(), depth);
+        if constexpr (!runs) {
+            if (next_is("[")) {
+                const Location at = rest_.front().at;
+                return meaning_.frame(value, enclosed(depth, "]"), at);
+            }
+        } else if (next_is("[")) {
+            fail("a word of a table is written [table + n]");
+        }
+        return value;
     }
 
     Result call(int depth)

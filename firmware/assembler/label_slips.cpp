@@ -54,7 +54,8 @@ std::string slip_in(const Program& program, const LabelUse& use, bool has_pointe
     const Operation& operation = program.code[to_size(use.operation)];
     const Instruction& instruction = program.instruction_of(operation);
     const int position = use.argument - operation.first_argument;
-    const bool as_address = accesses_data(instruction.mnemonic) && position > 0;
+    const bool as_address = (accesses_data(instruction.mnemonic) && position > 0) ||
+                            (instruction.mnemonic == "cell_map" && position == 2);
     if (use.data_words == 0) {
         return as_address ? fmt::format(
                                 "'{0}' is a label of code, and '{1}' reaches only data; "

@@ -66,7 +66,8 @@ Macro::Macro(ParsedProgram& program, const Token& name, Tokens header, LineRange
     }
     for (int line = body.first; line < body.end; ++line) {
         LineOutline outline(program.sources->line(body.file, line));
-        if (outline.head == ".equ" || outline.head == ".bitmap" || outline.head == ".picture")
+        if (outline.head == ".equ" || outline.head == ".bitmap" || outline.head == ".picture" ||
+            outline.head == ".crop" || outline.head == ".frames")
             outline.labels.push_back(outline.first_operand);
         for (const std::string& local : outline.labels)
             locals_.push_back(program.spellings.intern(local));

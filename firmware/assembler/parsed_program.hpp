@@ -30,11 +30,14 @@ struct Statement {
         equ,
         word,
         space,
+        words,
         font,
         image,
         palette,
         ramp,
         mesh,
+        crop,
+        frames,
         block,
         picture,  ///< its block is an image of the characters as they are written
     };
@@ -48,7 +51,8 @@ struct Statement {
     int block = 0;  ///< index into `ParsedProgram::blocks`
 
     [[nodiscard]] bool defines_name() const {
-        return kind != Kind::instruction && kind != Kind::word && kind != Kind::space;
+        return kind != Kind::instruction && kind != Kind::word && kind != Kind::space &&
+               kind != Kind::words;
     }
 };
 

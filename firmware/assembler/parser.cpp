@@ -80,13 +80,16 @@ private:
                          Cursor& cursor) {
         using Kind = Statement::Kind;
         static const std::map<std::string, Kind> definitions{
-            {".equ", Kind::equ},         {".font", Kind::font}, {".image", Kind::image},
-            {".palette", Kind::palette}, {".ramp", Kind::ramp}, {".mesh", Kind::mesh}};
+            {".equ", Kind::equ},         {".font", Kind::font},    {".image", Kind::image},
+            {".palette", Kind::palette}, {".ramp", Kind::ramp},    {".mesh", Kind::mesh},
+            {".crop", Kind::crop},       {".frames", Kind::frames}};
         if (const auto kind = definitions.find(word); kind != definitions.end()) {
             const Token& name = take_name(head, operands);
             add(kind->second, name, operands);
         } else if (word == ".word" || word == ".space") {
             add(word == ".word" ? Kind::word : Kind::space, head, operands);
+        } else if (word == ".words") {
+            add(Kind::words, head, operands);
         } else if (word == ".include") {
             const std::string& path = string_operand(head, operands);
             include(path, operands[0].at);
@@ -109,10 +112,11 @@ private:
                 head.at,
                 fmt::format(
                     "unknown directive '{}'{}", word,
-                    suggestion(word, {".equ",     ".word",   ".space",  ".include", ".machine",
-                                      ".macro",   ".bitmap", ".font",   ".image",   ".palette",
-                                      ".ramp",    ".mesh",   ".packed", ".test",    ".end",
-                                      ".picture", ".if",     ".else",   ".rept",    ".input"}))};
+                    suggestion(word,
+                               {".equ",    ".word",  ".space", ".include", ".machine", ".macro",
+                                ".bitmap", ".font",  ".image", ".palette", ".ramp",    ".mesh",
+                                ".packed", ".test",  ".end",   ".picture", ".if",      ".else",
+                                ".rept",   ".input", ".words", ".crop",    ".frames"}))};
         }
     }
 

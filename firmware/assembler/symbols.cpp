@@ -108,23 +108,45 @@ Value Symbols::settle(Symbol& symbol, Location use, int depth) {
     return symbol.value;
 }
 
-/// `NAME.width` and `NAME.height` of a bitmap or an image.
-std::optional<Value> Symbols::size_of(const std::string& name, Location use, int depth) {
+/// `NAME.width` and `NAME.height` of a picture, of frames or of `.words`; `NAME.count` of frames.
+std::optional<Value> Symbols::property(const std::string& name, Location use, int depth) {
     const std::size_t dot = name.rfind('.');
-    const std::string side = dot == std::string::npos ? "" : lowercase(name.substr(dot));
-    Symbol* owner = side == ".width" || side == ".height"
+    const std::string which = dot == std::string::npos ? "" : lowercase(name.substr(dot));
+    Symbol* owner = which == ".width" || which == ".height" || which == ".count"
                         ? find(name.substr(0, dot), parsed_.spellings.find(name.substr(0, dot)))
                         : nullptr;
     if (owner == nullptr) return std::nullopt;
     const Value value = settle(*owner, use, depth);
-    if (value.kind != Value::Kind::resource) return std::nullopt;
-    return std::visit(
-        [&](const auto& resource) -> std::optional<Value> {
-            if constexpr (requires { resource.width; })
-                return Value{.number = side == ".width" ? resource.width : resource.height};
-            return std::nullopt;
-        },
-        resources_[to_size(value.number)]);
+    Point size = value.size;
+    if (value.kind == Value::Kind::resource) {
+        const Resource* resource = &resources_[to_size(value.number)];
+        if (const auto* frames = std::get_if<Frames>(resource)) {
+            if (which == ".count") return Value{.number = int_size(frames->pictures)};
+            resource = &resources_[to_size(frames->pictures.front())];
+        }
+        if (is_picture(*resource)) size = size_of(*resource);
+    }
+    if (size == Point{} || which == ".count") return std::nullopt;
+    return Value{.number = which == ".width" ? size.x : size.y};
+}
+
+Value Symbols::frame_of(Value frames, Value number, Location at) const {
+    const auto* all =
+        frames.kind == Value::Kind::resource && frames.number >= 0 && frames.chooser < 0
+            ? std::get_if<Frames>(&resources_[to_size(frames.number)])
+            : nullptr;
+    if (all == nullptr)
+        throw StatementError{
+            at, fmt::format("only .frames can be chosen from with [ ], not {}", describe(frames))};
+    if (number.kind == Value::Kind::register_number) {
+        frames.chooser = number.number;
+        return frames;
+    }
+    if (number.kind != Value::Kind::number || number.number < 0 ||
+        number.number >= int_size(all->pictures))
+        throw StatementError{at, fmt::format("expected a register, or a frame from 0 to {}",
+                                             all->pictures.size() - 1)};
+    return {Value::Kind::resource, all->pictures[to_size(number.number)]};
 }
 
 Value Symbols::value_of(const Token& token, const OperandSpec* keywords, int depth) {
@@ -150,7 +172,7 @@ Value Symbols::value_of(const Token& token, const OperandSpec* keywords, int dep
                     word->value};
     }
     if (symbol != nullptr) return settle(*symbol, token.at, depth);
-    if (const auto size = size_of(text, token.at, depth)) return *size;
+    if (const auto size = property(text, token.at, depth)) return *size;
     if (const auto offered = offered_.find(lowercase(text)); offered != offered_.end())
         return {.number = offered->second};
     refuse_unknown(token, keywords);
@@ -223,6 +245,9 @@ std::string Symbols::describe(Value value) const {
         return value.kind == Value::Kind::number ? "a number" : "a register";
     if (value.number < 0) return "a keyword";
     const std::string_view kind = resource_kind_names[resources_[to_size(value.number)].index()];
+    if (kind == "frames")
+        return value.chooser >= 0 ? "one of these frames"
+                                  : "all of its frames; choose one, as in NAME[r0]";
     return fmt::format("{} {}", kind == "image" ? "an" : "a", kind);
 }
 

@@ -14,6 +14,8 @@ struct Value {
     /// comes first. Otherwise -1.
     int code_address = -1;
     int data_words = 0;  ///< of a bare label of data: those up to the next label
+    Point size{};        ///< of a bare label of `.words`: its columns and rows
+    int chooser = -1;    ///< the register that chooses among frames, if any
 };
 
 /// All members throw StatementError.
@@ -42,6 +44,7 @@ public:
 
     // For the evaluator.
     Value value_of(const Token& token, const OperandSpec* keywords, int depth);
+    [[nodiscard]] Value frame_of(Value frames, Value number, Location at) const;
 
 private:
     struct Symbol {
@@ -59,7 +62,7 @@ private:
     /// By its exact name, or else in any case if that is not ambiguous.
     Symbol* find(const std::string& name, int spelling);
     Value settle(Symbol& symbol, Location use, int depth);
-    std::optional<Value> size_of(const std::string& name, Location use, int depth);
+    std::optional<Value> property(const std::string& name, Location use, int depth);
     [[noreturn]] void refuse_unknown(const Token& token, const OperandSpec* keywords) const;
 
     const ParsedProgram& parsed_;

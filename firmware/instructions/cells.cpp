@@ -36,14 +36,63 @@ void write_cells(FullDatapath& datapath, Point first, int count, MapCell cell) {
     datapath.settled().show_cells({cells.x, cells.y}, cells.width);
 }
 
-void put_cell(FullDatapath& datapath, Point place, int tile) {
-    write_cells(datapath, place, 1, {tile, datapath.color(), datapath.background()});
+void put_cell(FullDatapath& datapath, Point place, int tile, unsigned flips = 0) {
+    write_cells(datapath, place, 1, {tile, datapath.color(), datapath.background(), flips});
+}
+
+MapCell blank_cell(const FullDatapath& datapath) {
+    return {0, datapath.background(), datapath.background()};
+}
+
+void require_flips(const char* mnemonic, const FramebufferConfig& buffer, unsigned flips) {
+    if (flips != 0 && !buffer.cell_flips)
+        throw Fault(
+            fmt::format("{}: a cell is flipped, and this machine cannot do that; set "
+                        "framebuffer.cell_flips to true",
+                        mnemonic));
+    if ((flips & flip::diagonal) != 0 && buffer.cell_width != buffer.cell_height)
+        throw Fault(fmt::format("{}: a cell is turned, which needs square cells", mnemonic));
 }
 
 void show_cell(FullDatapath& datapath, const Operands& operands) {
     require_cells("cell", datapath);
     require_number("cell", operands[2], "framebuffer.tiles", datapath.config().framebuffer.tiles);
-    put_cell(datapath, operands.point(0), operands[2]);
+    const auto flips = static_cast<unsigned>(operands.value_or(3, 0));
+    require_flips("cell", datapath.config().framebuffer, flips);
+    put_cell(datapath, operands.point(0), operands[2], flips);
+}
+
+/// `word` is as Tiled writes it: -1 for no tile, or else with the flips in its three top bits.
+void put_map_word(FullDatapath& datapath, Point place, std::int32_t word, int first_tile) {
+    const FramebufferConfig& buffer = datapath.config().framebuffer;
+    if (word == -1) {
+        if (first_tile == 0)
+            throw Fault(
+                "cell_map: the map has empty cells, which show tile 0; load its tiles from 1 on");
+        write_cells(datapath, place, 1, blank_cell(datapath));
+        return;
+    }
+    const auto bits = static_cast<std::uint32_t>(word);
+    const unsigned flips = (bits >> 31U) * flip::x + (bits >> 30U & 1U) * flip::y +
+                           (bits >> 29U & 1U) * flip::diagonal;
+    const int tile = first_tile + static_cast<int>(bits & low_bits(29));
+    require_number("cell_map", tile, "framebuffer.tiles", buffer.tiles);
+    require_flips("cell_map", buffer, flips);
+    put_cell(datapath, place, tile, flips);
+}
+
+void show_map(FullDatapath& datapath, const Operands& operands) {
+    require_cells("cell_map", datapath);
+    require_number("cell_map", operands[5], "framebuffer.tiles",
+                   datapath.config().framebuffer.tiles);
+    std::int64_t address = operands[2];
+    for (int y = 0; y < operands[4]; ++y) {
+        for (int x = 0; x < operands[3]; ++x) {
+            datapath.spend(Step::arithmetic);
+            put_map_word(datapath, operands.point(0) + Point{x, y}, operands.load(address++),
+                         operands[5]);
+        }
+    }
 }
 
 void print_cells(const char* mnemonic, FullDatapath& datapath, Point place, std::string_view text) {
@@ -75,20 +124,27 @@ void print_number(FullDatapath& datapath, const Operands& operands) {
 void clear_cells(FullDatapath& datapath) {
     const Rect clip = datapath.clip();
     const int height = datapath.config().framebuffer.cell_height;
-    const MapCell blank{0, datapath.background(), datapath.background()};
     for (auto row = static_cast<int>(ceil_div(clip.top(), height)); row * height < clip.bottom();
          ++row)
-        write_cells(datapath, {0, row}, datapath.drawn_layer().layout.width(), blank);
+        write_cells(datapath, {0, row}, datapath.drawn_layer().layout.width(),
+                    blank_cell(datapath));
 }
 
 void add_cell_instructions(InstructionSet& set) {
     Family family(set, "cells and sprites");
     const std::string machine = ".machine \"framebuffer.kind=cells\"\n";
     family.add(
-        "cell", coordinates({"column", "row"}, {Operand::value("n")}), show_cell,
+        "cell", coordinates({"column", "row"}, {Operand::value("n"), flip_operand()}), show_cell,
         "Shows tile n there: a bitmap's in the current colour, and the background where it is "
         "clear.",
         machine + "background 1\ncell 2, 1, 'A'");
+    family.add("cell_map",
+               coordinates({"column", "row"}, {Operand::value("address"), size_operand("w"),
+                                               size_operand("h"), Operand::value("first")}),
+               show_map,
+               "Shows w by h data words as cells. Word n is tile first + n, -1 is an empty cell, "
+               "and the top bits are Tiled's flips.",
+               machine + "level: .word 0, -1, 1, 2, 3, -1\ncell_map 1, 1, level, 3, 2, 'A'");
     family.add(
         "cell_text", coordinates({"column", "row"}, {Operand::text("\"string\"")}),
         [](FullDatapath& d, const Operands& o) {

@@ -12,11 +12,6 @@ Operand picture_operand() {
         .operand();
 }
 
-Point size_of(const Resource& picture) {
-    if (const auto* image = std::get_if<Image>(&picture)) return {image->width, image->height};
-    return {std::get<Bitmap>(picture).width, std::get<Bitmap>(picture).height};
-}
-
 void require_fit(const PatternRoom& room, Point size) {
     if (size.x > room.size.x || size.y > room.size.y)
         throw Fault(fmt::format("{}: the picture is {}x{}, and {} allow {}x{}", room.mnemonic,

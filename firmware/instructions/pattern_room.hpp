@@ -18,7 +18,6 @@ struct PatternRoom {
 inline constexpr const char* tree_bitmap = ".bitmap TREE\n..#..\n.###.\n#####\n..#..\n.end\n";
 
 Operand picture_operand();
-Point size_of(const Resource& picture);
 Pattern cut_pattern(const PatternRoom& room, const Resource& picture, Point corner);
 /// Throws Fault if a picture of `size` is too large.
 void require_fit(const PatternRoom& room, Point size);

@@ -8,8 +8,27 @@ namespace rasterlab {
 namespace {
 
 struct SpritePictures {
-    std::map<int, std::shared_ptr<const Pattern>> by_number;
+    struct Held {
+        Pattern stored;
+        std::shared_ptr<const Pattern> shown;  ///< with its flips
+    };
+    std::map<int, Held> by_number;
 };
+
+/// Within the picture's own `size`; a row of the pattern is `pitch` long.
+Pattern flipped(const Pattern& pattern, int pitch, Point size, unsigned flips) {
+    Pattern result = pattern;
+    for (int y = 0; y < size.y && flips != 0; ++y) {
+        for (int x = 0; x < size.x; ++x) {
+            const Point from = before_flips({x, y}, size, flips);
+            result.opaque[to_size(y * pitch + x)] =
+                pattern.opaque[to_size(from.y * pitch + from.x)];
+            result.values[to_size(y * pitch + x)] =
+                pattern.values[to_size(from.y * pitch + from.x)];
+        }
+    }
+    return result;
+}
 
 Pattern cut_sprite(const FullDatapath& datapath, const Resource& picture) {
     const SpritesConfig& sprites = datapath.config().sprites;
@@ -26,20 +45,24 @@ Pattern cut_sprite(const FullDatapath& datapath, const Resource& picture) {
     return pattern;
 }
 
-/// Without a picture, or with the picture that it holds already, the sprite only moves.
+/// Without a picture, or with the picture that it holds already, the sprite only moves or flips.
 void show_sprite(Processor& processor, const Operands& operands) {
     FullDatapath& datapath = processor.datapath();
     const int count = datapath.config().sprites.count;
     const int number = operands[0];
     if (count == 0) throw Fault("sprite: this machine has no sprites; set sprites.count");
     require_number("sprite", number, "sprites.count", count);
-    std::shared_ptr<const Pattern>& held = datapath.own_state<SpritePictures>().by_number[number];
+    auto& [stored, held] = datapath.own_state<SpritePictures>().by_number[number];
     if (operands.size() > 3) {
-        Pattern pattern = cut_sprite(datapath, processor.program().resources[to_size(operands[3])]);
-        if (held == nullptr || *held != pattern) {
+        const Resource& picture = processor.program().resources[to_size(operands[3])];
+        if (Pattern pattern = cut_sprite(datapath, picture); stored != pattern) {
             pay_for_pattern(datapath, PatternKind::sprite, number);
-            held = std::make_shared<const Pattern>(std::move(pattern));
+            stored = std::move(pattern);
         }
+        Pattern shown = flipped(stored, datapath.config().sprites.width, size_of(picture),
+                                static_cast<unsigned>(operands.value_or(4, 0)));
+        if (held == nullptr || *held != shown)
+            held = std::make_shared<const Pattern>(std::move(shown));
     }
     if (held == nullptr)
         throw Fault(fmt::format("sprite: sprite {} has no picture yet; name a .bitmap or an .image",
@@ -54,10 +77,10 @@ void add_sprite_instruction(InstructionSet& set) {
     family.add(
         "sprite",
         {Operand::value("n"), Operand::coordinate("x"), Operand::coordinate("y"),
-         picture_operand().optional()},
+         picture_operand().optional(), flip_operand()},
         show_sprite,
         "Shows sprite n with its top left there: an `.image`, a `.bitmap` in the current colour, "
-        "or else what it showed before.",
+        "or else what it showed before. A flip costs nothing.",
         ".machine \"sprites.count=1\"\n" + std::string(tree_bitmap) +
             "color 1\nfill_circle 24, 16, 13\ncolor 10\nsprite 0, 22, 14, TREE");
 }

@@ -39,30 +39,49 @@ void store_tile(FullDatapath& datapath, int number, Pattern tile) {
     datapath.settled().set_tile(number, std::move(tile));
 }
 
+void load_whole_tile(FullDatapath& datapath, const PatternRoom& room, int number,
+                     const Resource& picture) {
+    require_fit(room, size_of(picture));
+    store_tile(datapath, number, cut_tile(room, datapath.config(), picture, {}));
+}
+
 void load_tile(Processor& processor, const Operands& operands) {
     FullDatapath& datapath = processor.datapath();
     const PatternRoom room = tile_room("tile", datapath.config());
-    const Resource& picture = processor.program().resources[to_size(operands[1])];
     require_number("tile", operands[0], "framebuffer.tiles", datapath.config().framebuffer.tiles);
-    require_fit(room, size_of(picture));
-    store_tile(datapath, operands[0], cut_tile(room, datapath.config(), picture, {}));
+    load_whole_tile(datapath, room, operands[0],
+                    processor.program().resources[to_size(operands[1])]);
+}
+
+void require_tiles(const MachineConfig& config, int first, int count) {
+    const int tiles = config.framebuffer.tiles;
+    require_number("tiles", first, "framebuffer.tiles", tiles);
+    if (count > tiles - first)
+        throw Fault(fmt::format("tiles: {} from tile {} do not fit; framebuffer.tiles is {}", count,
+                                first, tiles));
 }
 
 void load_sheet(Processor& processor, const Operands& operands) {
     FullDatapath& datapath = processor.datapath();
     const PatternRoom room = tile_room("tiles", datapath.config());
-    const Resource& sheet = processor.program().resources[to_size(operands[1])];
+    const std::vector<Resource>& resources = processor.program().resources;
+    const Resource& sheet = resources[to_size(operands[1])];
+    if (const auto* frames = std::get_if<Frames>(&sheet)) {
+        require_tiles(datapath.config(), operands[0], int_size(frames->pictures));
+        for (int number = operands[0]; const int picture : frames->pictures)
+            load_whole_tile(datapath, room, number++, resources[to_size(picture)]);
+        return;
+    }
     const Point size = size_of(sheet);
     if (size.x % room.size.x != 0 || size.y % room.size.y != 0)
-        throw Fault(fmt::format("tiles: the picture is {}x{}, which is not whole tiles of {}x{}",
-                                size.x, size.y, room.size.x, room.size.y));
+        throw Fault(
+            fmt::format("tiles: the picture is {}x{}, which is not whole tiles of {}x{}; .frames "
+                        "can cut a sheet "
+                        "with a margin, spacing or spare pixels",
+                        size.x, size.y, room.size.x, room.size.y));
     const int across = size.x / room.size.x;
     const int count = across * (size.y / room.size.y);
-    const int tiles = datapath.config().framebuffer.tiles;
-    require_number("tiles", operands[0], "framebuffer.tiles", tiles);
-    if (count > tiles - operands[0])
-        throw Fault(fmt::format("tiles: {} from tile {} do not fit; framebuffer.tiles is {}", count,
-                                operands[0], tiles));
+    require_tiles(datapath.config(), operands[0], count);
     for (int i = 0; i < count; ++i)
         store_tile(datapath, operands[0] + i,
                    cut_tile(room, datapath.config(), sheet,
@@ -98,9 +117,12 @@ void add_tile_instructions(InstructionSet& set) {
     family.add("tile", {Operand::value("n"), picture_operand()}, load_tile,
                "Loads a `.bitmap` or an `.image` as tile n. The cells that show it change at once.",
                cells + tree + "tile 1, TREE\ncolor 10\ncell 2, 1, 1\ncell 3, 2, 1");
+    OperandSpec sheet = OperandSpec::of(picture_operand());
+    sheet.takes_frames = true;
     family.add(
-        "tiles", {Operand::value("first"), picture_operand()}, load_sheet,
-        "Cuts a picture into tiles, row by row, and loads them from that number on.",
+        "tiles", {Operand::value("first"), sheet.operand()}, load_sheet,
+        "Cuts a picture into tiles, row by row, and loads them from that number on. It also takes "
+        "`.frames`.",
         cells + ".machine \"framebuffer.cell_width=5\"\n.machine \"framebuffer.cell_height=2\"\n" +
             tree + "tiles 1, TREE\ncell 3, 6, 1\ncell 5, 8, 2");
     family.add(

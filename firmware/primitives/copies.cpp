@@ -23,13 +23,22 @@ void draw_image(Datapath& datapath, const Operands& operands) {
     const Point corner = operands.point(0);
     const Rect visible =
         intersect({corner.x, corner.y, image.width, image.height}, datapath.clip());
+    const bool flips_x = (operands.value_or(3, 0) & 1) != 0;
+    const bool flips_y = (operands.value_or(3, 0) & 2) != 0;
     for (int y = visible.top(); y < visible.bottom(); ++y) {
-        const int row = y - corner.y;
+        const int row = flips_y ? corner.y + image.height - 1 - y : y - corner.y;
         datapath.spend(Step::span_setup);
         // Each row pays for its part of the stored words.
         datapath.spend(Step::decode, image.stored_words * (row + 1) / image.height -
                                          image.stored_words * row / image.height);
-        datapath.write_values({corner.x, y}, image.row(row), image.opaque_row(row));
+        const auto values = image.row(row);
+        const auto opaque = image.opaque_row(row);
+        if (flips_x) {
+            datapath.write_values({corner.x, y}, std::vector(values.rbegin(), values.rend()),
+                                  std::vector(opaque.rbegin(), opaque.rend()));
+        } else {
+            datapath.write_values({corner.x, y}, values, opaque);
+        }
     }
 }
 
@@ -46,7 +55,8 @@ void add_copy_instructions(InstructionSet& set) {
         "Copies a box, as if through a spare buffer. Source pixels outside the buffer are skipped, "
         "and those of the transparent value.",
         "color 10\nfill_circle 12, 12, 9\ncolor 4\ntext 7, 9, \"Hi\"\nblit 3, 3, 19, 19, 26, 10");
-    rows.add("image", coordinates({"x", "y"}, {Operand::image("IMAGE")}), draw_image,
+    rows.add("image", coordinates({"x", "y"}, {Operand::image("IMAGE"), flip_operand()}),
+             draw_image,
              "Draws an `.image` or a `.picture`; its clear pixels are left alone. `palette IMAGE` "
              "loads its colours.",
              ".image PLANET, \"planet.png\"\npalette PLANET\nimage -8, -36, PLANET");

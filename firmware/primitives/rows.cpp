@@ -1,4 +1,5 @@
 #include "primitives/rows.hpp"
+#include "program/operand_spec.hpp"
 
 #include <fmt/format.h>
 
@@ -19,6 +20,12 @@ Operand size_operand(std::string name) {
 
 Operand radius_operand(std::string name) {
     return Operand::value(std::move(name), 0, max_coordinate);
+}
+
+Operand flip_operand() {
+    return OperandSpec{.name = "flip", .low = 0, .high = 3, .words = {{"flip_x", 1}, {"flip_y", 2}}}
+        .operand()
+        .optional();
 }
 
 std::vector<Operand> box_operands() {

@@ -28,6 +28,8 @@ std::vector<Operand> coordinates(std::initializer_list<const char*> names,
 /// A width or height; nothing is drawn if it is not positive.
 Operand size_operand(std::string name);
 Operand radius_operand(std::string name);
+/// Optional: `flip_x`, `flip_y`, their sum, or 0.
+Operand flip_operand();
 /// x, y, w, h.
 std::vector<Operand> box_operands();
 inline Rect box_of(const Operands& operands) {

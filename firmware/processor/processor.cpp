@@ -70,6 +70,10 @@ void Processor::read_operands(const Operation& operation, const Instruction& ins
     if (values_.size() < arguments.size()) values_.resize(arguments.size());
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         const OperandSpec& spec = OperandSpec::at(instruction, i);
+        if (arguments[i].is_register && spec.is_resource()) [[unlikely]] {
+            values_[i] = chosen_frame(FrameChoice::of(arguments[i]), instruction);
+            continue;
+        }
         const bool is_read = arguments[i].is_register && spec.kind != OperandSpec::Kind::target;
         const std::int32_t value = values_[i] =
             is_read ? registers_[to_size(arguments[i].value)] : arguments[i].value;
@@ -79,6 +83,15 @@ void Processor::read_operands(const Operation& operation, const Instruction& ins
                                     spec.high));
         }
     }
+}
+
+int Processor::chosen_frame(FrameChoice choice, const Instruction& instruction) const {
+    const auto& pictures = std::get<Frames>(program_->resources[to_size(choice.frames)]).pictures;
+    const std::int32_t frame = registers_[to_size(choice.register_number)];
+    if (frame < 0 || frame >= int_size(pictures))
+        throw Fault(fmt::format("{}: r{} is {}, but the frames are 0 to {}", instruction.mnemonic,
+                                choice.register_number, frame, pictures.size() - 1));
+    return pictures[to_size(frame)];
 }
 
 OperationCost Processor::cost_at(int address, const ProcessorCounters& totals) const {

@@ -103,6 +103,7 @@ public:
 private:
     [[nodiscard]] std::size_t checked(std::int64_t address) const;
     void execute(const Operation& operation);
+    [[nodiscard]] int chosen_frame(FrameChoice choice, const Instruction& instruction) const;
     void read_operands(const Operation& operation, const Instruction& instruction);
 
     std::shared_ptr<const Program> program_;

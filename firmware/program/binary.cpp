@@ -9,6 +9,7 @@ constexpr unsigned opcode_bits = 12;
 
 /// The first version that has resources of this kind.
 std::uint32_t version_with(std::size_t kind) {
+    if (resource_kind_names[kind] == "frames") return 3;
     return resource_kind_names[kind] == "mesh" ? 2 : 1;
 }
 
@@ -16,9 +17,43 @@ void put_count(Words& words, std::size_t count) {
     words.push_back(static_cast<std::uint32_t>(count));
 }
 
-/// Renumbers resources by first use, and lists them in `used`.
-void put_code(Words& words, const Program& program, std::vector<int>& used) {
-    std::vector<int> numbers(program.resources.size(), -1);
+/// The resources that are used, numbered by their first use. Frames come after their pictures.
+class UsedResources {
+public:
+    explicit UsedResources(const Program& program)
+        : all_(program.resources), numbers_(all_.size(), -1) {}
+
+    int number_of(int index) {
+        int& number = numbers_[to_size(index)];
+        if (number >= 0) return number;
+        const Resource* resource = &all_[to_size(index)];
+        if (const auto* frames = std::get_if<Frames>(resource)) {
+            Frames renumbered;
+            for (const int picture : frames->pictures)
+                renumbered.pictures.push_back(number_of(picture));
+            resource = &renumbered_.emplace_back(std::move(renumbered));
+        }
+        number = int_size(used_);
+        used_.push_back(resource);
+        return number;
+    }
+    [[nodiscard]] const std::vector<const Resource*>& in_order() const { return used_; }
+
+private:
+    const std::vector<Resource>& all_;
+    std::vector<int> numbers_;
+    std::vector<const Resource*> used_;
+    std::deque<Resource> renumbered_;
+};
+
+Argument with_new_number(Argument resource, UsedResources& used) {
+    if (!resource.is_register)
+        return {resource.value < 0 ? resource.value : used.number_of(resource.value)};
+    const FrameChoice choice = FrameChoice::of(resource);
+    return FrameChoice{used.number_of(choice.frames), choice.register_number}.argument();
+}
+
+void put_code(Words& words, const Program& program, UsedResources& used) {
     put_count(words, program.code.size());
     for (const Operation& operation : program.code) {
         words.push_back(static_cast<std::uint32_t>(operation.instruction) |
@@ -27,16 +62,10 @@ void put_code(Words& words, const Program& program, std::vector<int>& used) {
         BitWriter flags(words);
         for (const Argument& argument : arguments) flags.put(argument.is_register ? 1 : 0, 1);
         for (std::size_t i = 0; i < arguments.size(); ++i) {
-            std::int32_t value = arguments[i].value;
-            if (OperandSpec::at(program.instruction_of(operation), i).is_resource() && value >= 0) {
-                int& number = numbers[to_size(value)];
-                if (number < 0) {
-                    number = int_size(used);
-                    used.push_back(value);
-                }
-                value = number;
-            }
-            words.push_back(static_cast<std::uint32_t>(value));
+            const bool is_resource =
+                OperandSpec::at(program.instruction_of(operation), i).is_resource();
+            words.push_back(static_cast<std::uint32_t>(
+                (is_resource ? with_new_number(arguments[i], used) : arguments[i]).value));
         }
     }
 }
@@ -53,8 +82,12 @@ bool contours_are_whole(std::span<const Argument> arguments, int least_points) {
 }
 
 bool argument_fits(const Program& program, const OperandSpec& spec, Argument argument) {
-    if (argument.is_register)
-        return argument.value >= 0 && argument.value < register_count && !spec.is_resource();
+    if (argument.is_register && spec.is_resource()) {
+        const int frames = FrameChoice::of(argument).frames;
+        return argument.value >= 0 && frames < int_size(program.resources) &&
+               frames_fit(spec, program.resources[to_size(frames)], program.resources);
+    }
+    if (argument.is_register) return argument.value >= 0 && argument.value < register_count;
     if (spec.kind == OperandSpec::Kind::target) return false;
     if (!spec.is_resource()) return true;
     if (argument.value < 0) return spec.word_for(argument.value) != nullptr;
@@ -103,6 +136,13 @@ void read_resources(WordReader& reader, std::uint32_t version, Program& program)
                                     resource_kind_names[to_size(kind)]));
         program.resources.push_back(
             decode_resource(to_size(kind), reader.part(reader.count("a resource's length"))));
+        const auto is_earlier_picture = [&](int index) {
+            return index < int_size(program.resources) &&
+                   is_picture(program.resources[to_size(index)]);
+        };
+        if (const auto* frames = std::get_if<Frames>(&program.resources.back());
+            frames != nullptr && !std::ranges::all_of(frames->pictures, is_earlier_picture))
+            reader.fail("a frame is not an earlier bitmap or image");
         bytes += resource_bytes(program.resources.back());
         if (bytes > max_resource_bytes)
             reader.fail(fmt::format("its resources are past the limit of {} MiB",
@@ -114,12 +154,12 @@ void read_resources(WordReader& reader, std::uint32_t version, Program& program)
 
 std::string encode_program(const Program& program) {
     Words code;
-    std::vector<int> used;
+    UsedResources used(program);
     put_code(code, program, used);
 
     std::uint32_t version = 1;
-    for (const int index : used)
-        version = std::max(version, version_with(program.resources[to_size(index)].index()));
+    for (const Resource* resource : used.in_order())
+        version = std::max(version, version_with(resource->index()));
 
     Words words{version};
     put_count(words, program.settings.size());
@@ -127,11 +167,10 @@ std::string encode_program(const Program& program) {
     put_count(words, program.instructions.size());
     for (const Instruction& instruction : program.instructions)
         put_string(words, instruction.mnemonic);
-    put_count(words, used.size());
-    for (const int index : used) {
-        const Resource& resource = program.resources[to_size(index)];
-        const Words body = encode_resource(resource);
-        put_count(words, resource.index());
+    put_count(words, used.in_order().size());
+    for (const Resource* resource : used.in_order()) {
+        const Words body = encode_resource(*resource);
+        put_count(words, resource->index());
         put_count(words, body.size());
         words.insert(words.end(), body.begin(), body.end());
     }

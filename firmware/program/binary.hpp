@@ -10,7 +10,7 @@ inline constexpr std::string_view binary_magic{
     "DLB",
     4};
 /// The newest. A program is written in the oldest version that can hold it.
-inline constexpr std::uint32_t binary_version = 2;
+inline constexpr std::uint32_t binary_version = 3;
 
 /// Equal programs give equal bytes. Resources that no instruction uses are left out.
 std::string encode_program(const Program& program);

@@ -70,6 +70,13 @@ private:
     void add_resource(std::size_t index) {
         const Resource& resource = program_.resources[index];
         if (std::holds_alternative<std::string>(resource)) return;
+        if (const auto* frames = std::get_if<Frames>(&resource)) {
+            std::string line = ".frames " + resource_name(index);
+            for (const int picture : frames->pictures)
+                line += ", " + resource_name(to_size(picture));
+            add_line(line);
+            return;
+        }
         if (const auto* bitmap = std::get_if<Bitmap>(&resource)) {
             add_line(".bitmap " + resource_name(index));
             for (int y = 0; y < bitmap->height; ++y) {
@@ -87,6 +94,10 @@ private:
     }
 
     std::string argument_text(const OperandSpec& spec, Argument argument) {
+        if (const FrameChoice choice = FrameChoice::of(argument);
+            argument.is_register && spec.is_resource())
+            return fmt::format("{}[r{}]", resource_name(to_size(choice.frames)),
+                               choice.register_number);
         if (argument.is_register) return fmt::format("r{}", argument.value);
         if (const auto* word = spec.word_for(argument.value)) return word->name;
         if (spec.is_resource()) return resource_name(to_size(argument.value));

@@ -41,6 +41,7 @@ struct OperandSpec {
     std::vector<Word> words{};
     int least_points = 0;
     bool takes_image = false;      ///< in place of a bitmap
+    bool takes_frames = false;     ///< all of them, in place of one picture
     bool takes_character = false;  ///< a string of one, in place of its code
 
     [[nodiscard]] bool is_resource() const { return kind >= Kind::text && kind <= Kind::mesh; }

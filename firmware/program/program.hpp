@@ -19,6 +19,19 @@ struct Argument {
     bool is_register = false;
 };
 
+/// What an argument that is a register means in the place of a picture.
+struct FrameChoice {
+    int frames;  ///< the index of the resource
+    int register_number;
+
+    static FrameChoice of(Argument argument) {
+        return {argument.value / register_count, argument.value % register_count};
+    }
+    [[nodiscard]] Argument argument() const {
+        return {frames * register_count + register_number, true};
+    }
+};
+
 /// One instruction of the list. Its address is its index in `Program::code`.
 struct Operation {
     int instruction = 0;  ///< index into `Program::instructions`
@@ -80,9 +93,20 @@ struct Program {
 inline bool fits(const OperandSpec& spec, const Resource& resource) {
     const auto wanted =
         static_cast<std::size_t>(spec.kind) - static_cast<std::size_t>(OperandSpec::Kind::text);
+    if (std::holds_alternative<Frames>(resource)) return spec.takes_frames;
     return resource.index() == wanted ||
            ((spec.kind == OperandSpec::Kind::palette || spec.takes_image) &&
             std::holds_alternative<Image>(resource));
+}
+
+/// Whether `resource` is frames that can all stand there.
+inline bool frames_fit(const OperandSpec& spec, const Resource& resource,
+                       std::span<const Resource> all) {
+    const auto* frames = std::get_if<Frames>(&resource);
+    return frames != nullptr &&
+           (spec.kind == OperandSpec::Kind::bitmap || spec.kind == OperandSpec::Kind::image) &&
+           std::ranges::all_of(frames->pictures,
+                               [&](int picture) { return fits(spec, all[to_size(picture)]); });
 }
 
 }  // namespace rasterlab

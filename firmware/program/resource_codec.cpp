@@ -44,6 +44,11 @@ void put(Words& words, const Palette& palette) {
     }
 }
 
+void put(Words& words, const Frames& frames) {
+    put(words, {int_size(frames.pictures)});
+    for (const int picture : frames.pictures) put(words, {picture});
+}
+
 /// The words of an image after its size.
 Words pixel_words(const Image& image) {
     const bool masked = !image.opaque.empty();
@@ -202,6 +207,14 @@ Mesh read_mesh(WordReader& reader) {
     return mesh;
 }
 
+Frames read_frames(WordReader& reader) {
+    Frames frames;
+    for (int left = reader.number("the number of frames", 1, max_frames_of_picture); left > 0;
+         --left)
+        frames.pictures.push_back(reader.number("a frame", 0, std::numeric_limits<int>::max()));
+    return frames;
+}
+
 Resource read_resource(std::size_t kind, WordReader& reader) {
     switch (kind) {
         case 0: return read_string(reader);
@@ -209,7 +222,8 @@ Resource read_resource(std::size_t kind, WordReader& reader) {
         case 2: return read_font(reader);
         case 3: return read_image(reader);
         case 4: return read_palette(reader);
-        default: return read_mesh(reader);
+        case 5: return read_mesh(reader);
+        default: return read_frames(reader);
     }
 }
 

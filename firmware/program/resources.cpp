@@ -40,6 +40,11 @@ const Glyph* Font::glyph_for(char32_t character) const {
     return nullptr;
 }
 
+Point size_of(const Resource& picture) {
+    if (const auto* image = std::get_if<Image>(&picture)) return {image->width, image->height};
+    return {std::get<Bitmap>(picture).width, std::get<Bitmap>(picture).height};
+}
+
 const Palette& palette_of(const Resource& resource) {
     const auto* image = std::get_if<Image>(&resource);
     return image != nullptr ? image->palette : std::get<Palette>(resource);
@@ -51,6 +56,8 @@ std::int64_t resource_bytes(const Resource& resource) {
     if (const auto* mesh = std::get_if<Mesh>(&resource))
         return static_cast<std::int64_t>(mesh->vertices.size() * sizeof(Mesh::Vertex) +
                                          mesh->triangles.size() * sizeof(Mesh::Triangle));
+    if (const auto* frames = std::get_if<Frames>(&resource))
+        return static_cast<std::int64_t>(frames->pictures.size() * sizeof(Resource));
     std::size_t bytes = 0;
     if (const auto* font = std::get_if<Font>(&resource)) {
         for (const auto& [character, glyph] : font->glyphs)

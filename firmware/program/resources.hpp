@@ -17,6 +17,7 @@ inline constexpr std::int64_t max_font_pixels = std::int64_t{1} << 26;
 inline constexpr int max_image_side = 16384;
 inline constexpr std::int64_t max_image_pixels = std::int64_t{1} << 24;
 inline constexpr std::size_t max_palette_colors = 65536;
+inline constexpr int max_frames_of_picture = 65536;
 inline constexpr std::size_t max_text_bytes = 65536;
 inline constexpr std::int64_t max_resource_bytes = std::int64_t{256} << 20;  ///< of a whole program
 
@@ -51,11 +52,24 @@ struct Image {
     friend bool operator==(const Image&, const Image&) = default;
 };
 
-using Resource = std::variant<std::string, Bitmap, Font, Image, Palette, Mesh>;
+/// Pictures that a register can choose from.
+struct Frames {
+    std::vector<int> pictures;  ///< indices of earlier resources, each a bitmap or an image
+
+    friend bool operator==(const Frames&, const Frames&) = default;
+};
+
+using Resource = std::variant<std::string, Bitmap, Font, Image, Palette, Mesh, Frames>;
 
 /// In the order of `Resource`.
-inline constexpr std::array<std::string_view, 6> resource_kind_names{"string", "bitmap",  "font",
-                                                                     "image",  "palette", "mesh"};
+inline constexpr std::array<std::string_view, 7> resource_kind_names{
+    "string", "bitmap", "font", "image", "palette", "mesh", "frames"};
+
+inline bool is_picture(const Resource& resource) {
+    return std::holds_alternative<Bitmap>(resource) || std::holds_alternative<Image>(resource);
+}
+/// Of a bitmap or an image.
+Point size_of(const Resource& picture);
 
 /// In text art, the digits are 0 to 9 and the letters, in either case, 10 to 35.
 constexpr std::optional<Pixel> value_of_symbol(char32_t symbol) {

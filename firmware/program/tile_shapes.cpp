@@ -1,5 +1,7 @@
 #include "program/tile_shapes.hpp"
 
+#include "program/resource_codec.hpp"
+
 namespace rasterlab {
 namespace {
 
@@ -32,6 +34,17 @@ Pattern pattern_of(const Image& image, Rect box) {
                                                                   : image.opaque[i];
                                   }),
             cut_out<Pixel>(size, box, [&](std::size_t i) { return image.pixels[i]; })};
+}
+
+Resource part_of(const Resource& picture, Rect box) {
+    if (const auto* bitmap = std::get_if<Bitmap>(&picture))
+        return Bitmap{box.width, box.height, pattern_of(*bitmap, box).opaque};
+    const auto& whole = std::get<Image>(picture);
+    Pattern cut = pattern_of(whole, box);
+    if (std::ranges::count(cut.opaque, 0) == 0) cut.opaque.clear();
+    Image part{box.width, box.height, std::move(cut.values), std::move(cut.opaque), whole.palette};
+    measure_storage(part);
+    return part;
 }
 
 Pattern pattern_of(const Glyph& glyph, const Font& font, Point cell_size) {

@@ -6,6 +6,9 @@
 
 namespace rasterlab {
 
+/// Of a bitmap or an image, which holds all of `box`.
+Resource part_of(const Resource& picture, Rect box);
+
 /// The part `box` of a bitmap or an image. What lies outside the picture is clear.
 Pattern pattern_of(const Bitmap& bitmap, Rect box);
 Pattern pattern_of(const Image& image, Rect box);

@@ -48,21 +48,6 @@ struct HexItem {
     std::string digits;
 };
 
-/// Keeps lines and columns as they are.
-void blank_block_comments(std::string& text, const Findings& findings) {
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const std::string_view rest = std::string_view(text).substr(i);
-        if (rest.starts_with("//") || rest.starts_with("; ") || rest.starts_with("# ")) {
-            i += std::min(rest.find('\n'), rest.size());
-        } else if (rest.starts_with("/*")) {
-            const std::size_t end = rest.find("*/", 2);
-            if (end == std::string_view::npos)
-                findings.fail("a comment opens with /* and never ends");
-            for (char& c : std::span(text).subspan(i, end + 2)) c = c == '\n' ? c : ' ';
-        }
-    }
-}
-
 class HexPaletteReader {
 public:
     explicit HexPaletteReader(Findings& findings) : findings_(findings) {}
@@ -188,6 +173,20 @@ private:
 };
 
 }  // namespace
+
+void blank_block_comments(std::string& text, const Findings& findings) {
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const std::string_view rest = std::string_view(text).substr(i);
+        if (rest.starts_with("//") || rest.starts_with("; ") || rest.starts_with("# ")) {
+            i += std::min(rest.find('\n'), rest.size());
+        } else if (rest.starts_with("/*")) {
+            const std::size_t end = rest.find("*/", 2);
+            if (end == std::string_view::npos)
+                findings.fail("a comment opens with /* and never ends");
+            for (char& c : std::span(text).subspan(i, end + 2)) c = c == '\n' ? c : ' ';
+        }
+    }
+}
 
 std::vector<std::string_view> palette_fields(const TextLine& line) {
     constexpr std::string_view separators = " \t,\"'[]{}";

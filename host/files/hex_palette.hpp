@@ -9,6 +9,9 @@ namespace rasterlab {
 /// Throws InputError.
 std::vector<Rgb> parse_hex_palette(std::string text, Findings& findings);
 
+/// Turns each `/* */` into spaces, and keeps lines and columns as they are. Throws InputError.
+void blank_block_comments(std::string& text, const Findings& findings);
+
 class TextLine;
 /// The words of a line, between white space, commas, quotes and brackets.
 std::vector<std::string_view> palette_fields(const TextLine& line);

@@ -158,6 +158,22 @@ std::string decode_text(std::string_view bytes, const std::string& file_name,
                     zero != std::string::npos ? "a zero byte" : "a byte of another encoding"));
 }
 
+std::string file_beside(const std::string& path, const std::string& from) {
+    namespace fs = std::filesystem;
+    std::error_code error;
+    const std::string named = relative_to(path, from);
+    const fs::path folder = fs::weakly_canonical(fs::absolute(from, error).parent_path(), error);
+    const fs::path within =
+        fs::weakly_canonical(fs::absolute(named, error), error).lexically_relative(folder);
+    if (error || within.empty() || *within.begin() == ".." || fs::path(path).is_absolute() ||
+        path.find('\0') != std::string::npos || named == "-" || fs::is_other(named, error))
+        throw InputError(
+            {from},
+            fmt::format("it names '{}', but only plain files beside or below a model are read",
+                        path));
+    return named;
+}
+
 std::string relative_to(const std::string& path, const std::string& from) {
     const std::filesystem::path joined = std::filesystem::path(from).parent_path() / path;
     // ".." stays, as it may follow a symbolic link.

@@ -35,6 +35,10 @@ std::optional<std::string> to_utf8(std::string_view bytes, const std::string& ch
 /// The file that `path` means when the file `from` names it.
 std::string relative_to(const std::string& path, const std::string& from);
 
+/// The same, for a file that a model names: it must be a plain file in the folder of `from` or
+/// below it, also once links are followed.
+std::string file_beside(const std::string& path, const std::string& from);
+
 /// Reads the unsigned number of `size` bytes at `offset`, lowest first.
 constexpr std::uint32_t little_endian(std::string_view bytes, std::size_t offset,
                                       std::size_t size) {

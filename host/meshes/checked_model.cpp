@@ -59,10 +59,14 @@ void CheckedModel::append_number(const TextLine& line, std::string_view word, do
     }
     if (std::abs(*value) > limit)
         line.fail(fmt::format("'{0}' is outside -{1:g} to {1:g}", word, limit), word);
-    const double size = std::abs(*value);
+    bytes += spelt_for_assimp(*value);
+}
+
+std::string spelt_for_assimp(double value) {
+    const double size = std::abs(value);
     // Assimp rounds once more for an exponent.
-    bytes += size >= 1e-3 && size < 1e15 ? fmt::format("{:.15f}", *value)
-                                         : fmt::format("{:.9e}", *value);
+    return size >= 1e-3 && size < 1e15 ? fmt::format("{:.15f}", value)
+                                       : fmt::format("{:.9e}", value);
 }
 
 }  // namespace rasterlab

@@ -2,6 +2,7 @@
 // a model names. So a model is checked first, and Assimp sees only what was found good.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,7 @@ namespace rasterlab {
 
 inline constexpr std::size_t max_face_corners = 4096;
 inline constexpr double max_model_coordinate = 1e30;
+inline constexpr double max_texture_coordinate = 32000;
 
 struct CheckedModel {
     const char* format = "";  ///< Assimp's name for it
@@ -29,7 +31,19 @@ struct CheckedModel {
                        double limit = max_model_coordinate);
 };
 
+/// A number in a spelling that Assimp reads right.
+std::string spelt_for_assimp(double value);
+
 CheckedModel check_obj(std::string_view text, Findings& findings);
+
+bool is_ply(std::string_view bytes);
+CheckedModel check_ply(std::string_view bytes, Findings& findings);
+
+/// Gives the bytes of a file that a model names. Throws InputError.
+using ReadBeside = std::function<std::string(const std::string& name)>;
+bool is_binary_gltf(std::string_view bytes);
+/// `bytes` are that, or JSON in UTF-8.
+CheckedModel check_gltf(std::string_view bytes, const ReadBeside& read_beside, Findings& findings);
 
 bool is_text_stl(std::string_view text);
 CheckedModel check_text_stl(std::string_view text, Findings& findings);

@@ -15,42 +15,41 @@ std::int32_t nearest_whole(double value) {
     return static_cast<std::int32_t>(std::llround(value));
 }
 
-/// Moves the middle of a model's box to the origin, and its farthest corner to `size` from there.
-class SphereFit {
-public:
-    SphereFit(const Faces& faces, int size, Findings& findings) {
-        std::array<float, 3> low = faces.corners.front().position;
-        std::array<float, 3> high = low;
-        for (const Faces::Corner& corner : faces.corners) {
-            for (std::size_t i = 0; i < low.size(); ++i) {
-                low[i] = std::min(low[i], corner.position[i]);
-                high[i] = std::max(high[i], corner.position[i]);
-            }
+/// Puts the middle of a model's box at the origin, and its farthest corner at `size` from there.
+MeshFit fit_to_sphere(const Faces& faces, int size, Findings& findings) {
+    std::array<float, 3> low = faces.corners.front().position;
+    std::array<float, 3> high = low;
+    for (const Faces::Corner& corner : faces.corners) {
+        for (std::size_t i = 0; i < low.size(); ++i) {
+            low[i] = std::min(low[i], corner.position[i]);
+            high[i] = std::max(high[i], corner.position[i]);
         }
-        centre_ = (Vector3::of(low) + Vector3::of(high)) * 0.5;
-        double radius = 0;
-        for (const Faces::Corner& corner : faces.corners)
-            radius = std::max(radius, length(Vector3::of(corner.position) - centre_));
-        const char* precision = "coordinates are read to 7 digits";
-        if (radius == 0)
-            findings.fail(fmt::format("all its vertices are at one point; {}", precision));
-        constexpr double farthest_without_loss = 4096;  // leaves 12 of a float's 24 bits
-        if (length(centre_) > farthest_without_loss * radius)
-            findings.warn(fmt::format(
-                "the model is {:.0f} times its radius from the origin, and loses detail: {}",
-                length(centre_) / radius, precision));
-        factor_ = static_cast<double>(size) * Mesh::unit / radius;
     }
+    const Vector3 centre = (Vector3::of(low) + Vector3::of(high)) * 0.5;
+    double radius = 0;
+    for (const Faces::Corner& corner : faces.corners)
+        radius = std::max(radius, length(Vector3::of(corner.position) - centre));
+    const char* precision = "coordinates are read to 7 digits";
+    if (radius == 0) findings.fail(fmt::format("all its vertices are at one point; {}", precision));
+    constexpr double farthest_without_loss = 4096;  // leaves 12 of a float's 24 bits
+    if (length(centre) > farthest_without_loss * radius)
+        findings.warn(fmt::format(
+            "the model is {:.0f} times its radius from the origin, and loses detail: {}",
+            length(centre) / radius, precision));
+    return {size, {centre.x, centre.y, centre.z}, radius};
+}
 
-    [[nodiscard]] std::array<std::int32_t, 3> place(const std::array<float, 3>& position) const {
-        const Vector3 at = (Vector3::of(position) - centre_) * factor_;
-        return {nearest_whole(at.x), nearest_whole(at.y), nearest_whole(at.z)};
-    }
-
-private:
-    Vector3 centre_;
-    double factor_ = 0;
-};
+std::array<std::int32_t, 3> fitted(const std::array<float, 3>& position, const MeshFit& fit,
+                                   const Findings& findings) {
+    const Vector3 at = (Vector3::of(position) - Vector3::of(fit.centre)) *
+                       (static_cast<double>(fit.size) * Mesh::unit / fit.radius);
+    if (length(at) > (max_mesh_size + 0.5) * Mesh::unit)
+        findings.fail(fmt::format(
+            "at the scale of the other mesh it reaches {:.0f} from the origin, past the limit "
+            "of {}; give that mesh a smaller size",
+            length(at) / Mesh::unit, max_mesh_size));
+    return {nearest_whole(at.x), nearest_whole(at.y), nearest_whole(at.z)};
+}
 
 /// Adds vertices to a list, each only once.
 class VertexPool {
@@ -128,8 +127,8 @@ const char* cut_into_triangles(std::span<const Mesh::Vertex> face,
     return corners.size() == before ? "has no three different corners, and is left out" : nullptr;
 }
 
-std::vector<Mesh::Vertex> triangle_corners(const Faces& faces, int size, Findings& findings) {
-    const SphereFit fit(faces, size, findings);
+std::vector<Mesh::Vertex> triangle_corners(const Faces& faces, const MeshFit& fit,
+                                           Findings& findings) {
     std::vector<Mesh::Vertex> corners;
     corners.reserve(3 * (faces.corners.size() - 2 * faces.sizes.size()));
     std::vector<Mesh::Vertex> face;
@@ -138,7 +137,7 @@ std::vector<Mesh::Vertex> triangle_corners(const Faces& faces, int size, Finding
         face.assign(faces.sizes[i], {});
         for (Mesh::Vertex& vertex : face) {
             const Faces::Corner& corner = *next++;
-            vertex = {fit.place(corner.position), corner.normal};
+            vertex = {fitted(corner.position, fit, findings), corner.normal};
             if (faces.is_textured)
                 vertex.texture = {nearest_whole(double{corner.texture[0]} * Mesh::unit),
                                   nearest_whole((1.0 - corner.texture[1]) * Mesh::unit)};
@@ -162,8 +161,9 @@ std::vector<std::uint32_t> position_numbers(std::span<const Mesh::Vertex> corner
 
 }  // namespace
 
-Mesh build_mesh(const Faces& faces, int size, Findings& findings) {
-    std::vector<Mesh::Vertex> corners = triangle_corners(faces, size, findings);
+FittedMesh build_mesh(const Faces& faces, const MeshFit& wanted, Findings& findings) {
+    const MeshFit fit = wanted.radius > 0 ? wanted : fit_to_sphere(faces, wanted.size, findings);
+    std::vector<Mesh::Vertex> corners = triangle_corners(faces, fit, findings);
     if (corners.empty()) findings.fail("none of its faces has three different corners");
     if (std::ranges::find(corners, PackedNormal{}, &Mesh::Vertex::normal) != corners.end())
         add_missing_normals(corners, position_numbers(corners));
@@ -175,7 +175,7 @@ Mesh build_mesh(const Faces& faces, int size, Findings& findings) {
     if (mesh.vertices.size() > max_mesh_vertices)
         findings.fail(fmt::format("the model has {} different vertices, past the limit of {}",
                                   mesh.vertices.size(), max_mesh_vertices));
-    return mesh;
+    return {std::move(mesh), fit};
 }
 
 }  // namespace rasterlab

@@ -1,6 +1,7 @@
 // From the faces of a file to a mesh: fitted, cut into triangles, with normals and shared vertices.
 #pragma once
 
+#include "assembler/files.hpp"
 #include "files/findings.hpp"
 #include "meshes/normals.hpp"
 
@@ -21,6 +22,6 @@ struct Faces {
 };
 
 /// Throws InputError.
-Mesh build_mesh(const Faces& faces, int size, Findings& findings);
+FittedMesh build_mesh(const Faces& faces, const MeshFit& wanted, Findings& findings);
 
 }  // namespace rasterlab

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "assembler/files.hpp"
+#include "meshes/checked_model.hpp"
 
 namespace rasterlab {
 
-/// An OBJ or STL model, centred and scaled to fit a sphere of radius `size`. Throws InputError.
-Loaded<Mesh> parse_mesh(std::string_view bytes, int size, const std::string& file_name);
+/// An OBJ, STL, PLY or glTF model. Without `read_beside`, it can name no other file. Throws
+/// InputError.
+Loaded<FittedMesh> parse_mesh(std::string_view bytes, const MeshFit& fit,
+                              const std::string& file_name, const ReadBeside& read_beside = {});
 
 }  // namespace rasterlab

@@ -8,8 +8,6 @@
 namespace rasterlab {
 namespace {
 
-constexpr double max_texture_coordinate = 32000;
-
 /// The statements that are not drawn, with what a warning says. Those without one only name or
 /// group faces.
 const std::map<std::string, std::string>& undrawn_statements() {

@@ -2,6 +2,7 @@
 
 #include "files/input.hpp"
 #include "files/palette_file.hpp"
+#include "files/word_file.hpp"
 #include "fonts/font_file.hpp"
 #include "meshes/mesh_file.hpp"
 #include "pictures/reduction.hpp"
@@ -34,12 +35,19 @@ Loaded<Palette> ResourceFiles::read_palette(const std::string& path) {
     return parse_palette(disk_.read_bytes(path), path);
 }
 
-Loaded<Mesh> ResourceFiles::read_mesh(const std::string& path, int size) {
+Loaded<FittedMesh> ResourceFiles::read_mesh(const std::string& path, const MeshFit& fit) {
     const std::scoped_lock lock(mutex_);
-    const std::pair key{path, size};
+    const std::pair key{path, fit};
+    const auto read_beside = [&](const std::string& name) {
+        return disk_.read_bytes(file_beside(name, path));
+    };
     if (!meshes_.contains(key))
-        meshes_.emplace(key, parse_mesh(disk_.read_bytes(path), size, path));
+        meshes_.emplace(key, parse_mesh(disk_.read_bytes(path), fit, path, read_beside));
     return meshes_.at(key);
+}
+
+Loaded<WordTable> ResourceFiles::read_words(const std::string& path) {
+    return parse_words(disk_.read_bytes(path), path);
 }
 
 }  // namespace rasterlab

@@ -20,14 +20,15 @@ public:
     Loaded<Image> read_image(const std::string& path, const ImageOptions& options,
                              const MachineConfig& machine) override;
     Loaded<Palette> read_palette(const std::string& path) override;
-    Loaded<Mesh> read_mesh(const std::string& path, int size) override;
+    Loaded<FittedMesh> read_mesh(const std::string& path, const MeshFit& fit) override;
+    Loaded<WordTable> read_words(const std::string& path) override;
 
 private:
     DiskFiles& disk_;
     std::mutex mutex_;
     std::map<std::pair<std::string, int>, Loaded<Font>> fonts_;
     std::map<std::string, Picture> pictures_;
-    std::map<std::pair<std::string, int>, Loaded<Mesh>> meshes_;
+    std::map<std::pair<std::string, MeshFit>, Loaded<FittedMesh>> meshes_;
 };
 
 }  // namespace rasterlab

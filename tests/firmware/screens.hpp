@@ -31,23 +31,9 @@ class ReadyImages final : public Files {
 public:
     std::map<std::string, Image> images;
 
-    [[nodiscard]] std::string resolve(const std::string& path,
-                                      const std::string& /*from*/) const override {
-        return path;
-    }
-    std::string read_text(const std::string& path) override { return no_files().read_text(path); }
-    Loaded<Font> read_font(const std::string& path, int pixel_size) override {
-        return no_files().read_font(path, pixel_size);
-    }
     Loaded<Image> read_image(const std::string& path, const ImageOptions& /*options*/,
                              const MachineConfig& /*machine*/) override {
         return {images.at(path)};
-    }
-    Loaded<Palette> read_palette(const std::string& path) override {
-        return no_files().read_palette(path);
-    }
-    Loaded<Mesh> read_mesh(const std::string& path, int size) override {
-        return no_files().read_mesh(path, size);
     }
 };
 

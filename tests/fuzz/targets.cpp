@@ -9,6 +9,7 @@
 #include "budget/budget.hpp"
 #include "files/input.hpp"
 #include "files/palette_file.hpp"
+#include "files/word_file.hpp"
 #include "fonts/font_file.hpp"
 #include "meshes/mesh_file.hpp"
 #include "modes/mode_file.hpp"
@@ -86,8 +87,11 @@ public:
     Loaded<Palette> read_palette(const std::string& path) override {
         return parse_palette("#000 #f80 #fff", path);
     }
-    Loaded<Mesh> read_mesh(const std::string& path, int size) override {
-        return parse_mesh("v 0 0 0\nv 2 0 1\nv 2 2 0\nv 0 2 1\nf 1 2 3 4", size, path);
+    Loaded<WordTable> read_words(const std::string& path) override {
+        return parse_words("1,-1\n2,3", path);
+    }
+    Loaded<FittedMesh> read_mesh(const std::string& path, const MeshFit& fit) override {
+        return parse_mesh("v 0 0 0\nv 2 0 1\nv 2 2 0\nv 0 2 1\nf 1 2 3 4", fit, path);
     }
 
 private:
@@ -206,9 +210,14 @@ void fuzz_palette(std::string_view bytes) {
     parse_palette(bytes, "palette");
 }
 
+void fuzz_words(std::string_view bytes) {
+    const WordTable table = parse_words(bytes, "words").content;
+    require(int_size(table.words) % table.columns == 0, "a table has whole rows");
+}
+
 void fuzz_mesh(std::string_view bytes) {
     const int size = bytes.size() % 2 == 0 ? 1 : max_mesh_size;
-    const Resource mesh = parse_mesh(bytes, size, "mesh").content;
+    const Resource mesh = parse_mesh(bytes, {size}, "mesh").content.mesh;
     for (const Mesh::Vertex& vertex : std::get<Mesh>(mesh).vertices) {
         const double radius =
             std::hypot(vertex.position[0], vertex.position[1], vertex.position[2]);
@@ -235,10 +244,10 @@ using Target = void (*)(std::string_view);
 
 Target chosen_target() {
     const std::map<std::string, Target> targets{
-        {"assembler", fuzz_assembler}, {"binary", fuzz_binary},    {"font", fuzz_font},
-        {"input", fuzz_input},         {"machine", fuzz_machine},  {"mesh", fuzz_mesh},
-        {"modes", fuzz_modes},         {"options", fuzz_options},  {"palette", fuzz_palette},
-        {"picture", fuzz_picture},     {"waveform", fuzz_waveform}};
+        {"assembler", fuzz_assembler}, {"binary", fuzz_binary},     {"font", fuzz_font},
+        {"input", fuzz_input},         {"machine", fuzz_machine},   {"mesh", fuzz_mesh},
+        {"modes", fuzz_modes},         {"options", fuzz_options},   {"palette", fuzz_palette},
+        {"picture", fuzz_picture},     {"waveform", fuzz_waveform}, {"words", fuzz_words}};
     const char* name = std::getenv("RASTERLAB_FUZZ");
     require(name != nullptr && targets.contains(name), "RASTERLAB_FUZZ names a target");
     return targets.at(name);

@@ -14,17 +14,17 @@ namespace {
 const std::string square_corners = "v 0 0 0\nv 6 0 0\nv 6 8 0\nv 0 8 0\n";
 
 Mesh quiet_mesh(std::string_view bytes, int size = 5) {
-    const Loaded<Mesh> loaded = parse_mesh(bytes, size, "f");
+    const auto loaded = parse_mesh(bytes, {size}, "f");
     EXPECT_EQ(printed(loaded.warnings), "");
-    return loaded.content;
+    return loaded.content.mesh;
 }
 
 std::string mesh_warnings(const std::string& bytes) {
-    return printed(parse_mesh(bytes, 5, "f").warnings);
+    return printed(parse_mesh(bytes, {5}, "f").warnings);
 }
 
 std::string mesh_error(const std::string& bytes) {
-    return error_of([&] { parse_mesh(bytes, 5, "f"); });
+    return error_of([&] { parse_mesh(bytes, {5}, "f"); });
 }
 
 Vector3 place_of(const Mesh::Vertex& vertex) {

@@ -49,7 +49,12 @@ Pixel Scene::pixel(int number, std::size_t bank, Point at) const {
     const int height = config_.framebuffer.cell_height;
     const MapCell shown = cell(number, bank, {at.x / width, at.y / height});
     const Pattern& tile = tiles[to_size(shown.tile)];
-    const std::size_t index = to_size(at.y % height * width + at.x % width);
+    int column = at.x % width;
+    int row = at.y % height;
+    if (shown.flips % 2 == 1) column = width - 1 - column;
+    if (shown.flips / 2 % 2 == 1) row = height - 1 - row;
+    if (shown.flips >= 4) std::swap(column, row);
+    const std::size_t index = to_size(row * width + column);
     if (tile.opaque.empty() || tile.opaque[index] == 0) return shown.background;
     return tile.values.empty() ? shown.color : tile.values[index] & low_bits(own.planes);
 }

@@ -42,6 +42,7 @@ void add_display_settings(Dice& dice, bool tiny, Settings& settings) {
     set(settings, "framebuffer.cell_height", tiny ? dice.between(3, 5) : dice.pick({8, 14, 16}));
     set(settings, "framebuffer.tiles", dice.pick({128, 256, 1000}));
     set(settings, "framebuffer.tile_planes", dice.pick({0, 0, 1, 3}));
+    set(settings, "framebuffer.cell_flips", dice.one_in(3));
     set(settings, "framebuffer.tile_memory", dice.pick({"own", "shared"}));
     if (dice.one_in(2)) return;
 

@@ -135,6 +135,8 @@ private:
     }
 
     std::string cell_instruction() {
+        if (machine_.framebuffer.cell_flips && dice_.one_in(3))
+            return filled("cell C, D, T, ") + std::to_string(dice_.between(1, 3));
         return filled(dice_.pick({"cell C, D, T", "color V\nbackground V\ncell C, D, T",
                                   "color V\ncell_text C, D, \"#g\\nw&\"", "cell_number C, D, V"}));
     }

@@ -44,8 +44,9 @@ public:
                                        Point pixel) const override {
         const Point place{pixel.x / unit().pixels.x, pixel.y / unit().pixels.y};
         const MapCell cell = store.cell(buffer, place);
-        return fmt::format("cell     {}, {}: tile {}, colour {} on {}\n", place.x, place.y,
-                           cell.tile, cell.color, cell.background);
+        return fmt::format("cell     {}, {}: tile {}{}, colour {} on {}\n", place.x, place.y,
+                           cell.tile, cell.flips != 0 ? ", flipped" : "", cell.color,
+                           cell.background);
     }
 };
 
