@@ -6,7 +6,7 @@
 #include "commands/expected_picture.hpp"
 #include "files/output.hpp"
 #include "files/progress_bar.hpp"
-#include "measure/frame_comparison.hpp"
+#include "pictures/frame_comparison.hpp"
 #include "pictures/picture.hpp"
 #include "reports/measure_report.hpp"
 #include "runs/interrupt.hpp"

@@ -1,4 +1,4 @@
-#include "measure/frame_comparison.hpp"
+#include "pictures/frame_comparison.hpp"
 
 namespace rasterlab {
 namespace {
