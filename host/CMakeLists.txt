@@ -19,6 +19,11 @@ else()
     target_sources(rasterlab_host PRIVATE no_sdl_image.cpp)
 endif()
 
+if(RASTERLAB_TEST_KIT)
+    # For the picture files of ShowsFrame.
+    target_link_libraries(rasterlab_testing PRIVATE rasterlab::host)
+endif()
+
 rasterlab_library(main main)
 rasterlab_sees(rasterlab_main emulator firmware host)
 target_link_libraries(rasterlab_main PUBLIC rasterlab::host)

@@ -181,8 +181,8 @@ struct MachineConfig {
     [[nodiscard]] int tile_number_bits() const {
         return static_cast<int>(std::bit_width(static_cast<unsigned>(framebuffer.tiles - 1)));
     }
-    /// A cell of that layer, before padding.
     [[nodiscard]] int cell_flip_bits() const { return framebuffer.cell_flips ? 3 : 0; }
+    /// A cell of that layer, before padding.
     [[nodiscard]] int cell_bits(int number) const;
     /// The scans that show a line which is fetched once.
     [[nodiscard]] int scans_per_fetch() const;

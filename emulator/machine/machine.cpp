@@ -53,6 +53,10 @@ void Machine::pause() {
     timeline_.suspend();
 }
 
+void Machine::let_frame_end() {
+    if (timeline_.now == frame_end()) timeline_.reach(timeline_.now + Duration{1});
+}
+
 void Machine::end_frame() {
     if (frame_hook_) frame_hook_();
     scanout_.end_frame();

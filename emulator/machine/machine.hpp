@@ -36,6 +36,8 @@ public:
     void set_frame_hook(std::function<void()> hook) { frame_hook_ = std::move(hook); }
     /// For the firmware, after a `finish`: puts out the pixels that are due before its time.
     void catch_up_display();
+    /// For the firmware, after a `finish`: a frame that ends at this very instant ends first.
+    void let_frame_end();
     /// Before the run: the picture's buffer on show, to be filled at no cost.
     [[nodiscard]] PixelStore& picture_at_reset() { return memory_.layer(0).shown(); }
 

@@ -107,6 +107,7 @@ void add_check_instructions(InstructionSet& set) {
     family.add("expect_cycles", {Operand::value("limit")}, expect_cycles,
                "Fails if the processor has been busy for more clock cycles than this since reset.",
                "expect_cycles 100");
+    add_screen_checks(family);
     Family(set, print_family)
         .add("print", {Operand::value("v"), Operand::text("\"name\"").optional()}, print_value,
              "Writes v and the source line's place to the terminal, and takes no time.",

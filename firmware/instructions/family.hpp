@@ -52,5 +52,6 @@ void add_geometry_instructions(InstructionSet& set);
 void add_control_instructions(InstructionSet& set);
 void add_input_instructions(InstructionSet& set);
 void add_check_instructions(InstructionSet& set);
+void add_screen_checks(Family& family);
 
 }  // namespace rasterlab

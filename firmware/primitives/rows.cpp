@@ -1,5 +1,4 @@
 #include "primitives/rows.hpp"
-#include "program/operand_spec.hpp"
 
 #include <fmt/format.h>
 
@@ -23,9 +22,7 @@ Operand radius_operand(std::string name) {
 }
 
 Operand flip_operand() {
-    return OperandSpec{.name = "flip", .low = 0, .high = 3, .words = {{"flip_x", 1}, {"flip_y", 2}}}
-        .operand()
-        .optional();
+    return Operand::choice("flip", {"no_flip", "flip_x", "flip_y", "flip_xy"}).optional();
 }
 
 std::vector<Operand> box_operands() {

@@ -28,7 +28,7 @@ std::vector<Operand> coordinates(std::initializer_list<const char*> names,
 /// A width or height; nothing is drawn if it is not positive.
 Operand size_operand(std::string name);
 Operand radius_operand(std::string name);
-/// Optional: `flip_x`, `flip_y`, their sum, or 0.
+/// Optional. Bit 0 mirrors x, and bit 1 mirrors y.
 Operand flip_operand();
 /// x, y, w, h.
 std::vector<Operand> box_operands();

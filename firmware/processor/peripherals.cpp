@@ -2,11 +2,33 @@
 
 namespace rasterlab {
 
-Peripherals::Peripherals(Machine& machine, std::shared_ptr<const InputLog> log, bool has_pen)
+Peripherals::Needs Peripherals::Needs::of(const Program& program) {
+    return {program.uses("light_pen"), program.uses("expect_screen") ||
+                                           program.uses("expect_frame") ||
+                                           program.uses("expect_clean")};
+}
+
+Peripherals::Peripherals(Machine& machine, std::shared_ptr<const InputLog> log, Needs needs)
     : machine_(machine), log_(log ? std::move(log) : std::make_shared<const InputLog>()) {
-    if (!has_pen) return;
+    if (!needs.pen && !needs.last_frame) return;
     machine_.start_output(OutputLevel::signal);  // the most that anyone may ask for later
-    machine_.set_frame_hook([this] { seen_in_last_frame_ = seen_in(frame()); });
+    machine_.set_frame_hook([this, needs] {
+        seen_in_last_frame_ = seen_in(frame());
+        if (!needs.last_frame) return;
+        last_picture_ = machine_.scanout().output().picture();
+        before_last_frame_ = machine_.frame_counters();
+    });
+}
+
+Peripherals::LastFrame Peripherals::finish_last_frame() {
+    machine_.let_frame_end();
+    return last_frame();
+}
+
+Peripherals::LastFrame Peripherals::last_frame() const {
+    if (frame() == 0)
+        throw Fault("no whole frame has been shown yet; 'wait_vblank' waits for the end of one");
+    return {last_picture_, machine_.frame_counters().since(before_last_frame_)};
 }
 
 /// The instant at which a frame ends still belongs to it, so the next may be latched after that.

@@ -1,17 +1,29 @@
-// The keys, the pointer and the light pen, as the processor finds them at its own time.
+// The keys, the pointer, the light pen and the screen, as the processor finds them at its own time.
 #pragma once
 
 #include <memory>
 
 #include "machine/machine.hpp"
-#include "program/input_log.hpp"
+#include "program/program.hpp"
 
 namespace rasterlab {
 
 class Peripherals {
 public:
-    /// A null `log` is one in which nothing happens. A pen makes the machine put out every pixel.
-    Peripherals(Machine& machine, std::shared_ptr<const InputLog> log, bool has_pen);
+    /// What they need of the screen. Either makes the machine put out every pixel.
+    struct Needs {
+        bool pen = false;
+        bool last_frame = false;
+
+        static Needs of(const Program& program);
+    };
+    struct LastFrame {
+        const Grid<Rgb>& picture;
+        FrameCounters counters;
+    };
+
+    /// A null `log` is one in which nothing happens.
+    Peripherals(Machine& machine, std::shared_ptr<const InputLog> log, Needs needs);
     Peripherals(const Peripherals&) = delete;
     Peripherals& operator=(const Peripherals&) = delete;
     ~Peripherals() = default;
@@ -21,6 +33,10 @@ public:
     [[nodiscard]] InputState input() const { return log_->at(frame()); }
     /// Where the pen was when the beam last passed it, if that pixel was not black.
     std::optional<Point> light_pen();
+    /// The last whole frame, which may be one that ends just now. Throws Fault if there is none.
+    LastFrame finish_last_frame();
+    /// The same, for use while the machine stands still.
+    [[nodiscard]] LastFrame last_frame() const;
 
 private:
     [[nodiscard]] std::int64_t frame() const;
@@ -31,6 +47,8 @@ private:
     Machine& machine_;
     std::shared_ptr<const InputLog> log_;
     std::optional<Point> seen_in_last_frame_;
+    Grid<Rgb> last_picture_;
+    FrameCounters before_last_frame_;
 };
 
 }  // namespace rasterlab

@@ -22,6 +22,26 @@ std::vector<Row> summed(const Program& program, std::span<const OperationCost> c
 
 }  // namespace
 
+PictureCounter::PictureCounter(const Program& program) {
+    for (int address = 0; address < int_size(program.code); ++address) {
+        const std::string& mnemonic =
+            program.instruction_of(program.code[to_size(address)]).mnemonic;
+        if (mnemonic == "swap") swaps_.push_back(address);
+        if (mnemonic == "wait_vblank") waits_.push_back(address);
+    }
+}
+
+std::optional<std::int64_t> PictureCounter::count(const Processor& processor) const {
+    for (const std::vector<int>* addresses : {&swaps_, &waits_}) {
+        std::int64_t begun = 0;
+        for (const int address : *addresses) begun += processor.times_run(address);
+        const bool is_waiting =
+            !processor.stopped() && std::ranges::binary_search(*addresses, processor.address());
+        if (begun > 0) return begun - (is_waiting ? 1 : 0);
+    }
+    return std::nullopt;
+}
+
 std::vector<InstructionCost> costs_by_instruction(const Program& program,
                                                   std::span<const OperationCost> costs) {
     return summed<InstructionCost>(program, costs, [&](const Operation& operation) {

@@ -15,6 +15,20 @@ struct LineCost {
     OperationCost cost;
 };
 
+/// Counts the pictures that a program completes: its swaps, or if it has made none, its waits for
+/// vertical blanking.
+class PictureCounter {
+public:
+    explicit PictureCounter(const Program& program);
+
+    /// Nothing if it has begun neither.
+    [[nodiscard]] std::optional<std::int64_t> count(const Processor& processor) const;
+
+private:
+    std::vector<int> swaps_;  ///< their addresses
+    std::vector<int> waits_;
+};
+
 // A profile leaves out what never ran, and puts the dearest first.
 
 std::vector<InstructionCost> costs_by_instruction(const Program& program,

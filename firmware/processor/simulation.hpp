@@ -14,7 +14,7 @@ public:
                const std::shared_ptr<const InputLog>& input = nullptr)
         : machine_(std::move(config)),
           datapath_(machine_.config(), machine_),
-          peripherals_(machine_, input ? input : program->input, program->uses("light_pen")),
+          peripherals_(machine_, input ? input : program->input, Peripherals::Needs::of(*program)),
           processor_(std::move(program), datapath_, &peripherals_) {
         machine_.boot([this] { processor_.run(); });
     }

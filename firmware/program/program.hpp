@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "program/frame_check.hpp"
 #include "program/input_log.hpp"
 #include "program/operand_spec.hpp"
 #include "program/resources.hpp"
@@ -72,6 +73,7 @@ struct Program {
     int entry = 0;
     std::vector<InstructionSet::OwnStep> own_steps;
     std::shared_ptr<const InputLog> input;  ///< of a test that has `.input`
+    FrameCheck check_frame;                 ///< for `expect_frame`; may be empty
     SourceNames names;
 
     std::shared_ptr<const Sources> sources;  ///< null for a decoded binary

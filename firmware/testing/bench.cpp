@@ -39,7 +39,8 @@ public:
     explicit Rig(BenchOptions wanted)
         : options(std::move(wanted)),
           machine(quiet_machine(options)),
-          datapath(machine.config(), machine) {
+          datapath(machine.config(), machine),
+          peripherals(machine, nullptr, {.last_frame = true}) {
         if (const auto unknown = unknown_steps(machine.config(), options.instructions);
             !unknown.empty())
             throw InputError(unknown.front());
@@ -89,6 +90,7 @@ public:
     BenchOptions options;
     Machine machine;
     FullDatapath datapath;
+    Peripherals peripherals;
     std::vector<std::shared_ptr<const Program>> programs;  ///< of all runs
     std::unique_ptr<Processor> processor;
     std::vector<MemoryAccess> accesses;
@@ -102,8 +104,11 @@ Bench::~Bench() = default;
 Cost Bench::run(std::string_view program) {
     Machine& machine = rig_->machine;
     rig_->require_halt();
-    rig_->programs.push_back(assemble_text(program, machine.config(), rig_->options.instructions));
-    rig_->processor = std::make_unique<Processor>(rig_->programs.back(), rig_->datapath);
+    Program assembled = *assemble_text(program, machine.config(), rig_->options.instructions);
+    assembled.check_frame = frame_check_for_kit();
+    rig_->programs.push_back(std::make_shared<const Program>(std::move(assembled)));
+    rig_->processor =
+        std::make_unique<Processor>(rig_->programs.back(), rig_->datapath, &rig_->peripherals);
     Processor& processor = *rig_->processor;
     processor.set_printer([](const std::string& line) { fmt::print("{}\n", line); });
     rig_->forget_accesses();
@@ -155,6 +160,16 @@ Pixel Bench::depth(Point at) const {
 std::vector<std::vector<ScreenPixel>> Bench::screen() const {
     rig_->require_halt();
     return screen_after(slow_beam_machine(rig_->options), rig_->programs, longest_run);
+}
+
+ShownFrame Bench::last_frame() const {
+    const auto [picture, counters] = rig_->peripherals.last_frame();
+    return {picture.width(),
+            picture.height(),
+            {picture.cells().begin(), picture.cells().end()},
+            counters.torn_frames > 0,
+            counters.underflow_pixels,
+            counters.sprites_dropped};
 }
 
 std::int32_t Bench::register_value(int number) const {

@@ -40,8 +40,9 @@ void warn_of_extension(std::string_view option, const std::string& path) {
     constexpr std::array formats{
         Format{".png", "--png --crt-png", "--png writes a PNG"},
         Format{".vcd", "--vcd", "--vcd writes a waveform"},
-        Format{".gif .mp4 .webm .mkv .avi", "",
-               "for an animation, --raw writes all frames, which ffmpeg can convert"},
+        Format{".gif", "--gif", "--gif writes an animation"},
+        Format{".mp4 .webm .mkv .avi", "",
+               "--gif writes an animation, and --raw all frames, which ffmpeg can convert"},
         Format{".jpg .jpeg .bmp .tga .tif .tiff .webp .svg .ppm", "",
                "--png writes a picture, always as a PNG"},
         Format{".fst", "", "--vcd writes a waveform, which vcd2fst can convert"}};

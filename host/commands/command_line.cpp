@@ -91,6 +91,7 @@ void define_run(CLI::App& run, Options& options) {
     add_text(run, "--png", options.png, "FILE", "The last frame as it left the DAC");
     add_text(run, "--crt-png", options.crt_png, "FILE",
              "The last frame as the tube or panel shows it");
+    add_text(run, "--gif", options.gif, "FILE", "The whole run as an animation, at its true speed");
     add_text(run, "--raw", options.raw, "FILE", "Every frame, as ffmpeg's bgr0");
     add_text(run, "--pixels", options.pixels, "FILE", "The displayed buffer's values at the end");
     add_text(run, "--memh", options.memh, "FILE",
@@ -196,6 +197,8 @@ void define_test(CLI::App& test, Options& options) {
         ->required();
     add_machine_options(test, options);
     add_frames(test, options);
+    test.add_flag("--update", options.update,
+                  "Writes the file of each expect_frame that is missing or differs");
     add_text(test, "--junit", options.junit, "FILE", "The results as JUnit XML");
     add_json(test, options);
 }

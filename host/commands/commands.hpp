@@ -24,7 +24,7 @@ struct Options {
     // run
     bool headless = false;
     bool profile = false;
-    std::string png, raw, crt_png, pixels, memh, trace, memory_trace, vcd, vcd_from, vcd_to;
+    std::string png, gif, raw, crt_png, pixels, memh, trace, memory_trace, vcd, vcd_from, vcd_to;
     std::string input, record_input;
     // sweep
     std::vector<std::string> vary, where;
@@ -44,6 +44,7 @@ struct Options {
     // test
     std::vector<std::string> paths;
     std::string junit;
+    bool update = false;
     // list
     std::string topic, mode_file;
 };

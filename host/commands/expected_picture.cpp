@@ -58,10 +58,7 @@ ExpectedPicture::ExpectedPicture(const std::string& path, const Measurement& mea
                                  const MeasuredFrame& frame, MachineChoice machine,
                                  DiskFiles& files, const InstructionSet& instructions) {
     if (!is_display_list(path)) {
-        const Picture file = parse_picture(files.read_bytes(path), path);
-        picture = Grid<Rgb>(file.colors.width(), file.colors.height());
-        std::ranges::transform(file.colors.cells(), picture.cells().begin(),
-                               [](const DacCodes& codes) { return to_rgb(codes, Palette::bits); });
+        picture = rgb_picture(parse_picture(files.read_bytes(path), path));
         return;
     }
     picture = picture_of_program(path, std::move(machine), frame.timing, files, instructions);

@@ -85,7 +85,7 @@ std::string shift_text(Point shift) {
 bool is_as_expected(const MeasuredFrame& frame, const ExpectedPicture& expected,
                     const Options& options) {
     const Grid<Rgb>& own = frame.picture;
-    const FrameComparison comparison(frame, expected.picture, expected.mask);
+    const FrameComparison comparison(frame.picture, expected.picture, expected.mask, frame.unknown);
     if (comparison.differing == 0) {
         notify(fmt::format("rasterlab: the frame is as {} expects", options.expect));
         return true;

@@ -32,6 +32,7 @@ Instant parse_time(const std::string& text, const char* option) {
 Recorders open_recorders(const Options& options, const MachineConfig& machine) {
     for (const auto& [option, path] : {std::pair{"--png", &options.png},
                                        {"--crt-png", &options.crt_png},
+                                       {"--gif", &options.gif},
                                        {"--raw", &options.raw},
                                        {"--pixels", &options.pixels},
                                        {"--memh", &options.memh},
@@ -43,6 +44,7 @@ Recorders open_recorders(const Options& options, const MachineConfig& machine) {
     if (!options.png.empty()) recorders.push_back(png_recorder(options.png));
     if (!options.crt_png.empty())
         recorders.push_back(crt_recorder(options.crt_png, !options.frames));
+    if (!options.gif.empty()) recorders.push_back(gif_recorder(options.gif));
     if (!options.raw.empty()) recorders.push_back(raw_recorder(options.raw));
     if (!options.pixels.empty()) recorders.push_back(pixels_recorder(options.pixels));
     if (!options.memh.empty()) recorders.push_back(memh_recorder(options.memh));
@@ -157,9 +159,9 @@ int run_command(const Options& options, const InstructionSet& instructions) {
     DiskFiles scripts;
     auto input =
         std::make_shared<const InputLog>(read_script(options.input, scripts, *project.program()));
-    const std::vector outputs{options.png,    options.crt_png,      options.raw,
-                              options.pixels, options.trace,        options.memory_trace,
-                              options.vcd,    options.record_input, options.memh};
+    const std::vector outputs{
+        options.png,          options.crt_png, options.raw,          options.pixels, options.trace,
+        options.memory_trace, options.vcd,     options.record_input, options.memh,   options.gif};
     check_outputs(outputs, options.json, scripts);
     const bool output_is_taken = check_outputs(outputs, options.json, project.files());
     std::optional<OutputFile> recording;

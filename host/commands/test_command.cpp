@@ -38,7 +38,10 @@ std::optional<Diagnostic> failure_of(const Simulation& simulation) {
 class TestRunner {
 public:
     TestRunner(const Options& options, const InstructionSet& instructions, bool quiet)
-        : options_(options), instructions_(instructions), quiet_(quiet) {}
+        : options_(options),
+          instructions_(instructions),
+          quiet_(quiet),
+          frames_(options.update ? FrameFiles::Mode::update : FrameFiles::Mode::show, &files) {}
 
     /// A file without `.test` blocks is one test if it has checks.
     void run_file(const std::string& path) {
@@ -73,6 +76,13 @@ private:
         } catch (const OutOfPatience& error) {
             result = {blank.file, blank.name, Verdict::failed, error.what()};
         }
+        for (const std::string& path : frames_.take_written()) {
+            if (quiet_) {
+                notify("wrote " + path);
+            } else {
+                print(table_line({"wrote", path}, {6, 0}, "<<"));
+            }
+        }
         if (!result) return;
         result->host_time = std::chrono::steady_clock::now() - start;
         constexpr std::array words{"ok", "FAILED", "ERROR"};
@@ -90,7 +100,7 @@ private:
     void run_test(const ProgramFile& file, TestResult result, int test) {
         attempt(result, [&] {
             const MachineConfig machine = machine_for(file, test);
-            const auto program = file.assemble_for(machine, test);
+            const auto program = file.assemble_for(machine, test, &frames_);
             for (const Diagnostic& warning : program->warnings)
                 files.warn(warning.place, warning.message);
             Simulation simulation(machine, program);
@@ -111,6 +121,7 @@ private:
     const Options& options_;
     const InstructionSet& instructions_;
     bool quiet_;
+    FrameFiles frames_;
 };
 
 Json results_json(const std::vector<TestResult>& results) {

@@ -20,14 +20,15 @@ public:
         std::int64_t row_misses = 0;
         Duration opening{};
         std::int64_t host_requests = 0;
-        Seconds host_latency{};  ///< of all those together
+        Seconds host_latency{};     ///< of all those together
+        std::int64_t pictures = 0;  ///< that the program has completed
     };
 
-    void note_frame(const Machine& machine) {
+    void note_frame(const Machine& machine, std::int64_t pictures) {
         const FrameCounters& counters = machine.frame_counters();
         totals_.push_back({counters.bus, machine.processor_counters(), counters.bursts.bursts,
                            counters.bursts.row_misses, counters.bursts.use.opening,
-                           counters.host.requests, counters.host.total_latency});
+                           counters.host.requests, counters.host.total_latency, pictures});
         // A plan's takes a search, and is the same in every frame.
         if (machine.plan() == nullptr || counters.frames == 1)
             fifo_least_words_ = machine.scanout().fifo_least_words();
@@ -49,7 +50,8 @@ public:
             after.row_misses - before.row_misses,
             after.opening - before.opening,
             after.host_requests - before.host_requests,
-            after.host_latency - before.host_latency};
+            after.host_latency - before.host_latency,
+            std::max<std::int64_t>(0, after.pictures - before.pictures)};
         totals.processor.add_change(before.processor, after.processor);
         return totals;
     }

@@ -39,6 +39,7 @@ void Session::reset(MachineConfig machine) {
     pixels_.emplace(simulation_->machine());
     bursts_.emplace(simulation_->machine());
     history_ = {};
+    pictures_.emplace(*program_);
     ++generation_;
     goal_.reset();
     last_step_.reset();
@@ -252,7 +253,7 @@ void Session::on_store(int address, std::int32_t value) {
 
 /// While the program runs, a change is recent from the start of the last frame.
 void Session::end_frame() {
-    history_.note_frame(machine());
+    history_.note_frame(machine(), pictures_->count(simulation_->processor()).value_or(0));
     frame_costs_->note_frame();
     if (!paused_ || replaying()) data_.set_mark(instructions_before_frame_);
     instructions_before_frame_ = simulation_->processor().instructions_completed();

@@ -12,6 +12,7 @@
 #include "debugger/input_feed.hpp"
 #include "debugger/layer_pixels.hpp"
 #include "debugger/pixel_log.hpp"
+#include "processor/profile.hpp"
 
 namespace rasterlab {
 
@@ -134,6 +135,7 @@ private:
     std::optional<BurstLog> bursts_;
     std::optional<FrameCosts> frame_costs_;
     History history_;
+    std::optional<PictureCounter> pictures_;
     DataWatch data_;
     std::int64_t instructions_before_frame_ = 0;
     InputFeed input_;

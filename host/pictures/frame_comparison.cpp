@@ -32,17 +32,16 @@ std::optional<Point> find_shift(const Grid<Rgb>& own, const Grid<Rgb>& expected,
 
 }  // namespace
 
-FrameComparison::FrameComparison(const MeasuredFrame& frame, const Grid<Rgb>& expected, Rgb mask)
-    : picture(std::max(frame.picture.width(), expected.width()),
-              std::max(frame.picture.height(), expected.height())) {
+FrameComparison::FrameComparison(const Grid<Rgb>& own, const Grid<Rgb>& expected, Rgb mask,
+                                 const std::vector<bool>& unknown)
+    : picture(std::max(own.width(), expected.width()), std::max(own.height(), expected.height())) {
     constexpr Rgb marked = 0xFF2020;
-    const Grid<Rgb>& own = frame.picture;
     const Rect common = intersect(own.bounds(), expected.bounds());
     for (int y = 0; y < picture.height(); ++y) {
         for (int x = 0; x < picture.width(); ++x) {
             const Point at{x, y};
             if (common.contains(at) && ((own[at] ^ expected[at]) & mask) == 0 &&
-                (frame.unknown.empty() || !frame.unknown[to_size(y * own.width() + x)])) {
+                (unknown.empty() || !unknown[to_size(y * own.width() + x)])) {
                 picture[at] = 0x010101U * (luma(to_codes(expected[at], 8)) / 2U);
                 continue;
             }

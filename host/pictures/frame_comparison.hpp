@@ -1,14 +1,18 @@
-// A measured frame against the picture that it should be.
+// A frame against the picture that it should be.
 #pragma once
 
-#include "measure/frame_builder.hpp"
+#include <optional>
+
+#include "color/dac.hpp"
+#include "support/grid.hpp"
 
 namespace rasterlab {
 
 struct FrameComparison {
     /// `mask` has the bits of a colour that count. An unknown pixel always differs, and so does one
     /// that only one of the pictures has.
-    FrameComparison(const MeasuredFrame& frame, const Grid<Rgb>& expected, Rgb mask);
+    FrameComparison(const Grid<Rgb>& own, const Grid<Rgb>& expected, Rgb mask = 0xFFFFFF,
+                    const std::vector<bool>& unknown = {});
 
     std::int64_t differing = 0;
     Point first;

@@ -74,6 +74,13 @@ void take_pixels(Picture& picture, const SdlPicture& decoded, const Findings& fi
     }
 }
 
+Grid<Rgb> rgb_picture(const Picture& picture) {
+    Grid<Rgb> result(picture.colors.width(), picture.colors.height());
+    std::ranges::transform(picture.colors.cells(), result.cells().begin(),
+                           [](const DacCodes& codes) { return to_rgb(codes, Palette::bits); });
+    return result;
+}
+
 std::vector<Rgb> grey_palette(int bits) {
     std::vector<Rgb> greys;
     for (std::uint32_t level = 0; level <= low_bits(bits); ++level)

@@ -32,6 +32,8 @@ Picture parse_png(std::string_view bytes, const std::string& file_name);
 /// A black picture, or InputError past the limits of resources.hpp.
 Picture blank_picture(std::int64_t width, std::int64_t height, const std::string& file_name);
 
+/// At 8 bits a gun.
+Grid<Rgb> rgb_picture(const Picture& picture);
 std::string encode_png(const Grid<Rgb>& picture);
 
 }  // namespace rasterlab

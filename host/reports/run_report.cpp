@@ -177,6 +177,10 @@ std::string run_report(const MachineConfig& config, const RunSummary& run, Secon
          fmt::format("lines {}, fields {}, frames {}, a pixel {}",
                      with_prefix(timing.line_hz(), "Hz", 5), with_prefix(timing.field_hz(), "Hz"),
                      with_prefix(timing.frame_hz(), "Hz"), time_text(timing.pixel_time()))}};
+    if (run.pictures)
+        rows.push_back(
+            {"pictures", fmt::format("the program completed {}, which is {} a second",
+                                     grouped(*run.pictures), plain_number(run.pictures_per_s, 4))});
     add_memory_rows(rows, config, run);
     add_processor_rows(rows, config, run);
     add_rasterizer_rows(rows, config, run.rasterizer);

@@ -41,19 +41,12 @@ RunSummary::RunSummary(const Simulation& simulation)
         host_stalled = host_was_starved(config, frames.host.requests, frames.bus.total());
     }
     const Processor& running = simulation.processor();
-    const Program& program = running.program();
-    const bool in_progress = !running.stopped() && running.address() < int_size(program.code);
-    for (const std::string_view mark : {"swap", "wait_vblank"}) {
-        const auto found = std::ranges::find(instructions, mark, &InstructionCost::name);
-        if (found == instructions.end()) continue;
-        const bool waiting =
-            in_progress &&
-            program.instruction_of(program.code[to_size(running.address())]).mnemonic == mark;
+    if (const auto count = PictureCounter(running.program()).count(running)) {
+        pictures = count;
         const Duration span =
             running.stopped() ? simulation.machine().processor_time().time_since_epoch() : elapsed;
         if (span > Duration::zero())
-            pictures_per_s =
-                static_cast<double>(found->cost.count - (waiting ? 1 : 0)) / in_seconds(span);
+            pictures_per_s = static_cast<double>(*count) / in_seconds(span);
         return;
     }
     if (halted && processor.busy() > Duration::zero())

@@ -42,6 +42,7 @@ struct RunSummary {
     /// Pictures that the program completes a second: its swaps, or else its waits for vertical
     /// blanking. If it has neither and halts, how often it could run.
     double pictures_per_s = 0;
+    std::optional<std::int64_t> pictures;  ///< if it has swaps or waits
     double host_bytes_per_s = 0;
     bool host_stalled = false;  ///< so long that it lost over 1% of its requests
     std::optional<std::int64_t> fifo_least_words;

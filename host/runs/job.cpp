@@ -95,13 +95,18 @@ bool ProgramFile::may_have_tests() const {
            });
 }
 
-std::shared_ptr<const Program> ProgramFile::assemble_for(const MachineConfig& machine,
-                                                         int test) const {
+std::shared_ptr<const Program> ProgramFile::assemble_for(const MachineConfig& machine, int test,
+                                                         FrameFiles* frames) const {
     for (const std::string& message : unknown_steps(machine, instructions_))
         disk_.warn({}, message);
-    return parsed_ ? std::make_shared<const Program>(
-                         assemble(*parsed_, machine, instructions_, *files_, test))
-                   : binary_;
+    Program program =
+        parsed_ ? assemble(*parsed_, machine, instructions_, *files_, test) : *binary_;
+    program.check_frame = [frames](const Grid<Rgb>& frame, const std::string& name,
+                                   const std::string& from) {
+        FrameFiles read_only(FrameFiles::Mode::fail);
+        (frames != nullptr ? *frames : read_only).check(frame, name, from);
+    };
+    return std::make_shared<const Program>(std::move(program));
 }
 
 std::string demo_path() {

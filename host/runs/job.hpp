@@ -4,6 +4,7 @@
 #include "assembler/parsed_program.hpp"
 #include "description/description.hpp"
 #include "files/disk_files.hpp"
+#include "runs/frame_files.hpp"
 
 namespace rasterlab {
 
@@ -18,9 +19,10 @@ public:
     [[nodiscard]] std::span<const TestBlock> tests() const;
     /// Whether the text has a `.test` block, a check, or a fault that might hide one.
     [[nodiscard]] bool may_have_tests() const;
-    /// May be called from several threads at once.
+    /// May be called from several threads at once. Without `frames`, `expect_frame` writes no file.
     [[nodiscard]] std::shared_ptr<const Program> assemble_for(const MachineConfig& machine,
-                                                              int test = main_program) const;
+                                                              int test = main_program,
+                                                              FrameFiles* frames = nullptr) const;
 
 private:
     DiskFiles& disk_;

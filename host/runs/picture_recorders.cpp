@@ -3,6 +3,7 @@
 
 #include <bit>
 
+#include "pictures/gif_writer.hpp"
 #include "pictures/picture.hpp"
 #include "pictures/screen.hpp"
 #include "runs/recorders.hpp"
@@ -37,13 +38,70 @@ public:
     }
 };
 
-class RawRecorder final : public PictureRecorder {
+class EveryFrameRecorder : public PictureRecorder {
 public:
     using PictureRecorder::PictureRecorder;
     [[nodiscard]] bool needs_pixels(const Machine& /*machine*/,
                                     std::int64_t /*frames_left*/) const override {
         return true;
     }
+};
+
+/// Browsers show a picture that lasts less than 20 ms for 100 ms. So each frame begins at the
+/// nearest multiple of 20 ms, and one that is left with no time is dropped.
+class GifRecorder final : public EveryFrameRecorder {
+public:
+    using EveryFrameRecorder::EveryFrameRecorder;
+
+    void after_slice(const Simulation& simulation) override {
+        const Machine& machine = simulation.machine();
+        const auto frame_end =
+            std::chrono::round<GifTicks>(Seconds{machine.now().time_since_epoch()});
+        if (!at_end_of_frame(machine)) return;
+        const Grid<Rgb>& picture = dac_picture(simulation);
+        if (frame_end > shown_until_ && !std::ranges::equal(picture.cells(), held_.cells())) {
+            write_held();
+            held_ = picture;
+        }
+        shown_until_ = frame_end;
+    }
+    void end(const Simulation& simulation) override {
+        // The last frame is never dropped.
+        if (!std::ranges::equal(dac_picture(simulation).cells(), held_.cells())) {
+            write_held();
+            held_ = dac_picture(simulation);
+            ++shown_until_;
+        }
+        write_held();
+        if (!writer_) return;
+        writer_->finish();
+        file().write(writer_->take_bytes());
+        if (writer_->has_lost_colors())
+            complain(
+                "a picture of a GIF has at most 256 colours, so some were replaced; --raw keeps "
+                "all",
+                true);
+    }
+
+private:
+    using GifTicks = std::chrono::duration<std::int64_t, std::ratio<1, 50>>;
+
+    void write_held() {
+        if (shown_until_ == written_until_) return;
+        if (!writer_) writer_.emplace(held_.width(), held_.height());
+        writer_->add(held_, shown_until_ - std::exchange(written_until_, shown_until_));
+        file().write(writer_->take_bytes());
+    }
+
+    std::optional<GifWriter> writer_;
+    Grid<Rgb> held_;
+    GifTicks written_until_{};
+    GifTicks shown_until_{};
+};
+
+class RawRecorder final : public EveryFrameRecorder {
+public:
+    using EveryFrameRecorder::EveryFrameRecorder;
     void after_slice(const Simulation& simulation) override {
         static_assert(std::endian::native == std::endian::little,
                       "an Rgb must lie in memory as B, G, R, 0");
@@ -116,6 +174,10 @@ private:
 
 std::unique_ptr<Recorder> png_recorder(const std::string& path) {
     return std::make_unique<PngRecorder>(path);
+}
+
+std::unique_ptr<Recorder> gif_recorder(const std::string& path) {
+    return std::make_unique<GifRecorder>(path);
 }
 
 std::unique_ptr<Recorder> raw_recorder(const std::string& path) {

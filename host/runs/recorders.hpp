@@ -9,6 +9,7 @@ namespace rasterlab {
 inline constexpr std::array command_names{"ACT", "RD", "WR", "PRE", "PREA", "REF"};
 
 std::unique_ptr<Recorder> png_recorder(const std::string& path);
+std::unique_ptr<Recorder> gif_recorder(const std::string& path);
 std::unique_ptr<Recorder> raw_recorder(const std::string& path);
 std::unique_ptr<Recorder> pixels_recorder(const std::string& path);
 /// The same values in hexadecimal, one on each line.

@@ -220,6 +220,10 @@ void draw_statistics(App& app) {
     figure("line rate", with_prefix(timing.line_hz(), "Hz", 5));
     figure("field rate", with_prefix(timing.field_hz(), "Hz"));
     figure("frame rate", with_prefix(timing.frame_hz(), "Hz"));
+    if (const FrameTotals all = history.last(2 * frames_averaged); all.pictures > 0)
+        figure("program's pictures",
+               plain_number(static_cast<double>(all.pictures) / in_seconds(all.bus.total()), 4) +
+                   " a second");
     figure("pixel time", time_text(timing.pixel_time()));
 
     draw_port_shares(app.session);

@@ -99,7 +99,7 @@ TEST(BitFields, OfABmpMayLieAnywhere) {
 
 TEST_F(RealFiles, AnOutputNamedForAnotherFormatGetsAWarning) {
     const std::string command = "rasterlab run --headless --frames 1 ";
-    EXPECT_THAT(run(command + "--png t.gif").err, AllOf(HasSubstr("warning"), HasSubstr("--raw")));
+    EXPECT_THAT(run(command + "--png t.gif").err, AllOf(HasSubstr("warning"), HasSubstr("--gif")));
     EXPECT_THAT(run(command + "--trace t.VCD").err, HasSubstr("--vcd writes"));
     EXPECT_EQ(run(command + "--png t.png").err, "");
 }

@@ -43,8 +43,9 @@ std::string instruction_row(const Instruction& instruction, Pictures& pictures) 
     const auto parsed =
         parse_program(instruction.example, project_path("docs/examples/e.dl"), files);
     const MachineConfig machine = machine_of_example(*parsed);
-    Simulation simulation(machine, std::make_shared<const Program>(
-                                       assemble(*parsed, machine, builtin_instructions(), files)));
+    Program program = assemble(*parsed, machine, builtin_instructions(), files);
+    program.check_frame = [](const auto&... /*unused*/) {};  // only its cost is wanted
+    Simulation simulation(machine, std::make_shared<const Program>(std::move(program)));
     simulation.machine().start_output(OutputLevel::picture);
     for (int frame = 0; frame < 3; ++frame) simulation.run_frame();
     const RunSummary run(simulation);

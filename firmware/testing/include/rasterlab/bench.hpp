@@ -57,6 +57,16 @@ struct ScreenPixel {
     std::uint32_t color = 0;  ///< 0xRRGGBB
 };
 
+/// A whole frame, as the bench's own beam showed it.
+struct ShownFrame {
+    int width = 0;  ///< in the mode's pixels
+    int height = 0;
+    std::vector<std::uint32_t> colors;  ///< 0xRRGGBB, row by row
+    bool is_torn = false;
+    std::int64_t underflow_pixels = 0;
+    std::int64_t dropped_sprite_rows = 0;
+};
+
 class Bench {
 public:
     /// Throws std::runtime_error for a bad setting.
@@ -82,6 +92,10 @@ public:
     /// differ. Throws std::runtime_error if even that beam is not fed.
     [[nodiscard]] std::vector<std::vector<ScreenPixel>> screen() const;
 
+    /// The last one that has ended, as after `wait_vblank`. For a real beam, put a `video.mode` in
+    /// the settings. Throws std::runtime_error if there is none.
+    [[nodiscard]] ShownFrame last_frame() const;
+
     /// As the last run left it.
     [[nodiscard]] std::int32_t register_value(int number) const;
     /// The words of the last run's `.word` and `.space`, in order.
@@ -105,6 +119,12 @@ using ArtLegend = std::map<char, Pixel>;
 testing::Matcher<const Bench&> ShowsPicture(std::string art, ArtLegend legend = {});
 /// Holds the values of `Bench::screen` against text art, as `ShowsPicture` reads it.
 testing::Matcher<const Bench&> ShowsOnScreen(std::string art, ArtLegend legend = {});
+/// As `expect_screen`, on `Bench::last_frame`.
+testing::Matcher<const Bench&> ShowsColor(Point at, std::uint32_t color);
+/// As `expect_frame`. With RASTERLAB_UPDATE=1 in the environment, it writes the file.
+testing::Matcher<const Bench&> ShowsFrame(const std::string& png_file);
+/// As `expect_clean`.
+testing::Matcher<const Bench&> ShowsCleanFrame();
 /// Exactly these pixels are not 0.
 testing::Matcher<const Bench&> HasPixels(std::vector<Point> pixels);
 /// The last run wrote no pixel twice.
