@@ -47,7 +47,7 @@ endfunction()
 
 rasterlab_test_program(emulator)
 rasterlab_test_program(firmware rapidcheck)
-rasterlab_test_program(host PNG::PNG SDL2::SDL2)
+rasterlab_test_program(host GIF::GIF PNG::PNG SDL2::SDL2)
 add_dependencies(host_tests rasterlab)
 target_compile_definitions(host_tests PRIVATE RASTERLAB_SANITIZED=$<BOOL:${RASTERLAB_SANITIZE}>)
 
@@ -60,7 +60,7 @@ if(RASTERLAB_SANITIZE)
     add_executable(rasterlab_fuzz)
     rasterlab_test_sources(rasterlab_fuzz fuzz)
     target_link_libraries(rasterlab_fuzz PRIVATE rasterlab_test_support -fsanitize=fuzzer)
-    foreach(target assembler binary font input machine mesh modes options palette picture waveform)
+    foreach(target assembler binary font input machine mesh modes options palette picture waveform words)
         add_test(NAME Fuzz.${target} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/run.sh
                  ${PROJECT_BINARY_DIR} ${target} -seed=1 -runs=2000)
     endforeach()

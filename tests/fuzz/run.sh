@@ -22,7 +22,9 @@ instruction_examples() {
 case $target in
     assembler)
         instruction_examples
-        cp "$root"/docs/examples/{first,paint,tested,dither,fill-race}.dl "$samples/displays.dl" .
+        cp "$root"/docs/examples/{first,paint,tested,dither,fill-race}.dl "$samples"/{displays.dl,format-3/program.dl} .
+        printf '%s\n' 'a: .word 1' 'let [a] += min(r1, [a + r0]) * -2' 'if r0 && !r1 || [a] > 1' '.x: halt' \
+            'else if r2 ? 1 : r3' 'b:' '.x: jump .x' 'endif' >formulas.dl
         printf '%s\n' '.font F, "f", 8' '.palette P, "p"' '.ramp R, 4, 0, 0xFF8000' '.include "x"' \
             '.mesh M, "m", 9' 'mesh M' '.word 1, 2' '.space 3' '.machine "dac.bits=6"' '.machine "vga"' >directives.dl
         printf '%s\n' '.if WIDTH' '.rept 2, I' '.word I' '.end' '.else' ".picture P, '*', 9" '1.*' '.end' '.end' >blocks.dl
@@ -34,7 +36,7 @@ case $target in
         printf '.image I, "%s"\npalette I\nimage 1, 1, I\n' "$samples/images/guns.ppm" >image.dl
         for source in *.dl; do "$build/rasterlab" asm "$source" -o "${source}b"; done
         rm ./*.dl planet.png gear.obj
-        cp "$samples/format-2/program.dlb" .
+        for format in 2 3; do cp "$samples/format-$format/program.dlb" "format-$format.dlb"; done
         ;;
     font)
         cp "$samples"/fonts/* .
@@ -65,6 +67,7 @@ case $target in
         cp "$samples"/format-2/*.{obj,stl} .
         { head -c 80 /dev/zero && printf '\1\0\0\0' && head -c 24 /dev/zero &&
             printf '\0\0\x80\x3F\0\0\0\0\0\0\0\0\0\0\0\0%.0s' 1 2 | head -c 26; } >binary.stl
+        cp "$samples"/models/* .
         ;;
     modes)
         cp "$samples"/modes/* .
@@ -100,7 +103,8 @@ case $target in
         printf 'P4 9 1 \x80\x80' >bits.pbm
         printf 'P6 1 1 999 \1\1\2\2\3\3' >deep.ppm
         for writer in ppmtobmp 'ppmtobmp -bpp 24' 'ppmtobmp -os2' pamtogif ppmtopcx 'ppmtopcx -8bit' \
-            'ppmtopcx -24bit' ppmtoilbm 'ppmtoilbm -hamforce' 'ppmtoilbm -24force'; do
+            'ppmtopcx -24bit' ppmtoilbm 'ppmtoilbm -hamforce' 'ppmtoilbm -24force' \
+            pnmtojpeg pamtotga 'pamtotga -rgb -norle'; do
             $writer <guns.ppm >"${writer// /}" 2>/dev/null
         done
         "$build/rasterlab" run --headless --frames 1 --mode raw:4x4@1000 --png tiny.png >/dev/null
@@ -112,6 +116,7 @@ case $target in
         "$build/rasterlab" run "${small[@]}" --set memory.kind=sdram --set memory.burst_words=1 --vcd-to 45us --vcd sdram.vcd
         sed '/comment\| blank /d; /^[01]C$/d' more.vcd >bare.vcd
         ;;
+    words) cp "$samples"/format-3/map.csv "$samples"/palettes/four.mem . ;;
 esac >/dev/null
 RASTERLAB_FUZZ=$target exec "$build/rasterlab_fuzz" -max_len=4096 -timeout=25 -rss_limit_mb=3000 \
     -verbosity=0 -print_final_stats=1 "-artifact_prefix=$work/" "$@" "$work/corpus" "$work/seeds"

@@ -33,6 +33,13 @@ TEST_F(StoredFiles, ABinaryWithMeshesReadsAndDrawsAsItsSourceDoes) {
     EXPECT_THAT(output_of("rasterlab test second/program.dl"), HasSubstr("1 passed, 0 failed"));
 }
 
+TEST_F(StoredFiles, ABinaryWithFramesPassesItsChecksAsItsSourceDoes) {
+    output_of("ln -s '" + sample("format-3") + "' third");
+    EXPECT_THAT(output_of("rasterlab disasm third/program.dlb"), HasSubstr("frames2[r0], flip_x"));
+    EXPECT_THAT(output_of("rasterlab test third/program.dl third/program.dlb"),
+                HasSubstr("2 passed, 0 failed"));
+}
+
 TEST_F(StoredFiles, AMachineFileKeepsEveryValue) {
     const std::string listed = output_of("rasterlab list keys -m stored/machine.toml");
     const std::string stored = output_of("grep -v '^#\\|^base' stored/machine.toml");

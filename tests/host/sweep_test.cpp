@@ -112,7 +112,7 @@ TEST_F(Sweeps, ShowAProgressBarOnlyOnATerminal) {
 using ListTests = CommandTest;
 
 TEST_F(ListTests, PassFailAndBreakWithTheirOwnStatus) {
-    EXPECT_THAT(output_of("rasterlab test " + example("")), HasSubstr("8 passed, 0 failed"));
+    EXPECT_THAT(output_of("rasterlab test " + example("")), HasSubstr("11 passed, 0 failed"));
     write("t/a.dl",
           ".test \"right\"\npoint 1, 1\nexpect_pixel 1, 1, 255\n.end\n"
           ".test \"starts from reset\"\nexpect_pixel 1, 1, 255\n.end\n"
