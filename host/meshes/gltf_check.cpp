@@ -54,6 +54,12 @@ private:
         return copy_[list].size() - 1;
     }
 
+    void limit_triangles(std::size_t count) const {
+        if (count > max_mesh_triangles)
+            findings_.fail(
+                fmt::format("the model is past the limit of {} triangles", max_mesh_triangles));
+    }
+
     GltfJson copy_nodes(const GltfJson& parent, const char* key, int depth) {
         constexpr int deepest = 256;
         constexpr std::size_t most_nodes = 65536;
@@ -69,6 +75,7 @@ private:
             if (const Part part = node.contains("mesh") ? part_for(node.at("mesh")) : Part{};
                 part.triangles > 0) {
                 copy["mesh"] = part.index;
+                limit_triangles(model_.triangles + part.triangles);
                 for (std::size_t i = 0; i < part.triangles; ++i) model_.count_face(3, 0);
             }
             if (GltfJson children = copy_nodes(node, "children", depth + 1); !children.empty())
@@ -154,9 +161,7 @@ private:
             indices = values_of(accessor, size);
         }
         const std::size_t count = size > 0 ? indices.size() / size : vertices;
-        if (count > std::size_t{3} * max_mesh_triangles)
-            findings_.fail(
-                fmt::format("the model is past the limit of {} triangles", max_mesh_triangles));
+        limit_triangles(count / 3);
         if (mode == triangle_list && count % 3 != 0)
             findings_.warn("corners that make no whole triangle are ignored");
         std::vector<std::size_t> corners;
@@ -222,8 +227,6 @@ CheckedModel check_gltf(std::string_view bytes, const ReadBeside& read_beside, F
         const std::string_view cause = error.what();
         findings.fail(
             fmt::format("this is no whole glTF model: {}", cause.substr(cause.find("] ") + 2)));
-    } catch (const InputError& error) {
-        throw error.at({findings.file_name()});
     }
 }
 

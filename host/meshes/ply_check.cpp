@@ -158,7 +158,10 @@ private:
                        (words.size() == 3 || words.size() == 5)) {
                 add_property(line, words);
             } else if (word != "comment" && word != "obj_info") {
-                line.fail("expected a PLY's format, element, property, comment or end_header");
+                if (is_among("format element property", word) || !is_letter(word.front()))
+                    line.fail("expected a PLY's format, element, property, comment or end_header");
+                findings_.warn("header", line.place(),
+                               "this line of the header is taken as a comment");
             }
         }
         if (format.empty() || !has_field_[0] || !has_field_[1] || !has_field_[2])
