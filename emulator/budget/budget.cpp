@@ -74,7 +74,7 @@ void add_chip_limits(std::vector<Limit>& limits, const MachineConfig& config) {
 
 void add_monitor_limits(std::vector<Limit>& limits, const MachineConfig& config) {
     const CrtConfig& crt = config.crt;
-    const double line_khz = config.timing.line_hz() / 1e3;
+    const double line_khz = config.mode().line_hz() / 1e3;
     const double field_hz = config.timing.field_hz();
     if (crt.max_line_khz > 0)
         limits.push_back(limit("monitor_max_line", line_khz, crt.max_line_khz, "kHz"));
@@ -92,7 +92,7 @@ std::vector<Limit> all_limits(const MachineConfig& config, const DisplayModel& m
         add_memory_limits(limits, config, model);
         add_chip_limits(limits, config);
     }
-    limits.push_back(limit("dac", config.timing.pixel_clock.mhz(), config.dac.max_mhz, "MHz"));
+    limits.push_back(limit("dac", config.mode().pixel_clock.mhz(), config.dac.max_mhz, "MHz"));
     add_monitor_limits(limits, config);
     return limits;
 }
@@ -271,7 +271,7 @@ Feasibility verdict_while_drawing(const MachineConfig& config, const Budget& idl
                                   Content content) {
     if (config.guests_delay_display()) return verdict_of(config, Drawing::flat_out, content);
     Feasibility verdict = idle;
-    if (config.draws_in_bands()) {
+    if (config.draws_in_bands() && !config.has_primitive_processors()) {
         // The longest list, with nothing but the least of instructions, all in one band.
         const Seconds decoding = max_listed_instructions * config.processor.time_for(Step::decode);
         fail_on(verdict,
@@ -309,7 +309,9 @@ std::vector<std::string_view> limits_broken_by(const MachineConfig& config, Draw
     }
     if (config.makes_snow() && (drawing == Drawing::flat_out || config.host.present()))
         names.emplace_back("snow");
-    if (drawing == Drawing::flat_out && config.draws_in_bands()) names.emplace_back("band");
+    if (drawing == Drawing::flat_out && config.draws_in_bands() &&
+        !config.has_primitive_processors())
+        names.emplace_back("band");
     return names;
 }
 

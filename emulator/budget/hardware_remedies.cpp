@@ -119,7 +119,7 @@ void try_other_parts(RemedySearch& search, const MachineConfig& config) {
     if (const std::int64_t kib = ceil_div(MemoryMap(config).frame_buffer_bytes(), 1024);
         memory.size_kib > 0 && kib > memory.size_kib)
         search.offer("a larger memory", {fmt::format("memory.size_kib={}", kib)});
-    const auto dac_mhz = static_cast<int>(std::ceil(config.timing.pixel_clock.mhz()));
+    const auto dac_mhz = static_cast<int>(std::ceil(config.mode().pixel_clock.mhz()));
     search.offer("a faster DAC", setting("dac.max_mhz")(dac_mhz));
     for (int bits = memory.bus_bits * 2; bits <= 256; bits *= 2) {
         if (search.offer("a wider bus", setting("memory.bus_bits")(bits))) break;

@@ -34,7 +34,7 @@ std::string everyday_name(const NamedTiming& mode) {
 /// that works.
 bool offer_standard(RemedySearch& search, const MachineConfig& config, const char* what,
                     const std::function<bool(const VideoTiming&)>& wanted) {
-    const VideoTiming& own = config.timing;
+    const VideoTiming own = config.mode();
     std::vector<NamedTiming> modes = named_modes();
     std::erase_if(modes, [&](const NamedTiming& mode) {
         return mode.timing.width() != own.width() || mode.timing.height() != own.height() ||
@@ -50,7 +50,7 @@ bool offer_standard(RemedySearch& search, const MachineConfig& config, const cha
 
 /// The machine's size and rate, by a formula.
 Settings made_up(const MachineConfig& config, const char* formula, bool interlaced) {
-    const VideoTiming& own = config.timing;
+    const VideoTiming own = config.mode();
     const double hz = std::round(own.field_hz() * 100) / 100;
     return mode_settings(config,
                          fmt::format("{}:{}", own.horizontal.blanking() == 0 ? "raw" : formula,
@@ -65,7 +65,7 @@ void try_interlace(RemedySearch& search, const MachineConfig& config) {
 }
 
 void try_other_blanking(RemedySearch& search, const MachineConfig& config) {
-    const VideoTiming& own = config.timing;
+    const VideoTiming own = config.mode();
     const auto standard = [&](const char* what, bool slower) {
         return offer_standard(search, config, what, [&](const VideoTiming& mode) {
             return mode.interlaced == own.interlaced &&
@@ -97,6 +97,8 @@ void try_picture_changes(RemedySearch& search, const MachineConfig& config) {
                              static_cast<int>(std::ceil(config.host.mb_per_s * 10)), 1,
                              setting("host.mb_per_s", 10));
     }
+    if (config.video.samples > 1)
+        search.offer("fewer samples", {fmt::format("video.samples={}", config.video.samples / 2)});
     if (config.framebuffer.buffers > 1) search.offer("one buffer", {"framebuffer.buffers=1"});
     if (config.sprites.count > 0)
         search.offer_nearest("fewer sprites on a line", config.sprites.per_line, 1,
@@ -119,7 +121,7 @@ void try_mode_changes(RemedySearch& search, const MachineConfig& config) {
 
 void try_other_rates(RemedySearch& search, const MachineConfig& config,
                      const Feasibility& verdict) {
-    const VideoTiming& own = config.timing;
+    const VideoTiming own = config.mode();
     const bool lower = verdict.max_field_hz < own.field_hz();
     const char* const what = lower ? "a lower refresh rate" : "a higher refresh rate";
     search.set_price(Price::lesser_picture);

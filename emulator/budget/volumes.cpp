@@ -64,7 +64,7 @@ Budget::Storage storage_of(const MachineConfig& config, Content content) {
     for (const int layer : config.layer_numbers()) {
         const auto source = Source::of(config, layer);
         const WordLayout used = source->stored_layout(content);
-        const std::int64_t rows = std::int64_t{used.rows()} * config.layer(layer).buffers;
+        const std::int64_t rows = std::int64_t{used.rows()} * config.layer(layer).all_buffers();
         storage.bits += rows * used.width() * source->unit().bits;
         const int unused_words =
             source->stored_layout(Content::busiest).words_per_line() - used.words_per_line();

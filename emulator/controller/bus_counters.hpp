@@ -78,6 +78,7 @@ struct BandCounters {
     std::int64_t late = 0;  ///< each once for each frame
     int worst = -1;         ///< the one that took longest to draw, if any took time
     Duration worst_time{};
+    std::int64_t dropped = 0;  ///< primitives without a processor, once for each band and frame
 
     friend bool operator==(const BandCounters&, const BandCounters&) = default;
 };

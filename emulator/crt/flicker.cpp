@@ -32,7 +32,9 @@ Viewing viewing_of(const MachineConfig& config) {
     const auto degrees = [&](double cm) {
         return 2 * std::atan(cm / 2 / config.crt.distance_cm) * 180 / std::numbers::pi;
     };
-    return {config.crt.luminance_cd_m2, degrees(height_cm * aspect), degrees(height_cm)};
+    // A shutter passes half of the fields.
+    return {config.crt.luminance_cd_m2 / (config.video.stereo ? 2 : 1), degrees(height_cm * aspect),
+            degrees(height_cm)};
 }
 
 }  // namespace
@@ -77,8 +79,9 @@ Flicker predict_flicker(const MachineConfig& config) {
                               1 / std::max(flicker_sensitivity(viewing, hz), least_sensitivity)};
     };
     Flicker flicker{viewing_of(config), {}, {}};
-    flicker.field = verdict(flicker.viewing, config.timing.field_hz());
-    if (config.timing.interlaced) {
+    flicker.field =
+        verdict(flicker.viewing, config.timing.field_hz() / (config.video.stereo ? 2 : 1));
+    if (config.timing.interlaced && !config.video.stereo) {
         Viewing half_lit = flicker.viewing;
         half_lit.luminance_cd_m2 /= 2;
         flicker.detail = verdict(half_lit, config.timing.frame_hz());

@@ -35,7 +35,7 @@ struct FlickerVerdict {
 
 struct Flicker {
     Viewing viewing;
-    FlickerVerdict field;  ///< a white screen
+    FlickerVerdict field;  ///< a white screen; in stereo, as one eye sees it
     /// Interlaced only: detail that lies in one field, so half the lines, at the frame rate.
     std::optional<FlickerVerdict> detail;
 };

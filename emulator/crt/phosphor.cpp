@@ -50,6 +50,13 @@ double Phosphor::afterglow(Seconds time) const {
     return then / at_flash;
 }
 
+double Phosphor::share_in_alternate(Seconds delay, Seconds period) const {
+    double share = 0;
+    for (const auto& [energy, lifetime] : decays)
+        share += energy * std::exp(-delay / lifetime) / (1 + std::exp(-period / lifetime));
+    return share;
+}
+
 double Phosphor::modulation(double hz) const {
     std::complex<double> response;
     for (const Decay& decay : decays) {

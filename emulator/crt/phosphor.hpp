@@ -18,6 +18,9 @@ struct Phosphor {
 
     /// Brightness `time` after a flash, as a fraction of the brightness at the flash.
     [[nodiscard]] double afterglow(Seconds time) const;
+    /// The part of a flash's light that comes in every second `period`, of which the first begins
+    /// `delay` after the flash.
+    [[nodiscard]] double share_in_alternate(Seconds delay, Seconds period) const;
     /// For flashes at `hz`: the amplitude of the light's fundamental over its mean, 0 to 2.
     [[nodiscard]] double modulation(double hz) const;
 };

@@ -6,8 +6,14 @@ Layer MachineConfig::layer(int number) const {
     const FramebufferConfig& picture = framebuffer;
     if (number == 0) {
         // One list is on show while the next is made.
-        return {picture.kind, picture.planes, buffer_width(), buffer_rows(),
-                draws_in_bands() ? 2 : picture.buffers};
+        return {picture.kind,
+                picture.planes,
+                buffer_width(),
+                buffer_rows(),
+                draws_in_bands() ? 2 : picture.buffers,
+                Mixing::opaque,
+                full_alpha,
+                video.stereo ? 2 : 1};
     }
     if (number == window_layer) {
         return {picture.window_bits > 0 ? LayerKind::bitmap : LayerKind::none, picture.window_bits,

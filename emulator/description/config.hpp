@@ -19,6 +19,7 @@
 namespace rasterlab {
 
 enum class Interlace : std::uint8_t { as_mode, off, on };
+enum class SampleFilter : std::uint8_t { box, weighted };
 enum class Layout : std::uint8_t { packed, planar, parallel, tight };
 enum class LutKind : std::uint8_t { indexed, per_gun, none };
 enum class ScreenKind : std::uint8_t { tube, panel };
@@ -36,6 +37,9 @@ struct VideoConfig {
     double aspect{};
     int scale_x{};
     int scale_y{};
+    int samples{};
+    SampleFilter filter{};
+    bool stereo{};
 };
 
 struct FramebufferConfig {
@@ -123,9 +127,17 @@ struct MachineConfig {
     ProcessorConfig processor;
     RasterizerConfig rasterizer;
     CrtConfig crt;
-    VideoTiming timing;        ///< what `video` comes to; filled in by `Description::resolve`
+    /// The raster that the display reads, filled in by `Description::resolve`. It is the mode, but
+    /// with `video.samples` it has a line for each row of samples, and a pixel for each sample.
+    VideoTiming timing;
     bool may_use_plan = true;  ///< no key, as it changes only how fast a run is
 
+    /// What the monitor gets.
+    [[nodiscard]] VideoTiming mode() const { return timing.coarser(video.samples); }
+    /// The eye, 0 for the left, that sees a field.
+    [[nodiscard]] int eye_of(std::int64_t frame, int field) const {
+        return video.stereo ? static_cast<int>((frame * timing.fields() + field) & 1) : 0;
+    }
     /// What shows of a buffer, in its own pixels.
     [[nodiscard]] int picture_width() const { return timing.width() / video.scale_x; }
     [[nodiscard]] int picture_height() const { return timing.height() / video.scale_y; }
@@ -141,6 +153,13 @@ struct MachineConfig {
     [[nodiscard]] bool has_overlays() const;
     [[nodiscard]] bool has_cells() const;
     [[nodiscard]] bool draws_in_bands() const { return framebuffer.kind == LayerKind::bands; }
+    [[nodiscard]] bool has_primitive_processors() const {
+        return draws_in_bands() && rasterizer.primitive_processors > 0;
+    }
+    [[nodiscard]] bool has_pixel_cache() const {
+        return rasterizer.pixel_cache && rasterizer.is_one_array() && rasterizer.has_engines() &&
+               !draws_in_bands();
+    }
     /// Whether a line of the layer is always the same number of words, one after the other.
     [[nodiscard]] bool is_linear(int number) const;
     /// Whether the layer has pixels that cross from word to word.

@@ -292,6 +292,13 @@ MachineConfig Description::resolve() const {
     config.timing = adjusted_timing();
     follow_memory_kind(config.memory);
     monitor_.admit(config.timing, config.crt);
+    try {
+        config.timing = raster_of_samples(config.timing, config.video.samples);
+    } catch (const InputError& error) {
+        throw InputError(
+            latest_place({"video.samples", "video.mode", "video.interlace"}),
+            fmt::format("video.samples = {}: {}", config.video.samples, error.cause()));
+    }
     std::vector<Diagnostic> errors;
     for (const Conflict& conflict : find_conflicts(config)) {
         errors.push_back({latest_place(conflict.keys), conflict.message});

@@ -51,7 +51,9 @@ struct Layer {
     int buffers = 1;
     Mixing blend = Mixing::opaque;
     int alpha = full_alpha;
+    int eyes = 1;  ///< each has all the buffers
 
+    [[nodiscard]] int all_buffers() const { return buffers * eyes; }
     [[nodiscard]] bool exists() const { return kind != LayerKind::none; }
 };
 

@@ -146,6 +146,9 @@ bool check_scale(const MachineConfig& config, const ReportConflict& conflict) {
 void add_display_conflicts(const MachineConfig& config, const ReportConflict& conflict) {
     for (const int layer : config.layer_numbers()) check_layer(config, layer, conflict);
     check_patterns(config, conflict);
+    if (config.video.stereo && config.framebuffer.kind != LayerKind::bitmap)
+        conflict({"video.stereo", "framebuffer.kind"},
+                 "needs framebuffer.kind = bitmap, with a buffer for each eye");
     if (config.draws_in_bands()) {
         check_bands(config, conflict);
         return;

@@ -24,6 +24,16 @@ void add_picture_keys(std::vector<Key>& keys) {
           "each pixel shows this many times across, so the buffer is narrower");
     video("scale_y", &VideoConfig::scale_y, 1, whole(1, max_scale),
           "each row shows this many times, so the buffer has fewer");
+    constexpr int most_samples = 8;
+    video("samples", &VideoConfig::samples, 1, whole(1, most_samples),
+          "the buffer has this many samples across and down for each pixel");
+    video("filter", &VideoConfig::filter, SampleFilter::box,
+          one_of<SampleFilter>({"box", "weighted"}),
+          "how samples make a pixel: the mean of its own, or with its neighbours' too",
+          {"video.samples above 1",
+           [](const MachineConfig& config) { return config.video.samples > 1; }});
+    video("stereo", &VideoConfig::stereo, false, any<bool>("true or false"),
+          "fields alternate between the eyes, and each eye has its own buffers");
     using F = FramebufferConfig;
     const auto buffer = section(keys, "framebuffer", &MachineConfig::framebuffer);
     buffer("planes", &F::planes, 8, whole(1, 32), "bits a pixel");

@@ -26,6 +26,8 @@ struct RasterizerConfig {
     int fifo{};
     int span_pixels{};
     bool early_color_read{};
+    bool pixel_cache{};
+    int primitive_processors{};
 
     [[nodiscard]] int engines() const { return engines_x * engines_y; }
     /// Whether the processor hands its primitives on, and does not wait for them.

@@ -48,6 +48,15 @@ void add_rasterizer_keys(std::vector<Key>& keys) {
                "if not 0, z and colour are read and written so many pixels at a time");
     rasterizer("early_color_read", &R::early_color_read, false, any<bool>("true or false"),
                "blending reads a span's colour together with its z, even if z then fails");
+    rasterizer("pixel_cache", &R::pixel_cache, false, any<bool>("true or false"),
+               "the banks move a tile at a time, and one rasterizer shades its pixels one by one",
+               {"interleaved engines in lock step, without bands", [](const MachineConfig& config) {
+                    return config.rasterizer.is_one_array() && config.rasterizer.has_engines() &&
+                           !config.draws_in_bands();
+                }});
+    rasterizer(
+        "primitive_processors", &R::primitive_processors, 0, whole(0, max_listed_instructions),
+        "if not 0, a band shows so many primitives in no time, and loses the rest", needs::bands);
 }
 
 }  // namespace rasterlab

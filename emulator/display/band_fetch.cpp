@@ -24,7 +24,9 @@ void BandFetch::draw_frame() {
     late.set_course(0, course);
     bands_.clear();
     Duration may_begin = rules().windows[0].open;
-    for (const Duration cost : costs_[to_size(memory_.shown_index())]) {
+    const ListCosts& list = costs_[to_size(memory_.shown_index())];
+    counters_.dropped += list.dropped;
+    for (const Duration cost : list.bands) {
         const int first = int_size(bands_) * band_lines_;
         const Duration end = may_begin + cost;
         bands_.push_back({may_begin, end, end > course.column_due(first, 0)});

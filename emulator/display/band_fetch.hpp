@@ -12,8 +12,11 @@
 
 namespace rasterlab {
 
-/// For each of the two lists, what it takes to draw each band.
-using BandCosts = std::array<std::vector<Duration>, 2>;
+struct ListCosts {
+    std::vector<Duration> bands;  ///< the time to draw each
+    std::int64_t dropped = 0;     ///< primitives that found no processor, once for each band
+};
+using BandCosts = std::array<ListCosts, 2>;
 
 class BandFetch final : public Fetch {
 public:

@@ -31,7 +31,7 @@ void FetchedLines::copy_word_again(int stream, int word) {
 void FetchedLines::copy_line() {
     const LineSource& source = current();
     frames_[parity_].pixels.visit([&]<typename Cell>(Grid<Cell>& lines) {
-        const std::span<const Cell> row = store_.shown().cells<Cell>().row(source.origin.y);
+        const std::span<const Cell> row = store_.shown(eye_).cells<Cell>().row(source.origin.y);
         const std::span<Cell> line = lines.row(scan_);
         const int before_wrap = std::min(source.width, int_size(row) - source.origin.x);
         auto end = std::copy_n(row.begin() + source.origin.x, before_wrap, line.begin());
@@ -43,7 +43,7 @@ void FetchedLines::copy_line() {
 void FetchedLines::copy_pixels(int left, int right, Pixel planes) {
     const Point origin = current().origin;
     frames_[parity_].pixels.visit([&]<typename Cell>(Grid<Cell>& lines) {
-        const std::span<const Cell> row = store_.shown().cells<Cell>().row(origin.y);
+        const std::span<const Cell> row = store_.shown(eye_).cells<Cell>().row(origin.y);
         for (int x = left; x < right; ++x) {
             Cell& cell = lines[{x, scan_}];
             cell = static_cast<Cell>((cell & ~planes) |

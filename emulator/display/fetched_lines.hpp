@@ -33,11 +33,12 @@ public:
                  const FrameBuffer& memory);
 
     /// Makes this the current line: `width` pixels of the shown buffer, from `origin`.
-    void begin_line(std::int64_t frame, int scan, Point origin, int width) {
+    void begin_line(std::int64_t frame, int scan, Point origin, int width, int eye = 0) {
+        eye_ = eye;
         parity_ = to_size(frame & 1);
         scan_ = scan;
-        const LineSource source{store_.shown_index(), origin, width,
-                                store_.shown().changed_at(origin.y)};
+        const LineSource source{store_.shown_index(eye), origin, width,
+                                store_.shown(eye).changed_at(origin.y)};
         LineSource& held = frames_[parity_].sources[to_size(scan)];
         if (held == source) return;
         held = source;
@@ -65,6 +66,7 @@ private:
     std::array<Frame, 2> frames_;
     std::size_t parity_ = 0;
     int scan_ = 0;
+    int eye_ = 0;
 };
 
 }  // namespace rasterlab

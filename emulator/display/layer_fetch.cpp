@@ -24,6 +24,7 @@ LayerFetch::LayerFetch(const Parts& parts, int layer)
     : Fetch(parts.config, parts.rules, layer),
       Stream(parts.streams),
       map_(parts.map),
+      config_(parts.config),
       store_(parts.memory.layer(layer)),
       is_steady_(parts.config.display_is_steady()),
       keeps_turns_(is_steady_ || parts.config.makes_snow()),
@@ -81,10 +82,16 @@ bool LayerFetch::drop_if_late(Instant start) {
     return true;
 }
 
+/// Only the picture has a buffer for each eye.
+int LayerFetch::eye_of(Cursor cursor) const {
+    return layer() == 0 ? config_.eye_of(cursor.frame, static_cast<int>(cursor.field)) : 0;
+}
+
 void LayerFetch::take_line(std::int64_t frame, const Course& own, int scan) {
     origin_ = origin_of(own, scan);
-    buffer_ = store_.shown_index();
-    if (lines_ != nullptr) lines_->begin_line(frame, scan, origin_, own.shape().width);
+    eye_ = eye_of({frame, to_size(rules().beam.field_of(scan))});
+    buffer_ = store_.shown_index(eye_);
+    if (lines_ != nullptr) lines_->begin_line(frame, scan, origin_, own.shape().width, eye_);
 }
 
 void LayerFetch::take_turn(Instant now, Controller& controller) {
@@ -146,7 +153,7 @@ void LayerFetch::tell_watcher(int words, const WordTimes& times_in_frame) const 
 /// Whether pixels are wanted, and the row has been written since the line began.
 bool LayerFetch::line_is_raced() {
     if (lines_ == nullptr) return false;
-    const Instant changed_at = store_.shown().changed_at(origin_.y);
+    const Instant changed_at = store_.shown(eye_).changed_at(origin_.y);
     if (!lines_->current().raced && lines_->current().changed_at == changed_at) return false;
     lines_->mark_raced(changed_at);
     return true;
@@ -205,11 +212,13 @@ void LayerFetch::start_pixels(FetchedLines& lines, std::int64_t frame) {
         const Course& own = late(frame).course(field);
         for (int line = 0; line < own.lines() && Cursor{frame, field, line} < at_; ++line) {
             const int scan = own.scan_of(line);
-            lines.begin_line(frame, scan, origin_of(own, scan), own.shape().width);
+            lines.begin_line(frame, scan, origin_of(own, scan), own.shape().width,
+                             eye_of({frame, field}));
         }
     }
     if (at_.word > 0)
-        lines.begin_line(at_.frame, course().scan_of(at_.line), origin_, course().shape().width);
+        lines.begin_line(at_.frame, course().scan_of(at_.line), origin_, course().shape().width,
+                         eye_of(at_));
 }
 
 void LayerFetch::advance(Instant time) {
@@ -234,9 +243,10 @@ void LayerFetch::before_change(int row, Instant time) {
     if (is_steady_) {
         // That tears the frame only if the field has a further word to read.
         take_words_done_by(time);
-        written_since_ |= on_show(rules().courses[0], row);
+        written_since_ |=
+            eye_of(last_taken_) == store_.drawn_eye() && on_show(rules().courses[0], row);
     } else if (at_.frame != torn_frame_ && (at_.word != 0 || at_.line != 0) &&
-               on_show(course(), row)) {
+               eye_of(at_) == store_.drawn_eye() && on_show(course(), row)) {
         note_torn(at_.frame);
     }
 }

@@ -124,6 +124,7 @@ private:
     [[nodiscard]] Cursor field_after(Cursor cursor) const;
     void set_courses(std::int64_t frame);
     void go_to_field(Cursor cursor);
+    [[nodiscard]] int eye_of(Cursor cursor) const;
     void take_line(std::int64_t frame, const Course& own, int scan);
     [[nodiscard]] Instant word_done(int stream, int word) const {
         return turn_.reads.times.of(word) -
@@ -135,6 +136,7 @@ private:
     void ask();
 
     const MemoryMap& map_;
+    const MachineConfig& config_;
     const LayerStore& store_;
     bool is_steady_;
     bool keeps_turns_;  ///< only a steady display and snow need `turn_`
@@ -151,6 +153,7 @@ private:
     bool written_since_ = false;  ///< a row on show, since that word
     Point origin_;
     int buffer_ = 0;
+    int eye_ = 0;
 
     std::int64_t frame_on_show_ = 0;
     std::int64_t torn_frame_ = -1;  ///< the last one noted

@@ -26,13 +26,14 @@ VideoOutput::VideoOutput(const MachineConfig& config, const DisplaySources& sour
                          bool keep_codes)
     : beam_(sources.picture().rules().beam),
       tables_(tables),
-      mixer_(config, sources, memory, tables, frame, keep_codes),
+      mixer_(config, sources, memory, tables, frame, keep_codes || config.video.samples > 1),
       scale_x_(config.video.scale_x),
       is_alone_(config.has_one_stream() && scale_x_ == 1 && config.scans_per_fetch() == 1),
       picture_(config.timing.width(), config.timing.height()),
       rows_(is_alone_ ? to_size(picture_.height()) : 0),
       recipes_(is_alone_ ? 0 : to_size(picture_.height())) {
-    if (keep_codes) {
+    if (config.video.samples > 1) reducer_.emplace(config);
+    if (keep_codes || reducer_) {
         codes_ = Grid<DacCodes>(picture_.width(), picture_.height());
         values_ = Grid<Pixel>(picture_.width(), picture_.height());
     }
@@ -58,6 +59,7 @@ void VideoOutput::advance(std::int64_t frame, Duration offset) {
         }
         x_ = right;
         if (right < width) return;
+        if (reducer_) reducer_->end_row(scan_, codes_);
     }
 }
 
@@ -67,6 +69,7 @@ void VideoOutput::put_out_alone(int right) {
     const bool is_whole = right - x_ == picture_.width() && !layer.damaged();
     rows_[to_size(start.y)] =
         is_whole ? RowSource{layer.source(scan_), tables_.version()} : RowSource{};
+    if (reducer_) reducer_->note_change(start.y);
     const LookupTable& table = tables_.of_window(0);
     layer.visit_pixels(scan_, x_, right, [&](auto pixels) {
         table.convert(pixels, &picture_[start]);
@@ -84,6 +87,7 @@ void VideoOutput::put_out_mixed(int right) {
     const bool damaged = mixer_.damaged();
     if (!damaged && held == recipe) return;
     held = recipe;
+    if (reducer_) reducer_->note_change(y);
     if (right - x_ < picture_.width() || damaged) held.table_version = -1;
     mixer_.mix(scan_, x_ / scale_x_, (right - 1) / scale_x_ + 1);
     stretch(mixer_.colors(), scale_x_, picture_.row(y), x_, right);

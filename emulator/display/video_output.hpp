@@ -2,6 +2,7 @@
 #pragma once
 
 #include "display/mixer.hpp"
+#include "display/sample_reducer.hpp"
 
 namespace rasterlab {
 
@@ -17,10 +18,18 @@ public:
     void begin_frame() { scan_ = x_ = 0; }
 
     /// Each pixel as it last left the DAC, at 8 bits a gun.
-    [[nodiscard]] const Grid<Rgb>& picture() const { return picture_; }
+    [[nodiscard]] const Grid<Rgb>& picture() const {
+        return reducer_ ? reducer_->picture : picture_;
+    }
     /// The same in the DAC's own width; empty unless `keep_codes`.
-    [[nodiscard]] const Grid<DacCodes>& codes() const { return codes_; }
-    /// The same before the lookup table, of the top layer that shows; empty unless `keep_codes`.
+    [[nodiscard]] const Grid<DacCodes>& codes() const {
+        return reducer_ ? reducer_->codes : codes_;
+    }
+    /// Like `picture`, but before the filter of `video.samples`, so it has the size of the beam's
+    /// raster.
+    [[nodiscard]] const Grid<Rgb>& samples() const { return picture_; }
+    /// Those samples before the lookup table, of the top layer that shows; empty unless
+    /// `keep_codes`.
     [[nodiscard]] const Grid<Pixel>& values() const { return values_; }
 
 private:
@@ -42,6 +51,7 @@ private:
     Grid<Rgb> picture_;
     Grid<DacCodes> codes_;
     Grid<Pixel> values_;
+    std::optional<SampleReducer> reducer_;
     std::vector<RowSource> rows_;
     std::vector<Mixer::Recipe> recipes_;
     int scan_ = 0;

@@ -8,13 +8,16 @@ BandPort::BandPort(const MachineConfig& config, BandCosts& costs, FrameBuffer& m
       costs_(costs),
       band_rows_(config.framebuffer.band_rows),
       engines_(config.rasterizer.engines_x),
+      processors_(config.rasterizer.primitive_processors),
+      primitives_(to_size(config.band_count())),
       word_price_(config.processor.time_for(Step::band_word)),
       sort_price_(config.processor.time_for(Step::sort_step)),
       is_touched_(to_size(config.band_count())) {
-    costs.fill(std::vector<Duration>(is_touched_.size()));
+    costs.fill({std::vector<Duration>(is_touched_.size())});
 }
 
 void BandPort::write_span(const SpanWrite& span) {
+    if (is_full(span.start.y / band_rows_)) return;
     rules_.of(span.surface).prepare(span.paint);
     access(span, Purpose::write);
 }
@@ -30,6 +33,7 @@ void BandPort::access(const SpanWrite& span, Purpose purpose) {
 
 void BandPort::write_fragments(const FragmentSpan& fragments) {
     const int y = fragments.start.y;
+    if (is_full(y / band_rows_)) return;
     const Duration shaded =
         cost_of_row(y) + tiles_in(fragments.start.x, fragments.width) * fragments.shading;
     const std::int64_t texel_words = std::ssize(fragments.texels) * fragments.texel_words;
@@ -49,13 +53,18 @@ void BandPort::move_texture_words(std::int64_t /*address*/, std::int64_t words,
     timeline_.work(words * word_price_);
 }
 
+void BandPort::charge(int band, Duration time) {
+    if (processors_ > 0) return;
+    list().bands[to_size(band)] += time;
+    rasterizer_.band_work += time;
+}
+
 void BandPort::work_before(Duration work, int row) {
     const int band = row / band_rows_;
     if (touched_.empty()) {
         timeline_.work(work);
     } else {
-        cost_of_row(row) += work;
-        rasterizer_.band_work += work;
+        charge(band, work);
     }
     if (!is_touched_[to_size(band)]) touched_.push_back(band);
     is_touched_[to_size(band)] = true;
@@ -80,13 +89,19 @@ void BandPort::perform(const SpanWrite& span, const WordRun& run) {
         report({timeline_.now, timeline_.now, reads, writes, true}, span, run, left, right);
 }
 
+void BandPort::end_primitive(Duration work, PrimitiveKind kind) {
+    is_clear_ |= kind == PrimitiveKind::clear;  // which needs no processor
+    DrawingPort::end_primitive(work, kind);
+}
+
 bool BandPort::list_instruction(Duration decoding) {
     since_pause_ = {};
+    const bool is_clear = std::exchange(is_clear_, false);
     if (touched_.empty()) return false;
-    std::vector<Duration>& costs = costs_[to_size(memory_.drawn_index())];
     for (const int band : touched_) {
-        costs[to_size(band)] += decoding;
-        rasterizer_.band_work += decoding;
+        charge(band, decoding);
+        list().dropped += is_full(band) ? 1 : 0;
+        primitives_[to_size(band)] += is_clear ? 0 : 1;
         is_touched_[to_size(band)] = false;
     }
     timeline_.work(std::ssize(touched_) * sort_price_);
@@ -95,7 +110,8 @@ bool BandPort::list_instruction(Duration decoding) {
 }
 
 void BandPort::begin_list() {
-    std::ranges::fill(costs_[to_size(memory_.drawn_index())], Duration{});
+    list() = {std::vector<Duration>(primitives_.size())};
+    std::ranges::fill(primitives_, 0);
     for (const Surface surface : {Surface::picture, Surface::depth}) {
         PixelStore& pixels = memory_.store(surface);
         const Rect bounds = pixels.bounds();

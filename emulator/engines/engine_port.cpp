@@ -201,7 +201,8 @@ void EnginePort::read_words(const SpanWrite& span) {
     if (span.surface != Surface::windows) drain();
 }
 
-/// In lock step, a visit reads the texels of the first pixel that comes to its tile.
+/// In lock step, a visit reads the texels of the first pixel that comes to its tile. A pixel cache
+/// reads them all.
 void EnginePort::deal_out_shading(const FragmentSpan& fragments) {
     const int y = fragments.start.y;
     const auto read = [&](const TexelRead& texel) {
@@ -216,9 +217,16 @@ void EnginePort::deal_out_shading(const FragmentSpan& fragments) {
         std::ranges::for_each(fragments.texels, read);
         return;
     }
+    if (has_cache_) std::ranges::for_each(fragments.texels, read);
     auto texel = fragments.texels.begin();
     for (int x = fragments.start.x, end = 0; x < fragments.start.x + fragments.width; x = end) {
         end = (x / spacing_.x + 1) * spacing_.x;
+        if (has_cache_) {
+            tiles_->add_pixel_time(
+                tiles_->tile_of({x, y}),
+                (std::min(end, fragments.start.x + fragments.width) - x) * fragments.shading);
+            continue;
+        }
         const bool is_first = tiles_->note_shading(tiles_->tile_of({x, y}));
         if (is_first) job_at({x, y}).work += fragments.shading;
         for (const auto own = texel; texel != fragments.texels.end() && texel->x < end; ++texel) {

@@ -93,6 +93,8 @@ private:
     EdgeStage edges_;
     std::optional<TileVisits> tiles_;  ///< in lock step
 
+    bool has_cache_ = config_.has_pixel_cache();
+
     Primitive primitive_;
     DealtPrimitive dealt_;  ///< with a job for each engine or region, or one that any may get
     std::vector<std::uint8_t> thinned_coverage_;

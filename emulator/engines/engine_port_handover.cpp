@@ -1,3 +1,4 @@
+#include "controller/run_size.hpp"
 #include "engines/engine_port.hpp"
 
 namespace rasterlab {
@@ -34,6 +35,7 @@ void EnginePort::wait_until(const Time& time) {
 
 /// An array on a region has one word for it in each of its pixels' memories.
 void EnginePort::take_tiles(PrimitiveKind kind) {
+    if (has_cache_) job(0).work += tiles_->take_cache_time(shortest_access(config_.memory));
     const std::int64_t visited = tiles_->take_all([&](SpanWrite span, Direction direction) {
         if (keys_.partition != Partition::regions) {
             add_to(job(0), span, direction);

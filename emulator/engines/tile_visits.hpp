@@ -61,6 +61,26 @@ public:
         return is_first;
     }
 
+    /// With a pixel cache: the rasterizer needs `time` for some pixels of the tile.
+    void add_pixel_time(Point tile, Duration time) {
+        if (pixel_times_.cells().empty())
+            pixel_times_ = Grid<Duration>(flags_.width(), flags_.height());
+        mark(tile, shaded);
+        pixel_times_[tile] += time;
+    }
+    /// Before `take_all`. Each tile takes the longer of its pixels' time and that of its accesses.
+    Duration take_cache_time(Duration access_time) {
+        Duration sum{};
+        for (const int y : rows_) {
+            for (int x = extents_[to_size(y)].first; x < extents_[to_size(y)].second; ++x) {
+                if ((flags_[{x, y}] & shaded) != 0)
+                    sum += std::max(std::exchange(pixel_times_[{x, y}], {}),
+                                    std::popcount(flags_[{x, y}] & ~shaded) * access_time);
+            }
+        }
+        return sum;
+    }
+
     /// Calls `visit(span, direction)`, in tiles, for each stretch of a row that has the same task:
     /// row by row from the top, and in each task by task. Gives how many tiles there were, and
     /// forgets them.
@@ -114,6 +134,7 @@ private:
 
     Point tile_;
     Grid<std::uint8_t> flags_;
+    Grid<Duration> pixel_times_;
     std::vector<std::pair<int, int>> extents_;  ///< of each row's marks
     std::vector<int> rows_;                     ///< that have any
     std::array<Paint, tasks.size()> paints_{};  ///< the latest for each task

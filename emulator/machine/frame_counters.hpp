@@ -31,6 +31,7 @@ struct FrameCounters {
         change.host.total_latency -= earlier.host.total_latency;
         change.sprites_dropped -= earlier.sprites_dropped;
         change.bands.late -= earlier.bands.late;
+        change.bands.dropped -= earlier.bands.dropped;
         return change;
     }
 

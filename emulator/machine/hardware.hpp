@@ -51,6 +51,8 @@ public:
     /// Waits until the engines have done all that they were given. So do the waits and `swap`.
     virtual void drain() = 0;
     virtual void select_layer(int layer) = 0;
+    /// Whose buffer of the picture is drawn: 0 for the left eye's.
+    virtual void select_eye(int eye) = 0;
     virtual void write_table(Pixel window, Pixel index, DacCodes codes) = 0;
     /// The pixel of the selected layer that is shown at its top left, from the next line fetched.
     virtual void scroll(Point origin) = 0;

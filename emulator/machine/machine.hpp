@@ -90,6 +90,7 @@ public:
     bool list_instruction(Duration decoding) override { return port_.list_instruction(decoding); }
     void finish(Duration work) override;
     void select_layer(int layer) override { port_.select_layer(layer); }
+    void select_eye(int eye) override { memory_.layer(0).select_eye(eye); }
     void write_table(Pixel window, Pixel index, DacCodes codes) override;
     void scroll(Point origin) override;
     void place_layer(int layer, Point position) override;

@@ -168,7 +168,7 @@ private:
 std::unique_ptr<MemorySystem> MemorySystem::of(const MachineConfig& config, FrameBuffer& memory,
                                                Timeline& timeline) {
     if (config.draws_in_bands()) return std::make_unique<BandSystem>(config, memory, timeline);
-    const bool uses_plan = config.may_use_plan && config.frames_repeat();
+    const bool uses_plan = config.may_use_plan && config.frames_repeat() && !config.video.stereo;
     if (config.rasterizer.has_engines()) {
         // Engines on a plan are timed ahead of the display, so it could not see their snow.
         if (uses_plan && !config.makes_snow())

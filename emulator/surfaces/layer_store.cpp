@@ -8,7 +8,8 @@ LayerStore::LayerStore(const MachineConfig& config, int layer)
     : code_(config, layer),
       cell_size_{config.framebuffer.cell_width, config.framebuffer.cell_height} {
     const Layer own = config.layer(layer);
-    for (int i = 0; own.exists() && i < own.buffers; ++i) {
+    buffers_ = own.exists() ? own.buffers : 0;
+    for (int i = 0; i < buffers_ * own.eyes; ++i) {
         pixels_.emplace_back(own.width, own.rows, own.planes);
         if (own.kind != LayerKind::cells) continue;
         const WordLayout map = WordLayout::of_layer(config, layer);

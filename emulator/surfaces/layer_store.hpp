@@ -13,16 +13,21 @@ class LayerStore {
 public:
     LayerStore(const MachineConfig& config, int layer);
 
-    [[nodiscard]] bool single() const { return pixels_.size() == 1; }
-    [[nodiscard]] int buffers() const { return int_size(pixels_); }
-    [[nodiscard]] int shown_index() const { return shown_; }
-    [[nodiscard]] int drawn_index() const { return drawn_; }
+    [[nodiscard]] bool single() const { return buffers_ == 1; }
+    /// Of each eye. Those of the right eye are numbered after the left's.
+    [[nodiscard]] int buffers() const { return buffers_; }
+    [[nodiscard]] int shown_index(int eye = 0) const { return eye * buffers_ + shown_; }
+    [[nodiscard]] int drawn_index() const { return drawn_eye_ * buffers_ + drawn_; }
+    [[nodiscard]] int drawn_eye() const { return drawn_eye_; }
+    void select_eye(int eye) { drawn_eye_ = eye; }
     [[nodiscard]] const PixelStore& buffer(int index) const { return pixels_[to_size(index)]; }
-    [[nodiscard]] const PixelStore& shown() const { return buffer(shown_); }
+    [[nodiscard]] const PixelStore& shown(int eye = 0) const { return buffer(shown_index(eye)); }
     [[nodiscard]] PixelStore& shown() { return pixels_[to_size(shown_)]; }
-    [[nodiscard]] const PixelStore& drawn() const { return buffer(drawn_); }
+    [[nodiscard]] const PixelStore& drawn() const { return buffer(drawn_index()); }
     /// What drawing's accesses reach: the pixels, or the map.
-    [[nodiscard]] PixelStore& written() { return (has_cells() ? maps_ : pixels_)[to_size(drawn_)]; }
+    [[nodiscard]] PixelStore& written() {
+        return (has_cells() ? maps_ : pixels_)[to_size(drawn_index())];
+    }
     /// Whether those change what the display reads at once.
     [[nodiscard]] bool writes_show() const { return single() && !has_cells(); }
 
@@ -44,6 +49,8 @@ private:
     std::vector<PixelStore> maps_;
     CellCode code_;
     Point cell_size_;
+    int buffers_ = 0;
+    int drawn_eye_ = 0;
     int shown_ = 0;
     int drawn_ = 0;
     int queued_ = 0;

@@ -19,7 +19,7 @@ MemoryMap::MemoryMap(const MachineConfig& config)
             free_ = ceil_div(free_, layers_at_multiples_of) * layers_at_multiples_of;
             layers_[to_size(number)] =
                 place(Source::of(config, number)->stored_layout(Content::busiest),
-                      config.layer(number).buffers, lines, number == 0 ? bank : 1);
+                      config.layer(number).all_buffers(), lines, number == 0 ? bank : 1);
         }
         if (config.has_cells() && config.framebuffer.tile_memory == TileMemory::shared)
             tiles_ = place(WordLayout::of_tiles(config), 1, Lines::follow_each_other);

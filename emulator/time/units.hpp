@@ -55,6 +55,11 @@ public:
     [[nodiscard]] constexpr double hz() const { return static_cast<double>(microhertz_) / 1e6; }
     [[nodiscard]] constexpr double mhz() const { return static_cast<double>(microhertz_) / 1e12; }
 
+    /// To the nearest microhertz.
+    [[nodiscard]] constexpr Frequency scaled(int times, int parts) const {
+        return Frequency((microhertz_ * times + parts / 2) / parts);
+    }
+
     /// The time of edge `n`, rounded down. Computed from `n`, so that errors do not add up.
     [[nodiscard]] constexpr Duration edge(std::int64_t n) const {
         return Duration{picoseconds_an_edge_.floor_of(n)};

@@ -8,6 +8,19 @@
 #include "support/diagnostic.hpp"
 
 namespace rasterlab {
+namespace {
+
+VideoTiming with_counts_scaled(VideoTiming timing, int times, int parts) {
+    timing.aspect = timing.aspect_ratio();
+    timing.pixel_clock = timing.pixel_clock.scaled(times * times, parts * parts);
+    for (Axis* axis : {&timing.horizontal, &timing.vertical}) {
+        for (int* count : {&axis->active, &axis->front, &axis->sync, &axis->back})
+            *count = *count * times / parts;
+    }
+    return timing;
+}
+
+}  // namespace
 
 void check_field_rate(double hz) {
     // The rate of a mode made from a limit may round to just beyond it.
@@ -30,6 +43,25 @@ double VideoTiming::aspect_ratio() const {
     const double of_rows = static_cast<double>(width()) / height();
     const double of_lines = of_rows / scans_per_row();
     return of_lines >= 1.2 ? of_lines : of_rows;
+}
+
+VideoTiming raster_of_samples(const VideoTiming& mode, int samples) {
+    if (samples == 1) return mode;
+    if (mode.interlaced || mode.scans_per_row() > 1)
+        throw InputError(
+            "the filter takes the rows once each and in order, so the mode cannot be interlaced or "
+            "double-scanned");
+    const VideoTiming raster = mode.finer(samples);
+    check_timing(raster);
+    return raster;
+}
+
+VideoTiming VideoTiming::finer(int factor) const {
+    return factor == 1 ? *this : with_counts_scaled(*this, factor, 1);
+}
+
+VideoTiming VideoTiming::coarser(int factor) const {
+    return factor == 1 ? *this : with_counts_scaled(*this, 1, factor);
 }
 
 VideoTiming VideoTiming::with_interlace(bool interlace) const {

@@ -72,6 +72,12 @@ struct VideoTiming {
     /// The same size and field rate, with the other kind of scan. Throws likewise.
     [[nodiscard]] VideoTiming with_interlace(bool interlace) const;
 
+    /// The same frame, cut into `factor` times as many lines, and pixels in a line. It is not
+    /// checked.
+    [[nodiscard]] VideoTiming finer(int factor) const;
+    /// Undoes `finer`.
+    [[nodiscard]] VideoTiming coarser(int factor) const;
+
     /// Whether the signals are the same; `aspect` and `origin` do not count.
     friend bool operator==(const VideoTiming& a, const VideoTiming& b);
 };
@@ -92,6 +98,8 @@ void check_field_rate(double hz);
 void check_raster_size(std::int64_t width, std::int64_t height);
 /// Throws InputError, naming the limit, unless the timing can be modelled.
 void check_timing(const VideoTiming& timing);
+/// `mode.finer(samples)`, or InputError if that cannot be modelled.
+VideoTiming raster_of_samples(const VideoTiming& mode, int samples);
 /// Says so if the clock seems to have been given in kHz or Hz for MHz. Otherwise empty.
 std::string clock_unit_hint(double clock_mhz, const VideoTiming& shape);
 inline std::string clock_unit_hint(const VideoTiming& timing) {

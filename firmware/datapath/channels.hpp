@@ -46,6 +46,17 @@ public:
         return has_alpha() ? of(pixel, alpha) : full_alpha;
     }
 
+    /// `weight` / `whole` of `over` and the rest of `under`, to the nearest.
+    [[nodiscard]] Pixel mixed(Pixel over, Pixel under, int weight, int whole) const {
+        Pixel result = 0;
+        for (std::size_t i = 0; i < count_; ++i) {
+            const std::int64_t sum =
+                std::int64_t{of(over, i)} * weight + std::int64_t{of(under, i)} * (whole - weight);
+            result |= placed(static_cast<Pixel>((sum + whole / 2) / whole), i);
+        }
+        return result;
+    }
+
     friend bool operator==(const Channels& a, const Channels& b) {
         return a.count_ == b.count_ && a.fields_[0].bits == b.fields_[0].bits &&
                a.fields_[0].shift == b.fields_[0].shift;

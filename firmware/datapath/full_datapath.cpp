@@ -109,6 +109,20 @@ void FullDatapath::write_pixels(std::span<const Point> pixels, Step step) {
     }
 }
 
+void FullDatapath::write_partly(Point pixel, int weight, int whole) {
+    const Pixel with_background = mixed(weight, whole);
+    Pixel other = state.background;
+    if (state.blend == Compose::off) {
+        write_pixel(pixel, with_background);
+    } else if (clip_.contains(pixel)) {
+        layer_.require_pixels();
+        other = pass_partly(flushed(), pixel, weight, whole);
+    }
+    if (weight == whole || !clip_.contains(pixel)) return;
+    const auto [low, high] = mixed_values_.value_or(std::pair{state.color, state.color});
+    mixed_values_ = {std::min(low, other), std::max(high, other)};
+}
+
 void FullDatapath::write_span(Point start, int width) {
     if (state.pattern) {
         write_patterned(flushed(), start, width);
@@ -190,7 +204,7 @@ Hardware& FullDatapath::settled() {
 }
 
 void FullDatapath::end_primitive(PrimitiveKind kind) {
-    if (kind != PrimitiveKind::triangle && !has_engines_) return;
+    if (kind != PrimitiveKind::triangle && !tells_primitives_) return;
     hardware().end_primitive(take_work(), kind);
     // A band finds a triangle in its bucket as the words of `triangle`.
     constexpr int triangle_words = 14;

@@ -42,6 +42,7 @@ public:
     void write_pixel(Point pixel) override { queue_.add_pixel(pixel); }
     void write_pixel(Point pixel, Pixel value) override { queue_.add_span(pixel, 1, value); }
     void write_pixels(std::span<const Point> pixels, Step step) override;
+    void write_partly(Point pixel, int weight, int whole) override;
     void write_span(Point start, int width) override;
     void write_mask(Point start, std::span<const std::uint8_t> bits) override;
     void write_solid(Point at, int width, Pixel value) override {
@@ -71,6 +72,10 @@ public:
     /// The most entries that this instruction's stack has held.
     [[nodiscard]] std::int64_t deepest_stack() const { return deepest_stack_; }
     void forget_stack_depth() { deepest_stack_ = 0; }
+    /// The lowest and highest of the values that `write_partly` has mixed since the last call.
+    std::optional<std::pair<Pixel, Pixel>> take_mixed_values() {
+        return std::exchange(mixed_values_, {});
+    }
     /// `decoding` is the time that the instruction's words take to read.
     void begin_instruction(Duration decoding) { decoding_ = decoding; }
     /// Hands on what the instruction drew. Throws the Fault that its last writes may still hold.
@@ -123,9 +128,11 @@ private:
     SpanContext context_;
     WriteQueue queue_{context_};
     Duration decoding_{};
+    std::optional<std::pair<Pixel, Pixel>> mixed_values_;
     /// The layer and clip that the program had, once an instruction has called `select_layer`.
     std::optional<std::pair<int, Rect>> program_choice_;
     bool has_engines_ = config().rasterizer.has_engines();
+    bool tells_primitives_ = has_engines_ || config().has_primitive_processors();
     int listed_ = 0;  ///< with bands, instructions since the last swap
     bool keeps_list_open_ = false;
 };

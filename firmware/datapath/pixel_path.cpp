@@ -51,6 +51,21 @@ void pass_span(SpanContext& context, SpanWrite span) {
     store(context, fragments);
 }
 
+Pixel pass_partly(SpanContext& context, Point pixel, int weight, int whole) {
+    SpanWrite span{Surface::picture, pixel, 1, paint_of(context.state, context.state.color)};
+    drop_repeats(context, span);
+    keep_to_window(context, span);
+    FragmentSpan fragments = as_fragments(context, span);
+    blend(context, fragments);
+    const Pixel old = context.old.front();
+    context.colors.front() =
+        context.layer.channels.mixed(context.colors.front(), old, weight, whole);
+    fragments.reads_color = true;
+    apply_raster_op(context, fragments);
+    store(context, fragments);
+    return old;
+}
+
 void pass_fragments(SpanContext& context, Point start, int width, const Fragment& first,
                     const Fragment& across, const Fragment& down) {
     const Rect visible = visible_part(start, width, context.clip);

@@ -12,4 +12,8 @@ void pass_span(SpanContext& context, SpanWrite span);
 void pass_fragments(SpanContext& context, Point start, int width, const Fragment& first,
                     const Fragment& across, const Fragment& down);
 
+/// While blending, for a pixel within the clip that the colour covers in part. Gives the value
+/// that was there.
+Pixel pass_partly(SpanContext& context, Point pixel, int weight, int whole);
+
 }  // namespace rasterlab

@@ -22,13 +22,13 @@ void require_number(const char* mnemonic, int number, const char* key, int count
 
 InstructionSet::InstructionSet() {
     for (const auto add_family :
-         {add_state_instructions,     add_line_instructions,       add_curve_instructions,
-          add_clear_instruction,      add_shape_fill_instructions, add_polygon_fill_instructions,
-          add_seed_fill_instructions, add_text_instructions,       add_copy_instructions,
-          add_display_instructions,   add_layer_instructions,      add_cell_instructions,
-          add_tile_instructions,      add_sprite_instruction,      add_triangle_instruction,
-          add_fragment_instructions,  add_geometry_instructions,   add_control_instructions,
-          add_input_instructions,     add_check_instructions}) {
+         {add_state_instructions,    add_line_instructions,       add_curve_instructions,
+          add_clear_instruction,     add_shape_fill_instructions, add_polygon_fill_instructions,
+          add_area_fill_instruction, add_seed_fill_instructions,  add_text_instructions,
+          add_copy_instructions,     add_display_instructions,    add_layer_instructions,
+          add_cell_instructions,     add_tile_instructions,       add_sprite_instruction,
+          add_triangle_instruction,  add_fragment_instructions,   add_geometry_instructions,
+          add_control_instructions,  add_input_instructions,      add_check_instructions}) {
         add_family(*this);
     }
 }

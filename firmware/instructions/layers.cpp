@@ -32,6 +32,12 @@ void select_window(FullDatapath& datapath, const Operands& operands) {
     datapath.state.window = static_cast<Pixel>(operands[0]);
 }
 
+void select_eye(FullDatapath& datapath, const Operands& operands) {
+    if (!datapath.config().video.stereo)
+        throw Fault("eye: this machine has one picture for both eyes; set video.stereo to true");
+    datapath.settled().select_eye(operands[0]);
+}
+
 }  // namespace
 
 void add_layer_instructions(InstructionSet& set) {
@@ -49,6 +55,10 @@ void add_layer_instructions(InstructionSet& set) {
         {Operand::value("n", 1, overlay_count), Operand::coordinate("x"), Operand::coordinate("y")},
         place_layer, "Sets where a layer's top left shows, from the next field.",
         ".machine \"layer1.kind=bitmap\"\nlayer 1\nfill_circle 8, 8, 8\nlayer_position 1, 26, 10");
+    family.add("eye", {Operand::choice("which", {"left", "right"})}, select_eye,
+               "Drawing in the picture goes to that eye's buffer. At reset it is the left. `swap` "
+               "changes over both.",
+               ".machine \"video.stereo=true\"\ncircle 22, 16, 10\neye right\ncircle 26, 16, 10");
     const OperandSpec window{.name = "id",
                              .low = any_window,
                              .high = (1 << max_window_bits) - 1,

@@ -50,6 +50,10 @@ void require_clean(const FrameCounters& frame) {
         faults.push_back(
             fmt::format("it had too many sprites on a line, and dropped {} of their rows",
                         frame.sprites_dropped));
+    if (frame.bands.dropped > 0)
+        faults.push_back(
+            fmt::format("it had too many primitives in a band, and lost {} of their parts",
+                        frame.bands.dropped));
     if (!faults.empty())
         throw Fault(fmt::format("the last frame is not clean: {}", fmt::join(faults, "; ")));
 }
@@ -66,12 +70,13 @@ void add_screen_checks(Family& family) {
         "expect_frame", {Operand::text("\"file.png\"")}, on_last_frame(expect_frame),
         "Fails unless the last whole frame is this picture. `test --update` writes the file.",
         "wait_vblank\nexpect_frame \"black.png\"");
-    family.add("expect_clean", {},
-               on_last_frame([](const Peripherals::LastFrame& frame, const Operands& /*operands*/) {
-                   require_clean(frame.counters);
-               }),
-               "Fails if the last whole frame had a tear, an underflow or a dropped sprite.",
-               "wait_vblank\nexpect_clean");
+    family.add(
+        "expect_clean", {},
+        on_last_frame([](const Peripherals::LastFrame& frame, const Operands& /*operands*/) {
+            require_clean(frame.counters);
+        }),
+        "Fails if the last whole frame had a tear, an underflow or a dropped sprite or primitive.",
+        "wait_vblank\nexpect_clean");
 }
 
 }  // namespace rasterlab

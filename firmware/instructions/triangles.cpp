@@ -33,7 +33,7 @@ void add_depth_state(Family& family) {
     family.add(
         "subpixel", {Operand::value("n", 0, subpixel_bits)},
         [](FullDatapath& d, const Operands& o) { d.state.subpixel_bits = o[0]; },
-        "A triangle's x and y have n fraction bits.",
+        "The x and y of `triangle` and `fill_polygon.antialiased` have n fraction bits.",
         "subpixel 2\ntriangle 17, 115, 0, 12, 90, 9, 0, 12, 178, 97, 0, 12");
     family.add(
         "depth_test", {Operand::choice("op", {depth_test_names.begin(), depth_test_names.end()})},

@@ -133,11 +133,10 @@ void antialiased_line(Datapath& datapath, const Operands& operands) {
         const auto aside = static_cast<int>(exact / line.length);
         const auto beyond = static_cast<int>(exact % line.length);
         datapath.spend(Step::blend_pixel);
-        datapath.write_pixel(line.at(step, aside),
-                             datapath.mixed(line.length - beyond, line.length));
+        datapath.write_partly(line.at(step, aside), line.length - beyond, line.length);
         if (beyond == 0) continue;
         datapath.spend(Step::blend_pixel);
-        datapath.write_pixel(line.at(step, aside + 1), datapath.mixed(beyond, line.length));
+        datapath.write_partly(line.at(step, aside + 1), beyond, line.length);
     }
 }
 
@@ -165,10 +164,10 @@ void add_line_instructions(InstructionSet& set) {
     add_line("line.dda", digital_differential_analyser,
              "The same pixels, by adding the slope in fixed point.");
     add_line("line.double_step", double_step, "The same pixels, two for each decision.");
-    rows.add(
-        "line.antialiased", ends, antialiased_line,
-        "A thin line in values between background and colour. An indexed table needs a ramp there.",
-        "palette grey\nline.antialiased 3, 27, 44, 4");
+    rows.add("line.antialiased", ends, antialiased_line,
+             "A thin line, mixed with the background or, under `blend`, with what is there. An "
+             "indexed table needs a ramp between those values.",
+             "palette grey\nline.antialiased 3, 27, 44, 4");
     rows.add(
         "polyline", {Operand::points(2)},
         [](Datapath& d, const Operands& o) { stroke_path(d, points_of(o)); },

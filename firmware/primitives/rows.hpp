@@ -43,6 +43,7 @@ void add_line_instructions(InstructionSet& set);
 void add_curve_instructions(InstructionSet& set);
 void add_shape_fill_instructions(InstructionSet& set);
 void add_polygon_fill_instructions(InstructionSet& set);
+void add_area_fill_instruction(InstructionSet& set);
 void add_seed_fill_instructions(InstructionSet& set);
 void add_text_instructions(InstructionSet& set);
 void add_copy_instructions(InstructionSet& set);

@@ -20,6 +20,21 @@ Peripherals::Peripherals(Machine& machine, std::shared_ptr<const InputLog> log, 
     });
 }
 
+bool Peripherals::is_ramp(int layer, Pixel window, Pixel low, Pixel high) const {
+    const LookupTables& tables = machine_.scanout().tables();
+    const LookupTable& table = layer == 0 ? tables.of_window(window) : tables.of_layer(layer);
+    for (std::size_t gun = 0; gun < 3; ++gun) {
+        bool rises = false;
+        bool falls = false;
+        for (Pixel value = low; value < high; ++value) {
+            rises |= table.codes(value + 1)[gun] > table.codes(value)[gun];
+            falls |= table.codes(value + 1)[gun] < table.codes(value)[gun];
+        }
+        if (rises && falls) return false;
+    }
+    return true;
+}
+
 Peripherals::LastFrame Peripherals::finish_last_frame() {
     machine_.let_frame_end();
     return last_frame();
@@ -47,7 +62,7 @@ std::optional<Point> Peripherals::pen_on_screen(std::int64_t frame) const {
 /// The beam has passed the pen in this frame.
 std::optional<Point> Peripherals::seen_in(std::int64_t frame) const {
     const std::optional<Point> pixel = pen_on_screen(frame);
-    const bool is_lit = pixel && machine_.scanout().output().picture()[*pixel] != 0;
+    const bool is_lit = pixel && machine_.scanout().output().samples()[*pixel] != 0;
     return is_lit ? log_->at(frame).pointer : std::nullopt;
 }
 

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] InputState input() const { return log_->at(frame()); }
     /// Where the pen was when the beam last passed it, if that pixel was not black.
     std::optional<Point> light_pen();
+    /// Whether each gun only rises, or only falls, from entry `low` to `high` of a table.
+    [[nodiscard]] bool is_ramp(int layer, Pixel window, Pixel low, Pixel high) const;
     /// The last whole frame, which may be one that ends just now. Throws Fault if there is none.
     LastFrame finish_last_frame();
     /// The same, for use while the machine stands still.

@@ -57,12 +57,31 @@ void Processor::execute(const Operation& operation) {
         instruction.run(datapath_,
                         Operands(*this, std::span(values_).first(to_size(operation.arguments))));
         datapath_.complete();
+        if (const auto mixed = datapath_.take_mixed_values())
+            check_mixing(operation, mixed->first, mixed->second);
     } catch (const std::exception& error) {
         const Sources& sources = *program_->sources;
         fault_ = {sources.place(operation.location),
                   error.what() + sources.call_note(operation.macro_call)};
         halting_ = true;
     }
+}
+
+/// An index between two others shows a colour between theirs only where the table is a ramp.
+void Processor::check_mixing(const Operation& operation, Pixel low, Pixel high) {
+    const DrawnLayer& layer = datapath_.drawn_layer();
+    if (has_warned_of_mixing_ || !printer_ || peripherals_ == nullptr ||
+        layer.number == window_layer || datapath_.config().color.lut != LutKind::indexed ||
+        peripherals_->is_ramp(layer.number, datapath_.state.window.value_or(0), low, high))
+        return;
+    has_warned_of_mixing_ = true;
+    printer_(to_string(Diagnostic{program_->sources->place(operation.location),
+                                  fmt::format("this mixes the pixel values {} and {}, but the "
+                                              "lookup table is no ramp between them, so "
+                                              "its edges get other colours; load 'palette grey' or "
+                                              "a .ramp, or use a full-colour machine",
+                                              low, high),
+                                  true}));
 }
 
 void Processor::read_operands(const Operation& operation, const Instruction& instruction) {

@@ -48,10 +48,13 @@ public:
     void set_store_hook(std::function<void(int, std::int32_t)> hook) {
         store_hook_ = std::move(hook);
     }
-    /// Gets each line of `print`.
+    /// Gets each line of `print`, and warnings.
     void set_printer(std::function<void(const std::string&)> printer) {
         printer_ = std::move(printer);
     }
+
+    /// For a bench, whose lookup table is seldom looked at.
+    void leave_out_warnings() { has_warned_of_mixing_ = true; }
 
     [[nodiscard]] const Program& program() const { return *program_; }
     [[nodiscard]] bool stopped() const { return stopped_; }
@@ -104,6 +107,7 @@ private:
     [[nodiscard]] std::size_t checked(std::int64_t address) const;
     void execute(const Operation& operation);
     [[nodiscard]] int chosen_frame(FrameChoice choice, const Instruction& instruction) const;
+    void check_mixing(const Operation& operation, Pixel low, Pixel high);
     void read_operands(const Operation& operation, const Instruction& instruction);
 
     std::shared_ptr<const Program> program_;
@@ -131,6 +135,7 @@ private:
     RecentDrawing recent_;
     ProcessorCounters totals_before_;
     bool executing_ = false;
+    bool has_warned_of_mixing_ = false;
     std::int64_t completed_ = 0;
 };
 

@@ -38,10 +38,14 @@ Operand Operand::points(int least) {
 }
 
 Operand Operand::contours(int least) {
+    return contours(least, 0);
+}
+
+Operand Operand::contours(int least, int fraction_bits) {
     return OperandSpec{.name = "x0, y0, x1, y1, ...",
                        .kind = OperandSpec::Kind::contours,
-                       .low = min_coordinate,
-                       .high = max_coordinate,
+                       .low = min_coordinate * (1 << fraction_bits),
+                       .high = max_coordinate * (1 << fraction_bits),
                        .least_points = least}
         .operand();
 }

@@ -111,6 +111,7 @@ Cost Bench::run(std::string_view program) {
         std::make_unique<Processor>(rig_->programs.back(), rig_->datapath, &rig_->peripherals);
     Processor& processor = *rig_->processor;
     processor.set_printer([](const std::string& line) { fmt::print("{}\n", line); });
+    processor.leave_out_warnings();
     rig_->forget_accesses();
     machine.run_until(machine.now() + longest_run);
     if (processor.fault()) throw std::runtime_error(to_string(*processor.fault()));

@@ -10,9 +10,11 @@ namespace {
 
 std::vector<std::vector<ScreenPixel>> screen_rows_of(const VideoOutput& output) {
     std::vector<std::vector<ScreenPixel>> rows(to_size(output.picture().height()));
+    const int samples = output.values().width() / output.picture().width();
     for (int y = 0; y < output.picture().height(); ++y) {
         for (int x = 0; x < output.picture().width(); ++x)
-            rows[to_size(y)].push_back({output.values()[{x, y}], output.picture()[{x, y}]});
+            rows[to_size(y)].push_back(
+                {output.values()[{x * samples, y * samples}], output.picture()[{x, y}]});
     }
     return rows;
 }

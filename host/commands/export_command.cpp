@@ -6,7 +6,7 @@ namespace rasterlab {
 
 int export_command(const Options& options, const InstructionSet& /*instructions*/) {
     DiskFiles files;
-    print(export_timing(options.machine.describe(files).resolve().timing, options.language));
+    print(export_timing(options.machine.describe(files).resolve().mode(), options.language));
     return exit_status::done;
 }
 

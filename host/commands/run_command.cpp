@@ -121,6 +121,12 @@ bool warn_of_machine(const Simulation& simulation, bool strict) {
                      "lines had more sprites than sprites.per_line = {}, and lost {} of them",
                      machine.config().sprites.per_line, counted(run.frames.sprites_dropped, "row")),
                  true);
+    if (run.frames.bands.dropped > 0)
+        complain(fmt::format("bands had more primitives than rasterizer.primitive_processors = {}, "
+                             "and lost {} of their parts",
+                             machine.config().rasterizer.primitive_processors,
+                             grouped(run.frames.bands.dropped)),
+                 true);
     if (run.host_stalled)
         complain(
             "the host stalled for want of memory, and " + host_share_text(machine.config(), run),

@@ -18,7 +18,7 @@ AccessLog::AccessLog(const Machine& machine)
     const MachineConfig& config = machine.config();
     for (const int layer : config.layer_numbers()) {
         const WordLayout layout = WordLayout::of_layer(config, layer);
-        writers_[to_size(layer)].assign(to_size(config.layer(layer).buffers),
+        writers_[to_size(layer)].assign(to_size(config.layer(layer).all_buffers()),
                                         Grid<int>(layout.width(), layout.rows(), -1));
     }
 }

@@ -245,10 +245,11 @@ Grid<Rgb> draw_bus_map(const Session& session, bool over_picture) {
         for (int x = left + (left + scan) % 2; x < right; x += 2)
             visible_part(scan)[to_size(x)] = map_color::underflow;
     });
-    for (int scan = 0; over_picture && machine.scanout().has_output() && scan < beam.scans();
+    for (int scan = 0; over_picture && !machine.config().video.stereo &&
+                       machine.scanout().has_output() && scan < beam.scans();
          ++scan) {
         std::ranges::transform(
-            visible_part(scan), machine.scanout().output().picture().row(beam.row_of(scan)),
+            visible_part(scan), machine.scanout().output().samples().row(beam.row_of(scan)),
             visible_part(scan).begin(),
             [](Rgb owner, Rgb pixel) { return owner - quarter_of(owner) + quarter_of(pixel); });
     }

@@ -50,7 +50,7 @@ void Monitor::add_dim_buffer(Grid<Light>& light) const {
     const Machine& machine = session_.machine();
     const Beam& beam = machine.beam();
     Grid<Rgb> picture = machine.scanout().output().picture();
-    std::vector<Instant> last_shown(to_size(picture.height()));
+    std::vector<Instant> last_shown(to_size(beam.timing().height()));
     for (int scan = 0; scan < beam.scans(); ++scan) {
         last_shown[to_size(beam.row_of(scan))] =
             beam.next_after(machine.now(), beam.pixel_due(scan, 0)) - beam.frame_period();
@@ -58,7 +58,8 @@ void Monitor::add_dim_buffer(Grid<Light>& light) const {
     const MachineConfig& config = machine.config();
     const Point scale{config.video.scale_x, config.video.scale_y};
     // A write shows as it is only where nothing else has a say in the pixel.
-    const bool writes_show = config.has_one_stream() && !config.has_cells();
+    const bool writes_show =
+        config.has_one_stream() && !config.has_cells() && config.video.samples == 1;
     for (const AccessLog::Access& access : session_.log().accesses()) {
         if (!writes_show || access.buffer != machine.memory().shown_index()) continue;
         const Point scroll = machine.scanout().scroll();

@@ -10,7 +10,7 @@ PixelLog::PixelLog(const Machine& machine)
     : machine_(machine), drawn_(machine.memory().drawn_index()) {
     const WordLayout layout = WordLayout::of_layer(machine.config(), 0);
     const Rect depth = machine.memory().depth().bounds();
-    buffers_.assign(to_size(machine.memory().layer(0).buffers()),
+    buffers_.assign(to_size(machine.config().layer(0).all_buffers()),
                     {{layout.width(), layout.rows()}, {{depth.width, depth.height}}});
 }
 

@@ -88,7 +88,7 @@ std::string probe_screen(const Session& session, Point on_screen) {
     const bool blends = !source.sprite && source.alpha < full_alpha;
     std::optional<Shown> shown;
     if (machine.scanout().has_output())
-        shown = {machine.scanout().output().picture()[on_screen],
+        shown = {machine.scanout().output().samples()[on_screen],
                  blends ? " with what lies below" : " as the beam passed"};
     std::string text = source.sprite || source.pixel != LayerPixel{0, on_screen}
                            ? fmt::format("screen   {}, {}\n", on_screen.x, on_screen.y)

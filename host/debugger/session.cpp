@@ -39,6 +39,7 @@ void Session::reset(MachineConfig machine) {
     pixels_.emplace(simulation_->machine());
     bursts_.emplace(simulation_->machine());
     history_ = {};
+    stereo_pair_ = {};
     pictures_.emplace(*program_);
     ++generation_;
     goal_.reset();
@@ -255,6 +256,8 @@ void Session::on_store(int address, std::int32_t value) {
 void Session::end_frame() {
     history_.note_frame(machine(), pictures_->count(simulation_->processor()).value_or(0));
     frame_costs_->note_frame();
+    if (machine().config().video.stereo && machine().scanout().has_output())
+        stereo_pair_.note_frame(machine());
     if (!paused_ || replaying()) data_.set_mark(instructions_before_frame_);
     instructions_before_frame_ = simulation_->processor().instructions_completed();
 }

@@ -12,6 +12,7 @@
 #include "debugger/input_feed.hpp"
 #include "debugger/layer_pixels.hpp"
 #include "debugger/pixel_log.hpp"
+#include "pictures/stereo_pair.hpp"
 #include "processor/profile.hpp"
 
 namespace rasterlab {
@@ -73,6 +74,7 @@ public:
     [[nodiscard]] const AccessLog& log() const { return *log_; }
     [[nodiscard]] const PixelLog& pixels() const { return *pixels_; }
     [[nodiscard]] const BurstLog& bursts() const { return *bursts_; }
+    [[nodiscard]] const StereoPair& stereo_pair() const { return stereo_pair_; }
     [[nodiscard]] const History& history() const { return history_; }
     [[nodiscard]] const DataWatch& data() const { return data_; }
     [[nodiscard]] const FrameCosts& frame_costs() const { return *frame_costs_; }
@@ -135,6 +137,7 @@ private:
     std::optional<BurstLog> bursts_;
     std::optional<FrameCosts> frame_costs_;
     History history_;
+    StereoPair stereo_pair_;
     std::optional<PictureCounter> pictures_;
     DataWatch data_;
     std::int64_t instructions_before_frame_ = 0;

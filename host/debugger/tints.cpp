@@ -48,7 +48,7 @@ Rgb tinted(Rgb pixel, Rgb tint) {
 /// Sets each pixel of the screen to `color(pixel, place)`, given the place that it shows.
 template <typename Color>
 Grid<Rgb> recolored_screen(const Machine& machine, const Color& color) {
-    Grid<Rgb> screen = machine.scanout().output().picture();
+    Grid<Rgb> screen = machine.scanout().output().samples();
     const PicturePlaces places = picture_places(machine);
     for (int y = 0; y < screen.height(); ++y) {
         for (int x = 0; x < screen.width(); ++x) {
@@ -76,7 +76,7 @@ Legend engine_legend(const RasterizerConfig& config) {
 TintedPicture engine_screen(const Session& session, int buffer) {
     const Machine& machine = session.machine();
     if (!machine.config().rasterizer.has_engines())
-        return {machine.scanout().output().picture(),
+        return {machine.scanout().output().samples(),
                 {"This machine has no engines; see rasterizer.engines_x"}};
     const auto color = [&](Rgb pixel, Point place) {
         const std::optional<int> engine = session.pixels().engine(buffer, place);
@@ -110,7 +110,7 @@ TintedPicture overdraw_screen(const Session& session, int buffer) {
 TintedPicture depth_screen(const Session& session, int buffer) {
     const PixelLog::Depths& depths = session.pixels().depths(buffer);
     if (depths.values.empty())
-        return {session.machine().scanout().output().picture(),
+        return {session.machine().scanout().output().samples(),
                 {"This machine has no z-buffer; see framebuffer.depth_bits"}};
     const TintedPicture whole = depth_picture(depths);
     return {recolored_screen(session.machine(),
@@ -158,7 +158,7 @@ TintedPicture tinted_screen(const Session& session, Tint tint) {
         case Tint::depth: return depth_screen(session, buffer);
         case Tint::none: break;
     }
-    return {session.machine().scanout().output().picture(), {}};
+    return {session.machine().scanout().output().samples(), {}};
 }
 
 }  // namespace rasterlab

@@ -55,7 +55,10 @@ Rect natural_screen_size(const VideoTiming& timing) {
 }
 
 Screen::Screen(const MachineConfig& config) : config_(config) {
-    if (config.has_tube()) tube.emplace(config);
+    // The monitor knows nothing of samples.
+    config_.timing = config.mode();
+    config_.video.samples = 1;
+    if (config.has_tube()) tube.emplace(config_);
 }
 
 void Screen::hold(const Grid<Rgb>& picture) {

@@ -80,7 +80,7 @@ std::string highest_rate_text(const Feasibility& verdict, const MachineConfig& c
         "The highest field rate that fits is {}; there the {} binds.\n"
         "That is a pixel clock of {}.\n{}{}",
         with_prefix(verdict.max_field_hz, "Hz"), limit_label(verdict.binding),
-        with_prefix(config.timing.pixel_clock_hz_at(verdict.max_field_hz), "Hz"),
+        with_prefix(config.mode().pixel_clock_hz_at(verdict.max_field_hz), "Hz"),
         verdict.feasible && verdict.headroom
             ? fmt::format(
                   "The memory has {} of headroom: the pixel clock could be that much higher.\n",

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "crt/flicker.hpp"
+#include "crt/stereo.hpp"
 #include "reports/budget_sections.hpp"
 #include "reports/rasterizer_report.hpp"
 #include "reports/text_reports.hpp"
@@ -67,6 +68,9 @@ void add_timing(Rows& rows, const VideoTiming& timing) {
 std::string display_features(const MachineConfig& config) {
     const FramebufferConfig& buffer = config.framebuffer;
     std::string text;
+    if (config.video.stereo) text += ", stereo";
+    if (config.video.samples > 1)
+        text += fmt::format(", {0}x{0} samples a pixel", config.video.samples);
     if (config.video.scale_x * config.video.scale_y > 1)
         text += fmt::format(", scaled from {}x{}", config.picture_width(), config.picture_height());
     if (buffer.line_buffer) text += ", a line buffer";
@@ -80,6 +84,28 @@ std::string display_features(const MachineConfig& config) {
     if (buffer.window_bits > 0) text += ", " + counted(1 << buffer.window_bits, "window ID");
     if (config.sprites.count > 0) text += ", " + counted(config.sprites.count, "sprite");
     return text;
+}
+
+void add_sample_rows(Rows& rows, const MachineConfig& config) {
+    const int samples = config.video.samples;
+    if (samples == 1) return;
+    rows.push_back(
+        {"  samples", with_prefix(config.timing.pixel_clock.hz(), "Hz", 6),
+         fmt::format(
+             "{0} x {0} a pixel; below, a line is a row of samples, and a pixel is a sample",
+             samples)});
+}
+
+std::string stereo_text(const MachineConfig& config) {
+    if (!config.video.stereo) return {};
+    const Stereo stereo(config);
+    return table_text(
+        {{"\nStereo, behind ideal shutters"},
+         {"  each eye gets", with_prefix(stereo.eye_hz, "Hz"), "half of the field rate"},
+         {"  ghost", percent(stereo.ghost),
+          fmt::format("the light that reaches the other eye; {} in the last row",
+                      percent(stereo.ghost_in_last_row))}},
+        "<><");
 }
 
 std::string flicker_text(const MachineConfig& config) {
@@ -99,13 +125,14 @@ std::string flicker_text(const MachineConfig& config) {
                      flicker_model_name, key_text(config, "crt.phosphor"),
                      flicker.viewing.luminance_cd_m2, flicker.viewing.width_degrees,
                      flicker.viewing.height_degrees)},
-        row("  a white screen", flicker.field)};
+        row(config.video.stereo ? "  white, for each eye" : "  a white screen", flicker.field)};
     if (flicker.detail) rows.push_back(row("  interlaced detail", *flicker.detail));
     if (const double hz = fusion_hz(config); hz > 0) {
         rows.push_back({"  white fuses at", with_prefix(hz, "Hz", 3),
                         "other models put this some 20 Hz lower"});
-        rows.push_back({"  margin", fmt::format("{:+.1f} Hz", flicker.field.hz - hz),
-                        "the field rate, less that"});
+        rows.push_back(
+            {"  margin", fmt::format("{:+.1f} Hz", flicker.field.hz - hz),
+             config.video.stereo ? "an eye's rate, less that" : "the field rate, less that"});
     }
     return table_text(rows, "<><");
 }
@@ -113,7 +140,7 @@ std::string flicker_text(const MachineConfig& config) {
 }  // namespace
 
 std::string machine_headline(const MachineConfig& config) {
-    const std::string display = fmt::format("{}, {} {}{}", short_name(config.timing),
+    const std::string display = fmt::format("{}, {} {}{}", short_name(config.mode()),
                                             counted(config.framebuffer.planes, "plane"),
                                             key_text(config, "framebuffer.layout"),
                                             display_features(config) + rasterizer_features(config));
@@ -128,8 +155,9 @@ std::string machine_headline(const MachineConfig& config) {
 
 std::string budget_report(const MachineConfig& config, const Budget& budget,
                           const std::vector<Remedy>& remedies) {
-    Rows rows{{machine_headline(config)}, {to_modeline(config.timing)}};
-    add_timing(rows, config.timing);
+    Rows rows{{machine_headline(config)}, {to_modeline(config.mode())}};
+    add_timing(rows, config.mode());
+    add_sample_rows(rows, config);
     add_storage_rows(rows, config, budget.framebuffer);
     if (budget.band) {
         add_band_rows(rows, config, *budget.band);
@@ -145,7 +173,7 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
            (budget.always_works() || (budget.band && budget.feasible)
                 ? ""
                 : remedies_text(remedies, budget.while_drawing)) +
-           flicker_text(config);
+           stereo_text(config) + flicker_text(config);
 }
 
 }  // namespace rasterlab

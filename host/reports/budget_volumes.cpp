@@ -24,7 +24,7 @@ std::string times_buffers(int buffers) {
 }
 
 TableRow bits_term(const MachineConfig& config, int number) {
-    const int buffers = config.layer(number).buffers;
+    const int buffers = config.layer(number).all_buffers();
     const auto source = Source::of(config, number);
     const WordLayout layout = source->stored_layout(Content::busiest);
     const Source::Unit unit = source->unit();
@@ -46,7 +46,7 @@ TableRow bytes_term(std::string name, const WordLayout& layout, int buffers) {
 TableRow bytes_term(const MachineConfig& config, int number) {
     const auto source = Source::of(config, number);
     const WordLayout layout = source->stored_layout(Content::busiest);
-    TableRow term = bytes_term(layer_name(number), layout, config.layer(number).buffers);
+    TableRow term = bytes_term(layer_name(number), layout, config.layer(number).all_buffers());
     if (layout.packed() && layout.bits_in_word() > source->unit().bits)
         term[2] += fmt::format(", as a {} is padded to {} bits", source->unit().name,
                                layout.bits_in_word());
@@ -152,6 +152,15 @@ void add_band_rows(std::vector<TableRow>& rows, const MachineConfig& config,
                    const Budget::Band& band) {
     const int band_rows = config.framebuffer.band_rows;
     const double pixels = 1.0 * config.picture_width() * band_rows;
+    if (config.has_primitive_processors()) {
+        rows.insert(rows.end(), {{"\nA processor for each primitive; the display reads no memory"},
+                                 {"  a band has", counted(band_rows, "row"),
+                                  "the processors are dealt out anew for each"},
+                                 {"  it shows at most",
+                                  counted(config.rasterizer.primitive_processors, "primitive"),
+                                  "of any size; further ones are LOST there"}});
+        return;
+    }
     rows.insert(rows.end(),
                 {{"\nBands, drawn in every frame; the display reads no memory"},
                  {"  a frame has", counted(config.band_count(), "band"),

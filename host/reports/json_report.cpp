@@ -2,6 +2,7 @@
 
 #include "budget/volumes.hpp"
 #include "crt/flicker.hpp"
+#include "crt/stereo.hpp"
 #include "video/mode_origin.hpp"
 #include "video/modeline.hpp"
 #include "video/standard_modes.hpp"
@@ -34,9 +35,9 @@ Json verdict_json(const FlickerVerdict& verdict) {
 
 /// The search for it takes longer than a budget, and a sweep's rows seldom differ in it.
 double remembered_fusion_hz(const MachineConfig& config) {
-    thread_local std::optional<std::pair<CrtConfig, double>> tube;
+    thread_local std::optional<std::tuple<CrtConfig, double, bool>> tube;
     thread_local double hz = 0;
-    const std::pair wanted{config.crt, config.timing.aspect_ratio()};
+    const std::tuple wanted{config.crt, config.timing.aspect_ratio(), config.video.stereo};
     if (std::exchange(tube, wanted) != wanted) hz = fusion_hz(config);
     return hz;
 }
@@ -50,6 +51,12 @@ Json flicker_json(const MachineConfig& config) {
                    {"margin_hz", flicker.field.hz - fusion},
                    {"field", verdict_json(flicker.field)},
                    {"detail", flicker.detail ? verdict_json(*flicker.detail) : Json()}});
+}
+
+Json stereo_json(const MachineConfig& config) {
+    if (!config.video.stereo) return {};
+    const Stereo stereo(config);
+    return object({{"eye_hz", stereo.eye_hz}, {"ghost", stereo.ghost}});
 }
 
 Json limits_json(const Feasibility& verdict) {
@@ -125,7 +132,7 @@ Json case_json(const MachineConfig& config, const Budget& budget) {
          {"limits", limits_json(budget)},
          {"binding", budget.binding},
          {"max_field_hz", budget.max_field_hz},
-         {"max_pixel_clock_hz", config.timing.pixel_clock_hz_at(budget.max_field_hz)},
+         {"max_pixel_clock_hz", config.mode().pixel_clock_hz_at(budget.max_field_hz)},
          {"longest_wait_ns", wait_json(budget)},
          {"clocks", budget.played ? clocks_json(config, *budget.played) : Json()},
          {"while_drawing", object({{"feasible", drawing.feasible},
@@ -136,7 +143,7 @@ Json case_json(const MachineConfig& config, const Budget& budget) {
                                    {"binding", drawing.binding},
                                    {"max_field_hz", drawing.max_field_hz},
                                    {"max_pixel_clock_hz",
-                                    config.timing.pixel_clock_hz_at(drawing.max_field_hz)}})}});
+                                    config.mode().pixel_clock_hz_at(drawing.max_field_hz)}})}});
 }
 
 Json bands_json(const MachineConfig& config, const BandCounters& bands) {
@@ -144,6 +151,7 @@ Json bands_json(const MachineConfig& config, const BandCounters& bands) {
     const Rect area = band_area(config, bands.worst);
     const auto if_any = [&](int value) { return bands.worst < 0 ? Json() : Json(value); };
     return object({{"late", bands.late},
+                   {"dropped", bands.dropped},
                    {"worst", if_any(bands.worst)},
                    {"worst_first_row", if_any(area.top())},
                    {"worst_last_row", if_any(area.bottom() - 1)},
@@ -198,7 +206,7 @@ Json video_json(const VideoTiming& timing) {
 }
 
 Json budget_json(const MachineConfig& config, const Budget& budget) {
-    Json json = object({{"video", video_json(config.timing)}});
+    Json json = object({{"video", video_json(config.mode())}});
     Json worst = case_json(config, budget);
     for (auto& [key, value] : worst.get_ref<Json::object_t&>()) json[key] = std::move(value);
     json["fill_bytes_per_s"] = budget.fill_bytes_per_s ? Json(*budget.fill_bytes_per_s) : Json();
@@ -209,6 +217,7 @@ Json budget_json(const MachineConfig& config, const Budget& budget) {
                                          {"filled_pixels", budget.band->filled_pixels}})
                                : Json();
     json["flicker"] = flicker_json(config);
+    json["stereo"] = stereo_json(config);
     return json;
 }
 
@@ -231,7 +240,7 @@ Json run_json(const MachineConfig& config, const RunSummary& run) {
     for (const InstructionCost& row : run.instructions)
         instructions.push_back(with_cost(object({{"name", row.name}}), row.cost));
     return object(
-        {{"video", video_json(config.timing)},
+        {{"video", video_json(config.mode())},
          {"frames", run.frames.frames},
          {"halted", run.halted},
          {"fault", run.fault ? Json(to_string(*run.fault)) : Json()},

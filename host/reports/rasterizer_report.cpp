@@ -48,7 +48,7 @@ RasterizerSummary::RasterizerSummary(const Machine& machine) {
         return;
     }
     std::ranges::transform(counters.engine_busy, std::back_inserter(engine_load), load);
-    if (config.engines() <= max_free_engines)
+    if (config.engines() <= max_free_engines && !machine.config().has_pixel_cache())
         engine_load.resize(to_size(config.engines()), engine_load.front());
     if (config.stages && config.partition == Partition::interleaved)
         edge_load = load(counters.edge_work);
@@ -90,6 +90,11 @@ std::string rasterizer_features(const MachineConfig& config) {
     if (config.framebuffer.depth_bits > 0)
         text += fmt::format(", {} bits of z", config.framebuffer.depth_bits);
     const std::string engines = counted(own.engines(), "engine");
+    if (config.has_primitive_processors())
+        return text +
+               fmt::format(", {} for primitives", counted(own.primitive_processors, "processor"));
+    if (config.has_pixel_cache())
+        return text + fmt::format(", a pixel cache of {}x{}", own.engines_x, own.engines_y);
     if (own.partition == Partition::regions) {
         text +=
             fmt::format(", {} on regions of {}x{}", engines, own.region_width, own.region_height);

@@ -124,7 +124,11 @@ void add_display_rows(std::vector<TableRow>& rows, const MachineConfig& config,
                                                counted(frames.sprites_dropped, "row"),
                                                config.sprites.per_line)});
     }
-    if (config.draws_in_bands()) {
+    if (config.has_primitive_processors()) {
+        rows.push_back({"bands", fmt::format("{} of primitives lost, as a band shows at most {}",
+                                             counted(frames.bands.dropped, "part"),
+                                             config.rasterizer.primitive_processors)});
+    } else if (config.draws_in_bands()) {
         rows.push_back(
             {"bands", fmt::format("{} of {} late; {}", grouped(frames.bands.late),
                                   grouped(frames.frames * config.band_count()),
@@ -164,7 +168,7 @@ std::string host_share_text(const MachineConfig& config, const RunSummary& run) 
 }
 
 std::string run_report(const MachineConfig& config, const RunSummary& run, Seconds host_time) {
-    const VideoTiming& timing = config.timing;
+    const VideoTiming timing = config.mode();
     const char* ending = run.halted ? "has halted" : "is still running";
     std::vector<TableRow> rows{
         {machine_headline(config)},
@@ -172,7 +176,7 @@ std::string run_report(const MachineConfig& config, const RunSummary& run, Secon
                             counted(run.frames.frames, "frame"), time_text(run.elapsed),
                             plain_number(run.elapsed / std::max(host_time, Seconds{1e-9}), 3),
                             run.fault ? "has failed" : ending)},
-        {"timing", "from " + origin_text(config.timing)},
+        {"timing", "from " + origin_text(timing)},
         {"rates",
          fmt::format("lines {}, fields {}, frames {}, a pixel {}",
                      with_prefix(timing.line_hz(), "Hz", 5), with_prefix(timing.field_hz(), "Hz"),

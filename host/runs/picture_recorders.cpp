@@ -6,6 +6,7 @@
 #include "pictures/gif_writer.hpp"
 #include "pictures/picture.hpp"
 #include "pictures/screen.hpp"
+#include "pictures/stereo_pair.hpp"
 #include "runs/recorders.hpp"
 
 namespace rasterlab {
@@ -58,20 +59,13 @@ public:
         const auto frame_end =
             std::chrono::round<GifTicks>(Seconds{machine.now().time_since_epoch()});
         if (!at_end_of_frame(machine)) return;
-        const Grid<Rgb>& picture = dac_picture(simulation);
-        if (frame_end > shown_until_ && !std::ranges::equal(picture.cells(), held_.cells())) {
-            write_held();
-            held_ = picture;
-        }
+        if (machine.config().video.stereo) pair_.note_frame(machine);
+        if (frame_end > shown_until_) hold_if_new(simulation);
         shown_until_ = frame_end;
     }
     void end(const Simulation& simulation) override {
         // The last frame is never dropped.
-        if (!std::ranges::equal(dac_picture(simulation).cells(), held_.cells())) {
-            write_held();
-            held_ = dac_picture(simulation);
-            ++shown_until_;
-        }
+        if (hold_if_new(simulation)) ++shown_until_;
         write_held();
         if (!writer_) return;
         writer_->finish();
@@ -86,6 +80,14 @@ public:
 private:
     using GifTicks = std::chrono::duration<std::int64_t, std::ratio<1, 50>>;
 
+    bool hold_if_new(const Simulation& simulation) {
+        Grid<Rgb> picture = pair_.is_empty() ? dac_picture(simulation) : pair_.side_by_side();
+        if (picture == held_) return false;
+        write_held();
+        held_ = std::move(picture);
+        return true;
+    }
+
     void write_held() {
         if (shown_until_ == written_until_) return;
         if (!writer_) writer_.emplace(held_.width(), held_.height());
@@ -94,6 +96,7 @@ private:
     }
 
     std::optional<GifWriter> writer_;
+    StereoPair pair_;
     Grid<Rgb> held_;
     GifTicks written_until_{};
     GifTicks shown_until_{};
@@ -141,7 +144,7 @@ public:
             screen_->hold(dac_picture(simulation));
         }
         file().write(
-            encode_png(screen_->render(natural_screen_size(simulation.machine().config().timing))));
+            encode_png(screen_->render(natural_screen_size(simulation.machine().config().mode()))));
     }
 
 private:

@@ -30,7 +30,7 @@ public:
 
     [[nodiscard]] Instant next_stop(const Machine& machine) const override {
         if (machine.frame_end() <= from_ || machine.now() >= to_) return never;
-        return line_around(machine.beam(), machine.now()).second;
+        return line_around(*beam_, machine.now()).second;
     }
 
     [[nodiscard]] Observer* observer() override { return this; }
@@ -38,6 +38,7 @@ public:
     void begin(Simulation& simulation) override {
         const MachineConfig& config = simulation.machine().config();
         const MemoryConfig& memory = config.memory;
+        beam_ = std::make_unique<Beam>(config.mode());
         has_plan_ = simulation.machine().plan() != nullptr;
         draws_in_gaps_ = has_plan_ && !draws_in_banks(config);
         wires_ = {{"hsync", 1},
@@ -61,7 +62,7 @@ public:
         if (memory.is_clocked()) add_command_wires(memory);
         // `measure` needs these, as there is no clock, and perhaps only one vertical sync.
         file().write(fmt::format("$comment pixel_clock_hz: {} $end\n$comment frame_ps: {} $end\n",
-                                 config.timing.pixel_clock.hz(),
+                                 config.mode().pixel_clock.hz(),
                                  simulation.machine().beam().frame_period().count()));
         file().write("$timescale 1ps $end\n$scope module rasterlab $end\n");
         for (std::size_t i = 0; i < wires_.size(); ++i)
@@ -72,8 +73,8 @@ public:
 
     void after_slice(const Simulation& simulation) override {
         const Machine& machine = simulation.machine();
-        const Instant start = line_around(machine.beam(), machine.now() - Duration{1}).first;
-        const bool ends_line = line_around(machine.beam(), machine.now()).first != start;
+        const Instant start = line_around(*beam_, machine.now() - Duration{1}).first;
+        const bool ends_line = line_around(*beam_, machine.now()).first != start;
         if (!ends_line || machine.now() <= from_ || start >= to_) return;
         queue_line(machine, start);
         machine.for_each_reserved({start, machine.now()}, [&](Interval time, BusOwner who) {
@@ -191,7 +192,7 @@ private:
     }
 
     void queue_line(const Machine& machine, Instant start) {
-        const Beam& beam = machine.beam();
+        const Beam& beam = *beam_;
         const VideoTiming& timing = beam.timing();
         const Instant frame_start = beam.frame_start(beam.frame_at(start));
         const int line = beam.position_at(start - frame_start).y;
@@ -248,6 +249,7 @@ private:
 
     Instant from_;
     Instant to_;
+    std::unique_ptr<Beam> beam_;  ///< the monitor's
     bool has_plan_ = false;
     bool draws_in_gaps_ = false;
     Duration clock_period_{};

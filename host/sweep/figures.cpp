@@ -42,6 +42,9 @@ std::vector<Column> figures_beside_csv() {
         {"budget.flicker.detail.hz", "Rate of interlaced detail's light", "Hz"},
         {"budget.flicker.detail.modulation", "Modulation of interlaced detail", "ratio"},
         {"budget.flicker.detail.threshold", "Least visible modulation of detail", "ratio"},
+        {"budget.stereo.eye_hz", "Fields for each eye", "Hz"},
+        {"budget.stereo.ghost", "Light that reaches the other eye", "%", 100},
+        {"run.bands.dropped", "Parts of primitives that were lost", "count"},
         {"run.bus.scanout", "Memory time spent on scan-out", "%", 100},
         {"run.bus.refresh", "Memory time spent on refresh", "%", 100},
         {"run.bus.idle", "Memory time left idle", "%", 100},
@@ -86,8 +89,8 @@ std::vector<Column> all_figures() {
     for (const Column& figure : std::vector(figures)) {
         const std::vector<std::string_view> parts = split(figure.name, '.');
         const std::string rest = figure.name.substr(parts[0].size() + 1);
-        constexpr std::array has_no_best_case{"video",     "flicker",          "band",
-                                              "best_case", "fill_bytes_per_s", "host_starved"};
+        constexpr std::array has_no_best_case{
+            "video", "stereo", "flicker", "band", "best_case", "fill_bytes_per_s", "host_starved"};
         if (parts[1] == "video") add(figure, "run." + rest, "");
         if (!figure.needs_program() && std::ranges::count(has_no_best_case, parts[1]) == 0)
             add(figure, "budget.best_case." + rest, ", at best");

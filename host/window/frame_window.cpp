@@ -27,6 +27,7 @@ public:
         constexpr Seconds longest_frame{0.1};
         if (!screen_ || machine_.timing != without_overlap(timing)) {
             machine_.timing = without_overlap(timing);
+            machine_.video.samples = 1;
             check_timing(machine_.timing);
             screen_ = std::make_unique<Screen>(machine_);
         }

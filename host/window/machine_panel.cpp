@@ -69,7 +69,7 @@ void slider_control(App& app, const char* name, const char* key, int value, int 
 void draw_video_controls(App& app) {
     std::vector<std::string> names;
     for (const EmbeddedFile& preset : presets()) names.emplace_back(preset.name);
-    const VideoTiming timing = app.project.machine().timing;
+    const VideoTiming timing = app.project.machine().mode();
     ImGui::PushID("preset");
     control_name("preset");
     if (const auto preset = pick(app.project.base(), names)) app.choose_preset(*preset);

@@ -94,9 +94,9 @@ void MemoryView::draw(App& app) {
     draw_choices(app.session.machine().config());
     const LayerStore& store = app.session.machine().memory().layer(layer_);
     // With all three in use, drawing waits in the one that is in line.
-    const int hidden = store.drawn_index() != store.shown_index()
-                           ? store.drawn_index()
-                           : (store.shown_index() + 1) % store.buffers();
+    const int drawn = store.drawn_index() % store.buffers();  // as the left eye's
+    const int hidden =
+        drawn != store.shown_index() ? drawn : (store.shown_index() + 1) % store.buffers();
     switch (part_) {
         case Part::shown: draw_buffer(app, store.shown_index()); break;
         case Part::hidden: draw_buffer(app, hidden); break;

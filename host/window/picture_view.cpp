@@ -109,11 +109,33 @@ void draw_marks(App& app, const Placement& place) {
 
 void PictureView::draw(App& app) {
     if (app.session.replaying()) return;
-    if (app.view == View::crt) {
+    if (app.session.machine().config().video.stereo) {
+        draw_pair(app);
+    } else if (app.view == View::crt) {
         draw_crt(app);
     } else {
         draw_pixels(app);
     }
+}
+
+/// The eyes' fields in turn would be a flashing light.
+void PictureView::draw_pair(App& app) {
+    if (ImGui::RadioButton("Side by side", !is_anaglyph_)) is_anaglyph_ = false;
+    ImGui::SameLine();
+    if (ImGui::RadioButton("Anaglyph, for red and cyan glasses", is_anaglyph_)) is_anaglyph_ = true;
+    const StereoPair& pair = app.session.stereo_pair();
+    if (pair.is_empty()) return;
+    texture_.load(app.gui, is_anaglyph_ ? pair.anaglyph() : pair.side_by_side());
+    shown_ = {-1, {}, {}, 0, 0};
+    VideoTiming both = app.session.machine().config().timing;
+    const int pictures = is_anaglyph_ ? 1 : 2;
+    both.aspect = pictures * both.aspect_ratio();
+    Rect box = fit_picture(both, room_left().width, room_left().height);
+    const Placement all(ImGui::GetCursorScreenPos(), box, {0, 0, 1, 1});
+    texture_.draw(all.corner, all.size);
+    box.width /= pictures;
+    draw_marks(app,
+               Placement(ImGui::GetCursorScreenPos(), box, {0, 0, both.width(), both.height()}));
 }
 
 void PictureView::draw_crt(App& app) {
@@ -188,7 +210,10 @@ void PictureView::draw_pixels(App& app) {
         std::copy_n(&picture[{part.x, part.y + y}], part.width, visible.row(y).begin());
     texture_.load(app.gui, visible);
     shown_ = {-1, {}, {}, 0, 0};
-    const Placement place(ImGui::GetCursorScreenPos(), box, part);
+    // Marks count samples.
+    const int k = app.session.machine().config().timing.width() / picture.width();
+    const Placement place(ImGui::GetCursorScreenPos(), box,
+                          {k * part.x, k * part.y, k * part.width, k * part.height});
     texture_.draw(place.corner, place.size);
     draw_marks(app, place);
     if (app.input_goes_to_program()) return;

@@ -209,7 +209,7 @@ void draw_budget_limits(const App& app) {
 
 void draw_statistics(App& app) {
     const Machine& machine = app.session.machine();
-    const VideoTiming& timing = machine.config().timing;
+    const VideoTiming timing = machine.config().mode();
     const History& history = app.session.history();
     const FrameTotals recent = history.last(frames_averaged);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing,
@@ -258,7 +258,11 @@ void draw_statistics(App& app) {
     draw_losses("underflow pixels", counters.underflow_pixels);
     if (machine.config().sprites.count > 0)
         draw_losses("sprites' rows dropped", counters.sprites_dropped);
-    if (app.budget.band) draw_losses("late bands", counters.bands.late);
+    if (machine.config().has_primitive_processors()) {
+        draw_losses("primitives' parts lost", counters.bands.dropped);
+    } else if (app.budget.band) {
+        draw_losses("late bands", counters.bands.late);
+    }
     if (app.budget.band && counters.bands.worst >= 0)
         figure(fmt::format("worst band, {}", counters.bands.worst),
                fmt::format("{} of {}", time_text(counters.bands.worst_time, 3),

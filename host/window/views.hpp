@@ -13,6 +13,7 @@ public:
     void draw(App& app);
 
 private:
+    void draw_pair(App& app);
     void draw_crt(App& app);
     void draw_pixels(App& app);
     void zoom_and_pan(Rect picture, Rect room);
@@ -20,6 +21,7 @@ private:
     Texture texture_;
     /// What the texture shows: generation, time, look and size.
     std::tuple<int, Instant, Look, int, int> shown_{-1, {}, {}, 0, 0};
+    bool is_anaglyph_ = false;
     int zoom_ = 0;               ///< 0 fits the window
     ImVec2 centre_{0.5F, 0.5F};  ///< as fractions of the picture
 };

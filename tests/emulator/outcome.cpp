@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "reference/burst_machine.hpp"
+#include "reference/filter.hpp"
 
 namespace rasterlab {
 
@@ -24,11 +25,13 @@ Outcome run_reference(reference::ReferenceMachine& machine, const MachineConfig&
     }
     outcome.note(machine.finish_frames(frames));
     outcome.note(machine.rasterizer());
-    outcome.frames = machine.frames();
+    for (const Grid<DacCodes>& frame : machine.frames())
+        outcome.frames.push_back(reference::filtered(frame, config.video));
     outcome.note_memory(config, machine, [&](int layer, bool is_shown, Point at) {
         const reference::LayerState& state = machine.scene().layer(layer);
         const Instant end{frames * machine.period()};
-        return machine.scene().pixel(layer, is_shown ? state.shown.at(end) : state.drawn, at);
+        return machine.scene().pixel(layer, is_shown ? state.shown.at(end) : state.drawn_bank(),
+                                     at);
     });
     const auto* bursts = dynamic_cast<const reference::BurstMachine*>(&machine);
     if (bursts != nullptr && !config.makes_snow())

@@ -38,13 +38,13 @@ struct Outcome {
             "frames {} scanout {} refresh {} drawing {} host {} idle {} underflow {} torn {}\n"
             "bursts {} misses {} data {} opening {} turnaround {} overhead {}\n"
             "requests {} latency {} worst {}\n"
-            "sprites dropped {} bands late {} worst {} took {}",
+            "sprites dropped {} bands late {} dropped {} worst {} took {}",
             c.frames, c.bus.scanout.count(), c.bus.refresh.count(), c.bus.drawing.count(),
             c.bus.host.count(), c.bus.idle.count(), c.underflow_pixels, c.torn_frames,
             c.bursts.bursts, c.bursts.row_misses, use.data.count(), use.opening.count(),
             use.turnaround.count(), use.overhead.count(), c.host.requests,
             c.host.total_latency.count(), c.host.worst_latency.count(), c.sprites_dropped,
-            c.bands.late, c.bands.worst, c.bands.worst_time.count());
+            c.bands.late, c.bands.dropped, c.bands.worst, c.bands.worst_time.count());
     }
     void note(const RasterizerCounters& c) {
         rasterizer_counters = fmt::format(

@@ -125,7 +125,7 @@ void expect_figures_in(const Json& row, const Json& part, const std::string& pat
 TEST_F(Plots, EveryNumberOfTheJsonIsAFigure) {
     write("p.dl", "fill_rect 1, 1, 9, 9\ntriangle 0, 0, 0, 1, 20, 0, 0, 1, 0, 20, 0, 1");
     for (const char* machine :
-         {"--vary base=tv-625,console,stm32f429,scan-line,sgi-gtx,stellar-gs2000",
+         {"--vary base=tv-625,console,stm32f429,scan-line,sgi-gtx,stellar-gs2000,stereo",
           "--vary framebuffer.kind=runs"}) {
         for (Json& row : Json::parse(
                  output_of(fmt::format("rasterlab sweep p.dl --frames 1 --json {}", machine)))) {

@@ -29,7 +29,9 @@ void BandEngine::draw_frame() {
     bands_.clear();
     Instant time = start + first_band_begins();
     for (int band = 0; band < config_.band_count(); ++band) {
-        const Bucket& bucket = list[band];
+        Bucket& bucket = list[band];
+        if (config_.has_primitive_processors()) bucket.time = {};
+        counters.dropped += bucket.dropped;
         const std::size_t scan = to_size(band) * to_size(config_.band_lines());
         busy += std::min(end, time + bucket.time) - std::min(end, time);
         time += bucket.time;

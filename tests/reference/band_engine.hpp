@@ -20,6 +20,8 @@ struct Bucket {
 
     std::vector<Write> writes;
     Duration time{};
+    int primitives = 0;
+    int dropped = 0;
 };
 
 using BandList = std::map<int, Bucket>;

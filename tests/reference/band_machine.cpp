@@ -41,11 +41,13 @@ void BandMachine::list_write(const SpanWrite& span) {
 }
 
 void BandMachine::write_span(Duration work, const SpanWrite& span) {
-    ReferenceMachine::write_span(book(work, span.start.y), span);
+    spend(book(work, span.start.y));
+    if (has_processor(bucket_of(span.start.y))) write_streams(span);
 }
 
 void BandMachine::write_fragments(Duration work, const FragmentSpan& fragments) {
     spend(book(work, fragments.start.y));
+    if (!has_processor(bucket_of(fragments.start.y))) return;
     Duration& time = bucket_of(fragments.start.y).time;
     const Duration shaded = time + tiles_of(fragments.start, fragments.width) * fragments.shading;
     access_fragments(fragments);
@@ -97,8 +99,11 @@ void BandMachine::read_words(const SpanWrite& span, int stream) {
 bool BandMachine::list_instruction(Duration decoding) {
     for (const int band : touched_) {
         list_[band].time += decoding;
+        if (!has_processor(list_[band])) ++list_[band].dropped;
+        if (!cleared_) ++list_[band].primitives;
         spend(config_.processor.time_for(Step::sort_step));
     }
+    cleared_ = false;
     return !std::exchange(touched_, {}).empty();
 }
 

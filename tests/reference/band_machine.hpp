@@ -19,6 +19,10 @@ public:
     void read_span(Duration work, Surface surface, Point start, Pixel planes,
                    std::span<Pixel> pixels) override;
     void write_fragments(Duration work, const FragmentSpan& fragments) override;
+    void end_primitive(Duration work, PrimitiveKind kind) override {
+        cleared_ = cleared_ || kind == PrimitiveKind::clear;
+        ReferenceMachine::end_primitive(work, kind);
+    }
     bool list_instruction(Duration decoding) override;
     void swap() override;
     void end_list() override;
@@ -33,6 +37,10 @@ private:
     /// The list on show is never written.
     void note_write(std::size_t /*bank*/, int /*y*/) override {}
 
+    [[nodiscard]] bool has_processor(const Bucket& bucket) const {
+        return !config_.has_primitive_processors() ||
+               bucket.primitives < config_.rasterizer.primitive_processors;
+    }
     void begin_list();
     Bucket& bucket_of(int y) { return list_[y / config_.framebuffer.band_rows]; }
     /// Books the work before an access in that row, and gives the processor's share.
@@ -44,6 +52,7 @@ private:
 
     BandEngine engine_;
     BandList list_;
+    bool cleared_ = false;
     std::set<int> touched_;  ///< the bands of the instruction in hand
 };
 

@@ -45,7 +45,7 @@ public:
         if (steady_) {
             steady_->note_write(bank, y);
         } else if (bank < scene_.depth_bank() &&
-                   scene_.layer(scene_.layer_of(bank)).shown.at(now) == bank) {
+                   scene_.layer(scene_.layer_of(bank)).is_on_show(bank, now)) {
             streams.note_write(bank, y);
         }
     }

@@ -44,6 +44,13 @@ void count_display_features(const MachineConfig& config, const ReferenceMachine&
     count("cells on a plan", cells && config.frames_repeat());
     count("three buffers", config.layer(0).buffers == 3 && has_picture(config, machine, 0));
     count("window IDs", has_picture(config, machine, window_layer));
+    count_source("samples in a box", 0,
+                 config.video.samples > 1 && config.video.filter == SampleFilter::box);
+    count_source("weighted samples", 0,
+                 config.video.samples > 1 && config.video.filter == SampleFilter::weighted);
+    count("a torn frame in stereo", config.video.stereo && totals.torn_frames > 0);
+    count("the right eye", scene.layer(0).eye_banks > 0);
+    count("a primitive without a processor", totals.bands.dropped > 0);
     count("a late band", totals.bands.late > 0);
     count("a torn frame of several streams", totals.torn_frames > 0 && config.has_overlays());
     for (int number = 1; number <= overlay_count; ++number) {

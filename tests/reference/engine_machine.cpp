@@ -1,4 +1,5 @@
 #include "reference/engine_machine.hpp"
+#include "controller/run_size.hpp"
 #include "reference/port.hpp"
 
 #include <algorithm>
@@ -193,7 +194,10 @@ std::map<std::size_t, Job> EngineMachine::interleaved_jobs(const Primitive& prim
     const Job empty = new_job(pitch.x);
     std::map<std::size_t, Job> jobs;
     if (keys_.lock_step) {
-        jobs.try_emplace(0, empty).first->second.add(TileVisits(primitive.strokes, pitch));
+        TileVisits visits(primitive.strokes, pitch);
+        if (config_.has_pixel_cache())
+            visits.take_pixels_in_turn(primitive.strokes, pitch, shortest_access(config_.memory));
+        jobs.try_emplace(0, empty).first->second.add(visits);
         return jobs;
     }
     for (int engine = 0; engine < keys_.engines(); ++engine) {

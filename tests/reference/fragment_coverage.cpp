@@ -29,6 +29,7 @@ void count_fragment_features(const MachineConfig& config, const ReferenceMachine
     count_machine("bands in lock step", bands && keys.has_engines());
     count_machine("interleaved", shares_by(Partition::interleaved) && !keys.lock_step);
     count_machine("lock step", shares_by(Partition::interleaved) && keys.lock_step);
+    count_machine("a pixel cache", config.has_pixel_cache());
     count_machine("stages", stages);
     count_machine("regions", shares_by(Partition::regions) && !keys.lock_step);
     count_machine("regions in lock step", shares_by(Partition::regions) && keys.lock_step);

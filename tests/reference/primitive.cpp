@@ -100,6 +100,25 @@ TileVisits::TileVisits(const std::vector<Stroke>& strokes, Point tile) {
     }
 }
 
+void TileVisits::take_pixels_in_turn(const std::vector<Stroke>& strokes, Point tile,
+                                     Duration access_time) {
+    std::map<std::pair<int, int>, Duration> times;
+    texels.texels.clear();
+    for (const Stroke& stroke : strokes) {
+        if (!stroke.shading) continue;
+        for (const int x : stroke.xs) times[{x / tile.x, stroke.y / tile.y}] += *stroke.shading;
+        texels.texels.insert(texels.texels.end(), stroke.texels.begin(), stroke.texels.end());
+        texels.texel_words = stroke.texel_words;
+    }
+    shading = {};
+    for (const auto& [place, time] : times) {
+        Duration memory{};
+        for (const Pass& pass : rows.at(place.second).passes)
+            memory += std::ranges::count(pass.xs, place.first) * access_time;
+        shading += std::max(time, memory);
+    }
+}
+
 void TileVisits::move_to_origin() {
     for (auto& [y, row] : rows) {
         row.y = 0;

@@ -59,6 +59,8 @@ std::vector<Stroke> part_of(const std::vector<Stroke>& strokes, Rect area, Point
 struct TileVisits {
     TileVisits(const std::vector<Stroke>& strokes, Point tile);
 
+    /// For a pixel cache, whose one rasterizer shades each pixel and reads its texels.
+    void take_pixels_in_turn(const std::vector<Stroke>& strokes, Point tile, Duration access_time);
     /// For a bank that holds one tile.
     void move_to_origin();
 

@@ -11,7 +11,7 @@ ReferenceMachine::ReferenceMachine(const MachineConfig& config)
 std::size_t ReferenceMachine::bank_of(Surface surface) const {
     if (surface == Surface::scratch) return scene_.scratch_bank();
     if (surface == Surface::depth) return scene_.depth_bank();
-    return scene_.layer(surface == Surface::windows ? window_layer : selected_).drawn;
+    return scene_.layer(surface == Surface::windows ? window_layer : selected_).drawn_bank();
 }
 
 void ReferenceMachine::note_landing(const SpanWrite& span) {

@@ -53,6 +53,9 @@ public:
     bool list_instruction(Duration /*decoding*/) override { return false; }
     void end_list() override {}
     void select_layer(int layer) override { selected_ = layer; }
+    void select_eye(int eye) override {
+        scene_.layer(0).eye_banks = to_size(eye * config_.layer(0).buffers);
+    }
     void place_layer(int layer, Point position) override;
     void show_cells(Point first, int count) override;
     void set_tile(int number, Pattern pattern) override;

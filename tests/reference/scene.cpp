@@ -19,7 +19,7 @@ Scene::Scene(const MachineConfig& config, const Raster& raster)
         const auto rows = static_cast<int>(ceil_div(own.rows, format.unit_rows));
         layers_.emplace(
             number, LayerState{banks.size() + (own.buffers > 1 ? 1 : 0), History(banks.size())});
-        for (int buffer = 0; buffer < own.buffers; ++buffer) {
+        for (int buffer = 0; buffer < own.buffers * own.eyes; ++buffer) {
             banks.emplace_back(wiring, rows);
             shown_maps_.emplace_back(wiring.width, rows);
             bank_layers_.push_back(number);
@@ -76,8 +76,10 @@ LineSource Scene::line_of(int number, FieldId id, int row) const {
     const Point position = layer(number).position.at(fetch_begins(id));
     const Point scroll = layer(number == window_layer ? 0 : number).scroll;
     const Rect part = part_of(number, id);
+    const std::size_t fields_before = to_size(id.frame) * raster_.fields.size() + id.field;
     return {number,
-            layer(number).shown.at(fetch_begins(id)),
+            layer(number).shown.at(fetch_begins(id)) +
+                fields_before % to_size(own.eyes) * to_size(own.buffers),
             {wrap(part.x - position.x + scroll.x, own.width),
              wrap(row - position.y + scroll.y, own.rows)},
             part.x,

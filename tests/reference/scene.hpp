@@ -28,6 +28,13 @@ struct LayerState {
     History<std::size_t> shown;
     History<Point> position{{}};
     Point scroll{};
+    std::size_t eye_banks = 0;  ///< how far on the banks of the eye being drawn are
+
+    [[nodiscard]] std::size_t drawn_bank() const { return drawn + eye_banks; }
+    /// For a bank of the eye being drawn.
+    [[nodiscard]] bool is_on_show(std::size_t bank, Instant time) const {
+        return shown.at(time) + eye_banks == bank;
+    }
 };
 
 struct FieldId {

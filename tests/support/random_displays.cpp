@@ -32,6 +32,10 @@ void add_display_settings(Dice& dice, bool tiny, Settings& settings) {
     set(settings, "video.scale_x", dice.pick({1, 1, 1, 2, 2, 3}));
     set(settings, "video.scale_y", dice.pick({1, 1, 1, 2, 2, 3}));
     set(settings, "framebuffer.band_rows", dice.pick({1, 1, 2, 5}));
+    set(settings, "rasterizer.primitive_processors", dice.pick({0, 0, 1, 3}));
+    set(settings, "video.samples", tiny ? dice.pick({1, 1, 1, 1, 2, 2, 3}) : 1);
+    set(settings, "video.filter", dice.pick({"box", "weighted"}));
+    set(settings, "video.stereo", kind == "bitmap" && dice.one_in(4));
     if (kind == "bands") return;
 
     if (dice.one_in(4)) set(settings, "framebuffer.layout", "tight");

@@ -50,6 +50,7 @@ void add_engine_settings(Dice& dice, Settings& settings) {
     set(settings, "rasterizer.partition",
         dice.pick({"interleaved", "interleaved", "regions", "regions", "primitives"}));
     set(settings, "rasterizer.lock_step", dice.one_in(2));
+    set(settings, "rasterizer.pixel_cache", dice.one_in(2));
     set(settings, "rasterizer.stages", dice.one_in(2));
     set(settings, "rasterizer.region_width", dice.pick({1, 3, 8, 13, 64}));
     set(settings, "rasterizer.region_height", dice.pick({1, 2, 4, 5, 64}));
@@ -67,6 +68,8 @@ std::string random_fragment_instruction(Dice& dice, const MachineConfig& machine
     if (choice == 5)
         return std::string("blend ") +
                dice.pick({"off", "off", "src", "src_over", "dst_in", "xor"});
+    if (choice == 7 && dice.one_in(2))
+        return "subpixel 2\nfill_polygon.antialiased 3, 1, 50, 9, 14, 22";
     if (choice == 6) return dice.pick({"alpha 99", "alpha 255", "dither on", "dither off"});
     return some_triangles(dice, machine);
 }

@@ -15,7 +15,8 @@ public:
     ProgramWriter(Dice& dice, const MachineConfig& machine) : dice_(dice), machine_(machine) {}
 
     std::string program() {
-        const bool has_more = !machine_.has_one_stream() || machine_.has_cells();
+        const bool has_more =
+            !machine_.has_one_stream() || machine_.has_cells() || machine_.video.stereo;
         std::string text;
         for (int left = dice_.between(3, has_more ? 50 : 30); left > 0; --left)
             text += (has_more && dice_.one_in(2) ? display_instruction() : instruction()) + '\n';
@@ -23,7 +24,8 @@ public:
     }
 
     std::string fragment_program() {
-        const bool has_more = !machine_.has_one_stream() || machine_.has_cells();
+        const bool has_more =
+            !machine_.has_one_stream() || machine_.has_cells() || machine_.video.stereo;
         const bool has_depth = machine_.framebuffer.depth_bits > 0;
         std::string text = has_depth && !dice_.one_in(4) ? "depth_test greater\n" : "";
         for (int left = dice_.between(3, 40); left > 0; --left) {
@@ -192,6 +194,8 @@ private:
             return fmt::format("tile {}, {}", number,
                                new_picture(buffer.cell_width, buffer.cell_height));
         }
+        if (choice == 5 && machine_.video.stereo)
+            return dice_.pick({"eye left", "eye right", "eye right"});
         if (choice >= 7 && machine_.sprites.count > 0) return sprite_instruction();
         return selected().kind == LayerKind::cells ? cell_instruction() : instruction();
     }

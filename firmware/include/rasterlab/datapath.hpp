@@ -73,6 +73,9 @@ public:
     /// One pixel in the current colour.
     virtual void write_pixel(Point pixel) = 0;
     virtual void write_pixel(Point pixel, Pixel value) = 0;
+    /// A pixel of which the current colour covers `weight` / `whole`. Under `blend` the rest keeps
+    /// what is there, and otherwise it is the background.
+    virtual void write_partly(Point pixel, int weight, int whole) = 0;
     /// For each in turn, spends a `step` and writes it in the current colour.
     virtual void write_pixels(std::span<const Point> pixels, Step step) = 0;
     /// `width` pixels to the right, in the current colour and pattern, a word at a time.

@@ -68,6 +68,8 @@ public:
     /// The only operand: one such list, or several in brackets. Each arrives as its number of
     /// points, and then their coordinates.
     static Operand contours(int least);
+    /// The same, for coordinates with up to so many bits of fraction, from 0 to 16.
+    static Operand contours(int least, int fraction_bits);
 
     /// A copy of this operand that may be left out, with all that follow it.
     [[nodiscard]] Operand optional() const;
