@@ -31,6 +31,8 @@ still text-mode 290 -m mda
 still windows 80
 still moons 330
 still skyline 3
+still antialiasing 15
+convert antialiasing.png -sample 200% -strip "$pictures/antialiasing.png"
 convert \( runner.png -sample 200% text-mode.png -background black -gravity center -extent 720x480 +append \) \
     \( windows.png moons.png -extent 720x480 +append \) -append -depth 8 -strip "$pictures/display.png"
 convert skyline.png -sample 50% -strip "$pictures/skyline.png"
