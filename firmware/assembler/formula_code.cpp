@@ -71,8 +71,8 @@ FormulaCode::Prepared FormulaCode::prepare(std::span<const Formula* const> parts
 }
 
 void FormulaCode::give_back(const Prepared& prepared) {
-    for (auto number = prepared.borrowed.rbegin(); number != prepared.borrowed.rend(); ++number)
-        pieces_.push_back({"pop", {Piece::Register{*number}}});
+    for (std::size_t i = prepared.borrowed.size(); i-- > 0;)
+        pieces_.push_back({"pop", {Piece::Register{prepared.borrowed[i]}}});
 }
 
 /// The formula may read `result`.

@@ -136,10 +136,9 @@ private:
             return;
         }
         const auto inside = [&](int winding) {
-            return (datapath_.style().fill_rule == FillRule::nonzero ? winding != 0
-                                                                     : winding % 2 != 0)
-                       ? 1
-                       : 0;
+            const bool nonzero = datapath_.style().fill_rule == FillRule::nonzero;
+            const bool is_inside = nonzero ? winding != 0 : winding % 2 != 0;
+            return is_inside ? 1 : 0;
         };
         for (int winding = 0; const AreaEdge& edge : active_) {
             const int change = inside(winding + edge.winding) - inside(winding);

@@ -24,7 +24,7 @@ constexpr std::array ply_types{PlyType{"char int8", 1, 's'},     PlyType{"uchar 
 constexpr std::array<std::string_view, 8> ply_fields{
     "x", "y", "z", "nx", "ny", "nz", "s u texture_u texture_s", "t v texture_v texture_t"};
 
-bool is_among(std::string_view names, std::string_view word) {
+bool is_word_of(std::string_view names, std::string_view word) {
     return std::ranges::count(split_words(names), lowercase(word)) > 0;
 }
 
@@ -150,7 +150,7 @@ private:
             const std::string word = line.first_word();
             if (word == "end_header") break;
             if (word == "format" && words.size() > 1 &&
-                is_among("ascii binary_little_endian binary_big_endian", words[1])) {
+                is_word_of("ascii binary_little_endian binary_big_endian", words[1])) {
                 format = lowercase(words[1]);
             } else if (word == "element" && words.size() == 3) {
                 add_element(line, words[1], words[2]);
@@ -158,7 +158,7 @@ private:
                        (words.size() == 3 || words.size() == 5)) {
                 add_property(line, words);
             } else if (word != "comment" && word != "obj_info") {
-                if (is_among("format element property", word) || !is_letter(word.front()))
+                if (is_word_of("format element property", word) || !is_letter(word.front()))
                     line.fail("expected a PLY's format, element, property, comment or end_header");
                 findings_.warn("header", line.place(),
                                "this line of the header is taken as a comment");
@@ -190,7 +190,7 @@ private:
     void add_property(const TextLine& line, const std::vector<std::string_view>& words) {
         const auto type_of = [&](std::string_view word) {
             const auto* const type = std::ranges::find_if(
-                ply_types, [&](const PlyType& t) { return is_among(t.names, word); });
+                ply_types, [&](const PlyType& t) { return is_word_of(t.names, word); });
             if (type == ply_types.end())
                 line.fail(fmt::format("'{}' is not a type of PLY", word), word);
             return type;
@@ -200,14 +200,14 @@ private:
         PlyProperty property{type_of(words[words.size() - 2]),
                              is_list ? type_of(words[2]) : nullptr};
         property.is_corners = element.name == "face" && is_list &&
-                              is_among("vertex_indices vertex_index", words.back());
+                              is_word_of("vertex_indices vertex_index", words.back());
         for (std::size_t field = 0;
              field < ply_fields.size() && element.name == "vertex" && !is_list; ++field) {
-            if (!is_among(ply_fields[field], words.back())) continue;
+            if (!is_word_of(ply_fields[field], words.back())) continue;
             property.field = static_cast<int>(field);
             has_field_[field] = true;
         }
-        if (property.field < 0 && !property.is_corners && is_among("vertex face", element.name))
+        if (property.field < 0 && !property.is_corners && is_word_of("vertex face", element.name))
             findings_.warn("property", line.place(words.back()),
                            fmt::format("the property '{}' is ignored", words.back()));
         element.properties.push_back(property);

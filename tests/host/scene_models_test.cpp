@@ -36,7 +36,7 @@ TEST(Ply, TextAndBothByteOrdersAreTheModelOfTheSameObj) {
     for (auto word = big.begin(); word != big.end(); word += 4) std::reverse(word, word + 4);
     for (const std::string& file : {ply_header("ascii") + "0 0 0\n6 0 0\n0 8 0\n3 0 1 2\n",
                                     ply_header("binary_little_endian") + triangle_floats() + face,
-                                    ply_header("binary_big_endian") + big + face})
+                                    ply_header("binary_big_endian").append(big).append(face)})
         EXPECT_EQ(model_of(file), model_of(triangle_obj));
 }
 

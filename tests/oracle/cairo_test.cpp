@@ -21,8 +21,9 @@ std::vector<double> cairo_coverage(const std::vector<Point>& corners, bool is_no
         cairo_line_to(cairo.get(), corner.x * zoom / polygon_unit, corner.y * zoom / polygon_unit);
     cairo_fill(cairo.get());
     cairo_surface_flush(surface.get());
-    const std::span bytes(cairo_image_surface_get_data(surface.get()), to_size(side * side));
-    std::vector<double> levels(to_size(polygon_bench_side * polygon_bench_side));
+    const std::span bytes(cairo_image_surface_get_data(surface.get()),
+                          to_size(side) * to_size(side));
+    std::vector<double> levels(to_size(polygon_bench_side) * to_size(polygon_bench_side));
     for (int i = 0; i < side * side; ++i)
         levels[to_size(i / side / zoom * polygon_bench_side + i % side / zoom)] +=
             1.0 * bytes[to_size(i)] / (zoom * zoom);

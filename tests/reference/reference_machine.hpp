@@ -54,7 +54,7 @@ public:
     void end_list() override {}
     void select_layer(int layer) override { selected_ = layer; }
     void select_eye(int eye) override {
-        scene_.layer(0).eye_banks = to_size(eye * config_.layer(0).buffers);
+        scene_.layer(0).eye_banks = to_size(eye) * to_size(config_.layer(0).buffers);
     }
     void place_layer(int layer, Point position) override;
     void show_cells(Point first, int count) override;
