@@ -1,4 +1,5 @@
 #include "assembler/symbols.hpp"
+#include "color/color_wiring.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -34,6 +35,7 @@ void Symbols::predefine(const MachineConfig& machine) {
             spelt(spelling) = &symbol;
     }
     offered_["cell_width"] = machine.has_cells() ? machine.framebuffer.cell_width : 0;
+    offered_["direct_color"] = ColorWiring(machine).divided() ? 1 : 0;
     offered_["cell_height"] = machine.has_cells() ? machine.framebuffer.cell_height : 0;
 }
 

@@ -4,7 +4,7 @@ if exists('b:current_syntax')
 endif
 
 syntax case match
-syntax keyword rasterlabSymbol WIDTH HEIGHT PLANES CELL_WIDTH CELL_HEIGHT
+syntax keyword rasterlabSymbol WIDTH HEIGHT PLANES CELL_WIDTH CELL_HEIGHT DIRECT_COLOR
 syntax case ignore
 syntax match rasterlabRegister /\<r\(1[0-5]\|\d\)\>/
 syntax match rasterlabNumber /\<\(0x[0-9a-f]\+\|0b[01]\+\|\d\+\)\>/
