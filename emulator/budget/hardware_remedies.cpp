@@ -142,7 +142,7 @@ void try_hardware_changes(RemedySearch& search, const MachineConfig& config) {
     search.set_price(Price::logic);
     if (memory.kind != MemoryKind::vram || config.has_fifo()) try_deeper_fifos(search, memory);
     if (!config.framebuffer.line_buffer)
-        search.offer("keep a line", {"framebuffer.line_buffer=true"});
+        search.offer("a line buffer", {"framebuffer.line_buffer=true"});
     if (config.framebuffer.layout == Layout::packed)
         search.offer("no padding", {"framebuffer.layout=tight"});
     if (memory.is_clocked()) try_faster_clocks(search, memory);

@@ -85,7 +85,7 @@ void try_larger_pixels(RemedySearch& search, const MachineConfig& config) {
                    fmt::format("video.scale_y={}", 2 * config.video.scale_y)};
     if (search.offer("double the pixels", twice) || config.framebuffer.line_buffer) return;
     twice.emplace_back("framebuffer.line_buffer=true");
-    search.offer("double the pixels, and keep a line", twice);
+    search.offer("double the pixels, with a line buffer", twice);
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ struct Remedy {
 
 /// The smallest change of each kind that mends the machine, cheapest first; and before them any
 /// cheaper pairs, if those need other parts or more. Each has been applied and checked. Only if
-/// none mends it with drawing flat out are those given that do with drawing idle.
+/// none mends it with drawing at full load are those given that do with drawing idle.
 std::vector<Remedy> find_remedies(const Description& machine);
 
 }  // namespace rasterlab

@@ -154,7 +154,7 @@ void add_host_keys(std::vector<Key>& keys) {
          one_of<HostPattern>({"sequential", "random"}),
          "its addresses; random ones are the same in every run", needs::host);
     host("before_drawing", &H::before_drawing, false, any<bool>("true or false"),
-         "when both wait, the host always goes first; otherwise they take turns",
+         "when both wait, the host always goes first; otherwise they alternate",
          needs::host_without_rounds);
 }
 
@@ -180,13 +180,14 @@ void add_memory_keys(std::vector<Key>& keys) {
            time_in(1us, real(0.01, 1e6, Zero::allowed)),
            "tREFI, the time between refreshes; 0 for none", needs::refresh);
     memory("write_mask", &M::write_mask, WriteMask::bit, one_of<WriteMask>({"bit", "byte", "none"}),
-           "the least that a write can spare; on SDRAM and PSRAM the default is a byte");
+           "the smallest part of a word that a write can leave unchanged; on SDRAM and PSRAM the "
+           "default is a byte");
     memory("block_write", &M::block_write, 1, whole(1, 256), "words that one solid write covers",
            needs::memory);
     memory("serial_ns", &M::serial_cycle, 30ns, time_in(1ns, real(0.1, 1e6)),
            "the serial port's shortest cycle", needs::vram);
     memory("serial_banks", &M::serial_banks, 1, whole(1, 256),
-           "banks that take turns in the pixel stream", needs::vram);
+           "banks that are interleaved in the pixel stream", needs::vram);
     memory("fifo_words", &M::fifo_words, 16, whole(1, 1 << 24),
            "depth of the display's FIFO, per plane if planar", needs::fifo);
     std::vector<std::string> names;

@@ -67,7 +67,9 @@ void warn_of_slips(Program& program, const MachineConfig& machine) {
     };
     if (machine.framebuffer.buffers > 1 && !machine.draws_in_bands() && !program.uses("swap") &&
         !program.uses("layer"))
-        warn_at_first(program, draws, "this draws in the hidden buffer, and no 'swap' shows it");
+        warn_at_first(program, draws,
+                      "the program draws in the hidden buffer, and no 'swap' shows it; add one, or "
+                      "use one buffer");
 }
 
 }  // namespace rasterlab

@@ -18,10 +18,10 @@ int budget_command(const Options& options, const InstructionSet& /*instructions*
         document["remedies"] = remedies_json(remedies);
         print(json_text(document) + '\n');
     } else {
-        print(budget_report(machine, budget, remedies));
+        print((options.explain ? budget_report : budget_answer)(machine, budget, remedies));
     }
     if (!options.strict || budget.always_works()) return exit_status::done;
-    complain(budget.feasible ? "with drawing flat out, the machine breaks the limit of " +
+    complain(budget.feasible ? "with drawing at full load, the machine breaks the limit of " +
                                    broken_limits(budget.while_drawing)
                              : "the machine breaks the limit of " + broken_limits(budget));
     return exit_status::failed;

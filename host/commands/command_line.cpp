@@ -81,7 +81,7 @@ void add_frames(CLI::App& command, Options& options) {
 
 void define_run(CLI::App& run, Options& options) {
     add_text(run, "program", options.program, "FILE",
-             "A display list, text or binary; without one, a demo that suits the machine");
+             "A display list or a lesson; without one, a demo that suits the machine");
     add_machine_options(run, options);
     run.add_flag("--headless", options.headless, "No window, full speed");
     add_frames(run, options);
@@ -114,6 +114,7 @@ void define_run(CLI::App& run, Options& options) {
 
 void define_budget(CLI::App& budget, Options& options) {
     add_machine_options(budget, options);
+    budget.add_flag("--explain", options.explain, "Shows every figure, with its arithmetic");
     add_strict(budget, options);
     add_json(budget, options);
 }
@@ -204,7 +205,8 @@ void define_test(CLI::App& test, Options& options) {
 }
 
 void define_list(CLI::App& list, Options& options) {
-    add_text(list, "topic", options.topic, "TOPIC", "machines, parts, modes, instructions or keys")
+    add_text(list, "topic", options.topic, "TOPIC",
+             "machines, examples, parts, modes, instructions or keys")
         ->required();
     add_text(list, "file", options.mode_file, "FILE", "With 'modes': those of this file");
     add_machine_options(list, options);
@@ -231,8 +233,8 @@ Subcommand parse_arguments(int argc, const char* const* argv, Options& options) 
         names.emplace_back(name);
     };
     add("run", "Runs a display list, in a window or headless", define_run, run_command);
-    add("budget", "Timing, bandwidth and limits of a machine, in closed form", define_budget,
-        budget_command);
+    add("budget", "Whether a machine can show its mode, what limits it, and what mends it",
+        define_budget, budget_command);
     add("sweep", "A budget, and with a program a run, for each combination of values", define_sweep,
         sweep_command);
     add("measure", "The picture, timing and memory controller of a design, from its waveform",

@@ -26,6 +26,8 @@ struct Options {
     bool profile = false;
     std::string png, gif, raw, crt_png, pixels, memh, trace, memory_trace, vcd, vcd_from, vcd_to;
     std::string input, record_input;
+    // budget
+    bool explain = false;
     // sweep
     std::vector<std::string> vary, where;
     bool cheapest = false;

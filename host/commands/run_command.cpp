@@ -91,7 +91,7 @@ std::string underflow_text(const Machine& machine, const Budget& budget, const R
     if (budget.feasible)
         return fmt::format(
             "the display had to wait for drawing, and {} came late; "
-            "'rasterlab budget' shows the limits with drawing flat out",
+            "'rasterlab budget' shows the limits with drawing at full load",
             pixels);
     return fmt::format(
         "{} starved the display, and {} came late{}; 'rasterlab budget' shows the best and the "

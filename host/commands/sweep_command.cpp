@@ -187,7 +187,7 @@ int report_search(const Options& options, const Search& search, const SweepOutpu
     });
     if (options.cheapest && !outputs.all_fit() && !asks_for_verdict)
         complain(
-            "some of these machines break a limit, at least with drawing flat out; --where "
+            "some of these machines break a limit, at least with drawing at full load; --where "
             "while_drawing.feasible rules those out",
             true);
     // A shard may well be empty when the whole is not.

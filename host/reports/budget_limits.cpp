@@ -8,76 +8,23 @@
 namespace rasterlab {
 namespace {
 
-std::string amount(double value, std::string_view unit) {
-    if (unit == "words" && value == 1) return "1 word";
-    return fmt::format("{} {}", plain_number(value, 5), unit == "us" ? "µs" : unit);
-}
-
-struct LimitText {
-    std::string_view name;
-    std::string_view label;
-    std::string_view unit;
-    std::string_view meaning;
-};
-
-const LimitText& limit_text(std::string_view name) {
-    static constexpr auto texts = std::to_array<LimitText>({
-        {"memory_port", "memory port", "µs", "a field's fetch and refresh, against its length"},
-        {"fifo", "FIFO", "words", "the depth that keeps fetch ahead of the beam"},
-        {"row_transfer", "row transfer", "ns", "how long before its pixels a transfer must start"},
-        {"sprite_fetch", "sprite fetch", "ns",
-         "a line's sprites and transfers, against its blanking"},
-        {"band", "band's time", "µs",
-         "the longest list in one band; only a run shows what yours takes"},
-        {"serial_port", "serial port", "MHz", "words shifted out, against banks / serial_ns"},
-        {"memory_size", "memory's size", "KiB", "what the frame buffer occupies"},
-        {"memory_clock", "memory's clock", "MHz",
-         "against the highest that the part and its latencies allow"},
-        {"snow", "snow limit", "%",
-         "the display's share of the port, against what the others leave it"},
-        {"dac", "DAC", "MHz", "the pixel clock"},
-        {"monitor_max_line", "monitor's top line rate", "kHz",
-         "the mode's rate, against the monitor's"},
-        {"monitor_max_field", "monitor's top field rate", "Hz",
-         "the mode's rate, against the monitor's"},
-        {"monitor_min_line", "monitor's lowest line rate", "kHz",
-         "the monitor's rate, against the mode's"},
-        {"monitor_min_field", "monitor's lowest field rate", "Hz",
-         "the monitor's rate, against the mode's"},
-    });
-    const auto* const text = std::ranges::find(texts, name, &LimitText::name);
-    if (text != texts.end()) return *text;
-    std::vector<std::string_view> names;
-    std::ranges::transform(texts, std::back_inserter(names), &LimitText::name);
-    throw InputError(fmt::format("unknown limit '{}'; there are {}", name, fmt::join(names, ", ")));
-}
-
 TableRow limit_row(const Limit& limit) {
-    const LimitText& text = limit_text(limit.name);
     if (limit.moot)
-        return {fmt::format("  {}", text.label), "-", amount(limit.available, limit.unit), "",
+        return {fmt::format("  {}", limit_label(limit.name)), "-",
+                amount_text(limit.available, limit.unit), "",
                 "no depth makes up for a broken port"};
-    return {fmt::format("  {}", text.label), amount(limit.needed, limit.unit),
-            amount(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
-            std::string(text.meaning)};
-}
-
-std::string works_or_fails(const Feasibility& verdict) {
-    std::vector<std::string_view> broken;
-    for (const Limit& limit : verdict.limits) {
-        if (!limit.ok && !limit.moot) broken.push_back(limit_label(limit.name));
-    }
-    if (verdict.is_tight) return "is TIGHT";
-    return verdict.feasible ? "works"
-                            : fmt::format("FAILS on the {}", fmt::join(broken, " and the "));
+    return {fmt::format("  {}", limit_label(limit.name)), amount_text(limit.needed, limit.unit),
+            amount_text(limit.available, limit.unit), limit.ok ? "ok" : "BROKEN",
+            std::string(limit_meaning(limit.name))};
 }
 
 std::string highest_rate_text(const Feasibility& verdict, const MachineConfig& config) {
     if (verdict.binding == "band") return "At no rate is every list drawn in time.\n";
     if (verdict.max_field_hz == 0)
-        return fmt::format("No field rate fits; the {} binds.\n", limit_label(verdict.binding));
+        return fmt::format("No field rate fits; the {} is the bottleneck.\n",
+                           limit_label(verdict.binding));
     return fmt::format(
-        "The highest field rate that fits is {}; there the {} binds.\n"
+        "The highest field rate that fits is {}; there the {} is the bottleneck.\n"
         "That is a pixel clock of {}.\n{}{}",
         with_prefix(verdict.max_field_hz, "Hz"), limit_label(verdict.binding),
         with_prefix(config.mode().pixel_clock_hz_at(verdict.max_field_hz), "Hz"),
@@ -93,29 +40,30 @@ std::string highest_rate_text(const Feasibility& verdict, const MachineConfig& c
 
 }  // namespace
 
-std::string limits_text(const Budget& budget, const MachineConfig& config) {
+std::string limits_table(const Budget& budget) {
     std::vector<TableRow> rows{{"Limits", "needed", "available", "", ""}};
     std::ranges::transform(budget.limits, std::back_inserter(rows), limit_row);
     const Feasibility& drawing = budget.while_drawing;
-    if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz &&
-        drawing.headroom == budget.headroom && drawing.is_tight == budget.is_tight) {
-        return fmt::format(
-            "\n{}\nThe design {}.\n{}Drawing, even flat out, changes none of this.\n",
-            table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, config));
-    }
-    if (drawing.limits != budget.limits) rows.push_back({"and with drawing flat out"});
+    if (drawing.limits != budget.limits) rows.push_back({"and with drawing at full load"});
     for (const Limit& limit : drawing.limits) {
         if (std::ranges::find(budget.limits, limit) == budget.limits.end())
             rows.push_back(limit_row(limit));
     }
-    return fmt::format(
-        "\n{}\nWith drawing idle, the design {}.\n{}\nWith drawing flat out, the design {}.\n{}",
-        table_text(rows, "<>><<"), works_or_fails(budget), highest_rate_text(budget, config),
-        works_or_fails(drawing), highest_rate_text(drawing, config));
+    return '\n' + table_text(rows, "<>><<");
 }
 
-std::string headroom_text(const Feasibility& verdict) {
-    return fmt::format("{:.0f}%", std::floor(100 * verdict.headroom.value_or(0)));
+std::string verdicts_text(const Budget& budget, const MachineConfig& config) {
+    const Feasibility& drawing = budget.while_drawing;
+    if (drawing.limits == budget.limits && drawing.max_field_hz == budget.max_field_hz &&
+        drawing.headroom == budget.headroom && drawing.is_tight == budget.is_tight) {
+        return fmt::format(
+            "\nThe design {}.\n{}Drawing, even at full load, changes none of this.\n",
+            works_or_fails(budget), highest_rate_text(budget, config));
+    }
+    return fmt::format(
+        "\nWith drawing idle, the design {}.\n{}\nWith drawing at full load, the design {}.\n{}",
+        works_or_fails(budget), highest_rate_text(budget, config), works_or_fails(drawing),
+        highest_rate_text(drawing, config));
 }
 
 std::string controller_text(const Budget& budget, const MachineConfig& config) {
@@ -131,14 +79,6 @@ std::string controller_text(const Budget& budget, const MachineConfig& config) {
         text += "Where the design works, it also fits the slowest that we have measured.\n";
     }
     return text;
-}
-
-std::string way_to_find_out(const MachineConfig& config) {
-    if (config.memory.kind == MemoryKind::sdram && !config.memory.fixed_chip)
-        return "To find out, simulate your controller: 'rasterlab measure dump.vcd --save-machine "
-               "board.toml'.";
-    return "To find out, try the mode on the board while it draws. Boards can tear at these "
-           "clocks.";
 }
 
 std::string cases_text(const Budget& worst, const MachineConfig& config) {
@@ -169,12 +109,15 @@ std::string cases_text(const Budget& worst, const MachineConfig& config) {
     row("  free for drawing", [](const Budget& one) { return percent(one.bus.free); });
     row("  with drawing idle", verdict);
     row("    highest field rate", rate);
-    row("  with drawing flat out", [&](const Budget& one) { return verdict(one.while_drawing); });
+    row("  with drawing at full load",
+        [&](const Budget& one) { return verdict(one.while_drawing); });
     row("    highest field rate", [&](const Budget& one) { return rate(one.while_drawing); });
     return table_text(rows, "<>>") + "All other figures are of the worst case.\n";
 }
 
-std::string remedies_text(const std::vector<Remedy>& remedies, const Feasibility& verdict) {
+std::string remedies_text(const std::vector<Remedy>& remedies, const Budget& budget) {
+    if (!needs_remedy(budget)) return {};
+    const Feasibility& verdict = budget.while_drawing;
     constexpr std::array prices{"a setting", "more logic", "other parts", "asking for less",
                                 "a made-up mode"};
     const bool whole = std::ranges::all_of(remedies, &Remedy::holds_while_drawing);
@@ -199,25 +142,6 @@ std::string remedies_text(const std::vector<Remedy>& remedies, const Feasibility
                                     remedy.is_tight ? "  # tight" : "")});
     }
     return table_text(rows, "<><") + advice;
-}
-
-std::string_view limit_label(std::string_view name) {
-    return limit_text(name).label;
-}
-
-std::string_view limit_unit(std::string_view name) {
-    return limit_text(name).unit;
-}
-
-std::string broken_limits(const Feasibility& verdict) {
-    std::vector<std::string> broken;
-    for (const Limit& limit : verdict.limits) {
-        if (!limit.ok && !limit.moot)
-            broken.push_back(fmt::format("the {} (needs {}, has {})", limit_label(limit.name),
-                                         amount(limit.needed, limit.unit),
-                                         amount(limit.available, limit.unit)));
-    }
-    return fmt::format("{}", fmt::join(broken, " and "));
 }
 
 }  // namespace rasterlab

@@ -190,11 +190,11 @@ void add_port_rows(std::vector<TableRow>& rows, const MachineConfig& config, con
     if (config.memory.is_clocked()) add_clock_use(rows, config, *budget.played);
     if (!budget.longest_wait) return;
     if (budget.longest_wait == budget.while_drawing.longest_wait) {
-        add_wait(rows, "idle or flat out", config, budget);
+        add_wait(rows, "idle or at full load", config, budget);
         return;
     }
     add_wait(rows, "idle", config, budget);
-    add_wait(rows, "flat out", config, budget.while_drawing);
+    add_wait(rows, "at full load", config, budget.while_drawing);
 }
 
 }  // namespace rasterlab

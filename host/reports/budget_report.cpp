@@ -165,15 +165,10 @@ std::string budget_report(const MachineConfig& config, const Budget& budget,
         add_bandwidth_rows(rows, config, budget.scanout);
         add_port_rows(rows, config, budget);
     }
-    return table_text(rows, "<><") + limits_text(budget, config) +
-           (budget.host_starved
-                ? "\nThe host is STARVED: even with drawing idle, it gets less than it asks for.\n"
-                : "") +
+    return table_text(rows, "<><") + limits_table(budget) + verdicts_text(budget, config) +
+           (budget.host_starved ? fmt::format("\n{}\n", starved_host_text) : "") +
            controller_text(budget, config) + cases_text(budget, config) +
-           (budget.always_works() || (budget.band && budget.feasible)
-                ? ""
-                : remedies_text(remedies, budget.while_drawing)) +
-           stereo_text(config) + flicker_text(config);
+           remedies_text(remedies, budget) + stereo_text(config) + flicker_text(config);
 }
 
 }  // namespace rasterlab

@@ -72,16 +72,16 @@ void add_rasterizer_rows(std::vector<TableRow>& rows, const MachineConfig& confi
             text += fmt::format("; each is in {} regions",
                                 plain_number(*summary.regions_per_primitive, 3));
         if (!has_engines && !config.draws_in_bands())
-            text += fmt::format("; the {} binds", summary.binding);
+            text += fmt::format("; the bottleneck is the {}", summary.binding);
         rows.push_back({"triangles", text});
     }
     if (!has_engines) return;
     rows.push_back(
         {"stages",
-         fmt::format("set-up {} busy{}, engines {}; the {} bind{}", percent(summary.set_up_load),
+         fmt::format("set-up {} busy{}, engines {}; the bottleneck is the {}",
+                     percent(summary.set_up_load),
                      summary.edge_load ? ", edges " + percent(*summary.edge_load) : "",
-                     engine_loads_text(config.rasterizer, summary.engine_load), summary.binding,
-                     summary.binding.ends_with('s') ? "" : "s")});
+                     engine_loads_text(config.rasterizer, summary.engine_load), summary.binding)});
 }
 
 std::string rasterizer_features(const MachineConfig& config) {

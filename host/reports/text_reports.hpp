@@ -4,6 +4,7 @@
 #include "budget/budget.hpp"
 #include "budget/remedies.hpp"
 #include "reports/run_summary.hpp"
+#include "reports/verdict.hpp"
 
 namespace rasterlab {
 
@@ -11,17 +12,10 @@ namespace rasterlab {
 std::string machine_headline(const MachineConfig& config);
 /// "picture", "layer 1" or "window IDs".
 std::string layer_name(int number);
-/// "serial port" and "MHz", for a limit's name. Both throw InputError if no limit has it.
-std::string_view limit_label(std::string_view name);
-std::string_view limit_unit(std::string_view name);
-/// "the FIFO (needs 20 words, has 16)" for each broken limit.
-std::string broken_limits(const Feasibility& verdict);
 
-/// "29%".
-std::string headroom_text(const Feasibility& verdict);
-/// A sentence on how to learn whether a tight design works.
-std::string way_to_find_out(const MachineConfig& config);
-
+/// The verdict first, then the limits and the remedies.
+std::string budget_answer(const MachineConfig& config, const Budget& budget,
+                          const std::vector<Remedy>& remedies);
 /// Each figure with the arithmetic behind it.
 std::string budget_report(const MachineConfig& config, const Budget& budget,
                           const std::vector<Remedy>& remedies);

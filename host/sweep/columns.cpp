@@ -58,11 +58,11 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"budget.bus.free", "Memory time free for drawing", "%", 100, "free"},
         {"budget.feasible", "Fits", "1 is yes", 1, "fits"},
         {"budget.max_field_hz", "Highest field rate that fits", "Hz", 1, "max Hz"},
-        {"budget.binding", "", "", 1, "binds"},
+        {"budget.binding", "", "", 1, "bottleneck"},
         {"budget.max_pixel_clock_hz", "Highest pixel clock that fits", "MHz", 1e-6},
-        {"budget.while_drawing.feasible", "Fits with drawing flat out", "1 is yes"},
-        {"budget.while_drawing.max_field_hz", "Highest field rate with drawing flat out", "Hz"},
-        {"budget.while_drawing.max_pixel_clock_hz", "Highest pixel clock with drawing flat out",
+        {"budget.while_drawing.feasible", "Fits with drawing at full load", "1 is yes"},
+        {"budget.while_drawing.max_field_hz", "Highest field rate with drawing at full load", "Hz"},
+        {"budget.while_drawing.max_pixel_clock_hz", "Highest pixel clock with drawing at full load",
          "MHz", 1e-6},
         {"budget.fill_bytes_per_s", "Fill rate", "MB/s", 1e-6},
         {"budget.flicker.fusion_hz", "Rate at which white fuses", "Hz", 1, "fuses at"},
@@ -70,8 +70,8 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"budget.flicker.detail.visible", "Interlaced detail flickers", "1 is yes"},
         {"budget.bus.host", "Memory time for the host", "%", 100},
         {"budget.longest_wait_ns", "The display's longest wait", "ns"},
-        {"budget.while_drawing.longest_wait_ns", "The display's longest wait with drawing flat out",
-         "ns"},
+        {"budget.while_drawing.longest_wait_ns",
+         "The display's longest wait with drawing at full load", "ns"},
         {"budget.clocks.data", "Clocks that move data", "%", 100},
         {"budget.clocks.opening", "Clocks that open rows or send commands", "%", 100},
         {"budget.clocks.turnaround", "Clocks of turnaround", "%", 100},
@@ -122,7 +122,8 @@ std::vector<Column> sweep_columns(bool with_program) {
         {"budget.verdict", "", ""},
         {"budget.headroom", "The memory's headroom", "%", 100},
         {"budget.while_drawing.verdict", "", ""},
-        {"budget.while_drawing.headroom", "The memory's headroom with drawing flat out", "%", 100}};
+        {"budget.while_drawing.headroom", "The memory's headroom with drawing at full load", "%",
+         100}};
     if (!with_program)
         std::erase_if(columns, [](const Column& column) { return column.needs_program(); });
     return columns;

@@ -48,7 +48,7 @@ std::string other_verdicts(const Json& budget) {
                             plain_number(verdict.at("max_field_hz").get<double>()),
                             bare_text(verdict.at("binding")));
     };
-    add("flat out", budget.at("while_drawing"));
+    add("full load", budget.at("while_drawing"));
     add("best case", budget.at("best_case"));
     if (budget.at("host_starved") == true) text += "  the host is starved";
     return text;

@@ -264,7 +264,7 @@ TEST(DisplayBudget, OffersToFetchLess) {
         EXPECT_EQ(underflow_under_load(dice, mended.resolve(), true, 2), 0) << remedy.what;
         kinds.push_back(remedy.what);
     }
-    EXPECT_THAT(kinds, testing::IsSupersetOf({"double the pixels", "keep a line"}));
+    EXPECT_THAT(kinds, testing::IsSupersetOf({"double the pixels", "a line buffer"}));
 }
 
 }  // namespace

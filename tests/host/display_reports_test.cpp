@@ -24,13 +24,13 @@ TEST_F(DisplayReports, PixelsShrinkWithTheScaleAndPicturesDoNot) {
 }
 
 TEST_F(DisplayReports, TheBudgetAddsUpItsLayers) {
-    EXPECT_THAT(
-        output_of("rasterlab budget" + on("video.scale_x=2 video.scale_y=2 framebuffer.buffers=3 "
-                                          "layer1.kind=cells sprites.count=3")),
-        AllOf(HasSubstr("scaled from 16x8, three buffers, 1 more layer, 3 sprites"),
-              HasSubstr("3,072 bits  16 x 8 x 8 planes x 3 buffers"),
-              HasSubstr("48 bits  2 x 1 cells x 24 bits"), HasSubstr("3,120 bits  the sum"),
-              HasSubstr("sprite fetch"), HasSubstr("best case  worst case")));
+    EXPECT_THAT(output_of("rasterlab budget --explain" +
+                          on("video.scale_x=2 video.scale_y=2 framebuffer.buffers=3 "
+                             "layer1.kind=cells sprites.count=3")),
+                AllOf(HasSubstr("scaled from 16x8, three buffers, 1 more layer, 3 sprites"),
+                      HasSubstr("3,072 bits  16 x 8 x 8 planes x 3 buffers"),
+                      HasSubstr("48 bits  2 x 1 cells x 24 bits"), HasSubstr("3,120 bits  the sum"),
+                      HasSubstr("sprite fetch"), HasSubstr("best case  worst case")));
 }
 
 TEST_F(DisplayReports, ABusyPictureOfRunsStarvesWhereAPlainOneDoesNot) {
@@ -56,7 +56,8 @@ TEST_F(DisplayReports, TheWorstBandIsNamed) {
     const std::string machine =
         on("framebuffer.kind=bands framebuffer.band_rows=4 processor.cycles.band_word=200");
     EXPECT_NEAR(json_of("budget" + machine)["band"]["ns"].get<double>(), 4 * 40'000, 1e-3);
-    EXPECT_THAT(output_of("rasterlab budget" + machine), HasSubstr("160 µs  4 lines x 40 µs"));
+    EXPECT_THAT(output_of("rasterlab budget --explain" + machine),
+                HasSubstr("160 µs  4 lines x 40 µs"));
     const ShellResult result =
         run("echo 'fill_rect 0, 8, 32, 3' >p.dl; rasterlab run p.dl --headless --frames 2 --json" +
             machine);
@@ -79,17 +80,17 @@ TEST_F(DisplayReports, DroppedSpritesAreCountedAndLetPass) {
 
 TEST_F(DisplayReports, ABrokenPortIsNotBlamedOnTheFifo) {
     // A line's 8 words take twice as long as the line.
-    EXPECT_THAT(output_of("rasterlab budget" +
+    EXPECT_THAT(output_of("rasterlab budget --explain" +
                           on("memory.kind=dram memory.cycle_ns=10000 memory.page_cycle_ns=0 "
                              "memory.refresh_us=0 memory.arbitration=priority")),
                 AllOf(HasSubstr("FAILS on the memory port.\n"), HasSubstr("no depth makes up"),
                       Not(HasSubstr("FIFO binds")), Not(HasSubstr("row transfer"))));
 }
 
-TEST_F(DisplayReports, ASweepShowsAFailureWithDrawingFlatOut) {
+TEST_F(DisplayReports, ASweepShowsAFailureWithDrawingAtFullLoad) {
     EXPECT_THAT(
         output_of("rasterlab sweep --vary memory.arbitration=processor" + on("memory.kind=dram")),
-        AllOf(HasSubstr(" idle "), HasSubstr("flat out: FAILS, max 0 Hz (snow)")));
+        AllOf(HasSubstr(" idle "), HasSubstr("full load: FAILS, max 0 Hz (snow)")));
 }
 
 }  // namespace

@@ -58,7 +58,7 @@ TEST_F(Runs, APanelShowsTheLastFrameWithNoAfterglow) {
 }
 
 TEST_F(Runs, APanelGetsNoFlickerVerdictAndNoInterlace) {
-    const std::string budget = "budget --set dac.max_mhz=20 --set crt.kind=";
+    const std::string budget = "budget --explain --set dac.max_mhz=20 --set crt.kind=";
     EXPECT_THAT(output_of("rasterlab " + budget + "tube"),
                 AllOf(HasSubstr("Flicker"), HasSubstr("interlace")));
     EXPECT_THAT(output_of("rasterlab " + budget + "panel"),
@@ -233,7 +233,7 @@ TEST_F(Runs, WhatLeavesTheScreenBlackIsWarnedOf) {
     write("p.dl", "color 0xFFFFFF\ncolor 0xFF0000\nline 0, 0, 9, 9");
     EXPECT_THAT(run("rasterlab run p.dl --headless --set framebuffer.buffers=2").err,
                 AllOf(StartsWith("p.dl:2:1: warning: this is a pixel value"),
-                      HasSubstr("p.dl:3:1: warning: this draws in the hidden buffer")));
+                      HasSubstr("p.dl:3:1: warning: the program draws in the hidden buffer")));
     EXPECT_EQ(run("rasterlab run p.dl --headless -m full-color").err, "");
 }
 

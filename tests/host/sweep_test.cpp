@@ -58,7 +58,7 @@ TEST_F(Sweeps, ALargeNumberKeepsToItsColumn) {
     // The serial port gives 4 pixels in 30 ns, and a frame has 3,072.
     EXPECT_THAT(
         output_of("rasterlab sweep --vary video.mode=raw:64x48@60"),
-        AllOf(HasSubstr("  fits  max Hz  binds"), HasSubstr("   yes   43403  serial_port")));
+        AllOf(HasSubstr("  fits  max Hz  bottleneck"), HasSubstr("   yes   43403  serial_port")));
 }
 
 TEST_F(Sweeps, FlickerIsTheFusionRateAndTheMarginToIt) {

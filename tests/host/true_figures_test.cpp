@@ -54,7 +54,7 @@ TEST_F(TrueFigures, TheFifosExplanationAddsUpToItsLimit) {
     for (const char* more : {"", " --set layer1.kind=bitmap", " --set memory.burst_words=0"}) {
         const std::string command =
             std::string(
-                "budget -m fpga-sdram --mode 800x600@60 --set memory.fifo_words=16 "
+                "budget --explain -m fpga-sdram --mode 800x600@60 --set memory.fifo_words=16 "
                 "--set memory.burst_words=8") +
             more;
         const std::string report = output_of("rasterlab " + command);

@@ -194,7 +194,7 @@ FigureTable esp32_figures() {
         const Budget budget = compute_budget(machine);
         figures.push_back({fmt::format("{}, drawing idle", what), mhz, highest_mhz(machine, budget),
                            tolerance::at_least});
-        figures.push_back({fmt::format("{}, drawing flat out", what), mhz,
+        figures.push_back({fmt::format("{}, drawing at full load", what), mhz,
                            highest_mhz(machine, budget.while_drawing), tolerance::at_most,
                            Basis::repeated});
     }
