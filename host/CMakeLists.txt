@@ -1,6 +1,7 @@
-rasterlab_library(host commands debugger files fonts measure meshes modes pictures plots reports runs sweep waveforms)
+rasterlab_library(host commands debugger files fonts guide measure meshes modes pictures plots reports runs sweep waveforms)
 rasterlab_sees(rasterlab_host emulator firmware host)
 rasterlab_embed(rasterlab_host example_files WHOLE_NAMES ../docs/examples/*.*)
+rasterlab_embed(rasterlab_host glossary_page ../docs/glossary.md)
 target_compile_definitions(rasterlab_host PRIVATE RASTERLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(rasterlab_host
     PUBLIC rasterlab::firmware

@@ -3,6 +3,7 @@
 #include "commands/commands.hpp"
 #include "description/own_steps.hpp"
 #include "files/output.hpp"
+#include "guide/subjects.hpp"
 #include "modes/mode_file.hpp"
 #include "reports/json_report.hpp"
 #include "reports/text_format.hpp"
@@ -18,15 +19,29 @@ struct Catalogue {
     Json entries = Json::array();
 };
 
-Catalogue machine_catalogue() {
+/// The JSON is in the order of the names.
+Catalogue subject_catalogue(const std::vector<Subject>& subjects, const char* last_words) {
     Catalogue catalogue;
-    for (const EmbeddedFile& preset : presets()) {
-        catalogue.rows.push_back({std::string(preset.name), std::string(preset.headline())});
-        catalogue.entries.push_back({{"name", preset.name}, {"description", preset.headline()}});
+    std::map<std::string_view, Json> entries;
+    for (const Subject& subject : subjects) {
+        catalogue.rows.push_back({fmt::format("{}{}", entries.empty() ? "" : "\n", subject.title)});
+        for (const EmbeddedFile& file : subject.files) {
+            catalogue.rows.push_back(
+                {fmt::format("  {}", file.name), std::string(file.headline())});
+            entries[file.name] = {
+                {"name", file.name}, {"description", file.headline()}, {"subject", subject.title}};
+        }
     }
-    catalogue.rows.push_back(
-        {"\nThese model each machine's memory and video timing, not its registers."});
+    for (const auto& [name, entry] : entries) catalogue.entries.push_back(entry);
+    catalogue.rows.push_back({fmt::format("\n{}", last_words)});
     return catalogue;
+}
+
+Catalogue example_catalogue() {
+    std::vector<Subject> subjects = examples_by_subject();
+    subjects.insert(subjects.begin(), {"Lessons", lesson_files()});
+    return subject_catalogue(subjects,
+                             "They are in the window's menus, and in the folder docs/examples.");
 }
 
 Catalogue mode_catalogue(const std::vector<NamedTiming>& modes) {
@@ -140,14 +155,18 @@ Catalogue catalogue_of(const Options& options, const InstructionSet& instruction
     if (!file.empty() && options.topic != "modes")
         throw InputError("only 'list modes' takes a file");
     if (!file.empty()) return mode_catalogue(read_all_modes(file, files));
-    if (options.topic == "machines") return machine_catalogue();
+    if (options.topic == "machines")
+        return subject_catalogue(
+            presets_by_subject(),
+            "These model each machine's memory and video timing, not its registers.");
+    if (options.topic == "examples") return example_catalogue();
     if (options.topic == "instructions") return instruction_catalogue(instructions);
     if (options.topic == "keys") return key_catalogue(options.machine, files, instructions);
     if (options.topic == "parts") return part_catalogue();
     if (options.topic != "modes")
-        throw InputError(
-            fmt::format("cannot list '{}'; there are machines, parts, modes, instructions and keys",
-                        options.topic));
+        throw InputError(fmt::format(
+            "cannot list '{}'; there are machines, examples, parts, modes, instructions and keys",
+            options.topic));
     Catalogue modes = mode_catalogue(named_modes());
     modes.rows.push_back(
         {"\nAlso: WxH@R and WxHi@R (a mode above, or else CVT); cvt:, cvt-rb:, cvt-rb2:, gtf: or "

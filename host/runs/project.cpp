@@ -4,6 +4,7 @@
 
 #include "controller/run_size.hpp"
 #include "runs/demo.hpp"
+#include "support/text.hpp"
 
 namespace rasterlab {
 namespace {
@@ -34,18 +35,24 @@ Project::Stamps Project::stamps_of(const std::set<std::string>& paths) {
 }
 
 void Project::load(const std::string& path, const MachineChoice& choice) {
-    auto files = std::make_unique<DiskFiles>(files_.get());
+    auto files = std::make_shared<DiskFiles>(recipe_.files.get());
     const auto watch = [&] {
         watched_.merge(files->paths());
         loaded_stamps_ = stamps_of(watched_);
     };
     std::string chosen = path;
+    std::optional<Lesson> lesson;
+    std::vector<Setting> settings;
     try {
+        if (lowercase(path).ends_with(lesson_extension)) {
+            lesson = parse_lesson(files->read_text(path), path);
+            chosen = lesson->program;
+        }
         if (path.empty()) chosen = example_for(machine_for_demo(choice, *files, instructions_));
         const ProgramFile file(chosen, *files, instructions_);
         // An example that was chosen for the machine takes it as it is.
-        const std::vector<Setting> settings =
-            path.empty() && chosen != demo_path() ? std::vector<Setting>{} : file.settings();
+        if (!path.empty() || chosen == demo_path()) settings = file.settings();
+        if (lesson) std::ranges::copy(lesson->settings, std::back_inserter(settings));
         MachineConfig machine = choice.describe(*files, settings).resolve();
         check_run_size(machine);
         program_ = file.assemble_for(machine);
@@ -59,8 +66,8 @@ void Project::load(const std::string& path, const MachineChoice& choice) {
     watch();
     request_ = path;
     path_ = std::move(chosen);
-    choice_ = choice;
-    files_ = std::move(files);
+    recipe_ = {choice, std::move(settings), std::move(files)};
+    lesson_ = std::move(lesson);
 }
 
 bool Project::files_have_changed() {

@@ -18,7 +18,7 @@ _rasterlab() {
                 compopt -o nospace 2>/dev/null
                 ;;
             export) choices="verilog vhdl c devicetree" ;;
-            list) choices="machines parts modes instructions keys" ;;
+            list) choices="machines examples parts modes instructions keys" ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
