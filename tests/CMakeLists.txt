@@ -51,7 +51,7 @@ rasterlab_test_program(host GIF::GIF PNG::PNG SDL2::SDL2)
 add_dependencies(host_tests rasterlab)
 target_compile_definitions(host_tests PRIVATE RASTERLAB_SANITIZED=$<BOOL:${RASTERLAB_SANITIZE}>)
 
-foreach(script bursts data debugging fitting keyboards layers machine measuring playing reloading scripts tints views)
+foreach(script bursts data debugging fitting keyboards layers lessons machine measuring playing reloading scripts tints views)
     add_test(NAME Window.${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window/${script}.sh)
     set_tests_properties(Window.${script} PROPERTIES TIMEOUT 300 ENVIRONMENT RASTERLAB=$<TARGET_FILE:rasterlab>)
 endforeach()

@@ -30,7 +30,7 @@ struct Plot {
         double value = 0;
 
         [[nodiscard]] bool has_value() const { return kind >= Kind::breaks; }
-        /// Also with drawing flat out.
+        /// Also with drawing at full load.
         [[nodiscard]] bool fits() const { return kind == Kind::fits; }
     };
 

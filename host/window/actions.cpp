@@ -1,3 +1,4 @@
+#include "guide/subjects.hpp"
 #include "window/app.hpp"
 
 namespace rasterlab {
@@ -74,8 +75,12 @@ void step_out_of_call(App& app) {
 }
 
 void next_preset(App& app) {
-    const auto current = std::ranges::find(presets(), app.project.base(), &EmbeddedFile::name);
-    app.choose_preset(current + 1 < presets().end() ? current[1].name : presets().front().name);
+    std::vector<std::string_view> names;
+    for (const Subject& subject : presets_by_subject()) {
+        for (const EmbeddedFile& preset : subject.files) names.push_back(preset.name);
+    }
+    const auto current = std::ranges::find(names, app.project.base());
+    app.choose_preset(names.end() - current > 1 ? current[1] : names.front());
 }
 
 void break_at_current_line(App& app) {
@@ -104,6 +109,8 @@ void break_on_write(App& app) {
 std::vector<Action> all_actions() {
     return {
         {"File", "Open...", "Ctrl+O", SDLK_o, true, [](App& app) { app.asks_to_open = true; }},
+        {"File", "Edit (of an example, a copy)", "Ctrl+E", SDLK_e, true,
+         [](App& app) { app.edit(); }},
         {"File", "Reload", "Ctrl+R", SDLK_r, true, [](App& app) { app.reload(); }},
         {"File", "Next preset", "M", SDLK_m, false, next_preset},
         {"File", "Save the machine...", "Ctrl+S", SDLK_s, true,
@@ -146,6 +153,7 @@ std::vector<Action> all_actions() {
         view_action("Pixels", "2", View::pixels),
         view_action("Bus map", "3", View::bus_map),
         view_action("Memory", "4", View::memory),
+        view_action("Trade-offs", "8", View::trade_offs),
         panel_action("Statistics", "5", Panel::statistics),
         panel_action("Machine", "6", Panel::machine),
         panel_action("Debugger", "7", Panel::debugger),
@@ -163,7 +171,8 @@ std::vector<Action> all_actions() {
         {"View", "Full screen", "F11", SDLK_F11, false,
          [](App& app) { app.gui.set_full_screen(!app.gui.full_screen()); },
          [](const App& app) { return app.gui.full_screen(); }},
-        switch_action("Help", "Keys", "F1", SDLK_F1, &App::shows_help)};
+        switch_action("Help", "Keys", "F1", SDLK_F1, &App::shows_help),
+        switch_action("Help", "Glossary", "F3", SDLK_F3, &App::shows_glossary)};
 }
 
 }  // namespace

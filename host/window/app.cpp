@@ -4,6 +4,8 @@
 
 #include "files/input.hpp"
 #include "files/output.hpp"
+#include "guide/controls.hpp"
+#include "guide/example_copy.hpp"
 #include "reports/text_format.hpp"
 
 namespace rasterlab {
@@ -41,9 +43,11 @@ void App::load(std::string path, const MachineChoice& choice) {
         return;
     }
     error.clear();
-    if (!project.program()->warnings.empty())
-        say("warning: " + project.program()->warnings.front().message);
     budget = compute_budget(project.machine());
+    verdict = BudgetVerdict(project.machine(), budget);
+    flicker = FlickerWords(project.machine());
+    ++loads;
+    hides_notes = false;
     restart();
 }
 
@@ -52,7 +56,9 @@ void App::reload() {
 }
 
 void App::open(const std::string& path) {
-    if (is_machine_file(path)) {
+    if (lowercase(path).ends_with(lesson_extension)) {
+        open_afresh(path);
+    } else if (is_machine_file(path)) {
         load(project.request(), {path});
     } else {
         plays = true;
@@ -60,43 +66,45 @@ void App::open(const std::string& path) {
     }
 }
 
+void App::open_afresh(const std::string& path) {
+    plays = true;
+    true_flicker = false;
+    if (panel == Panel::machine && path.ends_with(lesson_extension)) panel = Panel::statistics;
+    if (view == View::trade_offs) view = View::crt;
+    session.resume();
+    if (!project.choice().machine.empty() || !project.choice().settings.empty())
+        say("this opens on its own machine; you can change that in the Machine tab");
+    // The demo gives way to another example on a preset where it cannot run.
+    load(path == demo_path() ? "" : path, {});
+}
+
+void App::edit() {
+    std::string path = wanted_path_.empty() ? project.path() : wanted_path_;
+    if (path.starts_with(example_folder)) {
+        try {
+            path = copy_example(path, ".");
+        } catch (const InputError& failure) {
+            error = failure.what();
+            return;
+        }
+        load(path, project.choice());
+    }
+    say(fmt::format("editing {}; each save reloads it", path));
+    editor_.open(path.starts_with('-') ? "./" + path : path);
+}
+
+void App::watch_files() {
+    if (project.files_have_changed()) reload();
+    if (editor_.has_failed())
+        say(fmt::format("no editor opened; open {} yourself, or set VISUAL", wanted_path_));
+}
+
 void App::choose_preset(std::string_view name) {
     load(project.request(), {std::string(name)});
 }
 
 void App::set_key(const std::string& key, const std::string& value) {
-    MachineChoice choice = project.choice();
-    const auto unset = [&](const std::string& name) {
-        std::erase_if(choice.settings,
-                      [&](const std::string& setting) { return setting.starts_with(name + "="); });
-    };
-    const auto set = [&](const std::string& name, const std::string& text) {
-        unset(name);
-        choice.settings.push_back(name + "=" + text);
-    };
-    // Of a kind and a part, the one that was chosen last holds.
-    const std::string kind = to_text(find_key("memory.kind").get(project.machine()));
-    if (key == "memory.kind" && value != kind) unset("memory.part");
-    if (key == "memory.part") unset("memory.kind");
-    if (key == "memory.part" && value.empty()) set("memory.kind", kind);
-    set(key, value);
-    // What would otherwise make the change look broken follows it.
-    const MachineConfig& machine = project.machine();
-    if (key == "video.mode" && machine.video.refresh_hz != 0) set("video.refresh_hz", "0");
-    if (key == "video.mode" && machine.video.pixel_clock_mhz != 0)
-        set("video.pixel_clock_mhz", "0");
-    if (key == "video.mode" && machine.video.interlace != Interlace::as_mode)
-        set("video.interlace", "auto");
-    if (key == "framebuffer.split_banks" && value == "true") set("framebuffer.buffers", "2");
-    if (key == "framebuffer.planes" && parse_integer(value) > max_table_planes &&
-        machine.color.lut == LutKind::indexed) {
-        set("color.lut", machine.color.guns == 3 ? "per-gun" : "none");
-    }
-    if (key == "memory.arbitration" && value == "slots" && machine.memory.slots.empty())
-        set("memory.slots", "0");  // the list has no control until it is used
-    if (key == "rasterizer.engines_x" && parse_integer(value) > 1 && machine.draws_in_bands())
-        set("rasterizer.lock_step", "true");  // nor has this
-    load(project.request(), choice);
+    load(project.request(), with_key(project.choice(), project.machine(), key, value));
 }
 
 void App::restart() {

@@ -4,13 +4,16 @@
 #include "budget/budget.hpp"
 #include "debugger/monitor.hpp"
 #include "debugger/tints.hpp"
+#include "reports/flicker_words.hpp"
+#include "reports/verdict.hpp"
 #include "runs/project.hpp"
+#include "window/editor.hpp"
 #include "window/gui.hpp"
 #include "window/pacer.hpp"
 
 namespace rasterlab {
 
-enum class View : std::uint8_t { crt, pixels, bus_map, memory };
+enum class View : std::uint8_t { crt, pixels, bus_map, memory, trade_offs };
 enum class Panel : std::uint8_t { statistics, machine, debugger, none };
 
 class App {
@@ -22,8 +25,14 @@ public:
     void load(std::string path, const MachineChoice& choice);
     /// Tries again what was last asked for: a program with errors, once they are mended.
     void reload();
-    /// A display list or a machine file, by its content.
+    /// A display list, a lesson or a machine file.
     void open(const std::string& path);
+    /// On its own machine, with none of the changes made so far.
+    void open_afresh(const std::string& path);
+    /// Opens the program or lesson in the user's editor; of one that is built in, a copy.
+    void edit();
+    /// Reloads what has been saved, and tells of an editor that has failed.
+    void watch_files();
     void choose_preset(std::string_view name);
     void set_key(const std::string& key, const std::string& value);
     void restart();
@@ -49,6 +58,9 @@ public:
     Monitor monitor{session};
     Pacer pacer;
     Budget budget;
+    BudgetVerdict verdict{project.machine(), budget};
+    FlickerWords flicker{project.machine()};
+    int loads = 0;  ///< that have succeeded; what depends on the machine is stale after each
 
     View view = View::crt;
     Panel panel = Panel::statistics;
@@ -56,8 +68,10 @@ public:
     bool true_flicker = false;
     bool marks_underflow = false;
     bool shows_help = false;
-    bool plays;               ///< input goes to a program that reads it, while that runs
-    bool has_dialog = false;  ///< as last drawn
+    bool shows_glossary = false;
+    bool hides_notes = false;  ///< on the machine, until the next load
+    bool plays;                ///< input goes to a program that reads it, while that runs
+    bool has_dialog = false;   ///< as last drawn
     bool asks_to_open = false;
     bool asks_for_machine_file = false;
     bool wants_screenshot = false;
@@ -71,6 +85,7 @@ public:
 
 private:
     std::string wanted_path_ = project.request();
+    Editor editor_;
     std::string message_;
     Pacer::Clock::time_point message_at_;
 };

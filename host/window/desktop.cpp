@@ -3,10 +3,11 @@
 #include <filesystem>
 
 #include "debugger/bus_map.hpp"
-#include "files/examples.hpp"
 #include "files/input.hpp"
+#include "guide/subjects.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
+#include "window/input.hpp"
 #include "window/views.hpp"
 #include "window/widgets.hpp"
 
@@ -27,22 +28,51 @@ void pane(const char* name, ImVec2 corner, ImVec2 size, ImGuiWindowFlags flags, 
     ImGui::End();
 }
 
+void example_item(App& app, const std::string& text, const EmbeddedFile& example) {
+    const std::string path = fmt::format("{}{}", example_folder, example.name);
+    const std::string& open = app.project.lesson() ? app.project.request() : app.project.path();
+    if (ImGui::MenuItem(text.c_str(), nullptr, path == open)) {
+        app.open_afresh(path);
+        forget_mouse();  // or the probe would cover the new picture
+    }
+    explain(example.headline());
+}
+
+void draw_lessons_menu(App& app) {
+    if (!ImGui::BeginMenu("Lessons")) return;
+    int number = 0;
+    for (const EmbeddedFile& file : lesson_files())
+        example_item(
+            app,
+            fmt::format("{}. {}", ++number, parse_lesson(file.text, std::string(file.name)).title),
+            file);
+    ImGui::EndMenu();
+}
+
 void draw_examples_menu(App& app) {
     if (!ImGui::BeginMenu("Examples")) return;
-    for (const EmbeddedFile& example : example_files()) {
-        const std::string path = fmt::format("{}{}", example_folder, example.name);
-        if (!example.name.ends_with(".dl")) continue;
-        if (ImGui::MenuItem(std::string(example.name).c_str(), nullptr, path == app.project.path()))
-            app.open(path);
-        if (ImGui::IsItemHovered()) tooltip(example.headline());
+    for (const Subject& subject : examples_by_subject()) {
+        if (!ImGui::BeginMenu(std::string(subject.title).c_str())) continue;
+        for (const EmbeddedFile& file : subject.files)
+            example_item(app, std::string(file.name), file);
+        ImGui::EndMenu();
     }
+    ImGui::Separator();
+    if (ImGui::MenuItem("Edit a copy", "Ctrl+E", false,
+                        app.project.path().starts_with(example_folder)))
+        app.edit();
+    explain(
+        "Saves this example or lesson in a new folder here, and opens it in your editor. Each save "
+        "reloads it.");
     ImGui::EndMenu();
 }
 
 void draw_menus(App& app) {
     if (!ImGui::BeginMainMenuBar()) return;
-    for (const std::string_view menu : {"File", "Examples", "Run", "View", "Help"}) {
-        if (menu == "Examples") {
+    for (const std::string_view menu : {"File", "Lessons", "Examples", "Run", "View", "Help"}) {
+        if (menu == "Lessons") {
+            draw_lessons_menu(app);
+        } else if (menu == "Examples") {
             draw_examples_menu(app);
         } else if (ImGui::BeginMenu(std::string(menu).c_str())) {
             for (const Action& action : actions()) {
@@ -57,33 +87,48 @@ void draw_menus(App& app) {
     ImGui::EndMainMenuBar();
 }
 
-void action_button(App& app, const char* text, SDL_Keycode key, float width = 0) {
+struct ActionButton {
+    const char* text;
+    SDL_Keycode key;
+    const char* help;
+};
+
+constexpr auto tool_buttons = std::to_array<ActionButton>(
+    {{"CRT", SDLK_1, "The picture as the tube or panel shows it."},
+     {"Pixels", SDLK_2, "The exact colour of each pixel. The wheel zooms."},
+     {"Bus map", SDLK_3, "Who has the memory at each moment of a frame."},
+     {"Memory", SDLK_4, "What is stored now: the buffers, their planes and the lookup table."},
+     {"Trade-offs", SDLK_8, "Which planes and refresh rates this memory can manage."},
+     {"Pause", SDLK_SPACE, "Stops the machine, or lets it go on."},
+     {"Back", SDLK_b, "Undoes the last step."},
+     {"Step", SDLK_i, "Runs one line of the program."},
+     {"Line", SDLK_l, "Runs until the beam has crossed the screen once."},
+     {"Field", SDLK_f, "Runs until the beam has gone down the screen once."}});
+constexpr ActionButton play_button{"Play", SDLK_F2, "Gives the keys and the mouse to the program."};
+constexpr auto panel_buttons = std::to_array<ActionButton>(
+    {{"Statistics", SDLK_5, "What the machine is doing, in figures."},
+     {"Machine", SDLK_6, "The controls: mode, planes, memory and more."},
+     {"Debugger", SDLK_7, "The program's source and registers."}});
+
+void action_button(App& app, const ActionButton& button, float width = 0) {
     const Action& action = *std::ranges::find_if(actions(), [&](const Action& candidate) {
-        return candidate.key == key && !candidate.with_control;
+        return candidate.key == button.key && !candidate.with_control;
     });
-    if (choice_button(text, action.is_on && action.is_on(app), width)) action.run(app);
-    if (ImGui::IsItemHovered()) tooltip(fmt::format("{} ({})", action.label, action.key_name));
+    if (choice_button(button.text, action.is_on && action.is_on(app), width)) action.run(app);
+    explain(fmt::format("{} Its key is {}.", button.help, action.key_name));
 }
 
 /// On as many lines as it takes.
 void draw_tool_bar(App& app) {
-    for (const auto& [text, key] : {std::pair{"CRT", SDLK_1},
-                                    {"Pixels", SDLK_2},
-                                    {"Bus map", SDLK_3},
-                                    {"Memory", SDLK_4},
-                                    {"Pause", SDLK_SPACE},
-                                    {"Back", SDLK_b},
-                                    {"Step", SDLK_i},
-                                    {"Line", SDLK_l},
-                                    {"Field", SDLK_f}}) {
-        if (key != SDLK_1)
-            same_line_if_room(drawn_width(text) + 2 * ImGui::GetStyle().FramePadding.x,
-                              columns(key == SDLK_SPACE ? 2 : 0.5F));
-        action_button(app, text, key);
+    for (const ActionButton& button : tool_buttons) {
+        if (button.key != SDLK_1)
+            same_line_if_room(button_width(button.text),
+                              columns(button.key == SDLK_SPACE ? 2 : 0.5F));
+        action_button(app, button);
     }
     if (reads_input(app.session.program())) {
         same_line_if_room(columns(7), columns(2));
-        action_button(app, "Play", SDLK_F2);
+        action_button(app, play_button);
     }
     same_line_if_room(columns(17), columns(2));
     const auto speed_name = [](int slowdown) {
@@ -146,11 +191,7 @@ void draw_problem(const App& app, ImVec2 corner, ImVec2 room) {
     pane("problem", corner, {room.x, 0},
          ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize |
              ImGuiWindowFlags_NoFocusOnAppearing,
-         [&] {
-             ImGui::PushTextWrapPos();
-             label(text);
-             ImGui::PopTextWrapPos();
-         });
+         [&] { paragraph(text); });
     ImGui::PopStyleColor();
 }
 
@@ -175,7 +216,7 @@ void draw_help(App& app) {
         }
         if (side_by_side) ImGui::NewLine();
         dim_label(fmt::format(
-            "Drop a display list or a machine file{}here to open it. Saving it reloads it.",
+            "Drop a display list, lesson or machine file{}here to open it. Saving it reloads it.",
             side_by_side ? ' ' : '\n'));
     }
     ImGui::End();
@@ -190,6 +231,8 @@ void Desktop::draw_view(App& app) {
         bus_.draw(app);
     } else if (app.view == View::memory) {
         memory_.draw(app);
+    } else if (app.view == View::trade_offs) {
+        trade_offs_.draw(app);
     } else {
         picture_.draw(app);
     }
@@ -197,9 +240,8 @@ void Desktop::draw_view(App& app) {
 
 void Desktop::draw_panel(App& app) {
     const float width = std::floor(ImGui::GetContentRegionAvail().x / 3 - columns(0.4F));
-    for (const auto& [text, key] :
-         {std::pair{"Statistics", SDLK_5}, {"Machine", SDLK_6}, {"Debugger", SDLK_7}}) {
-        action_button(app, text, key, width);
+    for (const ActionButton& button : panel_buttons) {
+        action_button(app, button, width);
         ImGui::SameLine(0, columns(0.5F));
     }
     ImGui::NewLine();
@@ -266,10 +308,22 @@ void Desktop::draw(App& app) {
     if (app.panel != Panel::none)
         pane("panel", {view_width, top}, {screen.x - view_width, bottom - top},
              fixed_pane | unscrolled, [&] { draw_panel(app); });
-    pane("view", {0, top}, {view_width, bottom - top},
+    float view_bottom = bottom;
+    if (Notes::are_due(app)) {
+        view_bottom -=
+            std::floor(std::min(notes_height_ + 2 * style.WindowPadding.y, (bottom - top) * 0.6F));
+        pane("notes", {0, view_bottom}, {view_width, bottom - view_bottom}, fixed_pane, [&] {
+            ImGui::BeginGroup();
+            notes_.draw(app);
+            ImGui::EndGroup();
+            notes_height_ = ImGui::GetItemRectSize().y;
+        });
+    }
+    pane("view", {0, top}, {view_width, view_bottom - top},
          fixed_pane | unscrolled | ImGuiWindowFlags_NoBackground, [&] { draw_view(app); });
     draw_problem(app, {0, top}, {view_width, bottom - top});
     if (app.shows_help) draw_help(app);
+    if (app.shows_glossary) draw_glossary(app);
     app.has_dialog = false;
     draw_save_dialog(app);
     open_dialog_.draw(app);

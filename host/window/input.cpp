@@ -111,6 +111,10 @@ void connect_input() {
 #endif
 }
 
+void forget_mouse() {
+    set_mouse({-FLT_MAX, -FLT_MAX});
+}
+
 void feed_input(const SDL_Event& event, float density) {
     const auto move_to = [&](int x, int y) {
         set_mouse({static_cast<float>(x) * density, static_cast<float>(y) * density});
@@ -120,7 +124,7 @@ void feed_input(const SDL_Event& event, float density) {
     if (event.type == SDL_TEXTINPUT) ImGui::GetIO().AddInputCharactersUTF8(event.text.text);
     if (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_LEAVE &&
         !ImGui::GetIO().MouseDown[0])
-        set_mouse({-FLT_MAX, -FLT_MAX});
+        forget_mouse();
     if ((event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP) &&
         event.button.button <= SDL_BUTTON_RIGHT) {
         constexpr std::array buttons{ImGuiMouseButton_Left, ImGuiMouseButton_Middle,

@@ -11,6 +11,8 @@ SDL_Keycode shortcut_key(const SDL_Keysym& key);
 
 /// Gives the current ImGui context its keys and the clipboard.
 void connect_input();
+/// Nothing is under the mouse until it moves again.
+void forget_mouse();
 /// `density` is pixels for each of the window system's units.
 void feed_input(const SDL_Event& event, float density);
 

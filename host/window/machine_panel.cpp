@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "guide/controls.hpp"
+#include "guide/subjects.hpp"
 #include "reports/text_format.hpp"
-#include "reports/text_reports.hpp"
-#include "video/modeline.hpp"
 #include "window/views.hpp"
 #include "window/widgets.hpp"
 
@@ -13,7 +13,7 @@ namespace {
 void control_name(std::string_view name) {
     ImGui::AlignTextToFramePadding();
     dim_label(name);
-    ImGui::SameLine(columns(17));
+    ImGui::SameLine(std::max(columns(18), drawn_width(name) + columns(1)));
     ImGui::SetNextItemWidth(-1);
 }
 
@@ -49,45 +49,63 @@ void key_control(App& app, const Key& key, const std::vector<std::string>& usual
         changed = text;
     }
     ImGui::EndGroup();
-    if (ImGui::IsItemHovered() && !ImGui::IsAnyItemActive())
-        tooltip(fmt::format("{}: {}\n{}", key.name, key.help, key.allowed));
+    explain(key_help(key));
     ImGui::PopID();
     if (changed) app.set_key(key.name, *changed);
 }
 
-/// A slider that restarts the program as it moves.
-void slider_control(App& app, const char* name, const char* key, int value, int low, int high,
-                    const char* format) {
-    ImGui::PushID(key);
-    control_name(name);
-    const int before = value;
-    if (ImGui::SliderInt("##slider", &value, low, high, format) && value != before)
-        app.set_key(key, std::to_string(value));
+/// A slider restarts the program as it moves.
+void first_control(App& app, const Control& control) {
+    std::optional<std::string> changed;
+    ImGui::PushID(control.key.c_str());
+    ImGui::BeginGroup();
+    control_name(control.label);
+    if (control.high > 0) {
+        const auto before = static_cast<int>(parse_integer(control.value).value_or(0));
+        if (int value = before;
+            ImGui::SliderInt("##slider", &value, control.low, control.high) && value != before)
+            changed = std::to_string(value);
+    } else if (!control.choices.empty()) {
+        changed = pick(control.value, control.choices);
+    } else if (bool flag = control.value == "true"; ImGui::Checkbox("##flag", &flag)) {
+        changed = to_text(flag);
+    }
+    ImGui::EndGroup();
+    explain(fmt::format("{}\nIts key is {}.", control.help, control.key));
     ImGui::PopID();
+    if (changed) app.set_key(control.key, *changed);
 }
 
-void draw_video_controls(App& app) {
-    std::vector<std::string> names;
-    for (const EmbeddedFile& preset : presets()) names.emplace_back(preset.name);
-    const VideoTiming timing = app.project.machine().mode();
-    ImGui::PushID("preset");
+void preset_control(App& app) {
+    ImGui::BeginGroup();
     control_name("preset");
-    if (const auto preset = pick(app.project.base(), names)) app.choose_preset(*preset);
+    want_glyphs(app.project.base());
+    if (ImGui::BeginCombo("##preset", app.project.base().c_str(), ImGuiComboFlags_HeightLargest)) {
+        for (const Subject& subject : presets_by_subject()) {
+            if (!ImGui::BeginMenu(std::string(subject.title).c_str())) continue;
+            for (const EmbeddedFile& preset : subject.files) {
+                if (ImGui::MenuItem(std::string(preset.name).c_str(), nullptr,
+                                    preset.name == app.project.base()))
+                    app.choose_preset(preset.name);
+                explain(preset.headline());
+            }
+            ImGui::EndMenu();
+        }
+        ImGui::EndCombo();
+    }
+    ImGui::EndGroup();
+    explain("A whole machine to start from. Choosing one undoes your other changes.");
+}
+
+void draw_memory_controls(App& app) {
+    ImGui::PushID("memory");
+    for (const char* name : {"memory.part", "memory.arbitration", "memory.slots", "memory.cycle_ns",
+                             "memory.page_cycle_ns", "memory.clock_mhz", "memory.serial_banks",
+                             "memory.burst_words", "framebuffer.layout"})
+        key_control(app, find_key(name));
+    for (const char* name : {"host.mb_per_s", "crt.kind", "crt.phosphor", "crt.mask"})
+        key_control(app, find_key(name), {}, name);
     ImGui::PopID();
-    control_name("mode");
-    if (const auto mode = pick(
-            short_name(timing),
-            {"vga:320x200@70", "vga:320x240@60", "vga:720x400@70", "640x400@85", "640x480@60",
-             "640x480@75", "800x600@60", "1024x768@60", "1024x768i@87", "1280x720@60",
-             "1280x1024@60", "1600x1200@60", "1920x1080i@60", "1920x1080@60", "ntsc", "pal"})) {
-        app.set_key("video.mode", *mode);
-    }
-    const auto rate = static_cast<int>(std::lround(timing.field_hz()));
-    slider_control(app, "refresh rate", "video.refresh_hz", rate, 10, 160, "%d Hz");
-    control_name("interlace");
-    if (bool interlaced = timing.interlaced; ImGui::Checkbox("##interlace", &interlaced)) {
-        app.set_key("video.interlace", to_text(interlaced));
-    }
 }
 
 void draw_display_controls(App& app) {
@@ -113,68 +131,31 @@ void draw_rasterizer_controls(App& app) {
 }
 
 void draw_verdict(const App& app) {
-    ImGui::PushTextWrapPos();
-    if (app.budget.always_works() && app.budget.is_ever_tight()) {
-        label(
-            fmt::format(
-                "Tight: fits an ideal controller with {} of headroom, but not a slow real one. {}",
-                headroom_text(app.budget.while_drawing), way_to_find_out(app.project.machine())),
-            warning_color);
-    } else if (app.budget.always_works()) {
-        label(fmt::format("Fits, with {} free for drawing.", percent(app.budget.bus.free)));
-    } else if (app.budget.feasible && app.budget.band) {
-        label(
-            fmt::format("Fits while each band is drawn in {}.", time_text(app.budget.band->time)));
-    } else if (!app.budget.feasible && app.budget.best_case && app.budget.best_case->feasible) {
-        label(fmt::format("Fits a plain picture. The busiest breaks the limit of {}.",
-                          broken_limits(app.budget)),
-              warning_color);
-    } else if (app.budget.feasible) {
-        label(fmt::format("{} with drawing idle. Flat out, it breaks the limit of {}.",
-                          app.budget.is_tight ? "Tight" : "Fits",
-                          broken_limits(app.budget.while_drawing)),
-              warning_color);
-    } else {
-        label(fmt::format("Breaks the limit of {}.", broken_limits(app.budget)), warning_color);
-    }
-    ImGui::PopTextWrapPos();
+    paragraph(app.verdict.answer,
+              app.verdict.is_trouble ? std::optional(warning_color) : std::nullopt);
+    if (app.budget.feasible && !app.budget.band)
+        paragraph(fmt::format("{} of the memory's time is free for drawing.",
+                              percent(app.budget.bus.free)));
+    paragraph(fmt::format("Flicker: {}.", app.flicker.text),
+              app.flicker.is_strong ? std::optional(warning_color) : std::nullopt);
 }
 
 }  // namespace
 
 void draw_machine_controls(App& app) {
-    heading("Video");
-    draw_video_controls(app);
-    heading("Frame buffer");
-    slider_control(app, "planes", "framebuffer.planes", app.project.machine().framebuffer.planes, 1,
-                   32, "%d");
-    key_control(app, find_key("framebuffer.layout"));
-    key_control(app, find_key("framebuffer.buffers"), {"1", "2", "3"});
-    heading("Memory");
-    key_control(app, find_key("memory.kind"));
-    if (const MemoryConfig& memory = app.project.machine().memory;
-        memory.is_clocked() || !memory.part.empty())
-        key_control(app, find_key("memory.part"));
-    key_control(app, find_key("memory.arbitration"));
-    key_control(app, find_key("memory.bus_bits"), {"4", "8", "16", "32", "64", "128", "256"});
-    for (const char* name : {"memory.slots", "memory.cycle_ns", "memory.page_cycle_ns",
-                             "memory.clock_mhz", "memory.serial_banks", "memory.fifo_words"})
-        key_control(app, find_key(name));
-    if (!app.project.machine().frames_repeat()) {
-        key_control(app, find_key("memory.burst_words"));
-        heading("Host");
-        key_control(app, find_key("host.mb_per_s"));
-    }
-    heading("CRT");
-    key_control(app, find_key("crt.kind"));
-    key_control(app, find_key("crt.phosphor"));
-    key_control(app, find_key("crt.mask"));
+    ImGui::Spacing();
+    preset_control(app);
+    for (const Control& control : first_controls(app.project.machine()))
+        first_control(app, control);
     ImGui::Spacing();
     draw_verdict(app);
+    ImGui::Spacing();
     if (ImGui::Button("Save as a machine file...")) app.asks_for_machine_file = true;
+    heading("More settings");
+    if (ImGui::CollapsingHeader("Memory, host and screen")) draw_memory_controls(app);
     if (ImGui::CollapsingHeader("Scaling, kinds and layers")) draw_display_controls(app);
     if (ImGui::CollapsingHeader("Z-buffer and engines")) draw_rasterizer_controls(app);
-    if (!ImGui::CollapsingHeader("All keys (Enter applies)")) return;
+    if (!ImGui::CollapsingHeader("All settings (Enter applies)")) return;
     ImGui::PushID("all");
     std::string section;
     for (const Key& key : machine_keys()) {

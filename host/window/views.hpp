@@ -1,7 +1,11 @@
 // The parts of the window. Each draws itself into the current ImGui window.
 #pragma once
 
+#include "budget/remedies.hpp"
+#include "guide/statistics.hpp"
+#include "guide/trade_offs.hpp"
 #include "window/app.hpp"
+#include "window/background.hpp"
 #include "window/texture.hpp"
 #include "window/widgets.hpp"
 
@@ -70,6 +74,37 @@ private:
     std::array<Texture, 32> textures_;
 };
 
+/// Planes against refresh rate.
+class TradeOffView {
+public:
+    void draw(App& app);
+
+private:
+    /// Works the map out a row at a time.
+    void update(const App& app);
+    void draw_cells(const Placement& place) const;
+
+    int loads_ = -1;
+    std::string identity_;
+    std::vector<std::vector<TradeOff>> rows_;
+    Background<std::vector<TradeOff>> next_row_;
+};
+
+/// Under the view: the lesson, and what is wrong with the machine.
+class Notes {
+public:
+    [[nodiscard]] static bool are_due(const App& app);
+    void draw(App& app);
+
+private:
+    void draw_trouble(App& app);
+
+    int loads_ = -1;
+    Background<std::vector<Remedy>> search_;
+    std::optional<std::vector<Remedy>> remedies_;
+};
+
+void draw_glossary(App& app);
 void draw_statistics(App& app);
 void draw_machine_controls(App& app);
 
@@ -117,9 +152,12 @@ private:
     PictureView picture_;
     BusView bus_;
     MemoryView memory_;
+    TradeOffView trade_offs_;
+    Notes notes_;
     DebuggerPanel debugger_;
     OpenDialog open_dialog_;
     float tool_bar_height_ = 0;  ///< as last drawn
+    float notes_height_ = 0;     ///< likewise
     std::array<char, 512> machine_file_{"machine.toml"};
 };
 

@@ -42,6 +42,32 @@ void tooltip(std::string_view text) {
     ImGui::EndTooltip();
 }
 
+void explain(std::string_view text) {
+    if (ImGui::IsItemHovered() && !ImGui::IsAnyItemActive()) wrapped_tooltip(text);
+}
+
+void wrapped_tooltip(std::string_view text) {
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(columns(52));
+    label(text);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+}
+
+void paragraph(std::string_view text, std::optional<Rgb> color) {
+    ImGui::PushTextWrapPos();
+    if (color) {
+        label(text, *color);
+    } else {
+        label(text);
+    }
+    ImGui::PopTextWrapPos();
+}
+
+float button_width(std::string_view text) {
+    return drawn_width(text) + 2 * ImGui::GetStyle().FramePadding.x;
+}
+
 bool fits_one_line(std::string_view name, std::string_view value) {
     return drawn_width(name) + ImGui::GetStyle().ItemSpacing.x + drawn_width(value) <=
            ImGui::GetContentRegionAvail().x;

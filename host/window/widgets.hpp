@@ -22,6 +22,12 @@ void label(std::string_view text, Rgb color);
 void dim_label(std::string_view text);
 void heading(std::string_view text);
 void tooltip(std::string_view text);
+/// A tooltip of whole sentences, if the mouse rests on the last item.
+void explain(std::string_view text);
+/// The same, whatever the mouse is on.
+void wrapped_tooltip(std::string_view text);
+/// On as many lines as it takes.
+void paragraph(std::string_view text, std::optional<Rgb> color = {});
 /// At the right end of the line. Words that do not fit become "...".
 void right_label(std::string_view text, std::optional<Rgb> color = {});
 bool fits_one_line(std::string_view name, std::string_view value);
@@ -30,6 +36,8 @@ void figure(std::string_view name, std::string_view value, std::optional<Rgb> co
 void swatch(Rgb color);
 /// On as many lines as it takes.
 void draw_legend(const Legend& legend);
+/// The width of a button with this text.
+float button_width(std::string_view text);
 /// A button that stays lit while `selected`.
 bool choice_button(const char* text, bool selected, float width = 0);
 /// Keeps the next item on this line if `width` still fits. A negative `gap` is the usual one.

@@ -45,7 +45,9 @@ void press_key(App& app, const SDL_KeyboardEvent& event) {
     if (key == SDLK_ESCAPE && !held) {
         if (app.input_goes_to_program()) app.toggle_playing();
         app.shows_help = false;
+        app.shows_glossary = false;
         app.error.clear();
+        app.hides_notes = true;
         app.gui.set_full_screen(false);
     }
     for (const Action& action : actions()) {
@@ -78,13 +80,24 @@ void handle_events(App& app) {
     }
 }
 
+/// In real time it is the end of a frame. Half of a new frame over half of the last would look like
+/// a tear.
+Instant next_stop(App& app) {
+    constexpr double least_frame_hz = 5;  // below it, the beam is what there is to see
+    const Machine& machine = app.session.machine();
+    const Instant due = app.pacer.target(machine.now(), !app.session.paused());
+    const bool shows_whole_frames = app.pacer.slowdown == 0 && !app.pacer.fast_forward &&
+                                    app.look() == Look::steady &&
+                                    machine.config().timing.frame_hz() >= least_frame_hz;
+    return shows_whole_frames ? machine.beam().frame_start(machine.beam().frame_at(due)) : due;
+}
+
 /// Runs the machine up to the wall clock, however many frames that is: a slow host drops
 /// pictures, never cycles.
 void emulate(App& app, Instant end) {
     constexpr double affordable_sweep_load = 0.2;
     Session& session = app.session;
-    const Instant target =
-        std::min(end, app.pacer.target(session.machine().now(), !session.paused()));
+    const Instant target = std::min(end, next_stop(app));
     const bool follows = app.view == View::crt && !app.pacer.fast_forward &&
                          (app.look() != Look::steady ||
                           app.monitor.sweep_load() * app.pacer.speed() < affordable_sweep_load);
@@ -133,7 +146,7 @@ WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames,
         handle_events(app);
         if (HostClock::now() - watched_at > watch_period) {
             watched_at = HostClock::now();
-            if (project.files_have_changed()) app.reload();
+            app.watch_files();
         }
         const Beam& beam = app.session.machine().beam();
         const Instant end =

@@ -17,7 +17,7 @@ again:  background 1
 END
 open_window p.dl
 await title_has 'p.dl on default: running'
-click 257 35 # Pause
+click 343 35 # Pause
 await title_has paused
 press r
 await title_has 'lut at p.dl:1'

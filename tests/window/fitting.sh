@@ -6,9 +6,11 @@ source "$(dirname "$0")/desk.sh"
 echo 'lut 0, 0x102030' >p.dl
 open_window p.dl -m tv-625
 # The gauge of the monitor's top line rate has its figures on a line of their own.
-await shows 742 568 24523f
+for _ in {1..4}; do click 900 280 5; done # scrolls the statistics to their end
+point_at 2 2
+await shows 742 520 24523f
 has_text() { for x in {960..990}; do shows "$x" "$1" e4e7ec && return; done; }
-await has_text 568
+await has_text 520
 
 # With large text, the tool bar's last control moves to a second line, and works there.
 press t

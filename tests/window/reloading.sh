@@ -20,8 +20,10 @@ echo 'lut 0, 0x708090' >p.dl
 await shows 400 400 708090
 await title_has 'p.dl on default: halted - rasterlab'
 
-click 80 10
-await shows 75 24 252932 # the menu is open
-click 100 54
+click 150 10
+await shows 150 24 252932 # the menu is open
+click 200 121
+await shows 440 112 252932 # and the last subject
+click 396 123
 await title_has 'cube.dl on default: running'
 close_window

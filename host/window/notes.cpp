@@ -1,0 +1,151 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "files/input.hpp"
+#include "guide/controls.hpp"
+#include "guide/subjects.hpp"
+#include "window/views.hpp"
+
+namespace rasterlab {
+namespace {
+
+constexpr std::size_t most_remedy_buttons = 4;
+
+bool shows_trouble(const App& app) {
+    return app.verdict.is_trouble && !app.hides_notes;
+}
+
+bool shows_flicker(const App& app) {
+    return app.true_flicker || (app.flicker.is_strong && !app.hides_notes);
+}
+
+/// A lesson explains its own program, so the notes on that are left out.
+bool shows_program_notes(const App& app) {
+    return !app.project.lesson() && !app.hides_notes;
+}
+
+bool shows_warning(const App& app) {
+    return shows_program_notes(app) && !app.project.program()->warnings.empty();
+}
+
+/// Many programs tear a few frames as they draw their first picture.
+bool shows_tearing(const App& app) {
+    constexpr std::int64_t least_torn = 45;
+    const FrameCounters& counters = app.session.machine().frame_counters();
+    return shows_program_notes(app) && counters.torn_frames >= least_torn &&
+           4 * counters.torn_frames > 3 * counters.frames;
+}
+
+void draw_tearing(App& app) {
+    paragraph("Most frames are torn: drawing crosses the beam, so they show parts of two pictures.",
+              warning_color);
+    if (app.project.machine().framebuffer.buffers > 1 || !app.session.program().uses("swap"))
+        return paragraph(
+            "To mend it, draw only between frames, or in a second buffer that 'swap' then shows.");
+    if (ImGui::Button("Mend it with a second buffer")) app.set_key("framebuffer.buffers", "2");
+}
+
+/// Empty after the last, and for a lesson that is not built in.
+std::string lesson_after(const std::string& path) {
+    const std::vector<EmbeddedFile>& lessons = lesson_files();
+    for (std::size_t i = 1; i < lessons.size(); ++i) {
+        if (path == fmt::format("{}{}", example_folder, lessons[i - 1].name))
+            return fmt::format("{}{}", example_folder, lessons[i].name);
+    }
+    return {};
+}
+
+void draw_watched(const App& app, const std::string& name) {
+    const auto statistic =
+        find_statistic(live_statistics(app.session, app.budget, app.flicker), name);
+    const std::string text = statistic ? fmt::format("{}: {}", name, statistic->value)
+                                       : fmt::format("the statistics have no row '{}'", name);
+    same_line_if_room(drawn_width(text), columns(2));
+    label(text, accent_color);
+    if (statistic) explain(statistic->help);
+}
+
+void draw_introduction(App& app, const Lesson& lesson) {
+    ImGui::AlignTextToFramePadding();
+    label(lesson.title, accent_color);
+    same_line_if_room(button_width("End the lesson"), columns(2));
+    if (ImGui::Button("End the lesson")) app.open_afresh(demo_path());
+    if (const std::string next = lesson_after(app.project.request()); !next.empty()) {
+        same_line_if_room(button_width("Next lesson"));
+        if (ImGui::Button("Next lesson")) app.open_afresh(next);
+    }
+    paragraph(lesson.text);
+}
+
+void draw_steps(App& app, const Lesson& lesson) {
+    const Lesson::Step* current = lesson.step_of(app.project.machine());
+    if (current != nullptr) paragraph(current->text, 0xA8D8FF);
+    ImGui::AlignTextToFramePadding();
+    label(lesson.control);
+    explain(key_help(find_key(lesson.control)));
+    for (const Lesson::Step& step : lesson.steps) {
+        const float width = std::max(columns(4), button_width(step.value));
+        same_line_if_room(width);
+        if (choice_button(step.value.c_str(), &step == current, width))
+            app.set_key(lesson.control, step.value);
+    }
+    if (!lesson.watch.empty()) draw_watched(app, lesson.watch);
+}
+
+void draw_flicker(App& app) {
+    paragraph(fmt::format("Flicker on a real tube: {}. {}", app.flicker.text,
+                          app.true_flicker ? "" : hidden_flicker_text),
+              app.flicker.is_strong ? std::optional(warning_color) : std::nullopt);
+    if (ImGui::Button(app.true_flicker ? "Hide the flicker"
+                                       : "Show true flicker (flashing light!)"))
+        app.true_flicker = !app.true_flicker;
+}
+
+}  // namespace
+
+bool Notes::are_due(const App& app) {
+    return app.project.lesson() || shows_trouble(app) || shows_flicker(app) || shows_warning(app) ||
+           shows_tearing(app);
+}
+
+void Notes::draw_trouble(App& app) {
+    paragraph(fmt::format("{} {}", app.verdict.answer, fmt::join(app.verdict.reasons, " ")),
+              warning_color);
+    if (!needs_remedy(app.budget)) return;
+    if (std::exchange(loads_, app.loads) != app.loads) {
+        remedies_.reset();
+        search_.ask([recipe = app.project.recipe()] { return remedies_for(recipe); });
+    }
+    if (auto found = search_.take()) remedies_ = std::move(found);
+    ImGui::AlignTextToFramePadding();
+    if (!remedies_) return dim_label("Looking for what mends it...");
+    if (remedies_->empty()) return dim_label("No single change mends it, and no pair.");
+    label("Mend it with");
+    for (const Remedy& remedy :
+         std::span(*remedies_).first(std::min(remedies_->size(), most_remedy_buttons))) {
+        same_line_if_room(button_width(remedy.what));
+        ImGui::PushID(&remedy);
+        if (ImGui::Button(remedy.what.c_str()))
+            app.load(app.project.request(), with_settings(app.project.choice(), remedy.settings));
+        explain(remedy_help(remedy));
+        ImGui::PopID();
+    }
+}
+
+void Notes::draw(App& app) {
+    // A copy, as a click loads the project again.
+    const std::optional<Lesson> lesson = app.project.lesson();
+    if (lesson) draw_introduction(app, *lesson);
+    if (shows_trouble(app)) draw_trouble(app);
+    if (shows_flicker(app)) draw_flicker(app);
+    if (shows_tearing(app)) draw_tearing(app);
+    if (shows_warning(app)) {
+        const Diagnostic& warning = app.project.program()->warnings.front();
+        paragraph(fmt::format("A warning at line {}: {}.", warning.place.line, warning.message),
+                  warning_color);
+    }
+    // Last, so that its buttons stay in place as the texts above them change.
+    if (lesson) draw_steps(app, *lesson);
+}
+
+}  // namespace rasterlab
