@@ -44,9 +44,31 @@ screenshot() {
     close_window
 }
 
-open_window
-sleep 7
-screenshot window
+# The README's tour: a few stills of each step, as an animation.
+stills=100
+film() {
+    point_at 2 2
+    sleep 0.7
+    for _ in {1..6}; do
+        cp Xvfb_screen0 "still-$((++stills)).xwd"
+        sleep 0.1
+    done
+}
+open_window "$examples/planes.lesson"
+for x in 160 195 267 303 375; do
+    click "$x" 682
+    film
+done
+close_window
+open_window "$examples/fifo.lesson"
+film
+screenshot lesson
+convert -delay 20 still-*.xwd -resize 75% +dither -layers optimize "$pictures/tour.gif"
+
+open_window --set memory.kind=dram
+press 8 6
+sleep 2
+screenshot trade-offs
 
 cp "$examples"/{workload,fill-race,sprites}.dl .
 open_window workload.dl --set memory.kind=dram
