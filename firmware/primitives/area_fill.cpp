@@ -4,6 +4,7 @@
 // of trapezoids, whose areas are exact. A strip with a crossing is halved, a few times.
 #include <cmath>
 
+#include "primitives/polygon_edges.hpp"
 #include "primitives/rows.hpp"
 #include "primitives/triangle.hpp"
 
@@ -70,22 +71,15 @@ public:
         const double unit = 1 << datapath.style().subpixel_bits;
         double left = max_coordinate;
         double right = min_coordinate;
-        for (std::size_t start = 0; start < operands.size();
-             start += 1 + 2 * to_size(operands[start])) {
-            const std::size_t count = to_size(operands[start]);
-            for (std::size_t i = 0; i < count; ++i) {
-                const Point from = operands.point(start + 1 + 2 * i);
-                const Point to = operands.point(start + 1 + 2 * ((i + 1) % count));
-                left = std::min(left, from.x / unit);
-                right = std::max(right, from.x / unit);
-                if (from.y == to.y) continue;
-                datapath.spend(Step::edge_setup);
-                const Point upper = from.y < to.y ? from : to;
-                waiting_.push_back({upper.y / unit, std::max(from.y, to.y) / unit, upper.x / unit,
-                                    1.0 * (to.x - from.x) / (to.y - from.y),
-                                    from.y < to.y ? 1 : -1});
-            }
-        }
+        for_each_side(operands, [&](Point from, Point to) {
+            left = std::min(left, from.x / unit);
+            right = std::max(right, from.x / unit);
+            if (from.y == to.y) return;
+            datapath.spend(Step::edge_setup);
+            const Point upper = from.y < to.y ? from : to;
+            waiting_.push_back({upper.y / unit, std::max(from.y, to.y) / unit, upper.x / unit,
+                                1.0 * (to.x - from.x) / (to.y - from.y), from.y < to.y ? 1 : -1});
+        });
         std::ranges::stable_sort(waiting_, std::greater{}, &AreaEdge::top);
         left_ = std::max(datapath.clip().left(), static_cast<int>(std::floor(left)));
         right_ = std::min(datapath.clip().right(), static_cast<int>(std::ceil(right)));

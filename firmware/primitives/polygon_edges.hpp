@@ -50,28 +50,34 @@ private:
     int remainder_ = 0;
 };
 
+/// Calls `visit(from, to)` for each side of the contours that the operands list.
+template <typename Visit>
+void for_each_side(const Operands& operands, const Visit& visit) {
+    for (std::size_t start = 0; start < operands.size();
+         start += 1 + 2 * to_size(operands[start])) {
+        const std::size_t count = to_size(operands[start]);
+        for (std::size_t i = 0; i < count; ++i)
+            visit(operands.point(start + 1 + 2 * i),
+                  operands.point(start + 1 + 2 * ((i + 1) % count)));
+    }
+}
+
 struct Polygon {
     /// From the operands of a contour list.
     Polygon(Datapath& datapath, const Operands& operands) {
         const Rect clip = datapath.clip();
         Point low = operands.point(1);
         Point high = low;
-        for (std::size_t start = 0; start < operands.size();
-             start += 1 + 2 * to_size(operands[start])) {
-            const std::size_t count = to_size(operands[start]);
-            for (std::size_t i = 0; i < count; ++i) {
-                const Point from = operands.point(start + 1 + 2 * i);
-                const Point to = operands.point(start + 1 + 2 * ((i + 1) % count));
-                low = {std::min(low.x, from.x), std::min(low.y, from.y)};
-                high = {std::max(high.x, from.x), std::max(high.y, from.y)};
-                const int top = std::max(std::min(from.y, to.y), clip.top());
-                const int bottom = std::min(std::max(from.y, to.y), clip.bottom());
-                if (top >= bottom) continue;
-                datapath.spend(Step::edge_setup);
-                const bool down = from.y < to.y;
-                edges.emplace_back(down ? from : to, down ? to : from, down ? 1 : -1, top, bottom);
-            }
-        }
+        for_each_side(operands, [&](Point from, Point to) {
+            low = {std::min(low.x, from.x), std::min(low.y, from.y)};
+            high = {std::max(high.x, from.x), std::max(high.y, from.y)};
+            const int top = std::max(std::min(from.y, to.y), clip.top());
+            const int bottom = std::min(std::max(from.y, to.y), clip.bottom());
+            if (top >= bottom) return;
+            datapath.spend(Step::edge_setup);
+            const bool down = from.y < to.y;
+            edges.emplace_back(down ? from : to, down ? to : from, down ? 1 : -1, top, bottom);
+        });
         box = intersect({low.x, low.y, high.x - low.x, high.y - low.y}, clip);
     }
 
