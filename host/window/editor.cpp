@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -15,9 +16,8 @@ void Editor::open(const std::string& path) {
     std::array<std::string, 5> words{
         "sh", "-c", R"([ -t 0 ] || unset EDITOR; exec ${VISUAL:-${EDITOR:-xdg-open}} "$1" >&2)",
         "sh", path};
-    std::vector<char*> arguments;
-    for (std::string& word : words) arguments.push_back(word.data());
-    arguments.push_back(nullptr);
+    std::vector<char*> arguments(words.size() + 1);  // the last stays null
+    std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
     pid_t child = 0;
     if (posix_spawn(&child, "/bin/sh", nullptr, nullptr, arguments.data(), environ) == 0) {
         running_.push_back(child);

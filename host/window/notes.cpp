@@ -39,9 +39,11 @@ bool shows_tearing(const App& app) {
 void draw_tearing(App& app) {
     paragraph("Most frames are torn: drawing crosses the beam, so they show parts of two pictures.",
               warning_color);
-    if (app.project.machine().framebuffer.buffers > 1 || !app.session.program().uses("swap"))
-        return paragraph(
+    if (app.project.machine().framebuffer.buffers > 1 || !app.session.program().uses("swap")) {
+        paragraph(
             "To mend it, draw only between frames, or in a second buffer that 'swap' then shows.");
+        return;
+    }
     if (ImGui::Button("Mend it with a second buffer")) app.set_key("framebuffer.buffers", "2");
 }
 
@@ -118,8 +120,14 @@ void Notes::draw_trouble(App& app) {
     }
     if (auto found = search_.take()) remedies_ = std::move(found);
     ImGui::AlignTextToFramePadding();
-    if (!remedies_) return dim_label("Looking for what mends it...");
-    if (remedies_->empty()) return dim_label("No single change mends it, and no pair.");
+    if (!remedies_) {
+        dim_label("Looking for what mends it...");
+        return;
+    }
+    if (remedies_->empty()) {
+        dim_label("No single change mends it, and no pair.");
+        return;
+    }
     label("Mend it with");
     for (const Remedy& remedy :
          std::span(*remedies_).first(std::min(remedies_->size(), most_remedy_buttons))) {

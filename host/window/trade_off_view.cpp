@@ -106,9 +106,15 @@ void TradeOffView::draw(App& app) {
     const std::optional<Point> cell = place.hovered();
     if (!cell) return;
     const auto row = to_size(planes_count - 1 - cell->y);
-    if (row >= rows_.size()) return wrapped_tooltip("This is still being worked out.");
+    if (row >= rows_.size()) {
+        wrapped_tooltip("This is still being worked out.");
+        return;
+    }
     const TradeOff& trade_off = rows_[row][to_size(cell->x)];
-    if (trade_off.fit == TradeOff::Fit::impossible) return wrapped_tooltip(trade_off.text);
+    if (trade_off.fit == TradeOff::Fit::impossible) {
+        wrapped_tooltip(trade_off.text);
+        return;
+    }
     wrapped_tooltip(trade_off.text + "\nA click moves the machine here.");
     if (ImGui::IsMouseClicked(ImGuiMouseButton_Left))
         app.load(app.project.request(), moved_to(app.project.recipe(), machine, map_planes.at(row),
