@@ -113,7 +113,8 @@ TEST(Reference, AgreesExactlyOnEachMemoryAndArbitration) {
         coverage.note(config, machine, expected.totals, expected.halted);
     }
     if (HasFailure() || cases - first_seed() < usual_cases) return;
-    for (const auto& [what, count] : coverage.cases()) EXPECT_GT(count, cases / 1000) << what;
+    for (const auto& [what, count] : coverage.cases())
+        EXPECT_GT(count, (cases - first_seed()) / 1000) << what;
 }
 
 std::unique_ptr<reference::ReferenceMachine> reference_for(const MachineConfig& config) {
@@ -145,7 +146,8 @@ TEST(Reference, AgreesExactlyOnEachSourceAndTheMixer) {
         }
     }
     if (HasFailure() || cases - first_seed() < usual_cases) return;
-    for (const auto& [what, count] : coverage) EXPECT_GT(count, cases / 1000) << what;
+    for (const auto& [what, count] : coverage)
+        EXPECT_GT(count, (cases - first_seed()) / 1000) << what;
 }
 
 TEST(Reference, AgreesExactlyOnFragmentsAndEngines) {
@@ -168,7 +170,8 @@ TEST(Reference, AgreesExactlyOnFragmentsAndEngines) {
         }
     }
     if (HasFailure() || cases - first_seed() < usual_cases) return;
-    for (const auto& [what, count] : coverage) EXPECT_GT(count, cases / 1000) << what;
+    for (const auto& [what, count] : coverage)
+        EXPECT_GT(count, (cases - first_seed()) / 1000) << what;
 }
 
 void expect_agreement_on(const std::vector<std::string>& settings,

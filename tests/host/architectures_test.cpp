@@ -63,6 +63,15 @@ TEST_F(Architectures, ATileCostsTheLongerOfItsPixelsAndItsMemory) {
     EXPECT_EQ(stall_ns(20), 20 * 200);
 }
 
+TEST_F(Architectures, AWriteToNoPlaneCostsATileNothing) {
+    // The two tiles are only read, in 200 ns each.
+    write("a.dl", "plane_mask 0\nblend src_over\nfill_rect 0, 0, 5, 4");
+    EXPECT_EQ(json_of("run a.dl --headless -m pixel-cache --set memory.refresh_us=0 --set "
+                      "processor.clock_mhz=100 --set processor.cycles.blend_pixel=1")["processor"]
+                                                                                     ["memory_ns"],
+              200 + 200);
+}
+
 TEST_F(Architectures, ARowShowsSixtyPrimitivesOfAnySizeAndLosesTheNext) {
     const auto program = [](int count) {
         return fmt::format(

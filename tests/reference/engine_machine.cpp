@@ -61,12 +61,13 @@ void EngineMachine::note_pass(const SpanWrite& span, bool writes) {
 
 void EngineMachine::write_words(const SpanWrite& span, int stream) {
     if (stream != 0) return;
-    note_pass(span, true);
-    run_display_to(now_);
     WordMemory& bank = scene_.banks[bank_of(span.surface)];
+    // A write that the plane mask keeps from all planes is no access.
+    const bool has_planes = (span.paint.planes & low_bits(bank.wiring().planes)) != 0;
+    if (has_planes) note_pass(span, true);
+    run_display_to(now_);
     for (int x = span.start.x; x < span.start.x + span.width; ++x) {
-        if (covers(span, x) && (span.paint.planes & low_bits(bank.wiring().planes)) != 0)
-            note_landing(span);
+        if (has_planes && covers(span, x)) note_landing(span);
         bank.paint_pixel(span, x, span.start.y);
     }
 }
