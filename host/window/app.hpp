@@ -4,12 +4,12 @@
 #include "budget/budget.hpp"
 #include "debugger/monitor.hpp"
 #include "debugger/tints.hpp"
+#include "guide/pacer.hpp"
 #include "reports/flicker_words.hpp"
 #include "reports/verdict.hpp"
 #include "runs/project.hpp"
 #include "window/editor.hpp"
 #include "window/gui.hpp"
-#include "window/pacer.hpp"
 
 namespace rasterlab {
 
