@@ -261,6 +261,30 @@ Grid<Rgb> draw_bus_map(const Session& session, bool over_picture) {
     return map;
 }
 
+double bus_map_stretch(const VideoTiming& timing) {
+    return timing.aspect_ratio() * timing.height() * timing.scans_per_row() / timing.width();
+}
+
+Legend bus_map_legend(const MachineConfig& config) {
+    const bool has_bands = config.draws_in_bands();
+    const bool has_banks = draws_in_banks(config);
+    Legend legend;
+    const auto add = [&](Rgb color, const char* name, bool occurs = true) {
+        if (occurs) legend.entries.push_back({color, name});
+    };
+    add(map_color::scanout, "scan-out", !has_bands);
+    add(map_color::refresh, "DRAM refresh", !has_bands);
+    add(map_color::drawing, "drawing", !has_banks);
+    add(map_color::late_band, "late band", has_bands);
+    add(map_color::host, "host", config.host.present());
+    add(map_color::row_miss, "row miss", has_row_misses(config));
+    add(map_color::idle, has_banks ? "free" : "idle");
+    add(map_color::table_write, "table write");
+    add(map_color::swap, "swap");
+    add(map_color::underflow, "underflow");
+    return legend;
+}
+
 std::string describe_bus_point(const Session& session, Point point) {
     const Machine& machine = session.machine();
     const Beam& beam = machine.beam();

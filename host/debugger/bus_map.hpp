@@ -3,6 +3,7 @@
 #pragma once
 
 #include "debugger/session.hpp"
+#include "debugger/tints.hpp"
 
 namespace rasterlab {
 
@@ -23,6 +24,14 @@ inline constexpr Rgb underflow = 0xFF4040;
 
 /// With `over_picture`, the picture shows dimly through.
 Grid<Rgb> draw_bus_map(const Session& session, bool over_picture);
+
+/// The width of a point over its height, at which the picture within the map keeps its shape.
+double bus_map_stretch(const VideoTiming& timing);
+/// Only the colours that this machine's map can have.
+Legend bus_map_legend(const MachineConfig& config);
+/// For a machine that `draws_in_banks`.
+inline constexpr std::string_view engines_off_map_text =
+    "The engines' cycles are not shown: each has its own bank. Statistics has their loads.";
 
 /// Some lines on what happened at that point, with the instruction and its source line.
 std::string describe_bus_point(const Session& session, Point point);

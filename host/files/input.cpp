@@ -33,8 +33,7 @@ void append_within_limit(std::string& bytes, std::string_view more, const std::s
 
 std::string read_raw(const std::string& path) {
     for (const EmbeddedFile& file : example_files()) {
-        if (path.starts_with(example_folder) && path.substr(example_folder.size()) == file.name)
-            return std::string(file.text);
+        if (example_name(path) == file.name) return std::string(file.text);
     }
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
         path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);

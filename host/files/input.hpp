@@ -17,6 +17,14 @@ inline constexpr std::size_t max_text_file_bytes = std::size_t{32} << 20U;
 /// Paths that start with this name the examples that are built in.
 inline constexpr std::string_view example_folder = "<examples>/";
 
+inline std::string example_path(std::string_view name) {
+    return std::string(example_folder).append(name);
+}
+/// The reverse. Empty if `path` is not that of an example.
+inline std::string_view example_name(std::string_view path) {
+    return path.starts_with(example_folder) ? path.substr(example_folder.size()) : "";
+}
+
 /// `-` is standard input. A gzipped file is unpacked.
 std::string read_file(const std::string& path);
 

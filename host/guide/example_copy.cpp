@@ -14,7 +14,7 @@ namespace {
 
 void add_with_its_files(std::set<std::string>& names, const std::string& name) {
     if (!names.insert(name).second) return;
-    const std::string text = read_file(std::string(example_folder) + name);
+    const std::string text = read_file(example_path(name));
     for (const EmbeddedFile& file : example_files()) {
         if (text.find(fmt::format("\"{}\"", file.name)) != std::string::npos)
             add_with_its_files(names, std::string(file.name));
@@ -41,7 +41,7 @@ std::string copy_example(const std::string& path, const std::string& parent) {
     add_with_its_files(names, name.string());
     const std::filesystem::path folder = make_new_folder(parent / name.stem());
     for (const std::string& file : names)
-        write_file((folder / file).string(), read_file(std::string(example_folder) + file));
+        write_file((folder / file).string(), read_file(example_path(file)));
     return (folder / name).string();
 }
 

@@ -60,4 +60,10 @@ const std::vector<EmbeddedFile>& lesson_files() {
     return lessons;
 }
 
+std::string_view lesson_after(std::string_view name) {
+    const std::vector<EmbeddedFile>& lessons = lesson_files();
+    const auto lesson = std::ranges::find(lessons, name, &EmbeddedFile::name);
+    return lessons.end() - lesson > 1 ? lesson[1].name : "";
+}
+
 }  // namespace rasterlab

@@ -17,5 +17,7 @@ const std::vector<Subject>& presets_by_subject();
 const std::vector<Subject>& examples_by_subject();
 /// In the order in which they build on each other.
 const std::vector<EmbeddedFile>& lesson_files();
+/// Both are names of files. Empty after the last, and for a lesson that is not built in.
+std::string_view lesson_after(std::string_view name);
 
 }  // namespace rasterlab

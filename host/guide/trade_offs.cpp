@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "guide/controls.hpp"
+#include "guide/notes.hpp"
 #include "reports/flicker_words.hpp"
 #include "reports/text_format.hpp"
 #include "reports/verdict.hpp"
@@ -26,12 +27,10 @@ TradeOff trade_off_of(const MachineConfig& machine) {
     const Budget budget = compute_budget(machine);
     const BudgetVerdict verdict(machine, budget);
     const FlickerWords flicker(machine);
-    TradeOff cell{fit_of(budget), {}, flicker.is_visible, verdict.answer};
-    for (const std::string& reason : verdict.reasons) cell.text += ' ' + reason;
-    if (budget.feasible && !budget.band) {
+    TradeOff cell{fit_of(budget), {}, flicker.is_visible, trouble_note(verdict)};
+    if (const auto note = free_time_note(budget)) {
         cell.free_share = budget.bus.free;
-        cell.text +=
-            fmt::format("\n{} of the memory's time is free for drawing.", percent(budget.bus.free));
+        cell.text += '\n' + *note;
     }
     cell.text += fmt::format("\nFlicker: {}.", flicker.text);
     return cell;
@@ -50,6 +49,15 @@ Rgb TradeOff::color() const {
         mixed |= static_cast<Rgb>(std::lround(level)) << shift;
     }
     return mixed;
+}
+
+std::string TradeOff::label() const {
+    return free_share ? fmt::format("{:.0f}", std::min(99.0, std::floor(100 * *free_share))) : "";
+}
+
+bool is_flicker_edge(std::span<const TradeOff> row, std::size_t index) {
+    return index > 0 && row[index - 1].flickers && !row[index].flickers &&
+           row[index].fit != TradeOff::Fit::impossible;
 }
 
 Legend trade_off_legend() {

@@ -21,7 +21,15 @@ struct TradeOff {
     std::string text;  ///< all of that in sentences
 
     [[nodiscard]] Rgb color() const;
+    /// The free share in per cent, if it has one.
+    [[nodiscard]] std::string label() const;
 };
+
+inline constexpr Rgb flicker_edge_color = 0x70D0FF;
+inline constexpr const char* rate_axis_text =
+    "refresh rate in Hz; left of the blue line, a tube flickers";
+/// Whether that box is the first of its row to be steady.
+bool is_flicker_edge(std::span<const TradeOff> row, std::size_t index);
 
 /// What the colours of `TradeOff` mean.
 Legend trade_off_legend();

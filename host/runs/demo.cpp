@@ -22,14 +22,13 @@ bool suits_the_game(const MachineConfig& machine) {
 }  // namespace
 
 std::string example_for(const MachineConfig& machine) {
-    const std::string folder(example_folder);
-    if (machine.video.stereo) return folder + "stereo.dl";
+    if (machine.video.stereo) return example_path("stereo.dl");
     if ((machine.has_primitive_processors() || machine.has_pixel_cache()) &&
         machine.framebuffer.planes >= 24 && machine.framebuffer.depth_bits >= 10)
-        return folder + "shards.dl";
-    if (machine.draws_in_bands()) return folder + "moons.dl";
+        return example_path("shards.dl");
+    if (machine.draws_in_bands()) return example_path("moons.dl");
     if (machine.framebuffer.kind != LayerKind::cells) return demo_path();
-    return folder + (suits_the_game(machine) ? "runner.dl" : "text-mode.dl");
+    return example_path(suits_the_game(machine) ? "runner.dl" : "text-mode.dl");
 }
 
 }  // namespace rasterlab

@@ -110,7 +110,7 @@ std::shared_ptr<const Program> ProgramFile::assemble_for(const MachineConfig& ma
 }
 
 std::string demo_path() {
-    return std::string(example_folder) + "demo.dl";
+    return example_path("demo.dl");
 }
 
 std::optional<std::string> preset_in(const Setting& setting) {

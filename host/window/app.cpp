@@ -27,10 +27,7 @@ bool is_machine_file(const std::string& path) {
 }  // namespace
 
 App::App(Project& opened, const InputLog& script)
-    : project(opened),
-      session(opened.machine(), opened.program(), script),
-      budget(compute_budget(opened.machine())),
-      plays(script.last_frame() < 0) {
+    : Player(opened, script), plays(script.last_frame() < 0) {
     session.set_printer(notify);
 }
 
@@ -43,9 +40,7 @@ void App::load(std::string path, const MachineChoice& choice) {
         return;
     }
     error.clear();
-    budget = compute_budget(project.machine());
-    verdict = BudgetVerdict(project.machine(), budget);
-    flicker = FlickerWords(project.machine());
+    judge_machine();
     ++loads;
     hides_notes = false;
     restart();
@@ -108,10 +103,9 @@ void App::set_key(const std::string& key, const std::string& value) {
 }
 
 void App::restart() {
-    if (const int lost = session.restart(project.machine(), project.program()); lost > 0)
+    if (const int lost = start_again(); lost > 0)
         say(fmt::format("{} went with {}", counted(lost, "breakpoint"),
                         lost == 1 ? "its line" : "their lines"));
-    pacer.restart();
 }
 
 void App::step(StepUnit unit) {
@@ -142,8 +136,7 @@ void App::toggle_playing() {
 }
 
 bool App::input_goes_to_program() const {
-    return plays && !has_dialog && !session.paused() &&
-           !session.simulation().processor().stopped() && reads_input(session.program());
+    return plays && !has_dialog && takes_input();
 }
 
 void App::save(const std::string& path, std::string_view bytes) {
@@ -164,24 +157,8 @@ std::string App::recent_message() const {
     return Pacer::Clock::now() - message_at_ < std::chrono::seconds{6} ? message_ : "";
 }
 
-Look App::look() const {
-    if (true_flicker && !session.paused() && !pacer.fast_forward) return Look::exposure;
-    // A trail that swept the screen more than about once a second would be a flashing light.
-    const bool is_slow = project.machine().timing.field_hz() * pacer.speed() < 1.3;
-    return pacer.slowdown > 0 && is_slow && !pacer.fast_forward ? Look::trail : Look::steady;
-}
-
 std::string App::state_text() const {
-    if (session.replaying()) return "going back";
-    const Processor& processor = session.simulation().processor();
-    const char* ending = processor.fault() ? "failed" : "halted";
-    if (input_goes_to_program()) return "playing";
-    if (!session.paused()) return processor.stopped() ? ending : "running";
-    return fmt::format("paused, {}{}",
-                       session.current_location() && !processor.stopped()
-                           ? session.describe(processor.address())
-                           : ending,
-                       session.stop_reason().empty() ? "" : " (" + session.stop_reason() + ")");
+    return input_goes_to_program() ? "playing" : activity_text();
 }
 
 }  // namespace rasterlab

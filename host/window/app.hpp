@@ -1,13 +1,8 @@
 // What the window's parts share, and the things that they can ask for.
 #pragma once
 
-#include "budget/budget.hpp"
-#include "debugger/monitor.hpp"
 #include "debugger/tints.hpp"
-#include "guide/pacer.hpp"
-#include "reports/flicker_words.hpp"
-#include "reports/verdict.hpp"
-#include "runs/project.hpp"
+#include "guide/player.hpp"
 #include "window/editor.hpp"
 #include "window/gui.hpp"
 
@@ -16,7 +11,7 @@ namespace rasterlab {
 enum class View : std::uint8_t { crt, pixels, bus_map, memory, trade_offs };
 enum class Panel : std::uint8_t { statistics, machine, debugger, none };
 
-class App {
+class App : public Player {
 public:
     /// Throws NoWindow.
     App(Project& opened, const InputLog& script);
@@ -47,25 +42,16 @@ public:
 
     /// The keys and the mouse. Those with Ctrl and the function keys are always the window's.
     [[nodiscard]] bool input_goes_to_program() const;
-    [[nodiscard]] Look look() const;
-    /// "running", or where and why it is paused.
+    /// "playing", or else `activity_text`.
     [[nodiscard]] std::string state_text() const;
     [[nodiscard]] std::string recent_message() const;
 
-    Project& project;
     Gui gui;
-    Session session;
-    Monitor monitor{session};
-    Pacer pacer;
-    Budget budget;
-    BudgetVerdict verdict{project.machine(), budget};
-    FlickerWords flicker{project.machine()};
     int loads = 0;  ///< that have succeeded; what depends on the machine is stale after each
 
     View view = View::crt;
     Panel panel = Panel::statistics;
     Tint tint = Tint::none;  ///< of the view of pixels
-    bool true_flicker = false;
     bool marks_underflow = false;
     bool shows_help = false;
     bool shows_glossary = false;

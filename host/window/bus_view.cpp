@@ -14,24 +14,9 @@ namespace rasterlab {
 namespace {
 
 void draw_owners_legend(const MachineConfig& config) {
-    for (const auto& [name, color] : {std::pair{"scan-out", map_color::scanout},
-                                      {"refresh", map_color::refresh},
-                                      {"drawing", map_color::drawing},
-                                      {"late band", map_color::late_band},
-                                      {"host", map_color::host},
-                                      {"row miss", map_color::row_miss},
-                                      {"idle", map_color::idle},
-                                      {"table write", map_color::table_write},
-                                      {"swap", map_color::swap},
-                                      {"underflow", map_color::underflow}}) {
-        if (config.draws_in_bands() ? color == map_color::scanout || color == map_color::refresh
-                                    : color == map_color::late_band)
-            continue;
-        if (color == map_color::host && !config.host.present()) continue;
-        if (color == map_color::row_miss && !has_row_misses(config)) continue;
-        if (color == map_color::drawing && draws_in_banks(config)) continue;
+    for (const auto& [color, name] : bus_map_legend(config).entries) {
         swatch(color);
-        label(color == map_color::idle && draws_in_banks(config) ? "free" : name);
+        label(name);
         same_line_if_room(columns(15));
     }
 }
@@ -116,18 +101,12 @@ void BusView::draw(App& app) {
     ImGui::PopStyleVar();
     if (draws_in_banks(app.session.machine().config())) {
         ImGui::PushTextWrapPos();
-        label(
-            "The engines' cycles are not shown: each has its own bank. Statistics has their loads.",
-            accent_color);
+        label(engines_off_map_text, accent_color);
         ImGui::PopTextWrapPos();
     }
 
     const Grid<Rgb> map = draw_bus_map(app.session, over_picture_);
     texture_.load(app.gui, map);
-    // The picture within the raster keeps its shape.
-    const VideoTiming& timing = app.session.machine().config().timing;
-    const double pixel_aspect =
-        timing.aspect_ratio() * timing.height() * timing.scans_per_row() / timing.width();
     const FifoLevels levels(app.session);
     const float graph_height = 4 * ImGui::GetTextLineHeight();
     Rect room = room_left();
@@ -137,10 +116,14 @@ void BusView::draw(App& app) {
         room.height = std::max(1, room.height - static_cast<int>(below));
     }
     const Rect box = fit_grid(
-        {0, 0, std::max(1, static_cast<int>(map.width() * pixel_aspect)), map.height()}, room);
+        {0, 0,
+         std::max(1, static_cast<int>(map.width() *
+                                      bus_map_stretch(app.session.machine().config().timing))),
+         map.height()},
+        room);
     const Placement place(ImGui::GetCursorScreenPos(), box, map.bounds());
     texture_.draw(place.corner, place.size);
-    if (app.session.paused() || app.pacer.slowdown > 1)
+    if (app.shows_beam())
         place.mark(place.centre_of(beam_position(app.session.machine())), 0xFFFFFF);
     if (const auto& breakpoint = app.session.breakpoints().beam)
         place.mark(place.centre_of(*breakpoint), accent_color);

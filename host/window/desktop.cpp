@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "debugger/bus_map.hpp"
 #include "files/input.hpp"
+#include "guide/notes.hpp"
 #include "guide/subjects.hpp"
 #include "reports/text_format.hpp"
 #include "reports/text_reports.hpp"
@@ -29,7 +29,7 @@ void pane(const char* name, ImVec2 corner, ImVec2 size, ImGuiWindowFlags flags, 
 }
 
 void example_item(App& app, const std::string& text, const EmbeddedFile& example) {
-    const std::string path = fmt::format("{}{}", example_folder, example.name);
+    const std::string path = example_path(example.name);
     const std::string& open = app.project.lesson() ? app.project.request() : app.project.path();
     if (ImGui::MenuItem(text.c_str(), nullptr, path == open)) {
         app.open_afresh(path);
@@ -131,9 +131,6 @@ void draw_tool_bar(App& app) {
         action_button(app, play_button);
     }
     same_line_if_room(columns(17), columns(2));
-    const auto speed_name = [](int slowdown) {
-        return slowdown == 0 ? "real time" : "1/" + grouped(std::lround(std::pow(10, slowdown)));
-    };
     ImGui::SetNextItemWidth(columns(17));
     if (!ImGui::BeginCombo(
             "##speed",
@@ -152,39 +149,24 @@ void draw_tool_bar(App& app) {
 }
 
 void draw_status_bar(const App& app) {
-    const Machine& machine = app.session.machine();
-    const Point beam = beam_position(machine);
-    const std::string where = app.session.paused() || app.pacer.slowdown > 1
-                                  ? fmt::format(", line {}, tick {}", beam.y, beam.x)
-                                  : "";
-    const std::string speed =
-        app.session.paused()
-            ? ""
-            : fmt::format(", {}x real time", plain_number(app.pacer.achieved(), 2));
     const std::string message = app.recent_message();
     if (message.empty() && app.input_goes_to_program()) {
         label("Keys and mouse go to the program. Esc gives them to the window.", accent_color);
     } else if (message.empty()) {
-        const bool could_play = reads_input(app.session.program()) && !app.session.paused() &&
-                                !app.session.simulation().processor().stopped();
-        label(app.state_text() + (could_play ? "; F2 gives keys and mouse to the program" : ""));
+        label(app.state_text() +
+              (app.takes_input() ? "; F2 gives keys and mouse to the program" : ""));
     } else {
         label(message, accent_color);
     }
     ImGui::SameLine();
-    right_label(
-        fmt::format("frame {}{}{}", grouped(machine.frame_counters().frames), where, speed));
+    right_label(app.progress_text());
 }
 
 /// Over the top of the view.
 void draw_problem(const App& app, ImVec2 corner, ImVec2 room) {
-    const auto& fault = app.session.simulation().processor().fault();
-    std::string text = fault ? to_string(*fault) : "";
-    if (!app.session.machine().has_drawing_slot())
-        text = "The display leaves no gap long enough for a memory cycle, so nothing can be drawn.";
-    if (!app.error.empty())
-        text =
-            app.error + "\n\nThe last good program and machine are still running. Esc hides this.";
+    const std::string text =
+        app.error.empty() ? app.problem_text()
+                          : fmt::format("{}\n\n{} Esc hides this.", app.error, still_running_text);
     if (text.empty()) return;
     ImGui::SetNextWindowSizeConstraints({room.x, 0}, {room.x, room.y * 0.6F});
     ImGui::PushStyleColor(ImGuiCol_WindowBg, gui_color(0x481818));

@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
 #include "guide/controls.hpp"
+#include "guide/notes.hpp"
 #include "guide/subjects.hpp"
-#include "reports/text_format.hpp"
+#include "support/text.hpp"
 #include "window/views.hpp"
 #include "window/widgets.hpp"
 
@@ -94,7 +95,7 @@ void preset_control(App& app) {
         ImGui::EndCombo();
     }
     ImGui::EndGroup();
-    explain("A whole machine to start from. Choosing one undoes your other changes.");
+    explain(preset_help);
 }
 
 void draw_memory_controls(App& app) {
@@ -133,9 +134,7 @@ void draw_rasterizer_controls(App& app) {
 void draw_verdict(const App& app) {
     paragraph(app.verdict.answer,
               app.verdict.is_trouble ? std::optional(warning_color) : std::nullopt);
-    if (app.budget.feasible && !app.budget.band)
-        paragraph(fmt::format("{} of the memory's time is free for drawing.",
-                              percent(app.budget.bus.free)));
+    if (const auto note = free_time_note(app.budget)) paragraph(*note);
     paragraph(fmt::format("Flicker: {}.", app.flicker.text),
               app.flicker.is_strong ? std::optional(warning_color) : std::nullopt);
 }

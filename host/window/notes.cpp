@@ -1,8 +1,8 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "files/input.hpp"
 #include "guide/controls.hpp"
+#include "guide/notes.hpp"
 #include "guide/subjects.hpp"
 #include "window/views.hpp"
 
@@ -28,40 +28,23 @@ bool shows_warning(const App& app) {
     return shows_program_notes(app) && !app.project.program()->warnings.empty();
 }
 
-/// Many programs tear a few frames as they draw their first picture.
 bool shows_tearing(const App& app) {
-    constexpr std::int64_t least_torn = 45;
-    const FrameCounters& counters = app.session.machine().frame_counters();
-    return shows_program_notes(app) && counters.torn_frames >= least_torn &&
-           4 * counters.torn_frames > 3 * counters.frames;
+    return shows_program_notes(app) && tearing_note(app);
 }
 
-void draw_tearing(App& app) {
-    paragraph("Most frames are torn: drawing crosses the beam, so they show parts of two pictures.",
-              warning_color);
-    if (app.project.machine().framebuffer.buffers > 1 || !app.session.program().uses("swap")) {
-        paragraph(
-            "To mend it, draw only between frames, or in a second buffer that 'swap' then shows.");
-        return;
+void draw_tearing(App& app, const TearingNote& note) {
+    paragraph(TearingNote::text, warning_color);
+    if (note.settings.empty()) {
+        paragraph(note.advice);
+    } else if (ImGui::Button(note.advice)) {
+        app.load(app.project.request(), with_settings(app.project.choice(), note.settings));
     }
-    if (ImGui::Button("Mend it with a second buffer")) app.set_key("framebuffer.buffers", "2");
-}
-
-/// Empty after the last, and for a lesson that is not built in.
-std::string lesson_after(const std::string& path) {
-    const std::vector<EmbeddedFile>& lessons = lesson_files();
-    for (std::size_t i = 1; i < lessons.size(); ++i) {
-        if (path == fmt::format("{}{}", example_folder, lessons[i - 1].name))
-            return fmt::format("{}{}", example_folder, lessons[i].name);
-    }
-    return {};
 }
 
 void draw_watched(const App& app, const std::string& name) {
     const auto statistic =
         find_statistic(live_statistics(app.session, app.budget, app.flicker), name);
-    const std::string text = statistic ? fmt::format("{}: {}", name, statistic->value)
-                                       : fmt::format("the statistics have no row '{}'", name);
+    const std::string text = watched_text(statistic, name);
     same_line_if_room(drawn_width(text), columns(2));
     label(text, accent_color);
     if (statistic) explain(statistic->help);
@@ -72,9 +55,10 @@ void draw_introduction(App& app, const Lesson& lesson) {
     label(lesson.title, accent_color);
     same_line_if_room(button_width("End the lesson"), columns(2));
     if (ImGui::Button("End the lesson")) app.open_afresh(demo_path());
-    if (const std::string next = lesson_after(app.project.request()); !next.empty()) {
+    if (const std::string_view next = lesson_after(example_name(app.project.request()));
+        !next.empty()) {
         same_line_if_room(button_width("Next lesson"));
-        if (ImGui::Button("Next lesson")) app.open_afresh(next);
+        if (ImGui::Button("Next lesson")) app.open_afresh(example_path(next));
     }
     paragraph(lesson.text);
 }
@@ -95,12 +79,9 @@ void draw_steps(App& app, const Lesson& lesson) {
 }
 
 void draw_flicker(App& app) {
-    paragraph(fmt::format("Flicker on a real tube: {}. {}", app.flicker.text,
-                          app.true_flicker ? "" : hidden_flicker_text),
+    paragraph(flicker_note(app),
               app.flicker.is_strong ? std::optional(warning_color) : std::nullopt);
-    if (ImGui::Button(app.true_flicker ? "Hide the flicker"
-                                       : "Show true flicker (flashing light!)"))
-        app.true_flicker = !app.true_flicker;
+    if (ImGui::Button(flicker_button_text(app))) app.true_flicker = !app.true_flicker;
 }
 
 }  // namespace
@@ -111,8 +92,7 @@ bool Notes::are_due(const App& app) {
 }
 
 void Notes::draw_trouble(App& app) {
-    paragraph(fmt::format("{} {}", app.verdict.answer, fmt::join(app.verdict.reasons, " ")),
-              warning_color);
+    paragraph(trouble_note(app.verdict), warning_color);
     if (!needs_remedy(app.budget)) return;
     if (std::exchange(loads_, app.loads) != app.loads) {
         remedies_.reset();
@@ -121,11 +101,11 @@ void Notes::draw_trouble(App& app) {
     if (auto found = search_.take()) remedies_ = std::move(found);
     ImGui::AlignTextToFramePadding();
     if (!remedies_) {
-        dim_label("Looking for what mends it...");
+        dim_label(seeking_remedies_text);
         return;
     }
     if (remedies_->empty()) {
-        dim_label("No single change mends it, and no pair.");
+        dim_label(no_remedy_text);
         return;
     }
     label("Mend it with");
@@ -146,7 +126,7 @@ void Notes::draw(App& app) {
     if (lesson) draw_introduction(app, *lesson);
     if (shows_trouble(app)) draw_trouble(app);
     if (shows_flicker(app)) draw_flicker(app);
-    if (shows_tearing(app)) draw_tearing(app);
+    if (shows_tearing(app)) draw_tearing(app, *tearing_note(app));
     if (shows_warning(app)) {
         const Diagnostic& warning = app.project.program()->warnings.front();
         paragraph(fmt::format("A warning at line {}: {}.", warning.place.line, warning.message),

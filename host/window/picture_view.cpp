@@ -63,13 +63,10 @@ void feed_pointer(App& app, const Placement& place) {
             {place.corner.x + place.size.x - inset, place.corner.y + place.size.y - inset},
             gui_color(accent_color));
     }
-    const VideoConfig& video = app.session.machine().config().video;
-    std::optional<Point> pixel = place.hovered();
-    if (pixel) pixel = Point{pixel->x / video.scale_x, pixel->y / video.scale_y};
-    app.session.input().set_pointer(
-        pixel, (ImGui::IsMouseDown(ImGuiMouseButton_Left) ? InputState::left : 0) |
-                   (ImGui::IsMouseDown(ImGuiMouseButton_Right) ? InputState::right : 0) |
-                   (ImGui::IsMouseDown(ImGuiMouseButton_Middle) ? InputState::middle : 0));
+    app.point_at(place.hovered(),
+                 (ImGui::IsMouseDown(ImGuiMouseButton_Left) ? InputState::left : 0) |
+                     (ImGui::IsMouseDown(ImGuiMouseButton_Right) ? InputState::right : 0) |
+                     (ImGui::IsMouseDown(ImGuiMouseButton_Middle) ? InputState::middle : 0));
 }
 
 /// The beam, the breakpoints and the probe.

@@ -1,11 +1,8 @@
-#include <fmt/format.h>
-
 #include "window/views.hpp"
 
 namespace rasterlab {
 namespace {
 
-constexpr Rgb flicker_edge_color = 0x70D0FF;
 constexpr int rate_count = map_rates_hz.size();
 constexpr int planes_count = map_planes.size();
 
@@ -29,7 +26,7 @@ void draw_axes(const Placement& place) {
         centred_text({place.centre_of({x, 0}).x, place.corner.y + place.size.y + line / 2},
                      std::to_string(map_rates_hz.at(to_size(x))), color);
     centred_text({place.corner.x + place.size.x / 2, place.corner.y + place.size.y + 1.5F * line},
-                 "refresh rate in Hz; left of the blue line, a tube flickers", color);
+                 rate_axis_text, color);
     for (int y = 0; y < planes_count; ++y)
         centred_text({place.corner.x - columns(2), place.at(0, row_top(y) + 0.5F).y},
                      std::to_string(map_planes.at(to_size(y))), color);
@@ -71,13 +68,10 @@ void TradeOffView::draw_cells(const Placement& place) const {
             const ImVec2 first = place.at(left, row_top(y));
             const ImVec2 last = place.at(left + 1, row_top(y) + 1);
             canvas.AddRectFilled(first, {last.x - 1, last.y - 1}, gui_color(cell.color()));
-            if (cell.free_share && has_room_for_numbers)
-                centred_text(
-                    place.at(left + 0.5F, row_top(y) + 0.5F),
-                    fmt::format("{:.0f}", std::min(99.0, std::floor(100 * *cell.free_share))),
-                    gui_color(0xFFFFFF));
-            if (x > 0 && row[to_size(x - 1)].flickers && !cell.flickers &&
-                cell.fit != TradeOff::Fit::impossible)
+            if (has_room_for_numbers)
+                centred_text(place.at(left + 0.5F, row_top(y) + 0.5F), cell.label(),
+                             gui_color(0xFFFFFF));
+            if (is_flicker_edge(row, to_size(x)))
                 canvas.AddRectFilled({first.x - 2, first.y}, {first.x + 1, last.y},
                                      gui_color(flicker_edge_color));
         }

@@ -17,8 +17,6 @@ using namespace std::chrono_literals;
 using HostClock = Pacer::Clock;
 
 constexpr auto presentation_period = 16667us;
-/// The longest that the emulation may keep the window waiting.
-constexpr auto longest_turn = 100ms;
 constexpr auto watch_period = 100ms;
 
 /// As `key_bit` wants it; 0 for a key that no program can read.
@@ -80,34 +78,6 @@ void handle_events(App& app) {
     }
 }
 
-/// In real time it is the end of a frame. Half of a new frame over half of the last would look like
-/// a tear.
-Instant next_stop(App& app) {
-    constexpr double least_frame_hz = 5;  // below it, the beam is what there is to see
-    const Machine& machine = app.session.machine();
-    const Instant due = app.pacer.target(machine.now(), !app.session.paused());
-    const bool shows_whole_frames = app.pacer.slowdown == 0 && !app.pacer.fast_forward &&
-                                    app.look() == Look::steady &&
-                                    machine.config().timing.frame_hz() >= least_frame_hz;
-    return shows_whole_frames ? machine.beam().frame_start(machine.beam().frame_at(due)) : due;
-}
-
-/// Runs the machine up to the wall clock, however many frames that is: a slow host drops
-/// pictures, never cycles.
-void emulate(App& app, Instant end) {
-    constexpr double affordable_sweep_load = 0.2;
-    Session& session = app.session;
-    const Instant target = std::min(end, next_stop(app));
-    const bool follows = app.view == View::crt && !app.pacer.fast_forward &&
-                         (app.look() != Look::steady ||
-                          app.monitor.sweep_load() * app.pacer.speed() < affordable_sweep_load);
-    for (const auto deadline = HostClock::now() + longest_turn;
-         session.is_behind(target) && HostClock::now() < deadline;) {
-        session.run_slice(target);
-        if (follows) app.monitor.follow();
-    }
-}
-
 std::string unused_screenshot_name() {
     std::error_code error;
     for (int number = 1;; ++number) {
@@ -151,7 +121,7 @@ WindowRun run_in_window(Project& project, std::optional<std::int64_t> frames,
         const Beam& beam = app.session.machine().beam();
         const Instant end =
             frames && *frames < beam.frame_at(never) ? beam.frame_start(*frames) : never;
-        emulate(app, end);
+        app.emulate(app.view == View::crt, end);
         run.host_time = app.pacer.since_restart();
         if (app.session.machine().now() >= end) app.wants_to_quit = true;
         present(app, desktop);

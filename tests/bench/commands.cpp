@@ -13,8 +13,7 @@ namespace {
 /// Items are whole sweeps, with each row formatted as JSON and as CSV.
 void run_sweep(benchmark::State& state, const std::vector<std::string>& vary, bool with_program) {
     DiskFiles files;
-    const ProgramFile program(std::string(example_folder) + "workload.dl", files,
-                              builtin_instructions());
+    const ProgramFile program(example_path("workload.dl"), files, builtin_instructions());
     const Combinations combinations(vary);
     const RowFormats formats(combinations, with_program);
     const Sweep sweep(combinations, {}, files, with_program ? &program : nullptr, 10);

@@ -29,8 +29,7 @@ void register_preset_benchmarks() {
         benchmark::RegisterBenchmark(("demo_on/" + name).c_str(), run_on, demo_path(), name,
                                      OutputLevel::picture);
         benchmark::RegisterBenchmark(("workload_on/" + name).c_str(), run_on,
-                                     std::string(example_folder) + "workload.dl", name,
-                                     OutputLevel::timing);
+                                     example_path("workload.dl"), name, OutputLevel::timing);
     }
 }
 

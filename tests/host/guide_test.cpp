@@ -126,7 +126,7 @@ TEST_F(Guide, ARemedyMendsTheProject) {
 TEST_F(Guide, ACopyHasItsFilesAndOverwritesNothing) {
     const std::string mine = write("cavern", "a file of the user's");
     const std::string folder = std::filesystem::path(mine).parent_path().string();
-    const std::string cavern = std::string(example_folder) + "cavern.dl";
+    const std::string cavern = example_path("cavern.dl");
     EXPECT_EQ(copy_example(cavern, folder), folder + "/cavern-2/cavern.dl");
     output_of("rasterlab test cavern-2/cavern.dl\necho halt >cavern-2/cavern.dl");
     EXPECT_EQ(copy_example(cavern, folder), folder + "/cavern-3/cavern.dl");
@@ -141,7 +141,7 @@ TEST_F(Guide, EveryCopyOpensOnItsOwnMachine) {
     std::vector<Subject> subjects = examples_by_subject();
     subjects.push_back({"", lesson_files()});
     for (const std::string_view name : names_in(subjects)) {
-        const std::string copy = copy_example(std::string(example_folder).append(name), folder);
+        const std::string copy = copy_example(example_path(name), folder);
         EXPECT_EQ(error_of([&] { const Project project(copy, {}, builtin_instructions()); }),
                   "no error");
     }
