@@ -3,9 +3,6 @@
 #include <fmt/format.h>
 #include <iconv.h>
 
-#define ZLIB_CONST
-#include <zlib.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -14,22 +11,13 @@
 #include <memory>
 
 #include "files/examples.hpp"
+#include "files/gzip.hpp"
 #include "support/text.hpp"
 
 namespace rasterlab {
 namespace {
 
 using namespace std::string_view_literals;
-
-constexpr std::size_t chunk_bytes = 1 << 16;
-
-void append_within_limit(std::string& bytes, std::string_view more, const std::string& path,
-                         const char* what) {
-    if (bytes.size() + more.size() > max_file_bytes)
-        throw InputError(
-            {path}, fmt::format("{} is past the limit of {} MiB", what, max_file_bytes >> 20U));
-    bytes += more;
-}
 
 std::string read_raw(const std::string& path) {
     for (const EmbeddedFile& file : example_files()) {
@@ -39,38 +27,13 @@ std::string read_raw(const std::string& path) {
         path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
     std::FILE* file = path == "-" ? stdin : opened.get();
     std::string bytes;
-    std::string chunk(chunk_bytes, '\0');
+    std::string chunk(file_chunk_bytes, '\0');
     while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
         append_within_limit(bytes, {chunk.data(), std::fread(chunk.data(), 1, chunk.size(), file)},
                             path, "the file");
     }
     if (file == nullptr || std::ferror(file) != 0)
         throw InputError({path}, fmt::format("cannot read it: {}", std::strerror(errno)));
-    return bytes;
-}
-
-std::string gunzip(std::string_view packed, const std::string& path) {
-    constexpr int with_gzip_header = MAX_WBITS + 16;
-    z_stream stream{};
-    if (inflateInit2(&stream, with_gzip_header) != Z_OK) throw std::bad_alloc();
-    const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
-    stream.next_in = std::bit_cast<const Bytef*>(packed.data());
-    stream.avail_in = static_cast<uInt>(packed.size());
-    std::string bytes;
-    std::string chunk(chunk_bytes, '\0');
-    for (int status = Z_OK; status != Z_STREAM_END;) {
-        stream.next_out = std::bit_cast<Bytef*>(chunk.data());
-        stream.avail_out = chunk_bytes;
-        status = inflate(&stream, Z_NO_FLUSH);
-        if (status != Z_OK && status != Z_STREAM_END)
-            throw InputError({path}, "its gzip data is damaged or cut short");
-        append_within_limit(bytes, {chunk.data(), chunk_bytes - stream.avail_out}, path,
-                            "unpacked, the file");
-        // Files that were joined after packing are several streams.
-        if (status == Z_STREAM_END &&
-            packed.substr(packed.size() - stream.avail_in).starts_with("\x1F\x8B"))
-            status = inflateReset(&stream);
-    }
     return bytes;
 }
 
@@ -121,6 +84,14 @@ std::string with_unix_line_ends(std::string_view text) {
 }
 
 }  // namespace
+
+void append_within_limit(std::string& bytes, std::string_view more, const std::string& path,
+                         const char* what) {
+    if (bytes.size() + more.size() > max_file_bytes)
+        throw InputError(
+            {path}, fmt::format("{} is past the limit of {} MiB", what, max_file_bytes >> 20U));
+    bytes += more;
+}
 
 std::string read_file(const std::string& path) {
     std::string bytes = read_raw(path);

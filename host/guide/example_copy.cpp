@@ -12,12 +12,11 @@
 namespace rasterlab {
 namespace {
 
-void add_with_its_files(std::set<std::string>& names, const std::string& name) {
-    if (!names.insert(name).second) return;
-    const std::string text = read_file(example_path(name));
+void add_files_named_in(std::string_view text, std::set<std::string>& names) {
     for (const EmbeddedFile& file : example_files()) {
-        if (text.find(fmt::format("\"{}\"", file.name)) != std::string::npos)
-            add_with_its_files(names, std::string(file.name));
+        if (text.find(fmt::format("\"{}\"", file.name)) != std::string::npos &&
+            names.emplace(file.name).second)
+            add_files_named_in(file.text, names);
     }
 }
 
@@ -35,10 +34,16 @@ std::filesystem::path make_new_folder(const std::filesystem::path& wanted) {
 
 }  // namespace
 
+std::set<std::string> examples_named_in(std::string_view text) {
+    std::set<std::string> names;
+    add_files_named_in(text, names);
+    return names;
+}
+
 std::string copy_example(const std::string& path, const std::string& parent) {
     const std::filesystem::path name = std::filesystem::path(path).filename();
-    std::set<std::string> names;
-    add_with_its_files(names, name.string());
+    std::set<std::string> names = examples_named_in(read_file(example_path(name.string())));
+    names.insert(name.string());
     const std::filesystem::path folder = make_new_folder(parent / name.stem());
     for (const std::string& file : names)
         write_file((folder / file).string(), read_file(example_path(file)));

@@ -10,7 +10,6 @@
 
 #include "files/input.hpp"
 #include "meshes/checked_model.hpp"
-#include "meshes/mesh_builder.hpp"
 
 namespace rasterlab {
 namespace {
@@ -146,11 +145,14 @@ Faces read_faces(CheckedModel model, const Findings& findings) {
 
 }  // namespace
 
+Faces parse_faces(std::string_view bytes, const ReadBeside& read_beside, Findings& findings) {
+    return read_faces(check_model(bytes, read_beside, findings), findings);
+}
+
 Loaded<FittedMesh> parse_mesh(std::string_view bytes, const MeshFit& fit,
                               const std::string& file_name, const ReadBeside& read_beside) {
     Findings findings(file_name);
-    FittedMesh mesh =
-        build_mesh(read_faces(check_model(bytes, read_beside, findings), findings), fit, findings);
+    FittedMesh mesh = build_mesh(parse_faces(bytes, read_beside, findings), fit, findings);
     return {std::move(mesh), findings.warnings()};
 }
 
