@@ -1,10 +1,9 @@
 #pragma once
 
-#include <ucontext.h>
-
-#include <cstddef>
 #include <exception>
 #include <functional>
+
+#include "time/own_stack.hpp"
 
 namespace rasterlab {
 
@@ -27,19 +26,8 @@ public:
 
 private:
     struct Cancelled {};
-    struct Stack {
-        const void* bottom = nullptr;
-        std::size_t size = 0;
-    };
 
-    static void enter(unsigned address_high, unsigned address_low);
-    void switch_in();
-
-    std::function<void()> body_;
-    void* memory_;
-    ucontext_t own_context_{};
-    ucontext_t caller_context_{};
-    Stack caller_stack_;
+    OwnStack stack_;
     std::exception_ptr escaped_;
     bool started_ = false;
     bool finished_ = false;
