@@ -30,7 +30,7 @@ bool is_ddr3(const MemoryConfig& memory) {
 }
 
 const SpeedBin* bin_of(const MemoryConfig& memory) {
-    const auto* bin =
+    const auto bin =
         std::ranges::lower_bound(ddr3_bins, memory.clock_mhz, {}, &SpeedBin::highest_mhz);
     return bin == ddr3_bins.end() ? nullptr : bin;
 }

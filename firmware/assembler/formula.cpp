@@ -82,8 +82,7 @@ Formula* Formulas::data_word(const Formula* address) {
 
 Formula* Formulas::call(const Token& name, const std::vector<Formula*>& arguments) {
     const std::string word = lowercase(spellings_.name(name.value));
-    const auto* const function =
-        std::ranges::find(formula_functions, word, &FormulaFunction::mnemonic);
+    const auto function = std::ranges::find(formula_functions, word, &FormulaFunction::mnemonic);
     if (function == formula_functions.end()) {
         std::vector<std::string_view> names;
         std::ranges::transform(formula_functions, std::back_inserter(names),

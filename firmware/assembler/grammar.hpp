@@ -44,9 +44,9 @@ inline constexpr auto binary_operators = std::to_array<BinaryOperator>({
 
 /// Null if `token` is none.
 inline const BinaryOperator* binary_operator(const Token& token) {
-    const auto* const found = std::ranges::find_if(
+    const auto found = std::ranges::find_if(
         binary_operators, [&](const BinaryOperator& op) { return token.is(op.sign); });
-    return found == binary_operators.end() ? nullptr : found;
+    return found == binary_operators.end() ? nullptr : &*found;
 }
 
 inline StatementError nested_too_deeply(Location at) {

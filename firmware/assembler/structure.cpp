@@ -6,7 +6,7 @@ Structure::Structure(const ParsedProgram& parsed, const InstructionSet& instruct
                      Symbols& symbols, ErrorList& errors)
     : parsed_(parsed), symbols_(symbols), errors_(errors) {
     for (int number = 0; number < parsed.spellings.count(); ++number) {
-        const auto* const word =
+        const auto word =
             std::ranges::find(structure_words, lowercase(parsed.spellings.name(number)));
         // A user's own instruction hides the word, as a macro does.
         if (word != structure_words.end() && instructions.find(*word) == nullptr)

@@ -38,7 +38,7 @@ std::int64_t whole_word(const TextLine& line, std::string_view word, const char*
 }  // namespace
 
 std::uint64_t key_bit(std::int32_t code) {
-    if (const auto* const named = std::ranges::find(named_keys, code, &NamedKey::code);
+    if (const auto named = std::ranges::find(named_keys, code, &NamedKey::code);
         named != named_keys.end())
         return std::uint64_t{1} << (named - named_keys.begin());
     if (code >= 'A' && code <= 'Z') code += 'a' - 'A';

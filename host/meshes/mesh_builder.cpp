@@ -83,7 +83,7 @@ private:
         mix(vertex.position);
         mix(vertex.normal);
         mix(vertex.texture);
-        return mixed;
+        return static_cast<std::size_t>(mixed);
     }
 
     std::vector<Mesh::Vertex>& vertices_;

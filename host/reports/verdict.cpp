@@ -56,7 +56,7 @@ constexpr auto limit_texts = std::to_array<LimitText>({
 });
 
 const LimitText& limit_text(std::string_view name) {
-    const auto* const text = std::ranges::find(limit_texts, name, &LimitText::name);
+    const auto text = std::ranges::find(limit_texts, name, &LimitText::name);
     if (text != limit_texts.end()) return *text;
     std::vector<std::string_view> names;
     std::ranges::transform(limit_texts, std::back_inserter(names), &LimitText::name);
