@@ -32,7 +32,7 @@ bool is_ddr3(const MemoryConfig& memory) {
 const SpeedBin* bin_of(const MemoryConfig& memory) {
     const auto bin =
         std::ranges::lower_bound(ddr3_bins, memory.clock_mhz, {}, &SpeedBin::highest_mhz);
-    return bin == ddr3_bins.end() ? nullptr : bin;
+    return bin == ddr3_bins.end() ? nullptr : &*bin;
 }
 
 /// Latencies that no bin allows are left to a chip with its DLL off, which is slow.

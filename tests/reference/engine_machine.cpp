@@ -3,6 +3,7 @@
 #include "reference/port.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace rasterlab::reference {
@@ -185,9 +186,13 @@ void EngineMachine::end_primitive(Duration work, PrimitiveKind kind) {
 }
 
 void EngineMachine::count_visits(const Primitive& primitive, Point tile) {
-    for (const Stroke& stroke : primitive.strokes)
-        rasterizer_.pixels_covered += std::ssize(stroke.xs);
-    rasterizer_.pixels_visited += TileVisits(primitive.strokes, tile).tiles * tile.x * tile.y;
+    std::set<std::pair<int, int>> visited;
+    for (const Stroke& stroke : primitive.strokes) {
+        // Reading the window IDs is a visit, but covers no pixel.
+        if (stroke.shading) rasterizer_.pixels_covered += std::ssize(stroke.xs);
+        for (const int x : stroke.xs) visited.emplace(x / tile.x, stroke.y / tile.y);
+    }
+    rasterizer_.pixels_visited += std::ssize(visited) * tile.x * tile.y;
 }
 
 std::map<std::size_t, Job> EngineMachine::interleaved_jobs(const Primitive& primitive) {

@@ -89,7 +89,6 @@ TileVisits::TileVisits(const std::vector<Stroke>& strokes, Point tile) {
         if (!stroke.shading) continue;
         for (const int x : stroke.xs) {
             if (!visited.emplace(x / tile.x, y).second) continue;
-            ++tiles;
             shading += *stroke.shading;
             const auto first = std::ranges::find(stroke.texels, x / tile.x,
                                                  [&](TexelRead read) { return read.x / tile.x; });

@@ -64,7 +64,6 @@ struct TileVisits {
     /// For a bank that holds one tile.
     void move_to_origin();
 
-    std::int64_t tiles = 0;  ///< that are shaded
     Duration shading{};
     Stroke texels;
     std::map<int, Stroke> rows;
