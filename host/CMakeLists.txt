@@ -34,3 +34,7 @@ add_executable(rasterlab::rasterlab ALIAS rasterlab)
 rasterlab_sources(rasterlab)
 target_link_libraries(rasterlab PRIVATE rasterlab::main)
 set_target_properties(rasterlab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(web)
+endif()
