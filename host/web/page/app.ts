@@ -147,7 +147,6 @@ export class App {
     this.menu.show();
     this.stage.clear();
     await this.load();
-    this.stage.playback.command("resume");
     const demo = await this.simulator.ask("example", { name: "demo" });
     this.followsPreset = this.work.text === demo.text && work.lesson === "";
   }

@@ -1,6 +1,13 @@
 import { byId, element, part, setText } from "./dom";
 import type { Catalog } from "./protocol";
 
+/** What stands between backticks is code. */
+function withCode(text: string): (Node | string)[] {
+  return text
+    .split("`")
+    .map((piece, index) => (index % 2 === 0 ? piece : element("code", {}, piece)));
+}
+
 export function connectHelp({ version, glossary, instructions }: Catalog): void {
   setText(part("version"), version);
   for (const { term, meaning } of glossary) {
@@ -11,7 +18,7 @@ export function connectHelp({ version, glossary, instructions }: Catalog): void 
       .filter(({ family }) => family === name)
       .flatMap(({ syntax, help }) => [
         element("dt", {}, element("code", {}, syntax)),
-        element("dd", {}, help),
+        element("dd", {}, ...withCode(help)),
       ]);
     part("instructions").append(element("h3", {}, name), element("dl", {}, ...entries));
   }

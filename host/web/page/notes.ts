@@ -1,4 +1,4 @@
-// What stands under the picture: the lesson, the verdict with its remedies, flicker and tearing.
+// The lesson, and what stands under the picture: the verdict with its remedies, flicker and tearing.
 import { button, element, part, refill, setText } from "./dom";
 import type { Catalog, Change, Figures, Lesson, Machine, Status } from "./protocol";
 import { type Simulator, Superseded } from "./simulator";
@@ -37,7 +37,7 @@ export class Notes {
   }
 
   hide(): void {
-    part("notes").hidden = true;
+    part("notes").hidden = part("lesson").hidden = true;
   }
 
   showStatus(status: Status): void {

@@ -29,7 +29,7 @@ export class Stage implements Audience {
   /** Whether that is also what the editor and the controls have. */
   isCurrent = false;
 
-  readonly playback: Playback;
+  private readonly playback: Playback;
   private readonly screen = new Screen();
   private readonly statistics = new StatisticsPanel();
   private readonly notes: Notes;
@@ -55,6 +55,7 @@ export class Stage implements Audience {
 
   /** For another work than the one on show. */
   clear(): void {
+    this.playback.command("resume");
     this.notes.trueFlicker = false;
     if (this.screen.view === "tradeOffs") this.screen.view = "crt";
     this.stop("");

@@ -106,6 +106,9 @@ test("pause, steps and the bus map", async ({ page, user }) => {
   await expect(page.locator("#bus-text")).toContainText("pixel 240, 217");
   await page.locator("canvas").press("ArrowDown");
   await expect(page.locator("#bus-text")).toContainText("pixel 240, 227");
+
+  await user.open("index.html#example=cube");
+  await expect(page.locator("#activity")).toHaveText("running");
 });
 
 test("the map of trade-offs moves the machine", async ({ page, user }) => {
