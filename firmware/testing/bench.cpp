@@ -170,7 +170,8 @@ ShownFrame Bench::last_frame() const {
             {picture.cells().begin(), picture.cells().end()},
             counters.torn_frames > 0,
             counters.underflow_pixels,
-            counters.sprites_dropped};
+            counters.sprites_dropped,
+            counters.bands.dropped};
 }
 
 std::int32_t Bench::register_value(int number) const {

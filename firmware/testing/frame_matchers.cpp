@@ -44,6 +44,7 @@ testing::Matcher<const Bench&> ShowsCleanFrame() {
         counters.torn_frames = frame.is_torn ? 1 : 0;
         counters.underflow_pixels = frame.underflow_pixels;
         counters.sprites_dropped = frame.dropped_sprite_rows;
+        counters.bands.dropped = frame.dropped_band_parts;
         require_clean(counters);
     });
 }

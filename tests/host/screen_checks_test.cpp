@@ -95,6 +95,14 @@ TEST_F(ScreenChecks, TheKitHasTheSame) {
     Bench real{{.settings = {"video.mode=640x480@60"}}};
     real.run("wait_line 100\nfill_rect 0, 0, 9, HEIGHT\nwait_vblank");
     EXPECT_THAT(real, Not(ShowsCleanFrame()));
+    for (const int points : {2, 3}) {
+        Bench two_processors{{.settings = {"framebuffer.kind=bands", "framebuffer.band_rows=1",
+                                           "rasterizer.primitive_processors=2"}}};
+        two_processors.run(
+            fmt::format(".rept {}, I\npoint 2 * I, 0\n.end\nswap\nwait_vblank", points));
+        EXPECT_EQ(two_processors.last_frame().dropped_band_parts, points - 2);
+        EXPECT_EQ(testing::Value(two_processors, ShowsCleanFrame()), points == 2);
+    }
 }
 
 class Animation : public CommandTest {

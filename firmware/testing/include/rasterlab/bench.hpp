@@ -65,6 +65,7 @@ struct ShownFrame {
     bool is_torn = false;
     std::int64_t underflow_pixels = 0;
     std::int64_t dropped_sprite_rows = 0;
+    std::int64_t dropped_band_parts = 0;  ///< of primitives, for want of processors
 };
 
 class Bench {
