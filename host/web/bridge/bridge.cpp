@@ -10,6 +10,7 @@
 #include "guide/controls.hpp"
 #include "guide/example_copy.hpp"
 #include "guide/trade_offs.hpp"
+#include "support/text.hpp"
 #include "web/bridge/answers.hpp"
 
 namespace rasterlab {
@@ -34,10 +35,37 @@ std::int32_t key_code(const std::string& name) {
     return name.at(0);
 }
 
+/// The controls win over the program's `.machine` lines, as the command line does.
+std::vector<Diagnostic> overruled_lines(const Project& project) {
+    const MachineChoice& choice = project.choice();
+    const auto key_of = [](std::string_view setting) {
+        return lowercase(trim(setting.substr(0, setting.find('='))));
+    };
+    std::vector<Diagnostic> warnings;
+    for (const Setting& line : project.recipe().of_program) {
+        if (project.lesson() || line.place.file != project.path()) continue;
+        const auto overrule = [&](const std::string& winner) {
+            warnings.push_back(
+                {line.place,
+                 fmt::format("this has no effect, as the controls have chosen {}", winner), true});
+        };
+        if (const auto preset = preset_in(line)) {
+            if (!choice.machine.empty() && choice.machine != *preset) overrule(choice.machine);
+            continue;
+        }
+        for (const std::string& setting : choice.settings) {
+            if (key_of(setting) == key_of(line.assignment) && setting != line.assignment)
+                overrule(setting);
+        }
+    }
+    return warnings;
+}
+
 std::vector<Diagnostic> warnings_of(const Project& project, const InstructionSet& instructions) {
     std::vector<Diagnostic> warnings = project.recipe().description().warnings();
     for (std::string& message : unknown_steps(project.machine(), instructions))
         warnings.push_back({{}, std::move(message), true});
+    std::ranges::copy(overruled_lines(project), std::back_inserter(warnings));
     // A lesson explains its own program.
     if (!project.lesson())
         std::ranges::copy(project.program()->warnings, std::back_inserter(warnings));
@@ -48,6 +76,8 @@ std::vector<Diagnostic> with_advice(std::vector<Diagnostic> errors) {
     for (Diagnostic& error : errors) {
         if (error.message.ends_with(std::strerror(ENOENT)))
             error.message += "; the web page has only the files of the examples";
+        if (error.message.find("rasterlab list instructions") != std::string::npos)
+            error.message += ", and so does Help";
     }
     return errors;
 }
@@ -72,6 +102,10 @@ Json Bridge::answer(const std::string& kind, const Json& request) {
         bytes = read_file(example_path(request.at("name").get<std::string>()));
         return nullptr;
     }
+    if (kind == "decodeText") {
+        const std::vector<char> file = request.at("bytes");
+        return decode_text({file.data(), file.size()}, "");
+    }
     if (kind == "remedies") return remedy_buttons_json(project_for(request).recipe());
     if (kind == "tradeOffs") return trade_offs_json(project_for(request), request.at("planes"));
     throw std::logic_error("there is no request " + kind);
@@ -90,7 +124,7 @@ Project Bridge::project_for(const Json& request) const {
 Json Bridge::load(const Json& request) {
     try {
         Work work(request.at("work"));
-        if (project_) {
+        if (player_) {
             project_->load(work.save(), work.choice);
             player_->judge_machine();
             player_->start_again();

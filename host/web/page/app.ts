@@ -9,8 +9,14 @@ import { OpenMenu } from "./open_menu";
 import type { Catalog, Change } from "./protocol";
 import type { Simulator } from "./simulator";
 import { Stage } from "./stage";
-import { Refusal, type Work } from "./work";
+import { mostTextBytes, newWork, programName, Refusal, type Work } from "./work";
 
+const firstProgram = `; Change a number, or add a line. Help has the language and all instructions.
+        background 1
+        clear
+        color 14
+        fill_circle WIDTH / 2, HEIGHT / 2, 100
+`;
 const typingPauseMs = 300;
 /** A request that has taken longer gives way to newer work. */
 const slowSeconds = 1;
@@ -20,7 +26,7 @@ function showInAddress(hash: string): void {
 }
 
 export class App {
-  work: Work = { name: "program.dl", text: "", lesson: "", preset: "", settings: [] };
+  work = newWork("program.dl", "");
   readonly stage: Stage;
 
   private readonly panel: MachinePanel;
@@ -88,8 +94,43 @@ export class App {
     });
   }
 
-  openWork(work: Work, draft?: Draft): void {
-    this.queue(() => this.open(work, "", draft));
+  openDraft(draft: Draft): void {
+    this.queue(() => this.open(draft.work, "", draft));
+  }
+
+  openNew(): void {
+    this.queue(() => this.open(newWork("mine.dl", firstProgram), ""));
+  }
+
+  rename(name: string): void {
+    this.queue(async () => {
+      this.followsPreset = false;
+      this.keep({ ...this.work, name: programName(name) });
+      this.editor.showName(this.work.name);
+      this.menu.show();
+      await this.load();
+    });
+  }
+
+  openFile(file: File): void {
+    this.queue(async () => {
+      let text: string;
+      try {
+        if (/\.(toml|lesson|dlb)$/i.test(file.name)) {
+          throw new Refusal(
+            "the page opens only the text of a program; this is for the native rasterlab",
+          );
+        }
+        if (file.size > mostTextBytes) throw new Refusal(`it has over ${mostTextBytes >> 20} MiB`);
+        const bytes = Array.from(new Int8Array(await file.arrayBuffer()));
+        text = await this.simulator.ask("decodeText", { bytes });
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        say(`${file.name} cannot be opened: ${error.message}.`);
+        return;
+      }
+      await this.open(newWork(programName(file.name), text), "");
+    });
   }
 
   edit(text: string): void {
@@ -102,9 +143,14 @@ export class App {
     }, typingPauseMs);
   }
 
-  /** One at a time, in order. */
+  /** For a task that does not need the machine that runs, and so need not wait long for it. */
   private queue(task: () => Promise<void>): void {
     if (this.simulator.busySeconds > slowSeconds) this.simulator.interrupt();
+    this.queuePatiently(task);
+  }
+
+  /** One at a time, in order. */
+  private queuePatiently(task: () => Promise<void>): void {
     ++this.taskCount;
     part("main").ariaBusy = "true";
     this.tasks = this.tasks
@@ -114,7 +160,7 @@ export class App {
       })
       .then(() => {
         if (--this.taskCount > 0) return;
-        this.panel.show(this.work, this.stage.running?.machine);
+        this.panel.show(this.work, this.stage.running?.machine, this.stage.hasErrors);
         part("main").ariaBusy = "false";
       });
   }
@@ -194,7 +240,7 @@ export class App {
 
   private change(change: Change): void {
     if ("key" in change) this.wantedValues.set(change.key, change.value);
-    this.queue(async () => {
+    this.queuePatiently(async () => {
       if ("key" in change && this.wantedValues.get(change.key) !== change.value) return;
       const before = this.work.settings;
       const settings = await this.simulator.ask("change", { before, change });

@@ -34,7 +34,7 @@ export class Editor {
 
   /** It begins a new history for undo. */
   open(name: string, text: string): void {
-    part("program-name").textContent = name;
+    this.showName(name);
     this.pausedLine = 0;
     this.isOpen = true;
     this.view.setState(
@@ -56,6 +56,10 @@ export class Editor {
       }),
     );
     this.view.scrollDOM.scrollTo(0, 0);
+  }
+
+  showName(name: string): void {
+    part("program-name").textContent = name;
   }
 
   showDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -81,13 +81,19 @@ export class MachinePanel {
     explain(this.preset, catalog.words.presetHelp);
   }
 
-  /** `machine` is the one that runs, if any does. */
-  show(work: Work, machine: Machine | undefined): void {
+  /** `machine` is the one that runs, if any does. `isWaiting` says that `work` could not be loaded. */
+  show(work: Work, machine: Machine | undefined, isWaiting: boolean): void {
+    part("controls-waiting").hidden = !isWaiting || !machine;
+    part("controls-missing").hidden = !!machine;
+    part("control-help").hidden = !machine;
     this.preset.value = work.preset || (machine?.preset ?? "");
     const rows = (machine?.controls ?? []).map((control) => {
       const row = this.rows.get(control.key) ?? new ControlRow(control, this.change);
       this.rows.set(control.key, row);
-      row.show(control);
+      const wanted = work.settings.find((setting) => setting.startsWith(`${control.key}=`));
+      row.show(
+        isWaiting && wanted ? { ...control, value: wanted.slice(control.key.length + 1) } : control,
+      );
       return row.row;
     });
     const shown = part("controls").children;

@@ -2,29 +2,16 @@
 import { byId, element, part } from "./dom";
 import type { Draft, Drafts } from "./drafts";
 import { optionGroups } from "./machine_panel";
-import { say } from "./messages";
 import type { Catalog } from "./protocol";
-import { mostTextBytes, programName, withUnixLineEnds, type Work } from "./work";
+import type { Work } from "./work";
 
 export interface Opener {
   readonly work: Work;
   openExample(name: string): void;
-  openWork(work: Work, draft?: Draft): void;
-}
-
-/** Gives what is wrong with the file, if anything. */
-async function openFile(file: File, opener: Opener): Promise<string | undefined> {
-  if (file.size > mostTextBytes) return `it has over ${mostTextBytes >> 20} MiB`;
-  let text: string;
-  try {
-    text = new TextDecoder("utf-8", { fatal: true }).decode(await file.arrayBuffer());
-  } catch {
-    return "it is not text in UTF-8";
-  }
-  if (text.includes("\0")) return "it is not text in UTF-8";
-  const name = programName(file.name);
-  opener.openWork({ name, text: withUnixLineEnds(text), lesson: "", preset: "", settings: [] });
-  return undefined;
+  openDraft(draft: Draft): void;
+  openFile(file: File): void;
+  openNew(): void;
+  rename(name: string): void;
 }
 
 export class OpenMenu {
@@ -46,7 +33,7 @@ export class OpenMenu {
     );
     this.list.onchange = (): void => {
       const draft = drafts.all().find(({ key }) => key === this.list.value);
-      if (draft) opener.openWork(draft.work, draft);
+      if (draft) opener.openDraft(draft);
       else opener.openExample(this.list.value);
     };
     addEventListener("storage", () => {
@@ -58,14 +45,20 @@ export class OpenMenu {
       opener.openExample("demo");
       this.list.focus();
     };
+    part("new").onclick = (): void => {
+      opener.openNew();
+    };
+    part("rename").onclick = (): void => {
+      const name = prompt("The name of this program:", opener.work.name);
+      if (name) opener.rename(name);
+    };
     const picker = byId("file", HTMLInputElement);
     part("open-file").onclick = (): void => {
       picker.click();
     };
-    picker.onchange = async (): Promise<void> => {
+    picker.onchange = (): void => {
       const file = picker.files?.[0];
-      const fault = file && (await openFile(file, opener));
-      if (fault) say(`${file.name} cannot be opened: ${fault}.`);
+      if (file) opener.openFile(file);
       picker.value = "";
     };
   }
@@ -74,7 +67,7 @@ export class OpenMenu {
     const options = this.drafts.all().map(({ key, work, savedAtMs }) => {
       const time = new Date(savedAtMs).toLocaleString([], {
         dateStyle: "medium",
-        timeStyle: "short",
+        timeStyle: "medium",
       });
       return new Option(`${work.name}, ${time}`, key);
     });
@@ -84,6 +77,7 @@ export class OpenMenu {
     const example = new URLSearchParams(location.hash.slice(1)).has("example");
     const { name, lesson } = this.opener.work;
     this.list.value = this.drafts.currentKey || lesson || (example ? name : "");
+    part("rename").hidden = lesson !== "";
     part("delete-draft").hidden = !this.drafts.currentKey;
   }
 }

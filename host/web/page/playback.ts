@@ -43,7 +43,12 @@ export class Playback {
     }
   }
 
-  command(name: Command): void {
+  runInRealTime(): void {
+    this.speed.selectedIndex = 0;
+    this.command("resume");
+  }
+
+  private command(name: Command): void {
     if (this.audience.isRunning) this.forward(this.simulator.ask("command", { name }));
   }
 

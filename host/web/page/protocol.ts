@@ -167,6 +167,8 @@ export interface Requests {
   machineFile: [Nothing, { machineName: string; machineText: string; command: string }];
   filesNamedIn: [{ text: string }, string[]];
   file: [{ name: string }, null];
+  /** In any encoding that the native program reads. */
+  decodeText: [{ bytes: number[] }, string];
   remedies: [{ work: Work }, Remedy[]];
   tradeOffs: [{ work: Work; planes: number }, TradeOff[]];
 }

@@ -28,6 +28,8 @@ export class Stage implements Audience {
   running: { work: Work; machine: Machine; warnings: Diagnostic[] } | undefined;
   /** Whether that is also what the editor and the controls have. */
   isCurrent = false;
+  /** Whether the last load has failed. */
+  hasErrors = false;
 
   private readonly playback: Playback;
   private readonly screen = new Screen();
@@ -55,7 +57,7 @@ export class Stage implements Audience {
 
   /** For another work than the one on show. */
   clear(): void {
-    this.playback.command("resume");
+    this.playback.runInRealTime();
     this.notes.trueFlicker = false;
     if (this.screen.view === "tradeOffs") this.screen.view = "crt";
     this.stop("");
@@ -64,6 +66,7 @@ export class Stage implements Audience {
   showLoaded(work: Work, machine: Machine, warnings: Diagnostic[]): void {
     this.running = { work, machine, warnings };
     this.isCurrent = true;
+    this.hasErrors = false;
     this.showsFault = false;
     this.parts.editor.showDiagnostics(warnings);
     this.screen.showMachine(machine);
@@ -74,6 +77,7 @@ export class Stage implements Audience {
 
   showErrors(errors: Diagnostic[]): void {
     this.isCurrent = false;
+    this.hasErrors = true;
     this.parts.editor.showDiagnostics(errors);
     const goesOn = this.running ? ` ${this.parts.catalog.words.stillRunning}` : "";
     setText(part("problem"), `There are errors; they are listed under the program.${goesOn}`);

@@ -11,6 +11,10 @@ export interface Work {
   readonly settings: readonly string[];
 }
 
+export function newWork(name: string, text: string): Work {
+  return { name, text, lesson: "", preset: "", settings: [] };
+}
+
 export const mostTextBytes = 1 << 20;
 
 /** Something that the user can read as it is, and that needs no more than telling them. */
@@ -25,7 +29,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** As the editor has it. */
-export function withUnixLineEnds(text: string): string {
+function withUnixLineEnds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 

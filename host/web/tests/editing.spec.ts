@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { unzipSync } from "fflate";
 
-import { examples, shell } from "./native";
+import { examples, root, shell } from "./native";
 import { filledWith, test, User } from "./user";
 
 test("edit, see an error, mend it, change the machine, share and reopen", async ({
@@ -124,6 +124,9 @@ test("the map of trade-offs moves the machine", async ({ page, user }) => {
 test("a lesson has its steps, its figure and a next one", async ({ page, user }) => {
   await user.open("index.html#example=fifo");
   await expect(page.locator("#watched")).toHaveText(/^underflow pixels: [1-9]/);
+  await expect(page.locator("#remedies button").first()).toBeVisible();
+  await expect(page.locator("#progress")).toContainText(/frame \d{3}/);
+  await page.screenshot({ path: `${root}/build/web-tests/lesson.png` }); // for the manual
   await user.press("16");
   await expect(page.locator("#watched")).toHaveText("underflow pixels: 0");
   await user.press("Next lesson");
@@ -182,4 +185,50 @@ test("what is downloaded runs in the native program, with its artwork", async ({
   await user.choose("Open a lesson, an example or a draft", "first.dl");
   await page.locator("#file").setInputFiles(`${folder}/dither.dl`);
   await expect(user.statistic("colours")).toHaveText("16");
+});
+
+test("a file opens as Windows saves it, and a binary one is refused", async ({ page, user }) => {
+  await user.open("index.html");
+  const open = (buffer: Buffer) =>
+    page.locator("#file").setInputFiles({ name: "my file.txt", mimeType: "text/plain", buffer });
+  for (const [encoding, mark] of [
+    ["utf16le", "\uFEFF"],
+    ["latin1", ""],
+  ] as const) {
+    await open(Buffer.from(`${mark}; Grüße in ${encoding}\r\nclear\r\n`, encoding));
+    await expect(page.locator(".cm-line")).toHaveText([`; Grüße in ${encoding}`, "clear", ""]);
+  }
+  await expect(page.locator("#program-name")).toHaveText("my_file.dl");
+  await open(Buffer.from("abc\0"));
+  await expect(page.locator("#message")).toContainText(
+    "my file.txt cannot be opened: this is not text",
+  );
+});
+
+test("a new program takes the sample of the help, and a name", async ({ page, user }) => {
+  await user.open("index.html");
+  await user.press("New");
+  await expect(user.editor).toContainText("Change a number");
+  await user.write((await page.locator("#sample").textContent()) ?? "");
+  await expect(page.getByLabel("buffers")).toHaveValue("2");
+  await expect(page.locator("#diagnostics")).toBeHidden();
+  page.once("dialog", (dialog) => void dialog.accept("moving box"));
+  await user.press("Rename");
+  await expect(page.locator("#open option:checked")).toContainText("moving_box.dl");
+
+  await user.choose("buffers", "3");
+  await expect(page.locator("#diagnostics")).toContainText(
+    /moving_box.dl:2:.*no effect.*buffers=3/,
+  );
+});
+
+test("a control keeps its value while the program has errors", async ({ page, user }) => {
+  await user.open("index.html#example=first");
+  await user.write("oops");
+  await expect(page.locator("#diagnostics")).toContainText("and so does Help");
+  await user.choose("memory", "dram");
+  await expect(page.getByLabel("memory", { exact: true })).toHaveValue("dram");
+  await expect(page.locator("#controls-waiting")).toBeVisible();
+  await user.write("clear");
+  await expect(page.locator("#headline")).toContainText("DRAM");
 });
