@@ -79,6 +79,7 @@ else()
 
     add_test(NAME Package.Installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed.sh ${PROJECT_BINARY_DIR})
     add_test(NAME Package.Fetched COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/fetched.sh)
+    set_tests_properties(Package.Fetched PROPERTIES COST 100)  # the longest starts first
 endif()
 
 # So that the lint sees the tutorial.

@@ -3,7 +3,7 @@
 source "$(dirname "$0")/common.sh"
 
 mkdir repository
-cp -r "$root"/{CMakeLists.txt,cmake,docs,emulator,firmware,host} repository
+tar -C "$root" -c --exclude=node_modules CMakeLists.txt cmake docs emulator firmware host | tar -C repository -x
 git -C repository init -q -b main
 git -C repository add .
 git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm snapshot
