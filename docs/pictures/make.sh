@@ -22,6 +22,12 @@ for name in torus gears; do
 done
 convert torus.png gears.png +append -sample 50% -depth 8 -strip "$pictures/geometry.png"
 
+if [[ -f $1/web-tests/lesson.png ]]; then
+    convert "$1/web-tests/lesson.png" -strip -dither None -colors 255 "$pictures/web.png"
+else
+    echo "make.sh: web.png stays as it is; ./dev web --test makes a new one" >&2
+fi
+
 # still NAME FRAMES [OPTIONS]
 still() {
     "$RASTERLAB" run "$examples/$1.dl" --headless --frames "$2" --png "$1.png" "${@:3}" &>/dev/null
