@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(rasterlab VERSION 1.1.0 LANGUAGES CXX
+project(rasterlab VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "A simulator of raster display hardware and its firmware")
 
 option(RASTERLAB_WINDOW "Build the window (needs SDL2, Dear ImGui and Fontconfig)" ON)
