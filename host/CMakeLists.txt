@@ -7,10 +7,6 @@ target_link_libraries(rasterlab_host
     PUBLIC rasterlab::firmware
     PRIVATE PNG::PNG GIF::GIF ZLIB::ZLIB Freetype::Freetype Threads::Threads PkgConfig::rasterlab_assimp
             $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-if(RASTERLAB_SANITIZE AND NOT RASTERLAB_LONG_FUZZ)
-    # Optimising it under the sanitisers takes longer than it saves in the tests.
-    target_compile_options(rasterlab_host PRIVATE -O0)
-endif()
 if(RASTERLAB_WINDOW)
     rasterlab_sources(rasterlab_host window)
     target_link_libraries(rasterlab_host PRIVATE SDL2::SDL2 Fontconfig::Fontconfig PkgConfig::rasterlab_imgui)

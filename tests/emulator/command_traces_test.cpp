@@ -60,8 +60,11 @@ RandomMachine tiny_clocked_machine(Dice& dice) {
 }
 
 TEST(CommandTraces, OfRandomMachinesBreakNoRuleAndTouchEvery) {
+    constexpr int cases_to_touch_all = 200;
     RuleSet bound;
-    for (int seed = 0; seed < case_count(200) && !HasFailure(); ++seed) {
+    for (int seed = 0;
+         seed < std::max(cases_to_touch_all, case_count(cases_to_touch_all)) && !HasFailure();
+         ++seed) {
         Dice dice(seed);
         const RandomMachine machine = tiny_clocked_machine(dice);
         SCOPED_TRACE(fmt::format("seed {}: {}", seed, machine.settings));
