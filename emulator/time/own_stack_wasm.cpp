@@ -59,7 +59,8 @@ OwnStack::~OwnStack() = default;
     _emscripten_stack_restore(state.top);
     if (state.has_left) start_rewind(&state.saved);
     state.body();
-    stop_unwind();
+    // It checks the buffer that was last in use, which may be gone if the body has returned.
+    if (state.has_left) stop_unwind();
     state.top = emscripten_stack_get_current();
     _emscripten_stack_restore(callers_top);
 }

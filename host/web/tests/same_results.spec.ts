@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 import { expect, test } from "@playwright/test";
 
+import { newWork } from "../page/work";
 import { BareSimulator } from "./bare_simulator";
 import { examples, nativeOutcome, shell } from "./native";
 
@@ -74,5 +75,41 @@ test("each step of each lesson runs natively from its machine file and command",
         nativeOutcome(command, 3, folder, `${folder}/frame.png`),
       );
     }
+  }
+});
+
+test("a run gives the same whatever was stopped half way before it", async ({ page }) => {
+  const simulator = await BareSimulator.start(page);
+  // The stack of this one is never left, unlike that of a program that waits.
+  const halt = newWork("halt.dl", "halt");
+  const works = [halt];
+  for (const name of ["first", "demo", "dither", "workload", "cube"]) {
+    works.push(await simulator.ask("example", { name }));
+  }
+  const outcomes = new Map<string, unknown>();
+  let seed = 1;
+  const below = (count: number) => (seed = (seed * 48271) % 0x7fffffff) % count;
+  for (let turn = 0; turn < 60; ++turn) {
+    const work = works[below(works.length)] ?? halt;
+    const settings = [`video.mode=${["640x480@60", "800x600@60"][below(2)] ?? ""}`];
+    await simulator.load({ ...work, settings });
+    if (below(2) === 0) {
+      const picture = {
+        view: "crt",
+        width: 400 + below(400),
+        height: 600,
+        anaglyph: false,
+      } as const;
+      await simulator.ask("advance", {
+        picture,
+        slowdown: 3,
+        trueFlicker: false,
+        withFigures: true,
+      });
+    }
+    const { answer, hash } = await simulator.request("runToFrame", { frame: 2 });
+    const key = `${work.name} ${settings.join()}`;
+    if (!outcomes.has(key)) outcomes.set(key, { answer, hash });
+    expect({ answer, hash }, key).toEqual(outcomes.get(key));
   }
 });
