@@ -96,7 +96,7 @@ Json Bridge::answer(const std::string& kind, const Json& request) {
     if (kind == "input") return input(request);
     if (kind == "describeBus") return describe_bus(request);
     if (kind == "runToFrame") return run_to_frame(request);
-    if (kind == "machineFile") return download_json(work_.value(), player().project);
+    if (kind == "machineFile") return download_json(player().project);
     if (kind == "filesNamedIn") return examples_named_in(request.at("text").get<std::string>());
     if (kind == "file") {
         bytes = read_file(example_path(request.at("name").get<std::string>()));
@@ -123,7 +123,7 @@ Project Bridge::project_for(const Json& request) const {
 
 Json Bridge::load(const Json& request) {
     try {
-        Work work(request.at("work"));
+        const Work work(request.at("work"));
         if (player_) {
             project_->load(work.save(), work.choice);
             player_->judge_machine();
@@ -136,15 +136,15 @@ Json Bridge::load(const Json& request) {
                     printed_.push_back(line);
                 });
         }
-        work_ = std::move(work);
     } catch (const InputError& error) {
         return {{"machine", nullptr},
                 {"diagnostics", diagnostics_json(with_advice(error.diagnostics()),
                                                  request.at("work").at("name"))}};
     }
     printed_.clear();
-    return {{"machine", machine_json(*player_)},
-            {"diagnostics", diagnostics_json(warnings_of(*project_, instructions_), work_->name)}};
+    return {
+        {"machine", machine_json(*player_)},
+        {"diagnostics", diagnostics_json(warnings_of(*project_, instructions_), project_->path())}};
 }
 
 /// Gives the user's settings as they would be after the change.
@@ -218,7 +218,6 @@ Json Bridge::command(const Json& request) {
     const std::string name = request.at("name");
     if (name == "pause") session.pause();
     if (name == "resume") session.resume();
-    if (name == "restart") player_->start_again();
     if (name == "instruction") session.step(StepUnit::instruction);
     if (name == "line") session.step(StepUnit::line);
     if (name == "field") session.step(StepUnit::field);

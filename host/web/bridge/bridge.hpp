@@ -31,7 +31,6 @@ private:
     Player& player();
 
     InstructionSet instructions_;
-    std::optional<Work> work_;
     std::optional<Project> project_;
     std::optional<Player> player_;
     std::vector<std::string> printed_;  ///< since the last picture

@@ -109,10 +109,11 @@ Json work_for_preset(const std::string& preset, const InstructionSet& instructio
     return work;
 }
 
-Json download_json(const Work& work, const Project& project) {
-    const std::string machine_name = work.name.substr(0, work.name.rfind('.')) + ".toml";
+Json download_json(const Project& project) {
+    const std::string& name = project.path();
+    const std::string machine_name = name.substr(0, name.rfind('.')) + ".toml";
     std::string command =
-        fmt::format("rasterlab run {} -m {}", shell_word(work.name), shell_word(machine_name));
+        fmt::format("rasterlab run {} -m {}", shell_word(name), shell_word(machine_name));
     for (const std::string& setting : settings_to_repeat(project))
         command += " --set " + shell_word(setting);
     return {{"machineName", machine_name},

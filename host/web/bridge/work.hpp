@@ -26,6 +26,6 @@ Json example_work(const std::string& name);
 Json work_for_preset(const std::string& preset, const InstructionSet& instructions);
 
 /// The machine as a file, and the command that runs the program on it in the native rasterlab.
-Json download_json(const Work& work, const Project& project);
+Json download_json(const Project& project);
 
 }  // namespace rasterlab

@@ -54,9 +54,9 @@ export class Drafts {
     this.own = { key: draft?.key ?? "", savedAtMs: draft?.savedAtMs ?? 0 };
   }
 
-  /** For a reload. Gives whether the browser has kept it. */
-  remember(work: Work): boolean {
-    return this.write(() => sessionStorage, tabKey, work);
+  /** For a reload. */
+  remember(work: Work): void {
+    this.write(() => sessionStorage, tabKey, work);
   }
 
   /** Gives whether the browser has kept it. It never overwrites what another tab has saved. */

@@ -141,7 +141,7 @@ export interface Spot {
 export type Change =
   { key: string; value: string } | { settings: string[] } | { planes: number; rate: number };
 
-export type Command = "pause" | "resume" | "restart" | "instruction" | "line" | "field";
+export type Command = "pause" | "resume" | "instruction" | "line" | "field";
 
 type Nothing = Record<string, never>;
 
