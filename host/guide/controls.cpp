@@ -14,9 +14,8 @@ namespace {
 constexpr int most_indexed_planes = 12;
 
 void unset(MachineChoice& choice, std::string_view key) {
-    std::erase_if(choice.settings, [&](std::string_view setting) {
-        return trim(setting.substr(0, setting.find('='))) == key;
-    });
+    std::erase_if(choice.settings,
+                  [&](std::string_view setting) { return key_in(setting) == key; });
 }
 
 /// The settings that must go with that one.
@@ -104,6 +103,14 @@ std::vector<Control> first_controls(const MachineConfig& machine) {
     return controls;
 }
 
+std::string control_help(const Control& control) {
+    return fmt::format("{}\nIts key is {}.", control.help, control.key);
+}
+
+std::string_view key_in(std::string_view setting) {
+    return trim(setting.substr(0, setting.find('=')));
+}
+
 std::string key_help(const Key& key) {
     return fmt::format(
         "{}: {}\nIt takes {}.{}", key.name, key.help, key.allowed,
@@ -127,7 +134,7 @@ std::string remedy_help(const Remedy& remedy) {
 
 MachineChoice with_settings(MachineChoice choice, const std::vector<std::string>& settings) {
     for (const std::string& setting : settings) {
-        unset(choice, setting.substr(0, setting.find('=')));
+        unset(choice, key_in(setting));
         choice.settings.push_back(setting);
     }
     return choice;

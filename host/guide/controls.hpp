@@ -19,6 +19,12 @@ struct Control {
 
 std::vector<Control> first_controls(const MachineConfig& machine);
 
+/// Its `help`, and the name of its key.
+std::string control_help(const Control& control);
+
+/// The `KEY` of a `KEY=VALUE`.
+std::string_view key_in(std::string_view setting);
+
 /// What a key is, which values it takes and which machines use it.
 std::string key_help(const Key& key);
 

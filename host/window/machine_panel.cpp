@@ -72,7 +72,7 @@ void first_control(App& app, const Control& control) {
         changed = to_text(flag);
     }
     ImGui::EndGroup();
-    explain(fmt::format("{}\nIts key is {}.", control.help, control.key));
+    explain(control_help(control));
     ImGui::PopID();
     if (changed) app.set_key(control.key, *changed);
 }

@@ -40,12 +40,8 @@ Json subject_json(const Subject& subject) {
 }
 
 Json control_json(const Control& control) {
-    return {{"label", control.label},
-            {"key", control.key},
-            {"value", control.value},
-            {"help", fmt::format("{} Its key is {}.", control.help, control.key)},
-            {"choices", control.choices},
-            {"low", control.low},
+    return {{"label", control.label},        {"key", control.key},         {"value", control.value},
+            {"help", control_help(control)}, {"choices", control.choices}, {"low", control.low},
             {"high", control.high}};
 }
 

@@ -38,9 +38,6 @@ std::int32_t key_code(const std::string& name) {
 /// The controls win over the program's `.machine` lines, as the command line does.
 std::vector<Diagnostic> overruled_lines(const Project& project) {
     const MachineChoice& choice = project.choice();
-    const auto key_of = [](std::string_view setting) {
-        return lowercase(trim(setting.substr(0, setting.find('='))));
-    };
     std::vector<Diagnostic> warnings;
     for (const Setting& line : project.recipe().of_program) {
         if (project.lesson() || line.place.file != project.path()) continue;
@@ -54,7 +51,8 @@ std::vector<Diagnostic> overruled_lines(const Project& project) {
             continue;
         }
         for (const std::string& setting : choice.settings) {
-            if (key_of(setting) == key_of(line.assignment) && setting != line.assignment)
+            if (lowercase(key_in(setting)) == lowercase(key_in(line.assignment)) &&
+                setting != line.assignment)
                 overrule(setting);
         }
     }

@@ -5,6 +5,7 @@
 #include "files/examples.hpp"
 #include "files/input.hpp"
 #include "files/output.hpp"
+#include "guide/controls.hpp"
 #include "guide/subjects.hpp"
 #include "support/text.hpp"
 
@@ -102,7 +103,7 @@ Json work_for_preset(const std::string& preset, const InstructionSet& instructio
     DiskFiles files;
     for (const Setting& setting : ProgramFile(project.path(), files, instructions).settings()) {
         if (preset_in(setting)) continue;
-        const Key& key = find_key(setting.assignment.substr(0, setting.assignment.find('=')));
+        const Key& key = find_key(key_in(setting.assignment));
         const std::string own = key.name + '=' + to_text(key.get(project.machine()));
         if (own != setting.assignment) work["settings"].push_back(own);
     }
