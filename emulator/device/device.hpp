@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "device/async_device.hpp"
-#include "device/sdram_device.hpp"
+#include "device/sdram_bursts.hpp"
 #include "device/serial_device.hpp"
 
 namespace rasterlab {
