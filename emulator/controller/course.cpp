@@ -11,7 +11,8 @@ Course::Course(const Beam& beam, std::size_t field, FetchWindow window, Duration
       clock_(beam.timing().pixel_clock),
       line_ticks_(std::int64_t{beam.timing().horizontal.total()} * shape.repeats),
       column_ticks_(shape_.column_ticks()),
-      line_words_(std::max(1, shape_.line_words)) {
+      fifo_lines_(shape_.fifo_words / std::max(1, shape_.line_words)),
+      fifo_rest_(shape_.fifo_words - fifo_lines_ * shape_.line_words) {
     // A line's last column may be a part of one.
     const std::int64_t to_next_line =
         line_ticks_.value() - (shape_.columns - 1) * column_ticks_.value();
@@ -25,15 +26,6 @@ Course::Course(const Beam& beam, std::size_t field, FetchWindow window, Duration
     first_scan_ = own.first_scan + above;
     lines_ = (lines_above(placement.area.bottom()) - above) / shape.repeats;
     if (lines_ > 0) first_tick_ = beam.tick_of(first_scan_, placement.area.x * shape.pixel_ticks);
-}
-
-Duration Course::request_time(int line, int word) const {
-    if (shape_.serial) return std::max(window_.open, word_due(line, word) - transfer_lead_);
-    const std::int64_t leaving =
-        line * line_words_.value() + word + shape_.burst_at(word) - 1 - shape_.fifo_words;
-    if (leaving < 0) return window_.open;
-    return std::max(window_.open, word_due(static_cast<int>(leaving / line_words_),
-                                           static_cast<int>(leaving % line_words_)));
 }
 
 std::pair<int, int> Course::due_before(Duration offset) const {

@@ -39,7 +39,7 @@ public:
     }
     /// The line that a covered `scan` shows.
     [[nodiscard]] int line_on(int scan) const {
-        return shape_.repeats == 1 ? scan - first_scan_ : (scan - first_scan_) / shape_.repeats;
+        return shape_.repeats > 1 ? (scan - first_scan_) / shape_.repeats : scan - first_scan_;
     }
 
     [[nodiscard]] Duration column_due(int line, int column) const {
@@ -51,7 +51,17 @@ public:
     }
     /// When the burst that starts at `word` is asked for: a transfer just in time, and any other as
     /// soon as the FIFO has room for all of it.
-    [[nodiscard]] Duration request_time(int line, int word) const;
+    [[nodiscard]] Duration request_time(int line, int word) const {
+        if (shape_.serial) return std::max(window_.open, word_due(line, word) - transfer_lead_);
+        // The word that must have left the FIFO.
+        line -= fifo_lines_;
+        word += shape_.burst_at(word) - 1 - fifo_rest_;
+        if (word < 0) {
+            word += shape_.line_words;
+            --line;
+        }
+        return line < 0 ? window_.open : std::max(window_.open, word_due(line, word));
+    }
 
     /// How many columns, and how many words, of all its lines are due before `offset`.
     [[nodiscard]] int columns_due_before(Duration offset) const;
@@ -69,10 +79,12 @@ private:
     Duration transfer_lead_{};
     Frequency clock_;
     std::int64_t first_tick_ = 0;
-    // A `Divisor` is quick to divide by, which every burst does.
+    // A `Divisor` is quick to divide by.
     Divisor line_ticks_;
     Divisor column_ticks_;
-    Divisor line_words_;
+    // The FIFO holds so many whole lines, and so many words more.
+    int fifo_lines_ = 0;
+    int fifo_rest_ = 0;
     Duration least_column_time_{};
     int first_scan_ = 0;
     int lines_ = 0;

@@ -26,7 +26,7 @@ struct LineShape {
     [[nodiscard]] int ticks() const { return width * pixel_ticks; }
     [[nodiscard]] int column_ticks() const { return column_pixels * pixel_ticks; }
     [[nodiscard]] int column_of_word(int word) const {
-        return column_words == 1 ? word : word / column_words;
+        return column_words <= 2 ? word >> (column_words - 1) : word / column_words;
     }
     /// From the line's first pixel until the word's is due.
     [[nodiscard]] int ticks_to_word(int word) const {

@@ -39,6 +39,15 @@ std::optional<std::int64_t> fifo_level(const Course& course, const FetchedBurst&
     return least;
 }
 
+Duration harmless_delay(const Course& course, std::int64_t least) {
+    const LineShape& shape = course.shape();
+    const std::int64_t spare_words =
+        shape.fifo_words - shape.burst_words - least - 3 * std::int64_t{shape.column_words};
+    if (shape.serial || shape.is_tight || spare_words < 0) return Duration::min();
+    return std::min<std::int64_t>(spare_words / shape.column_words, shape.columns) *
+           course.least_column_time();
+}
+
 LateColumns::LateColumns(const LineShape& whole, int scans, const MemoryConfig& memory)
     : stride_(whole.columns),
       scans_(scans),
@@ -102,16 +111,15 @@ void LateColumns::miss_until(Progress& field, int column) {
     field.settled = column;
 }
 
-void LateColumns::note(std::size_t index, const FetchedBurst& burst, bool is_early) {
+void LateColumns::note(std::size_t index, const FetchedBurst& burst) {
     Progress& field = fields_[index];
     const Course& course = field.course;
     const int first = course.shape().column_of_word(burst.first_word);
     const int end = course.shape().columns_within(burst.first_word + burst.words);
     if (first == end) return;
-    if (field.settled <= field.next && (is_early || clearly_on_time(course, burst, first, end))) {
-        field.next += end - first;
+    if (clearly_on_time(course, burst, first, end) &&
+        note_on_time(index, burst.first_word, burst.words))
         return;
-    }
     for (int column = first; column < end; ++column, ++field.next) {
         const int shows_at = std::max(
             field.next, course.columns_due_before(ready(course, burst, column).time_since_epoch()));

@@ -23,23 +23,10 @@ struct FetchedBurst {
 std::optional<std::int64_t> fifo_level(const Course& course, const FetchedBurst& burst,
                                        std::optional<std::int64_t> least = {});
 
-/// Whether the FIFO has more than `least` words at each arrival of a burst, which was `asked` for
-/// as soon as there was room. Errs towards false; it only saves the work of `fifo_level`.
-inline bool leaves_more_than(std::int64_t least, const Course& course, const FetchedBurst& burst,
-                             Duration asked) {
-    const LineShape& shape = course.shape();
-    const WordTimes& times = burst.times;
-    const Duration column = course.least_column_time();
-    if (shape.serial || shape.is_tight || asked <= course.window().open ||
-        shape.column_words * times.step > times.words_per_step * column)
-        return false;
-    // No word is later than if all came at full speed up to the end.
-    const Instant first = times.end + (1 - times.steps_for(burst.words - 1)) * times.step;
-    const std::int64_t spare_words =
-        shape.fifo_words - shape.burst_words - least - 3 * std::int64_t{shape.column_words};
-    return Int128{(first - Instant{asked}).count()} * shape.column_words <=
-           Int128{spare_words} * column.count();
-}
+/// The FIFO keeps more than `least` words if a burst begins to arrive at most so long after there
+/// was room for it, and then comes quicker than it shows. Errs towards less, and may be negative;
+/// it only saves the work of `fifo_level`.
+Duration harmless_delay(const Course& course, std::int64_t least);
 
 class LateColumns {
 public:
@@ -53,8 +40,16 @@ public:
     [[nodiscard]] const Course& course(std::size_t field) const { return fields_[field].course; }
 
     // Words are noted in the order of the beam, for the field of that `index`.
-    /// `is_early` spares the check, where the caller knows that no word is late.
-    void note(std::size_t index, const FetchedBurst& burst, bool is_early = false);
+    void note(std::size_t index, const FetchedBurst& burst);
+    /// The same for words of a line that the caller knows to be on time. Gives false, and notes
+    /// nothing, if late ones came just before.
+    bool note_on_time(std::size_t index, int first_word, int words) {
+        Progress& field = fields_[index];
+        if (field.settled > field.next) return false;
+        const LineShape& shape = field.course.shape();
+        field.next += shape.columns_within(first_word + words) - shape.column_of_word(first_word);
+        return true;
+    }
     /// So many more columns are all there at `ready`.
     void note_columns(std::size_t index, int count, Instant ready);
     /// The beam has got to `time`: what was due before and has not been noted is late.

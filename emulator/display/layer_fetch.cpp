@@ -27,6 +27,7 @@ LayerFetch::LayerFetch(const Parts& parts, int layer)
       config_(parts.config),
       store_(parts.memory.layer(layer)),
       is_steady_(parts.config.display_is_steady()),
+      has_rivals_(!parts.config.has_one_stream()),
       keeps_turns_(is_steady_ || parts.config.makes_snow()),
       late_(frames_held, {whole(), parts.rules.beam.scans(), parts.config.memory}) {
     for (std::int64_t frame = 0; frame <= last_frame_held(); ++frame) set_courses(frame);
@@ -48,7 +49,10 @@ LayerFetch::Cursor LayerFetch::field_after(Cursor cursor) const {
 /// Or to the first after it in which the layer shows. If none that is held has it, this rests.
 void LayerFetch::go_to_field(Cursor cursor) {
     for (at_ = cursor; at_.frame <= last_frame_held(); at_ = field_after(at_)) {
+        LateColumns& late = late_[slot_of(at_.frame)];
+        field_ = {&late, &late.course(at_.field), rules().beam.frame_start(at_.frame)};
         if (course().lines() == 0) continue;
+        line_words_ = course().shape().line_words;
         begin_field();
         ask();
         return;
@@ -57,9 +61,8 @@ void LayerFetch::go_to_field(Cursor cursor) {
 }
 
 void LayerFetch::ask() {
-    const Instant start = rules().beam.frame_start(at_.frame);
     asked_ = request_time();
-    want(start + asked_, start + due_time());
+    want(field_.frame_start + asked_, field_.frame_start + (has_rivals_ ? due_time() : asked_));
 }
 
 void LayerFetch::set_position(Instant time, Point position) {
@@ -74,7 +77,7 @@ void LayerFetch::set_position(Instant time, Point position) {
 
 bool LayerFetch::drop_if_late(Instant start) {
     if (start >= never) return false;
-    const Instant close = rules().beam.frame_start(at_.frame) + rules().windows[at_.field].close;
+    const Instant close = field_.frame_start + course().window().close;
     if (is_steady_ ? start + rules().burst_time(whole().burst_at(at_.word)) <= close
                    : start < close)
         return false;
@@ -103,10 +106,9 @@ void LayerFetch::take_turn(Instant now, Controller& controller) {
         take_line(at_.frame, course(), course().scan_of(at_.line));
         begin_line();
     }
-    const Reads reads = read(controller);
-    if (keeps_turns_) turn_ = {at_, course().scan_of(at_.line), now, reads};
-    at_.word += reads.words;
-    if (at_.word == words_in_line()) {
+    turn_.start = now;
+    at_.word += read(controller);
+    if (at_.word == line_words_) {
         at_.word = 0;
         if (++at_.line == course().lines()) {
             go_to_field(field_after(at_));
@@ -117,37 +119,53 @@ void LayerFetch::take_turn(Instant now, Controller& controller) {
 }
 
 WordTimes LayerFetch::in_frame(WordTimes times) const {
-    const Duration frame_start = rules().beam.frame_start(at_.frame).time_since_epoch();
-    for (Instant* time : {&times.first, &times.second, &times.end}) *time -= frame_start;
+    for (Instant* time : {&times.first, &times.second, &times.end})
+        *time -= field_.frame_start.time_since_epoch();
     return times;
 }
 
-void LayerFetch::note_words(int words, const WordTimes& times) {
+/// Whether the words are sure to be on time, and to leave the FIFO above its lowest level so far.
+bool LayerFetch::is_harmless(int words, const WordTimes& times) const {
+    // No word is later than if all came at full speed up to the end.
+    const Instant first = times.end + (1 - times.steps_for(words - 1)) * times.step;
+    return first - field_.frame_start - asked_ <= field_.harmless_delay &&
+           asked_ > course().window().open &&
+           whole().column_words * times.step <= times.words_per_step * course().least_column_time();
+}
+
+void LayerFetch::note_words(int words, const WordTimes& times, Duration stream_time) {
     if (!is_steady_ && line_is_raced()) {
         for (int stream = 0; stream < whole().streams; ++stream) {
             for (int word = at_.word; word < at_.word + words; ++word)
                 lines_->copy_word_again(stream, word);
         }
     }
-    const FetchedBurst burst{course().scan_of(at_.line), at_.word, words, in_frame(times)};
-    const bool is_early = fifo_least_ && leaves_more_than(*fifo_least_, course(), burst, asked_);
-    late_[slot_of(at_.frame)].note(at_.field, burst, is_early);
-    tell_watcher(words, burst.times);
-    if (!is_early && !whole().serial) fifo_least_ = fifo_level(course(), burst, fifo_least_);
+    note_turn(words, times, stream_time);
+    if (!is_harmless(words, times) || !field_.late->note_on_time(at_.field, at_.word, words))
+        hold_against_beam({course().scan_of(at_.line), at_.word, words, in_frame(times)});
+}
+
+[[gnu::noinline]] void LayerFetch::hold_against_beam(const FetchedBurst& burst) {
+    field_.late->note(at_.field, burst);
+    if (whole().serial) return;
+    fifo_least_ = fifo_level(course(), burst, fifo_least_);
+    if (fifo_least_) field_.harmless_delay = harmless_delay(course(), *fifo_least_);
+}
+
+void LayerFetch::note_turn(int words, const WordTimes& times, Duration stream_time) {
+    if (keeps_turns_)
+        turn_ = {at_, course().scan_of(at_.line), turn_.start, words, times, stream_time};
+    if (watcher_ != nullptr)
+        watcher_->on_fetch(at_.frame,
+                           {course().scan_of(at_.line), at_.word, words, in_frame(times)});
 }
 
 void LayerFetch::note_columns(int count, Instant ready_in_frame) {
-    late_[slot_of(at_.frame)].note_columns(at_.field, count, ready_in_frame);
+    field_.late->note_columns(at_.field, count, ready_in_frame);
 }
 
 void LayerFetch::note_fifo_level(std::int64_t words) {
     fifo_least_ = std::min(words, fifo_least_.value_or(words));
-}
-
-void LayerFetch::tell_watcher(int words, const WordTimes& times_in_frame) const {
-    if (watcher_ != nullptr)
-        watcher_->on_fetch(at_.frame,
-                           {course().scan_of(at_.line), at_.word, words, times_in_frame});
 }
 
 /// Whether pixels are wanted, and the row has been written since the line began.
@@ -161,7 +179,7 @@ bool LayerFetch::line_is_raced() {
 
 /// Of a steady display.
 void LayerFetch::take_words_done_by(Instant time) {
-    const int words = turn_.reads.words;
+    const int words = turn_.words;
     const int all = words * whole().streams;
     const auto next_is_done = [&] {
         return turn_.words_taken < all &&
@@ -174,7 +192,7 @@ void LayerFetch::take_words_done_by(Instant time) {
     if (turn_.words_taken == 0 && turn_.at.word == 0)
         take_line(field.frame, rules().courses[field.field], turn_.scan);
     const bool is_raced = line_is_raced();
-    if (!is_raced && turn_.reads.times.end <= time) turn_.words_taken = all;
+    if (!is_raced && turn_.times.end <= time) turn_.words_taken = all;
     for (; next_is_done(); ++turn_.words_taken) {
         if (is_raced)
             lines_->copy_word_again(turn_.words_taken / words,
@@ -183,19 +201,18 @@ void LayerFetch::take_words_done_by(Instant time) {
 }
 
 void LayerFetch::spoil(Interval time) {
-    const auto& [words, times, stream_time] = turn_.reads;
-    if (words == 0 || !time.overlaps({turn_.start, times.end})) return;
+    if (turn_.words == 0 || !time.overlaps({turn_.start, turn_.times.end})) return;
     std::vector<std::uint8_t>& spoilt = spoilt_[slot_of(turn_.at.frame)];
     spoilt.resize(to_size(rules().beam.scans()) * to_size(whole().columns));
     const auto line = spoilt.begin() + std::ptrdiff_t{turn_.scan} * whole().columns;
     for (int stream = 0; stream < whole().streams; ++stream) {
         // The words of a transfer, or of a turn with tiles, are all read at once.
-        Instant start = turn_.start + stream * stream_time;
-        for (int word = 0; word < words; ++word) {
+        Instant start = turn_.start + stream * turn_.stream_time;
+        for (int word = 0; word < turn_.words; ++word) {
             const auto [first, end] = columns_needing(turn_.at.word + word);
             if (time.overlaps({start, word_done(stream, word)}))
                 std::fill(line + first, line + end, 1);
-            if (times.step != Duration::zero()) start = word_done(stream, word);
+            if (turn_.times.step != Duration::zero()) start = word_done(stream, word);
         }
     }
 }

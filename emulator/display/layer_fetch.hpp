@@ -59,27 +59,19 @@ protected:
         friend auto operator<=>(const Cursor&, const Cursor&) = default;
     };
 
-    /// What one turn reads from each stream.
-    struct Reads {
-        int words = 0;
-        WordTimes times{};       ///< in the last stream
-        Duration stream_time{};  ///< from one stream's burst to the next's
-    };
-
     LayerFetch(const Parts& parts, int layer);
 
     /// Once the cursor is at the first word of a field, and of a line whose first turn is granted.
     virtual void begin_field() {}
     virtual void begin_line() {}
-    /// Makes one turn's reads from the cursor on, and notes them.
-    virtual Reads read(Controller& controller) = 0;
+    /// Makes one turn's reads from the cursor on, and notes them. Gives the words of each stream.
+    virtual int read(Controller& controller) = 0;
     /// The columns of the latest turn's line that need its `word`: the first, and one after the
     /// last.
     [[nodiscard]] virtual std::pair<int, int> columns_needing(int word) const {
         return {whole().column_of_word(word), whole().column_of_word(word) + 1};
     }
     // Of the word at the cursor. Times count from the start of its frame.
-    [[nodiscard]] virtual int words_in_line() const { return course().shape().line_words; }
     [[nodiscard]] virtual Duration request_time() const {
         return course().request_time(at_.line, at_.word);
     }
@@ -88,7 +80,7 @@ protected:
     }
 
     [[nodiscard]] const Cursor& at() const { return at_; }
-    [[nodiscard]] const Course& course() const { return late(at_.frame).course(at_.field); }
+    [[nodiscard]] const Course& course() const { return *field_.course; }
     [[nodiscard]] const MemoryMap& map() const { return map_; }
     [[nodiscard]] const LayerStore& store() const { return store_; }
     /// The buffer and the pixel in it that the line began with.
@@ -97,12 +89,16 @@ protected:
 
     /// `times` as they are from the start of the cursor's frame.
     [[nodiscard]] WordTimes in_frame(WordTimes times) const;
-    /// So many `words` of the course have been read from the cursor on.
-    void note_words(int words, const WordTimes& times);
-    /// For a line whose words are not those of its course.
+    /// So many `words` of the course have been read from the cursor on. The `times` are those of
+    /// the last stream, whose burst came `stream_time` after that of the one before.
+    void note_words(int words, const WordTimes& times, Duration stream_time = {});
+
+    // For a line whose words are not those of its course.
+    [[nodiscard]] int line_words() const { return line_words_; }
+    void set_line_words(int words) { line_words_ = words; }
+    void note_turn(int words, const WordTimes& times, Duration stream_time = {});
     void note_columns(int count, Instant ready_in_frame);
     void note_fifo_level(std::int64_t words);
-    void tell_watcher(int words, const WordTimes& times_in_frame) const;
 
 private:
     /// The latest turn.
@@ -110,8 +106,17 @@ private:
         Cursor at;
         int scan = 0;
         Instant start;
-        Reads reads;
+        int words = 0;  ///< of each stream
+        WordTimes times{};
+        Duration stream_time{};
         int words_taken = 0;  ///< from the memory, of all streams
+    };
+    /// What every turn needs of the cursor's field.
+    struct Field {
+        LateColumns* late = nullptr;
+        const Course* course = nullptr;
+        Instant frame_start{};
+        Duration harmless_delay = Duration::min();  ///< for the lowest level of the FIFO so far
     };
 
     /// The last frame, the one on show, and the two that a small layer can get ahead to.
@@ -127,18 +132,20 @@ private:
     [[nodiscard]] int eye_of(Cursor cursor) const;
     void take_line(std::int64_t frame, const Course& own, int scan);
     [[nodiscard]] Instant word_done(int stream, int word) const {
-        return turn_.reads.times.of(word) -
-               (whole().streams - 1 - stream) * turn_.reads.stream_time;
+        return turn_.times.of(word) - (whole().streams - 1 - stream) * turn_.stream_time;
     }
     void take_words_done_by(Instant time);
     [[nodiscard]] bool line_is_raced();
     void note_torn(std::int64_t frame);
     void ask();
+    void hold_against_beam(const FetchedBurst& burst);
+    [[nodiscard]] bool is_harmless(int words, const WordTimes& times) const;
 
     const MemoryMap& map_;
     const MachineConfig& config_;
     const LayerStore& store_;
     bool is_steady_;
+    bool has_rivals_;   ///< among the display's streams
     bool keeps_turns_;  ///< only a steady display and snow need `turn_`
     FetchedLines* lines_ = nullptr;
     FetchWatcher* watcher_ = nullptr;
@@ -147,6 +154,8 @@ private:
     std::array<std::vector<std::uint8_t>, frames_held> spoilt_;  ///< see `Damage`
     Point position_;
     Cursor at_;
+    Field field_;
+    int line_words_ = 0;
     Duration asked_{};  ///< for the word at the cursor, from the start of its frame
     Turn turn_;
     Cursor last_taken_{-1};       ///< the field of the last word that a steady display has read

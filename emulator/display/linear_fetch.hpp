@@ -15,28 +15,32 @@ public:
           clocked_(parts.config.memory.is_clocked()) {}
 
 private:
-    Reads read(Controller& controller) override {
+    int read(Controller& controller) override {
         const LineShape& shape = course().shape();
-        const auto address = [&](int stream) {
-            return extent_.line_address(origin().y / rows_per_line_, buffer(), stream) + at().word;
-        };
+        const std::int64_t address =
+            extent_.line_address(origin().y / rows_per_line_, buffer()) + at().word;
         int words = shape.burst_at(at().word);
         if (clocked_) {
-            words = map().burst_from(address(0), words, shape.burst_words);
+            words = map().burst_from(address, words, shape.burst_words);
         } else if (!shape.serial) {
             words = std::min(words, controller.display_words(shape.streams));
         }
-        Reads reads{words};
-        for (int stream = 0; stream < shape.streams; ++stream) {
-            const Access access{address(stream), shape.serial ? 1 : words, Direction::read, true};
-            const Instant before = reads.times.end;
-            reads.times = controller.read_for_display(access).words;
-            if (stream > 0) reads.stream_time = reads.times.end - before;
+        const auto read_from = [&](int stream) -> const WordTimes& {
+            const Access access{address + stream * extent_.stream_words, shape.serial ? 1 : words,
+                                Direction::read, true};
+            return controller.read_for_display(access).words;
+        };
+        Instant before;
+        for (int stream = 0; stream < shape.streams - 1; ++stream) before = read_from(stream).end;
+        const WordTimes& last = read_from(shape.streams - 1);
+        const Duration stream_time = shape.streams > 1 ? last.end - before : Duration{};
+        if (shape.serial) {
+            note_words(words, {.first = last.end, .end = last.end, .head_words = words},
+                       stream_time);
+        } else {
+            note_words(words, last, stream_time);
         }
-        if (shape.serial)
-            reads.times = {.first = reads.times.end, .end = reads.times.end, .head_words = words};
-        note_words(words, reads.times);
-        return reads;
+        return words;
     }
 
     MemoryMap::Extent extent_;

@@ -20,12 +20,12 @@ void RunFetch::begin_line() {
     starts_.clear();
     code_.for_each_run(std::span<const Pixel>(row_).first(to_size(whole().width)),
                        [&](int x) { starts_.push_back(x); });
-    line_words_ = code_.words_for(int_size(starts_));
+    set_line_words(code_.words_for(int_size(starts_)));
 }
 
 int RunFetch::next_burst() const {
     const int longest = busiest_.burst_at(at().word);
-    return at().word == 0 ? longest : std::min(longest, line_words_ - at().word);
+    return at().word == 0 ? longest : std::min(longest, line_words() - at().word);
 }
 
 int RunFetch::first_pixel_of(int word) const {
@@ -52,15 +52,14 @@ std::pair<int, int> RunFetch::columns_needing(int word) const {
     return {first_pixel_of(word), first_pixel_of(word + code_.words_per_run())};
 }
 
-LayerFetch::Reads RunFetch::read(Controller& controller) {
+int RunFetch::read(Controller& controller) {
     const int first = at().word;
     const std::int64_t address = map().layer(0).line_address(origin().y, buffer()) + first;
-    int words = std::min({next_burst(), line_words_ - first, controller.display_words(1)});
+    int words = std::min({next_burst(), line_words() - first, controller.display_words(1)});
     if (clocked_) words = map().burst_from(address, words, busiest_.burst_words);
-    const Reads reads{words,
-                      controller.read_for_display({address, words, Direction::read, true}).words};
-    const WordTimes times = in_frame(reads.times);
-    tell_watcher(words, times);
+    const Service& service = controller.read_for_display({address, words, Direction::read, true});
+    note_turn(words, service.words);
+    const WordTimes times = in_frame(service.words);
     for (int i = 0; i < words; ++i) {
         const int x = first_pixel_of(first + i);
         if (const std::int64_t gone = words_due_before(times.of(i)); gone > 0)
@@ -70,7 +69,7 @@ LayerFetch::Reads RunFetch::read(Controller& controller) {
         ++field_words_;
         if (std::ssize(dues_) > busiest_.fifo_words) dues_.pop_front();
     }
-    return reads;
+    return words;
 }
 
 }  // namespace rasterlab

@@ -17,9 +17,8 @@ public:
 private:
     void begin_field() override;
     void begin_line() override;
-    Reads read(Controller& controller) override;
+    int read(Controller& controller) override;
     [[nodiscard]] std::pair<int, int> columns_needing(int word) const override;
-    [[nodiscard]] int words_in_line() const override { return line_words_; }
     [[nodiscard]] Duration request_time() const override;
     [[nodiscard]] Duration due_time() const override;
 
@@ -32,8 +31,7 @@ private:
     LineShape busiest_;  ///< a run for each pixel
     bool clocked_;
     std::vector<Pixel> row_;
-    std::vector<int> starts_;  ///< of the line's runs
-    int line_words_ = 0;
+    std::vector<int> starts_;       ///< of the line's runs
     std::int64_t field_words_ = 0;  ///< read so far
     std::deque<Duration> dues_;     ///< of the last of those, as many as the FIFO holds
 };

@@ -15,7 +15,7 @@ public:
           tile_words_(WordLayout::of_tiles(parts.config).words_per_line()) {}
 
 private:
-    Reads read(Controller& controller) override {
+    int read(Controller& controller) override {
         const LineShape& shape = course().shape();
         const int words = shape.burst_at(at().word);
         const int first = shape.column_of_word(at().word);
@@ -33,9 +33,8 @@ private:
                 read_in_turn(controller, map(),
                              map().patterns(PatternKind::tile).line_address(tile_row), tile_words_);
         }
-        const WordTimes times{.first = done, .end = done, .head_words = words};
-        note_words(words, times);
-        return {words, times};
+        note_words(words, {.first = done, .end = done, .head_words = words});
+        return words;
     }
 
     WordLayout cells_;
