@@ -11,10 +11,13 @@ int words_that_fit(const Device& device, Access access, Instant now, Instant lim
     int fit = 0;
     for (int too_many = access.words + 1; too_many - fit > 1;
          access.words = std::midpoint(fit, too_many)) {
-        const Service trial = device.try_out(access, now);
-        (std::max(trial.words.end, trial.until) <= limit ? fit : too_many) = access.words;
+        (device.end_of(access, now) <= limit ? fit : too_many) = access.words;
     }
     return fit;
+}
+
+Grant grant_of(const Service& service, int words) {
+    return {service.start, service.words.end, words, !service.row_miss, service.until};
 }
 
 }  // namespace
@@ -24,6 +27,7 @@ Controller::Controller(const MachineConfig& config, const FetchRules& rules, con
     : rules_(rules),
       display_(display),
       policy_(Policy::of(config, rules)),
+      picks_(*policy_),
       guests_keep_clear_(config.memory.rule().sharing != Sharing::waiting),
       keeps_time_(policy_->keeps_time() && !config.framebuffer.split_banks),
       makes_snow_(config.makes_snow()),
@@ -43,53 +47,78 @@ Controller::Controller(const MachineConfig& config, const FetchRules& rules, con
     banks_.assign(to_size(banks),
                   {Device(config.memory, start),
                    Ledger(keeps_time_ ? policy_.get() : nullptr, makes_snow_), start, start});
-    if (!config.framebuffer.split_banks && !config.memory.rule().needs_fixed_cycle()) return;
-    const MemoryConfig own = policy_->display_memory(config.memory);
-    lane_.emplace(own, start);
-    refresh_uses_lane_ = own.refresh_interval != Duration::zero();
+    for (Bank& bank : banks_) bank.service.words.end = start;
+    if (config.framebuffer.split_banks || config.memory.rule().needs_fixed_cycle()) {
+        const MemoryConfig own = policy_->display_memory(config.memory);
+        lane_.emplace(own, start);
+        refresh_uses_lane_ = own.refresh_interval != Duration::zero();
+    }
+    set_watcher(nullptr);
 }
 
-[[gnu::flatten]] const Controller::Granted* Controller::advance(Instant time) {
+void Controller::set_watcher(BusWatcher* watcher) {
+    watcher_ = watcher;
+    const SdramDevice* sdram = banks_.front().device.sdram();
+    is_usual_ = has_one_bank_ && sdram != nullptr && sdram->is_ideal() && !guests_keep_clear_ &&
+                !lane_ && watcher == nullptr;
+}
+
+template <bool usual>
+const Controller::Granted* Controller::advance_as(Instant time) {
     for (;;) {
-        if (display_is_steady_) drop_what_is_late();
-        Decision next = decision_in(banks_.front());
-        if (lane_ || !has_one_bank_) next = with_other_banks_and_lane(next);
+        if (!usual && display_is_steady_) drop_what_is_late();
+        Decision next = decision_in<usual>(banks_.front());
+        if (!usual && (lane_ || !has_one_bank_)) next = with_other_banks_and_lane(next);
         if (next.time >= time) return nullptr;
-        drawing_is_alone_ = next.owner == BusOwner::drawing && !guests_keep_clear_ && !lane_;
+        drawing_is_alone_ =
+            next.owner == BusOwner::drawing && (usual || (!guests_keep_clear_ && !lane_));
         if (next.owner == BusOwner::refresh) {
             grant_refresh(next.time);
         } else if (next.owner == BusOwner::scanout) {
-            grant_display(next.time);
+            grant_display<usual>(next.time);
         } else if (next.owner == BusOwner::host) {
-            grant_host(next.time);
-        } else if (grant_drawing(banks_[next.bank], next.time)) {
+            grant_host<usual>(next.time);
+        } else if (grant_drawing<usual>(banks_[next.bank], next.time)) {
             granted_.bank = static_cast<int>(next.bank);
             return &granted_;
         }
     }
 }
 
+template const Controller::Granted* Controller::advance_as<true>(Instant);
+template const Controller::Granted* Controller::advance_as<false>(Instant);
+
 // Who goes next
 
+/// The first instant from `time` on at which the bank can grant anything.
+Instant Controller::first_edge(const Bank& bank, Instant time) {
+    if (time <= bank.free) return bank.free;
+    // Drawing often asks just as its last burst ends, which is at an edge.
+    return time == bank.service.words.end ? time : bank.device.next_edge(time);
+}
+
+template <bool usual>
 Controller::Decision Controller::decision_in(const Bank& bank) const {
-    const Instant refresh = lane_ ? never : refresh_due_;
-    const Instant display = lane_ ? never : display_.wants_at();
+    const Instant refresh = !usual && lane_ ? never : refresh_due_;
+    const Instant display = !usual && lane_ ? never : display_.wants_at();
+    const auto waiting_at = [&](Instant now) {
+        return Policy::Waiting{display <= now, host_tries_at_ <= now, bank.tries_at <= now};
+    };
+    Instant now = bank.free;
+    if (refresh <= now) return {now, BusOwner::refresh};
+    BusOwner owner = picks_.of(waiting_at(now), bank.last);
+    if (owner != BusOwner::idle) return {now, owner};
     const Instant first = std::min({refresh, display, host_tries_at_, bank.tries_at});
     if (first >= never) return {never, BusOwner::idle};
-    const Instant now = first <= bank.free ? bank.free : bank.device.next_edge(first);
-    if (refresh <= now) return {now, BusOwner::refresh};
-    const Policy::Waiting waiting{display <= now, host_tries_at_ <= now, bank.tries_at <= now};
-    if (!waiting.display && !waiting.host) return {now, BusOwner::drawing};
-    if (!waiting.drawing && waiting.display != waiting.host)
-        return {now, waiting.host ? BusOwner::host : BusOwner::scanout};
-    return {now, policy_->pick(waiting, bank.last)};
+    now = first_edge(bank, first);
+    return {now, refresh <= now ? BusOwner::refresh : picks_.of(waiting_at(now), bank.last)};
 }
 
 /// Drawing goes in the first bank that picks it. Any other client waits until no bank does, and
 /// then the last bank to decide names the client.
 [[gnu::noinline]] Controller::Decision Controller::with_other_banks_and_lane(Decision next) const {
-    for (std::size_t bank = 1; bank < banks_.size(); ++bank) {
-        const Decision own = decision_in(banks_[bank]);
+    for (std::uint32_t bank = 1; bank < banks_.size(); ++bank) {
+        const Decision own = decision_in<false>(banks_[bank]);
         const bool draws = own.owner == BusOwner::drawing;
         if (next.owner == BusOwner::drawing ? draws && own.time < next.time
                                             : draws || own.time > next.time)
@@ -167,9 +196,10 @@ Instant Controller::next_claim() const {
     return {words, retry};
 }
 
+template <bool usual>
 bool Controller::grant_drawing(Bank& bank, Instant now) {
     Access& access = bank.wanted;
-    if (guests_keep_clear_) {
+    if (!usual && guests_keep_clear_) {
         // Each single cycle is a decision, so none may begin once the host has asked.
         const Instant before_host = host_.wants_at() + rules_.timing.cycle(true) - Duration{1};
         const Room room = find_room(bank, access, now,
@@ -180,17 +210,29 @@ bool Controller::grant_drawing(Bank& bank, Instant now) {
     }
     bank.asked = bank.tries_at = never;
     bank.ledger.end_wait();
-    const Service& service = serve(bank, BusOwner::drawing, access, now);
-    run_over_display(service);
-    granted_.grant = {service.start, service.words.end, access.words, !service.row_miss,
-                      service.until};
+    const Service& service = serve<usual>(bank, BusOwner::drawing, access, now);
+    if (!usual) run_over_display(service);
+    granted_.grant = grant_of(service, access.words);
     return true;
 }
 
+template <bool usual>
+const Grant* Controller::grant_before(Instant claimed, const Access& access, Instant time) {
+    Bank& bank = banks_.front();
+    const Instant now = first_edge(bank, time);
+    if (claimed <= now) return nullptr;
+    granted_.grant = grant_of(serve<usual>(bank, BusOwner::drawing, access, now), access.words);
+    return &granted_.grant;
+}
+
+template const Grant* Controller::grant_before<true>(Instant, const Access&, Instant);
+template const Grant* Controller::grant_before<false>(Instant, const Access&, Instant);
+
+template <bool usual>
 void Controller::grant_host(Instant now) {
     Access access{host_.wanted().address, std::min(host_.wanted().words, longest_burst_),
                   host_.wanted().direction};
-    for (Bank& bank : banks_) {
+    for (Bank& bank : std::span(banks_).first(usual ? 0 : banks_.size())) {
         bank.free = now;
         if (!guests_keep_clear_ || access.words == 0) continue;
         const Room room = find_room(bank, access, now, never);
@@ -198,8 +240,8 @@ void Controller::grant_host(Instant now) {
         access.words = room.words;
     }
     if (access.words == 0) return;
-    const Service& service = serve_in_all(BusOwner::host, access, now);
-    run_over_display(service);
+    const Service& service = serve_in_all<usual>(BusOwner::host, access, now);
+    if (!usual) run_over_display(service);
     host_.take(access.words, now, service.words.end);
     host_tries_at_ = host_.wants_at();
 }
@@ -220,15 +262,17 @@ void Controller::let_guests_try_again(Instant now) {
 
 // The display and refresh
 
+template <bool usual>
 void Controller::grant_display(Instant now) {
     turn_start_ = now;
-    for (Bank& bank : std::span(banks_).first(lane_ ? 0 : banks_.size())) {
+    const std::size_t banks_taken = usual ? 1 : banks_.size();
+    for (Bank& bank : std::span(banks_).first(!usual && lane_ ? 0 : banks_taken)) {
         bank.free = now;
         bank.last.client = BusOwner::scanout;
     }
-    let_guests_try_again(now);
+    if (!usual) let_guests_try_again(now);
     display_.take_turn(now, *this);
-    if (last_guest_ends_ > now) display_.spoil({now, last_guest_ends_});
+    if (!usual && last_guest_ends_ > now) display_.spoil({now, last_guest_ends_});
 }
 
 int Controller::display_words(int streams) const {
@@ -239,12 +283,19 @@ int Controller::display_words(int streams) const {
 }
 
 [[gnu::flatten]] const Service& Controller::read_for_display(const Access& access) {
-    return lane_ ? read_in_lane(access) : serve_in_all(BusOwner::scanout, access, display_free());
+    if (!is_usual_) return lane_ ? read_in_lane(access) : read_in_banks(access);
+    return serve_in_all<true>(BusOwner::scanout, {access.address, access.words},
+                              banks_.front().free);
+}
+
+[[gnu::noinline, gnu::flatten]] const Service& Controller::read_in_banks(const Access& access) {
+    return serve_in_all<false>(BusOwner::scanout, access, display_free());
 }
 
 [[gnu::noinline]] const Service& Controller::read_in_lane(const Access& access) {
     const Instant start = policy_->display_start(std::max(turn_start_, lane_->ready()), 1);
-    const Service& service = lane_service_ = policy_->read_for_display(*lane_, access, start);
+    const Service& service = lane_service_;
+    policy_->read_for_display(*lane_, access, start, lane_service_);
     for (Bank& bank : std::span(banks_).first(display_shows_in_banks_ ? banks_.size() : 0))
         account(bank, BusOwner::scanout, access, service, turn_start_);
     return service;
@@ -277,21 +328,33 @@ void Controller::pass_refresh() {
 
 // Serving and counting
 
+template <bool usual>
 const Service& Controller::serve(Bank& bank, BusOwner owner, const Access& access, Instant now) {
     const Service& service = bank.service;
+    const Instant decided = owner == BusOwner::scanout ? turn_start_ : now;
+    if (is_guest(owner)) bank.last = {owner, owner};
+    if (usual) {
+        SdramDevice& sdram = *bank.device.sdram();
+        sdram.serve_plainly(access, now, bank.service);
+        bank.free = sdram.ready();
+        bank.bursts.add(service);
+        bank.ledger.add(owner, service, decided);
+        return service;
+    }
     bank.device.serve(access, now, bank.service, log(bank));
     bank.free = bank.device.ready();
     bank.busy_until = service.until;
-    if (is_guest(owner)) bank.last = {owner, owner};
-    account(bank, owner, access, service, owner == BusOwner::scanout ? turn_start_ : now);
+    account(bank, owner, access, service, decided);
     return service;
 }
 
 /// Gives how it went in the slowest bank.
+template <bool usual>
 const Service& Controller::serve_in_all(BusOwner owner, const Access& access, Instant now) {
+    if (usual) return serve<usual>(banks_.front(), owner, access, now);
     const Service* slowest = &banks_.front().service;
     for (Bank& bank : banks_) {
-        const Service& service = serve(bank, owner, access, now);
+        const Service& service = serve<usual>(bank, owner, access, now);
         if (service.words.end > slowest->words.end) slowest = &service;
     }
     return *slowest;

@@ -58,7 +58,9 @@ public:
 
     /// Makes the decisions that fall before `time`, but stops after a grant to drawing. Gives that
     /// grant, which holds until the next, or null.
-    const Granted* advance(Instant time);
+    const Granted* advance(Instant time) {
+        return is_usual_ ? advance_as<true>(time) : advance_as<false>(time);
+    }
     /// Drawing has one request at a time in each bank. No decision from `time` on has been made
     /// yet. Single cycles may be asked for many at a time; all but the first must then end by
     /// `until`.
@@ -76,21 +78,12 @@ public:
     /// A quicker way to ask the first bank and advance to `deadline`, for a burst that loses no
     /// time to others. It gives null, and changes nothing, unless drawing had the last burst and
     /// nobody else waits.
-    [[gnu::always_inline]] const Grant* grant_at_once(const Access& access, Instant time,
-                                                      Instant deadline) {
-        Bank& bank = banks_.front();
-        if (!drawing_is_alone_ || watcher_ != nullptr) return nullptr;
-        const Instant now = time <= bank.free ? bank.free : bank.device.next_edge(time);
-        if (std::min({refresh_due_, display_.wants_at(), host_tries_at_, deadline}) <= now)
-            return nullptr;
-        const Service& service = bank.service;
-        bank.device.serve(access, now, bank.service, nullptr);
-        bank.free = bank.device.ready();
-        bank.ledger.add(BusOwner::drawing, service, now);
-        bank.bursts.add(service);
-        granted_.grant = {service.start, service.words.end, access.words, !service.row_miss,
-                          service.until};
-        return &granted_.grant;
+    const Grant* grant_at_once(const Access& access, Instant time, Instant deadline) {
+        const Instant claimed =
+            std::min({refresh_due_, display_.wants_at(), host_tries_at_, deadline});
+        if (!drawing_is_alone_ || claimed <= time) return nullptr;
+        return is_usual_ ? grant_before<true>(claimed, access, time)
+                         : grant_before<false>(claimed, access, time);
     }
 
     /// The most words that any burst can have.
@@ -104,10 +97,11 @@ public:
     /// `time`. Where guests keep clear of the display, the memory also stands idle for its sake.
     [[nodiscard, gnu::always_inline]] Waits drawing_waits(Instant time) const {
         const Bank& bank = banks_.front();
-        Waits waits = bank.ledger.waits();
-        if (guests_keep_clear_ && (draws_in_cycles_ || bank.asked == never))
-            waits.scanout = std::max(Duration{}, waits.scanout + bank.ledger.idle_wait(time));
-        return waits;
+        const Waits& waits = bank.ledger.waits();
+        const bool counts_idle = guests_keep_clear_ && (draws_in_cycles_ || bank.asked == never);
+        return {counts_idle ? std::max(Duration{}, waits.scanout + bank.ledger.idle_wait(time))
+                            : waits.scanout,
+                waits.refresh, waits.host};
     }
     /// Since when drawing waits in any bank; `never` if it does not.
     [[nodiscard]] Instant drawing_asked_at() const;
@@ -127,7 +121,7 @@ public:
         }
     }
     /// It is told of the first bank.
-    void set_watcher(BusWatcher* watcher) { watcher_ = watcher; }
+    void set_watcher(BusWatcher* watcher);
 
 private:
     struct Bank {
@@ -147,7 +141,7 @@ private:
     struct Decision {
         Instant time;
         BusOwner owner;
-        std::size_t bank = 0;
+        std::uint32_t bank = 0;
     };
     /// The words that a guest gets. If none, it tries again at `retry`.
     struct Room {
@@ -155,7 +149,25 @@ private:
         Instant retry = never;
     };
 
+    // `usual` is `is_usual_`. Where it is true, the compiler leaves out all that cannot happen.
+    template <bool usual>
+    [[gnu::flatten]] const Granted* advance_as(Instant time);
+    template <bool usual>
     [[nodiscard]] Decision decision_in(const Bank& bank) const;
+    template <bool usual>
+    bool grant_drawing(Bank& bank, Instant now);
+    template <bool usual>
+    [[gnu::flatten]] const Grant* grant_before(Instant claimed, const Access& access, Instant time);
+    template <bool usual>
+    void grant_host(Instant now);
+    template <bool usual>
+    void grant_display(Instant now);
+    template <bool usual>
+    const Service& serve(Bank& bank, BusOwner owner, const Access& access, Instant now);
+    template <bool usual>
+    const Service& serve_in_all(BusOwner owner, const Access& access, Instant now);
+
+    [[nodiscard]] static Instant first_edge(const Bank& bank, Instant time);
     [[nodiscard]] Decision with_other_banks_and_lane(Decision next) const;
     [[nodiscard]] Instant display_free() const;
     [[nodiscard]] Instant display_start() const;
@@ -165,13 +177,9 @@ private:
 
     [[nodiscard]] Instant next_claim() const;
     Room find_room(Bank& bank, Access access, Instant now, Instant rather_by);
-    bool grant_drawing(Bank& bank, Instant now);
-    void grant_host(Instant now);
-    void grant_display(Instant now);
     void grant_refresh(Instant now);
     void let_guests_try_again(Instant now);
-    const Service& serve(Bank& bank, BusOwner owner, const Access& access, Instant now);
-    const Service& serve_in_all(BusOwner owner, const Access& access, Instant now);
+    const Service& read_in_banks(const Access& access);
     const Service& read_in_lane(const Access& access);
     void account(Bank& bank, BusOwner owner, const Access& access, const Service& service,
                  Instant now);
@@ -182,6 +190,7 @@ private:
     const FetchRules& rules_;
     DisplayClient& display_;
     std::unique_ptr<Policy> policy_;
+    PickTable picks_;
     bool guests_keep_clear_;  ///< of the display and of refresh, so they must look ahead
     bool keeps_time_;
     bool makes_snow_;
@@ -193,6 +202,8 @@ private:
 
     std::vector<Bank> banks_;
     bool has_one_bank_;
+    /// One bank of SDRAM with an ideal controller, which all clients wait for and nobody watches.
+    bool is_usual_ = false;
     /// Drawing had the last burst, and `grant_at_once` has no more to do.
     bool drawing_is_alone_ = false;
     Granted granted_;

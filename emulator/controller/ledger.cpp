@@ -2,38 +2,38 @@
 
 namespace rasterlab {
 
-void Ledger::grow() {
-    std::vector<Entry> larger(2 * latest_.size());
-    for (std::size_t i = first_; i != end_; ++i) larger[i % larger.size()] = at(i);
-    latest_ = std::move(larger);
-    mask_ = latest_.size() - 1;
+/// Makes room after the entry at `newest_`, and goes there.
+[[gnu::noinline]] void Ledger::grow() {
+    latest_.emplace(latest_.begin() + static_cast<std::ptrdiff_t>(++newest_));
+    ++last_place_;
 }
 
 /// Kept time counts as a whole in the end, so it must not count with an entry as well.
-void Ledger::add_corrections(Entry entry) {
-    const auto since_zero = [](Interval time) {
-        return Interval{std::max(time.start, Instant{}), std::max(time.end, Instant{})};
+[[gnu::noinline]] void Ledger::add_corrections(BusOwner owner, Interval time, Instant now) {
+    const auto since_zero = [](Instant start, Instant end) {
+        return Interval{std::max(start, Instant{}), std::max(end, Instant{})};
     };
-    if (const auto [start, end] = since_zero(entry.time);
-        policy_ != nullptr && !is_guest(entry.owner))
+    if (const auto [start, end] = since_zero(time.start, time.end);
+        policy_ != nullptr && !is_guest(owner))
         granted_.scanout -= policy_->kept_between(start, end);
-    for (std::size_t i = first_, end = end_; snow_ && i != end; ++i) {
-        const auto [time, owner] = at(i);
-        const bool is_pair = is_guest(entry.owner)
-                                 ? owner == BusOwner::scanout
-                                 : entry.owner == BusOwner::scanout && is_guest(owner);
-        if (!is_pair || !time.overlaps(entry.time)) continue;
-        const Interval both = since_zero(
-            {std::max(time.start, entry.time.start), std::min(time.end, entry.time.end)});
-        granted_.idle += both.end - both.start;
-        keep({both, BusOwner::idle});
+    if (!snow_) return;
+    std::vector<Interval> overlaps;
+    for (const Entry& other : latest_) {
+        const bool is_pair = is_guest(owner) ? other.owner == BusOwner::scanout
+                                             : owner == BusOwner::scanout && is_guest(other.owner);
+        if (is_pair && other.time.overlaps(time))
+            overlaps.push_back(since_zero(std::max(time.start, other.time.start),
+                                          std::min(time.end, other.time.end)));
+    }
+    for (const auto [start, end] : overlaps) {
+        granted_.idle += end - start;
+        keep(BusOwner::idle, start, end, now);
     }
 }
 
 BusTime Ledger::bus_time(Instant time) const {
     BusTime bus = granted_;
-    for (std::size_t i = first_; i != end_; ++i) {
-        const Entry& entry = latest_[i & mask_];
+    for (const Entry& entry : latest_) {
         const Instant start = std::max(entry.time.start, time);
         const Instant end = std::max(entry.time.end, time);
         bus.of(entry.owner) -= end - start;

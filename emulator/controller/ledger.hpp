@@ -16,14 +16,13 @@ public:
 
     /// `now` is the time of the decision.
     void add(BusOwner owner, const Service& service, Instant now) {
-        while (first_ != end_ && at(first_).time.end <= now) ++first_;
-        const Entry entry{{service.start, service.until}, owner};
-        if (policy_ != nullptr || snow_) [[unlikely]]
-            add_corrections(entry);
-        granted_.of(owner) +=
-            std::max(entry.time.end, Instant{}) - std::max(entry.time.start, Instant{});
-        keep(entry);
-        note_wait(entry);
+        const Instant start = service.start;
+        const Instant end = service.until;
+        if (needs_corrections_) [[unlikely]]
+            add_corrections(owner, {start, end}, now);
+        granted_.of(owner) += std::max(end, Instant{}) - std::max(start, Instant{});
+        keep(owner, start, end, now);
+        if (owner != BusOwner::drawing) note_wait(owner, start, end);
     }
 
     /// From time zero to `time`, before which all decisions have been made.
@@ -35,11 +34,12 @@ public:
         edge_ = edge;
         waits_ = {};
         blamed_ = {};
-        for (std::size_t i = first_; i != end_; ++i) note_wait(at(i));
+        if (time >= last_end_) return;
+        for (const Entry& entry : latest_) note_wait(entry.owner, entry.time.start, entry.time.end);
     }
     void end_wait() { asked_ = never; }
     /// The memory stood idle in `time` because a refresh was about to begin.
-    void blame_refresh(Interval time) { note_wait({time, BusOwner::refresh}); }
+    void blame_refresh(Interval time) { note_wait(BusOwner::refresh, time.start, time.end); }
     /// What the others have had since drawing asked.
     [[nodiscard]] const Waits& waits() const { return waits_; }
     /// How long the memory has stood idle while drawing waited, up to `time`. It is less by
@@ -53,36 +53,37 @@ private:
         BusOwner owner{};
     };
 
-    [[nodiscard]] Entry& at(std::size_t index) { return latest_[index & mask_]; }
-    void keep(const Entry& entry) {
-        if (end_ - first_ > mask_) [[unlikely]]
+    // These take an entry in its parts, as a copy of a whole one would wait for their stores.
+    void keep(BusOwner owner, Instant start, Instant end, Instant now) {
+        newest_ = newest_ == 0 ? last_place_ : newest_ - 1;
+        if (latest_[newest_].time.end > now) [[unlikely]]
             grow();
-        Entry& place = at(end_++);
-        place.time.start = entry.time.start;
-        place.time.end = entry.time.end;
-        place.owner = entry.owner;
+        Entry& place = latest_[newest_];
+        place.time.start = start;
+        place.time.end = end;
+        place.owner = owner;
+        last_end_ = std::max(last_end_, end);
+    }
+    void note_wait(BusOwner owner, Instant start, Instant end) {
+        if (end <= asked_ || owner == BusOwner::idle || (snow_ && owner == BusOwner::scanout))
+            return;
+        const Duration time = end - std::max(start, asked_);
+        blamed_ += end - std::max(start, edge_);
+        if (owner == BusOwner::scanout) waits_.scanout += time;
+        if (owner == BusOwner::refresh) waits_.refresh += time;
+        if (owner == BusOwner::host) waits_.host += time;
     }
     void grow();
-    void add_corrections(Entry entry);
-
-    void note_wait(const Entry& entry) {
-        if (entry.time.end <= asked_ || entry.owner == BusOwner::idle ||
-            (snow_ && entry.owner == BusOwner::scanout))
-            return;
-        const Duration time = entry.time.end - std::max(entry.time.start, asked_);
-        blamed_ += entry.time.end - std::max(entry.time.start, edge_);
-        if (entry.owner == BusOwner::scanout) waits_.scanout += time;
-        if (entry.owner == BusOwner::refresh) waits_.refresh += time;
-        if (entry.owner == BusOwner::host) waits_.host += time;
-    }
+    void add_corrections(BusOwner owner, Interval time, Instant now);
 
     const Policy* policy_;
     bool snow_;
-    /// A ring, which has from `first_` up to `end_` all that reach beyond the last decision.
-    std::vector<Entry> latest_{4};
-    std::size_t mask_ = 3;
-    std::size_t first_ = 0;
-    std::size_t end_ = 0;
+    bool needs_corrections_ = policy_ != nullptr || snow_;
+    /// A ring, with at least all that reach beyond the last decision.
+    std::vector<Entry> latest_{{{long_ago, long_ago}}};
+    std::size_t last_place_ = 0;
+    std::size_t newest_ = 0;
+    Instant last_end_ = long_ago;  ///< of any
     BusTime granted_;
     Instant asked_ = never;
     Instant edge_;

@@ -22,4 +22,21 @@ std::unique_ptr<Policy> Policy::of(const MachineConfig& config, const FetchRules
     return std::make_unique<StealPolicy>(config);
 }
 
+PickTable::PickTable(const Policy& policy) {
+    for (const BusOwner client : {BusOwner::scanout, BusOwner::drawing, BusOwner::host}) {
+        for (const BusOwner guest : {BusOwner::drawing, BusOwner::host}) {
+            const Policy::Last last{client, guest};
+            picks_[index_of({true, false, false}, last)] = BusOwner::scanout;
+            picks_[index_of({false, true, false}, last)] = BusOwner::host;
+            picks_[index_of({false, false, true}, last)] = BusOwner::drawing;
+            for (const Policy::Waiting waiting :
+                 std::array<Policy::Waiting, 4>{{{true, true, false},
+                                                 {true, false, true},
+                                                 {false, true, true},
+                                                 {true, true, true}}})
+                picks_[index_of(waiting, last)] = policy.pick(waiting, last);
+        }
+    }
+}
+
 }  // namespace rasterlab

@@ -41,7 +41,7 @@ public:
     Policy& operator=(const Policy&) = delete;
     virtual ~Policy() = default;
 
-    /// Asked only if two or three wait.
+    /// Asked only if two or three wait. The answer may depend on nothing but the arguments.
     [[nodiscard]] virtual BusOwner pick(Waiting waiting, Last last) const {
         if (waiting.display) return BusOwner::scanout;
         return host_goes_first_ || last.guest != BusOwner::host ? BusOwner::host
@@ -77,12 +77,32 @@ public:
     /// The memory as it seems to the display.
     [[nodiscard]] virtual MemoryConfig display_memory(MemoryConfig memory) const { return memory; }
     /// `device` is such a memory.
-    virtual Service read_for_display(Device& device, Access access, Instant start) const {
-        return device.serve(access, start);
+    virtual void read_for_display(Device& device, const Access& access, Instant start,
+                                  Service& service) const {
+        device.serve(access, start, service, nullptr);
     }
 
 private:
     bool host_goes_first_;
+};
+
+/// Who goes next in each case, asked of a policy once. It is `idle` where nobody waits.
+class PickTable {
+public:
+    explicit PickTable(const Policy& policy);
+
+    [[nodiscard]] BusOwner of(Policy::Waiting waiting, Policy::Last last) const {
+        return picks_[index_of(waiting, last)];
+    }
+
+private:
+    static std::size_t index_of(Policy::Waiting waiting, Policy::Last last) {
+        return (waiting.display ? 1U : 0U) + (waiting.host ? 2U : 0U) +
+               (waiting.drawing ? 4U : 0U) + 8U * static_cast<unsigned>(last.client) +
+               64U * static_cast<unsigned>(last.guest);
+    }
+
+    std::array<BusOwner, 64 * BusTime::parts().size()> picks_{};
 };
 
 }  // namespace rasterlab

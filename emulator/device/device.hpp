@@ -60,9 +60,22 @@ public:
         std::visit([&](auto copy) { copy.serve(access, granted, service, nullptr); }, family_);
         return service;
     }
+    /// When such a burst would be over.
+    [[nodiscard, gnu::flatten]] Instant end_of(const Access& access, Instant granted) const {
+        return std::visit(
+            [&](auto copy) {
+                Service trial;
+                copy.serve(access, granted, trial, nullptr);
+                return std::max(trial.words.end, trial.until);
+            },
+            family_);
+    }
     Service refresh(Instant granted, CommandLog* log = nullptr) {
         return std::visit([&](auto& device) { return device.refresh(granted, log); }, family_);
     }
+
+    /// Null for another family.
+    [[nodiscard]] SdramDevice* sdram() { return std::get_if<SdramDevice>(&family_); }
 
     /// Without a clock, the next access finds no row open.
     void close_row() {

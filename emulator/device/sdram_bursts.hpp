@@ -23,7 +23,7 @@ inline Duration SdramDevice::data_time(int words) const {
 inline Instant SdramDevice::issue(Instant earliest, Command command, Place place, CommandLog* log) {
     const Instant time = std::max(earliest, bus_free_);
     bus_free_ = time + clock_.period;
-    note(log, time, command, place);
+    if (log != nullptr) note(*log, time, command, place);
     return time;
 }
 

@@ -70,13 +70,12 @@ SdramDevice::SdramDevice(const MemoryConfig& memory, Instant start)
       ready_(start),
       next_grant_(start) {}
 
-void SdramDevice::note(CommandLog* log, Instant time, Command command, Place place,
+void SdramDevice::note(CommandLog& log, Instant time, Command command, Place place,
                        int words) const {
-    if (log == nullptr) return;
     const std::int64_t row =
         map_ == AddressMap::row_bank_column ? place.row / banks_ : place.row % rows_;
-    log->push_back({clock_.edge_from(time), time, command, place.bank, static_cast<int>(row),
-                    words > 0 ? place.column : 0, words});
+    log.push_back({clock_.edge_from(time), time, command, place.bank, static_cast<int>(row),
+                   words > 0 ? place.column : 0, words});
 }
 
 void SdramDevice::note_transfers(CommandLog& log, const Access& access, Place place,
@@ -86,7 +85,7 @@ void SdramDevice::note_transfers(CommandLog& log, const Access& access, Place pl
     for (int moved = 0; moved < access.words;) {
         const int words =
             moved == 0 ? times.head_words : std::min(command_words_, access.words - moved);
-        note(&log, times.of(moved) - delay,
+        note(log, times.of(moved) - delay,
              access.direction == Direction::read ? Command::read : Command::write,
              {place.bank, place.row, place.column + moved}, words);
         moved += words;

@@ -27,16 +27,19 @@ public:
     }
 
     void serve(const Access& access, Instant granted, Service& service, CommandLog* log) {
-        if (log == nullptr && !habits_.any) {
+        if (log == nullptr && is_ideal()) {
             serve_plainly(access, granted, service);
         } else {
             serve_in_full(access, granted, service, log);
         }
     }
+    /// Whether the controller adds nothing to the times of the chip.
+    [[nodiscard]] bool is_ideal() const { return !habits_.any; }
+    /// `serve` where that is so, and without a log.
+    void serve_plainly(const Access& access, Instant granted, Service& service);
     Service refresh(Instant granted, CommandLog* log);
 
 private:
-    static constexpr Instant long_ago{-never.time_since_epoch() / 2};
     static constexpr std::int64_t no_row = -1;
 
     /// With the first edge at which each command may go to it. A read or write is "done" when it
@@ -88,7 +91,7 @@ private:
 
     [[nodiscard]] Place locate(std::int64_t address) const;
     [[nodiscard]] Duration data_time(int words) const;
-    void note(CommandLog* log, Instant time, Command command, Place place, int words = 0) const;
+    void note(CommandLog& log, Instant time, Command command, Place place, int words = 0) const;
     void note_transfers(CommandLog& log, const Access& access, Place place,
                         const WordTimes& times) const;
     Instant issue(Instant earliest, Command command, Place place, CommandLog* log);
@@ -101,7 +104,6 @@ private:
     /// Without `has_habits`, the compiler leaves out all that an ideal controller does not need.
     template <bool has_habits>
     void serve_with(const Access& access, Instant granted, Service& service, CommandLog* log);
-    void serve_plainly(const Access& access, Instant granted, Service& service);
     void serve_in_full(const Access& access, Instant granted, Service& service, CommandLog* log);
     void become_ready(Instant granted, Instant ready);
 

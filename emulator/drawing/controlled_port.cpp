@@ -61,6 +61,7 @@ void ControlledPort::write_pixels(Duration work, std::span<const Point> pixels,
     PixelStore& store = memory_.store(Surface::picture);
     store.visit([&](auto& cells) {
         for (const Point pixel : pixels) {
+            __builtin_prefetch(&cells[pixel], 1);
             timeline_.work(std::exchange(work, work_between));
             timeline_.settle();
             const Grant* grant = ask({first_line + pixel.y * line_words +

@@ -12,6 +12,8 @@ using Seconds = std::chrono::duration<double>;
 
 /// Later than any run lasts (53 days), with room to add to it.
 inline constexpr Instant never{Duration::max() / 2};
+/// Earlier than anything in a run, with room to subtract it.
+inline constexpr Instant long_ago{-never.time_since_epoch() / 2};
 
 constexpr double in_seconds(Seconds time) {
     return time.count();

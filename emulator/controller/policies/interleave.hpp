@@ -49,10 +49,10 @@ public:
         return memory;
     }
     /// The first word does not have a guest's cycle before it.
-    Service read_for_display(Device& device, Access access, Instant start) const override {
-        Service service = device.serve(access, start - cycle_);
+    void read_for_display(Device& device, const Access& access, Instant start,
+                          Service& service) const override {
+        device.serve(access, start - cycle_, service, nullptr);
         service.start = start;
-        return service;
     }
 
 private:

@@ -31,15 +31,19 @@ public:
         return gap_from(earliest, streams, display_gap_);
     }
     [[nodiscard]] std::int64_t display_words(Instant start, int streams) const override {
-        const Duration room = (slots_.next(start).start - start) / streams;
+        const bool is_known = start == display_gap_.asked.end;
+        Duration room = (is_known ? display_gap_.end : slots_.next(start).start) - start;
+        if (streams > 1) room /= streams;
         return 1 + timing_.cycles_within(room - timing_.full_cycle(), true);
     }
 
 private:
-    /// From any time in `asked`, the first gap for so many `cycles` begins at its end.
+    /// From any time in `asked`, the first gap for so many `cycles` begins at its end, and lasts
+    /// until `end`.
     struct FoundGap {
         Interval asked{never, never};
         int cycles = 0;
+        Instant end = never;
     };
 
     /// The controller asks again at each decision, and blank lines may have many slots in a row.
@@ -47,11 +51,12 @@ private:
         if (cycles == last.cycles && last.asked.start <= earliest && earliest <= last.asked.end)
             return last.asked.end;
         Instant start = earliest;
-        for (Interval slot; start < never; start = slot.end) {
+        Interval slot{never, never};
+        for (; start < never; start = slot.end) {
             slot = slots_.next(start);
             if (start + timing_.time(cycles, cycles) <= slot.start) break;
         }
-        last = {{earliest, start}, cycles};
+        last = {{earliest, start}, cycles, slot.start};
         return start;
     }
 
