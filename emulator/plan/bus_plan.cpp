@@ -11,25 +11,34 @@ class FrameRecorder final : public DisplayClient, public BusWatcher {
 public:
     explicit FrameRecorder(BusPlan& plan) : plan_(plan), rules_(plan.rules) {
         plan.scans.resize(to_size(plan.beam().scans()));
+        std::size_t bursts = 0;
+        for (int word = 0; word < rules_.shape.line_words; word += rules_.shape.burst_at(word))
+            bursts += plan.scans.size();
+        plan.bursts.reserve(bursts);
+        reads.reserve(bursts * to_size(rules_.shape.streams));
+        refreshes.reserve(to_size(rules_.refreshes));
         ask();
     }
 
     void take_turn(Instant now, Controller& controller) override {
         const LineShape& shape = rules_.shape;
-        const Burst burst{now.time_since_epoch(), scan_, word_, shape.burst_at(word_)};
+        const Duration start = now.time_since_epoch();
+        const int words = shape.burst_at(word_);
         ScanFetch& fetch = plan_.scans[to_size(scan_)];
         if (fetch.bursts++ == 0) {
             fetch.first_burst = int_size(plan_.bursts);
-            fetch.first_done = burst.start + rules_.cycle;
+            fetch.first_done = start + rules_.cycle;
         }
         for (int stream = 0; stream < shape.streams; ++stream)
             fetch.last_done =
-                controller
-                    .read_for_display({.words = shape.serial ? 1 : burst.words, .alone = true})
+                controller.read_for_display({.words = shape.serial ? 1 : words, .alone = true})
                     .words.end.time_since_epoch();
-        plan_.bursts.push_back(burst);
-        word_ = (word_ + burst.words) % shape.line_words;
-        if (word_ == 0) ++scan_;
+        plan_.bursts.emplace_back(start, scan_, word_, words);
+        word_ += words;
+        if (word_ == shape.line_words) {
+            word_ = 0;
+            ++scan_;
+        }
         ask();
     }
 
@@ -47,7 +56,8 @@ public:
 
     void on_burst(BusOwner owner, const Access& /*access*/, const Service& service) override {
         (owner == BusOwner::refresh ? refreshes : reads)
-            .push_back({service.start.time_since_epoch(), service.until.time_since_epoch(), owner});
+            .emplace_back(service.start.time_since_epoch(), service.until.time_since_epoch(),
+                          owner);
     }
 
     std::vector<Reservation> reads;
@@ -74,24 +84,23 @@ std::vector<Reservation> merged(const std::vector<Reservation>& held,
                                 const std::vector<Reservation>& refreshes) {
     std::vector<Reservation> all;
     all.reserve(held.size() + refreshes.size());
-    const auto append = [&](Reservation next) {
-        if (!all.empty()) next.start = std::max(next.start, all.back().end);
-        if (next.start >= next.end) return;
-        if (!all.empty() && all.back().end == next.start && all.back().owner == next.owner) {
-            all.back().end = next.end;
-        } else {
-            all.push_back(next);
-        }
+    const auto append = [&](Duration start, Duration end, BusOwner owner) {
+        if (!all.empty()) start = std::max(start, all.back().end);
+        if (start >= end) return;
+        if (all.empty() || all.back().end != start || all.back().owner != owner)
+            all.emplace_back(start, end, owner);
+        all.back().end = end;
     };
     auto refresh = refreshes.begin();
     for (const Reservation& hold : held) {
         for (; refresh != refreshes.end() && refresh->start < hold.end; ++refresh) {
-            append({hold.start, refresh->start, hold.owner});
-            append(*refresh);
+            append(hold.start, refresh->start, hold.owner);
+            append(refresh->start, refresh->end, refresh->owner);
         }
-        append(hold);
+        append(hold.start, hold.end, hold.owner);
     }
-    std::for_each(refresh, refreshes.end(), append);
+    for (; refresh != refreshes.end(); ++refresh)
+        append(refresh->start, refresh->end, refresh->owner);
     return all;
 }
 
@@ -113,10 +122,14 @@ BusPlan::BusPlan(const MachineConfig& config) : rules(config), makes_snow(config
     });
     std::ranges::inplace_merge(held, held.begin() + reads, {}, &Reservation::start);
     reservations = merged(held, recorder.refreshes);
-    for (const Reservation& reservation : reservations) {
-        (reservation.owner == BusOwner::refresh ? refresh_time : scanout_time) +=
-            reservation.end - reservation.start;
+    Duration all{};
+    Duration of_refresh{};
+    for (const auto [from, to, owner] : reservations) {
+        all += to - from;
+        of_refresh += owner == BusOwner::refresh ? to - from : Duration{};
     }
+    refresh_time = of_refresh;
+    scanout_time = all - of_refresh;
 }
 
 }  // namespace rasterlab
