@@ -14,12 +14,14 @@ struct EngineJob {
     std::vector<Access> accesses;
     Duration work{};
     DrawnCounts drawn;
+    bool is_begun = false;  ///< see `DealtPrimitive`
 
     [[nodiscard]] bool empty() const { return accesses.empty() && work == Duration::zero(); }
     void clear() {
         accesses.clear();
         work = {};
         drawn = {};
+        is_begun = false;
     }
 };
 

@@ -74,36 +74,28 @@ void EnginePort::select_layer(int layer) {
 }
 
 int EnginePort::region_of(Point pixel) const {
-    return pixel.y / keys_.region_height * regions_across_ + pixel.x / keys_.region_width;
+    return static_cast<int>(pixel.y / region_height_ * regions_across_ + pixel.x / region_width_);
 }
 
 EngineJob& EnginePort::job(int number) {
     EngineJob& own = dealt_.jobs[to_size(number)];
-    if (own.empty() && (dealt_.begun.empty() || dealt_.begun.back() != number))
-        dealt_.begun.push_back(number);
+    if (!std::exchange(own.is_begun, true)) dealt_.begun.push_back(number);
     return own;
 }
 
 EngineJob& EnginePort::job_at(Point pixel) {
-    if (dealt_.jobs.size() == 1 && keys_.partition != Partition::regions) return job(0);
-    if (keys_.partition != Partition::regions)
-        return job(pixel.y % spacing_.y * spacing_.x + pixel.x % spacing_.x);
-    if (!region_.area.contains(pixel)) [[unlikely]] {
-        const Point size{keys_.region_width, keys_.region_height};
-        region_ = {{pixel.x - pixel.x % size.x, pixel.y - pixel.y % size.y, size.x, size.y},
-                   region_of(pixel)};
-    }
-    return job(region_.number);
+    if (keys_.partition == Partition::regions) return job(region_of(pixel));
+    if (dealt_.jobs.size() == 1) return job(0);
+    return job(pixel.y % spacing_.y * spacing_.x + pixel.x % spacing_.x);
 }
 
 template <typename Visit>
 void EnginePort::for_each_share(Point start, int width, const Visit& visit) {
     if (keys_.partition == Partition::regions) {
-        for (int first = 0, count = 0; first < width; first += count) {
-            EngineJob& own = job_at({start.x + first, start.y});
-            count = std::min(width, region_.area.right() - start.x) - first;
-            visit(own, first, count, 1);
-        }
+        int region = region_of(start);
+        int room = keys_.region_width - static_cast<int>(start.x % region_width_);
+        for (int first = 0; first < width; first += std::exchange(room, keys_.region_width))
+            visit(job(region++), first, std::min(room, width - first), 1);
         return;
     }
     // This numbers the engines as `job_at` does, without dividing for each.

@@ -83,11 +83,8 @@ private:
     Point size_;     ///< of the largest layer
     Point spacing_;  ///< of a bank's pixels
     int regions_across_;
-    /// The one that `job_at` found last.
-    struct {
-        Rect area;
-        int number = 0;
-    } region_;
+    Divisor region_width_{keys_.region_width};
+    Divisor region_height_{keys_.region_height};
     JobWriter writer_;
     EnginePool pool_;
     EdgeStage edges_;

@@ -124,6 +124,7 @@ void EnginePort::draw_regions() {
     std::ranges::sort(dealt_.begun);
     for (const int region : dealt_.begun) {
         EngineJob& own = dealt_.jobs[to_size(region)];
+        own.is_begun = false;
         if (own.empty()) continue;
         if (!pool_.knows_all_ends()) find_out([&] { return pool_.free_at(pool_.first_free()); });
         const int engine = pool_.first_free();

@@ -6,6 +6,7 @@
 
 #include "device/access.hpp"
 #include "support/grid.hpp"
+#include "support/ratio.hpp"
 #include "surfaces/paint.hpp"
 
 namespace rasterlab {
@@ -27,14 +28,15 @@ public:
 
     /// Of a buffer of `size`, in pixels.
     TileVisits(Point size, Point tile)
-        : tile_(tile),
+        : width_(tile.x),
+          height_(tile.y),
           flags_(static_cast<int>(ceil_div(size.x, tile.x)),
                  static_cast<int>(ceil_div(size.y, tile.y))),
           extents_(to_size(flags_.height())),
           all_covered_(to_size(flags_.width()), 1) {}
 
     [[nodiscard]] Point tile_of(Point pixel) const {
-        return {pixel.x / tile_.x, pixel.y / tile_.y};
+        return {static_cast<int>(pixel.x / width_), static_cast<int>(pixel.y / height_)};
     }
 
     void note(const SpanWrite& span, Direction direction) {
@@ -45,13 +47,14 @@ public:
         const int right = span.start.x + span.width;
         if (span.coverage == nullptr) {
             const Point first = tile_of(span.start);
-            if (span.width > 0) mark(first, 1U << index, (right - 1) / tile_.x - first.x + 1);
+            if (span.width > 0)
+                mark(first, 1U << index, static_cast<int>((right - 1) / width_) - first.x + 1);
             return;
         }
         for (int x = span.start.x; x < right;) {
             const bool covered = span.coverage[x - span.start.x] != 0;
             if (covered) mark(tile_of({x, span.start.y}), 1U << index);
-            x = covered ? (x / tile_.x + 1) * tile_.x : x + 1;
+            x = covered ? static_cast<int>((x / width_ + 1) * width_.value()) : x + 1;
         }
     }
     /// Gives whether the tile had not been shaded yet.
@@ -132,7 +135,9 @@ private:
             flags |= static_cast<std::uint8_t>(flag);
     }
 
-    Point tile_;
+    // Of a tile.
+    Divisor width_;
+    Divisor height_;
     Grid<std::uint8_t> flags_;
     Grid<Duration> pixel_times_;
     std::vector<std::pair<int, int>> extents_;  ///< of each row's marks
