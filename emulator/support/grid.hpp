@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "rasterlab/geometry.hpp"
+#include "support/large_pages.hpp"
 #include "support/numbers.hpp"
 
 namespace rasterlab {
@@ -41,7 +42,7 @@ private:
 
     int width_ = 0;
     int height_ = 0;
-    std::vector<T> cells_;
+    std::vector<T, LargePages<T>> cells_;
 };
 
 }  // namespace rasterlab
