@@ -49,6 +49,8 @@ void AccessRules::recompute(const Paint& paint) {
         slices_.push_back({index, layout_.streams() > 1 ? index : 0, present & planes_, reads});
         slices_that_read_ += reads ? 1 : 0;
     }
+    writes_plain_words_ =
+        mask_unit_ == 1 && layout_.slices() == 1 && slices_that_read_ == 0 && !slices_.empty();
     if (!in_bursts_ || layout_.words_per_column() == 1 || slices_.empty()) return;
     slices_that_read_ = std::min(slices_that_read_, 1);
     slices_ = {{0, 0, planes(), slices_that_read_ > 0}};

@@ -37,11 +37,9 @@ public:
     }
     [[nodiscard]] int slices_that_read() const { return slices_that_read_; }
     /// Whether each column is one word, of which a write can reach any pixels without a read.
-    [[nodiscard]] bool writes_plain_words() const {
-        return has_plain_words_ && slices_that_read_ == 0 && !slices_.empty();
-    }
+    [[nodiscard]] bool writes_plain_words() const { return writes_plain_words_; }
     /// The writable planes that exist.
-    [[nodiscard]] Pixel planes() const { return planes_ & layout_.all_planes(); }
+    [[nodiscard]] Pixel planes() const { return planes_ & all_planes_; }
 
     /// Whether a boundary at `x` between written and kept pixels is too fine for the write mask.
     [[nodiscard]] bool splits_mask_unit(int x) const {
@@ -76,10 +74,10 @@ private:
     [[nodiscard]] bool mask_can_spare(Pixel slice_planes) const;
 
     WordLayout layout_;
+    Pixel all_planes_ = layout_.all_planes();
     bool in_bursts_;
     int mask_bits_;
     int mask_unit_;
-    bool has_plain_words_ = mask_unit_ == 1 && layout_.slices() == 1;
     int block_words_;
     Divisor columns_per_row_;
     std::vector<int> row_offsets_;
@@ -88,6 +86,7 @@ private:
     Pixel planes_ = 0;
     std::vector<Slice> slices_;
     int slices_that_read_ = 0;
+    bool writes_plain_words_ = false;
 };
 
 /// The rules of each surface, for a bank that has one pixel of each `spacing` across and down.

@@ -75,8 +75,6 @@ public:
     [[nodiscard]] virtual Pixel peek(Point pixel) const = 0;
     /// Likewise of the picture or z, for fragments, whose reads are paid for with their writes.
     virtual void peek_span(Surface surface, Point start, std::span<Pixel> pixels) const = 0;
-    /// A hint that fragments are about to come there. It changes only how fast the simulation is.
-    virtual void expect_fragments(Rect /*box*/, bool /*with_depth*/) const {}
     [[nodiscard]] virtual const ProcessorCounters& processor_totals() const = 0;
 };
 

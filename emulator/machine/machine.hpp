@@ -109,10 +109,6 @@ public:
         (surface == Surface::depth ? memory_.depth() : memory_.layer(memory_.selected()).drawn())
             .read(start, ~Pixel{0}, pixels);
     }
-    void expect_fragments(Rect box, bool with_depth) const override {
-        if (with_depth) memory_.depth().prefetch(box);
-        memory_.layer(memory_.selected()).drawn().prefetch(box);
-    }
     [[nodiscard]] const ProcessorCounters& processor_totals() const override {
         return timeline_.totals;
     }

@@ -79,28 +79,26 @@ bool PlannedPort::write_plain_words(const SpanWrite& span, const AccessRules& ru
     return true;
 }
 
-void PlannedPort::write_fragments(const FragmentSpan& fragments) {
-    if (!write_fragments_at_once(fragments)) MemoryPort::write_fragments(fragments);
-}
-
-bool PlannedPort::write_fragments_at_once(const FragmentSpan& fragments) {
+[[gnu::always_inline]] inline bool PlannedPort::write_fragments_at_once(
+    const FragmentSpan& fragments) {
     if (!allows_shortcuts() || !fragments.reads_depth || fragments.reads_color ||
         !fragments.texels.empty())
         return false;
     const SpanWrite& color = fragments.color;
     const SpanWrite tested = fragments.depth_read();
-    const bool writes = color.width > 0;
+    const SpanWrite passed{Surface::picture, color.start, color.width, {}, nullptr, color.coverage};
+    const bool writes = passed.width > 0;
     rules_.depth.prepare({});
     if (writes) rules_.picture.prepare(color.paint);
-    if (!is_simple(rules_.depth, tested) || (writes && !is_simple(rules_.picture, color)))
+    if (!is_simple(rules_.depth, tested) || (writes && !is_simple(rules_.picture, passed)))
         return false;
 
     const int reads = words_reached(rules_.depth.layout(), tested);
-    const int color_words = words_reached(rules_.picture.layout(), color);
-    const int depth_words = words_reached(rules_.depth.layout(), color);
+    const int color_words = words_reached(rules_.picture.layout(), passed);
+    const int depth_words = words_reached(rules_.depth.layout(), passed);
     const RowId depth_row = row_of(rules_.depth, tested);
-    const RowId color_row = writes ? row_of(rules_.picture, color) : depth_row;
-    const Instant horizon = horizon_of(color);
+    const RowId color_row = writes ? row_of(rules_.picture, passed) : depth_row;
+    const Instant horizon = horizon_of(passed);
 
     const AsyncTiming& timing = plan_.rules.timing;
     const Instant shaded = timeline_.now + fragments.width * fragments.shading;
@@ -127,10 +125,14 @@ bool PlannedPort::write_fragments_at_once(const FragmentSpan& fragments) {
         memory_.store(Surface::depth)
             .write_blocks(fragments.depth_write(), rules_.depth.planes(), end);
         memory_.store(Surface::picture).write_blocks(color, rules_.picture.planes(), end);
-        timeline_.totals.pixels += covered_pixels(color);
+        timeline_.totals.pixels += covered_pixels(passed);
     }
     timeline_.work_until(shaded);
     return true;
+}
+
+void PlannedPort::write_fragments(const FragmentSpan& fragments) {
+    if (!write_fragments_at_once(fragments)) MemoryPort::write_fragments(fragments);
 }
 
 }  // namespace rasterlab

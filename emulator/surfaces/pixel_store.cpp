@@ -1,6 +1,5 @@
 #include "surfaces/pixel_store.hpp"
 
-#include <atomic>
 #include <cstring>
 
 #ifdef __x86_64__
@@ -43,6 +42,11 @@ void write_values(std::span<Cell> cells, Paint paint, const Pixel* values,
         cells[i] = coverage[i] != 0 ? painted(cells[i], values[i]) : cells[i];
 }
 
+template <typename Cell>
+[[gnu::noinline]] void read_cells(const Cell* cells, Pixel planes, std::span<Pixel> pixels) {
+    for (std::size_t i = 0; i < pixels.size(); ++i) pixels[i] = cells[i] & planes;
+}
+
 #ifdef __x86_64__
 template <typename Cell>
 RASTERLAB_FOR_AVX2 inline __m256i load_block(const Cell* cells) {
@@ -65,10 +69,24 @@ RASTERLAB_FOR_AVX2 inline void store_block(Cell* cells, __m256i values) {
     }
 }
 
+/// Has the host's cache fetch the ends of the span that probably comes next, in a triangle.
+template <typename Cell>
+[[gnu::always_inline]] inline void expect_row_below(const Grid<Cell>& grid, Point start,
+                                                    int width) {
+    if (start.y + 2 >= grid.height()) return;
+    const Cell* const below = &grid[start] + grid.width();
+    __builtin_prefetch(below - 1, 1);
+    __builtin_prefetch(below + width, 1);
+}
+
 /// Rewrites the rest of the last block as it is.
 template <typename Cell>
-RASTERLAB_FOR_AVX2 void copy_blocks(Cell* cells, const Pixel* values, const std::uint8_t* flags,
-                                    int width, Pixel planes) {
+RASTERLAB_FOR_AVX2 void copy_blocks(Grid<Cell>& grid, const SpanWrite& span, Pixel planes) {
+    Cell* const cells = &grid[span.start];
+    const Pixel* const values = span.values;
+    const std::uint8_t* const flags = span.coverage;
+    const int width = span.width;
+    expect_row_below(grid, span.start, (width | (pixel_block - 1)) + 1);
     const __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
     for (int at = 0; at < width; at += pixel_block) {
         __m256i mask = _mm256_cmpgt_epi32(_mm256_set1_epi32(width - at), places) &
@@ -80,7 +98,16 @@ RASTERLAB_FOR_AVX2 void copy_blocks(Cell* cells, const Pixel* values, const std:
 }
 
 template <typename Cell>
-RASTERLAB_FOR_AVX2 void read_blocks(const Cell* cells, Pixel planes, std::span<Pixel> pixels) {
+RASTERLAB_FOR_AVX2 [[gnu::flatten]] void blend_by_avx2(std::span<Cell> cells, Blend blend,
+                                                       Pixel all_planes) {
+    blend.apply_to_all(cells, all_planes);
+}
+
+template <typename Cell>
+RASTERLAB_FOR_AVX2 void read_blocks(const Grid<Cell>& grid, Point start, Pixel planes,
+                                    std::span<Pixel> pixels) {
+    const Cell* const cells = &grid[start];
+    expect_row_below(grid, start, int_size(pixels));
     for (std::size_t at = 0; at < pixels.size(); at += pixel_block)
         store_block(&pixels[at],
                     load_block(cells + at) & _mm256_set1_epi32(static_cast<int>(planes)));
@@ -100,7 +127,8 @@ PixelStore::PixelStore(int width, int height, int planes, VectorUnit unit)
     }
 }
 
-void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes, Instant time) {
+[[gnu::noinline]] void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes,
+                                         Instant time) {
     changed_at_[to_size(span.start.y)] = time;
     const Paint paint{span.paint.color, span.paint.op, planes};
     if (right - left == 1 && span.values == nullptr && span.coverage == nullptr) {
@@ -121,6 +149,10 @@ void PixelStore::write(const SpanWrite& span, int left, int right, Pixel planes,
             write_values(cells, paint, span.values + skipped, coverage);
         } else if (coverage != nullptr) {
             write_covered(cells, Blend::of(paint), coverage);
+#ifdef __x86_64__
+        } else if (unit_ >= VectorUnit::avx2) {
+            blend_by_avx2(cells, Blend::of(paint), all_planes_);
+#endif
         } else {
             Blend::of(paint).apply_to_all(cells, all_planes_);
         }
@@ -132,41 +164,21 @@ void PixelStore::write_blocks(const SpanWrite& span, Pixel planes, Instant time)
 #ifdef __x86_64__
     if (unit_ >= VectorUnit::avx2 && span.paint.op == op_copy && right + pixel_block <= width_) {
         changed_at_[to_size(span.start.y)] = time;
-        visit([&](auto& grid) {
-            copy_blocks(&grid[span.start], span.values, span.coverage, span.width,
-                        planes & all_planes_);
-        });
+        visit([&](auto& grid) { copy_blocks(grid, span, planes & all_planes_); });
         return;
     }
 #endif
     write(span, span.start.x, right, planes, time);
 }
 
-void PixelStore::prefetch(Rect box) const {
-    visit([&](const auto& grid) {
-        constexpr int line = 64 / sizeof(grid[{}]);  // in cells
-        const int last = std::min(box.right() + pixel_block, width_) - 1;
-        for (int y = box.top(); y < box.bottom(); ++y) {
-            for (int x = box.left(); x < last; x += line) __builtin_prefetch(&grid[{x, y}], 1);
-            __builtin_prefetch(&grid[{last, y}], 1);
-            // GCC drops a loop that does nothing else.
-            std::atomic_signal_fence(std::memory_order_seq_cst);
-        }
-    });
-}
-
 void PixelStore::read(Point start, Pixel planes, std::span<Pixel> pixels) const {
 #ifdef __x86_64__
     if (unit_ >= VectorUnit::avx2 && pixels.size() % pixel_block == 0) {
-        visit([&](const auto& grid) { read_blocks(&grid[start], planes, pixels); });
+        visit([&](const auto& grid) { read_blocks(grid, start, planes, pixels); });
         return;
     }
 #endif
-    visit([&](const auto& grid) {
-        const auto cells = grid.row(start.y).subspan(to_size(start.x), pixels.size());
-        std::ranges::transform(cells, pixels.begin(),
-                               [planes](Pixel cell) { return cell & planes; });
-    });
+    visit([&](const auto& grid) { read_cells(&grid[start], planes, pixels); });
 }
 
 }  // namespace rasterlab

@@ -46,8 +46,6 @@ public:
     /// `pixel_block`.
     void write_blocks(const SpanWrite& span, Pixel planes, Instant time);
     void read(Point start, Pixel planes, std::span<Pixel> pixels) const;
-    /// Has the host's cache fetch `box`, which lies within the bounds.
-    void prefetch(Rect box) const;
 
     /// When a row last changed. Scan-out skips rows for which this is the same as before.
     [[nodiscard]] Instant changed_at(int y) const { return changed_at_[to_size(y)]; }

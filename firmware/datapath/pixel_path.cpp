@@ -23,14 +23,42 @@ FragmentSpan as_fragments(SpanContext& context, const SpanWrite& span) {
     return fragments;
 }
 
-/// For speed only. A span that does not follow the last one probably begins a small triangle.
-void expect_fragments_below(SpanContext& context, Rect span) {
-    constexpr int side = 14;
-    if (std::exchange(context.next_fragment_row, span.y + 1) == span.y) return;
-    const int spread = std::max(0, side - span.width);  // from a corner, to either side
-    const int width = std::min(span.width, side) + 2 * spread;
-    const Rect box = intersect({span.x - spread, span.y, width, side + 1}, context.clip);
-    context.hardware.expect_fragments(box, context.state.depth_test != DepthTest::off);
+void pass_all_stages(SpanContext& context, Point start, int width, const Fragment& first,
+                     const Fragment& across, const Fragment& down, VectorUnit unit) {
+    const Rect visible = visible_part(start, width, context.clip);
+    if (visible.empty()) return;
+    context.layer.require_pixels();
+    if (context.state.depth_test != DepthTest::off && context.layer.number != 0)
+        throw Fault("only the picture has a z-buffer; on another layer use 'depth_test off'");
+    // A rasterizer may take a long span in pieces, which end at multiples of `most`.
+    const int most = context.config.rasterizer.span_pixels;
+    for (int left = visible.left(), right = 0; left < visible.right(); left = right) {
+        right = most == 0 ? visible.right() : std::min(visible.right(), (left / most + 1) * most);
+        const Slopes slopes{first, across, down, static_cast<double>(left) - start.x, unit};
+        FragmentSpan fragments = context.blank;
+        fragments.start = {left, start.y};
+        fragments.color.start = {left, start.y};
+        fragments.width = fragments.color.width = right - left;
+        fragments.shading = context.time_for(Step::shade_pixel);
+        fragments.color.paint = paint_of(context.state, 0);
+        drop_repeats(context, fragments.color);
+        keep_to_window(context, fragments.color);
+        const bool any_passed = test_depths(context, fragments, slopes);
+        if (context.state.texture) {
+            map_texture(context, fragments, slopes);
+        } else if (any_passed) {
+            shade(context, fragments, slopes);
+        }
+        blend(context, fragments);
+        apply_raster_op(context, fragments);
+        store(context, fragments);
+    }
+}
+
+RASTERLAB_FOR_AVX2 [[gnu::flatten]] void pass_by_avx2(SpanContext& context, Point start, int width,
+                                                      const Fragment& first, const Fragment& across,
+                                                      const Fragment& down) {
+    pass_all_stages(context, start, width, first, across, down, VectorUnit::avx2);
 }
 
 }  // namespace
@@ -68,33 +96,10 @@ Pixel pass_partly(SpanContext& context, Point pixel, int weight, int whole) {
 
 void pass_fragments(SpanContext& context, Point start, int width, const Fragment& first,
                     const Fragment& across, const Fragment& down) {
-    const Rect visible = visible_part(start, width, context.clip);
-    if (visible.empty()) return;
-    context.layer.require_pixels();
-    if (context.state.depth_test != DepthTest::off && context.layer.number != 0)
-        throw Fault("only the picture has a z-buffer; on another layer use 'depth_test off'");
-    expect_fragments_below(context, visible);
-    // A rasterizer may take a long span in pieces, which end at multiples of `most`.
-    const int most = context.config.rasterizer.span_pixels;
-    for (int left = visible.left(), right = 0; left < visible.right(); left = right) {
-        right = most == 0 ? visible.right() : std::min(visible.right(), (left / most + 1) * most);
-        const Slopes slopes{first, across, down, static_cast<double>(left) - start.x};
-        FragmentSpan fragments = context.blank;
-        fragments.start = fragments.color.start = {left, start.y};
-        fragments.width = fragments.color.width = right - left;
-        fragments.shading = context.time_for(Step::shade_pixel);
-        fragments.color.paint = paint_of(context.state, 0);
-        drop_repeats(context, fragments.color);
-        keep_to_window(context, fragments.color);
-        const bool any_passed = test_depths(context, fragments, slopes);
-        if (context.state.texture) {
-            map_texture(context, fragments, slopes);
-        } else if (any_passed) {
-            shade(context, fragments, slopes);
-        }
-        blend(context, fragments);
-        apply_raster_op(context, fragments);
-        store(context, fragments);
+    if (context.unit == VectorUnit::base) {
+        pass_all_stages(context, start, width, first, across, down, VectorUnit::base);
+    } else {
+        pass_by_avx2(context, start, width, first, across, down);
     }
 }
 

@@ -35,11 +35,11 @@ RASTERLAB_FOR_AVX2 void interpolate_by_avx2(std::span<const Ramp> ramps, double 
     }
 }
 
-RASTERLAB_FOR_AVX2 bool compare_by_avx2(const Ramp& z, double skipped, const Pixel* old,
-                                        unsigned outcomes, int count, Pixel* fresh,
-                                        std::uint8_t* passed) {
+RASTERLAB_FOR_AVX2 int compare_by_avx2(const Ramp& z, double skipped, const Pixel* old,
+                                       unsigned outcomes, int count, Pixel* fresh,
+                                       std::uint8_t* passed) {
     using Depths [[gnu::vector_size(32)]] = Pixel;
-    std::uint64_t any = 0;
+    int passes = 0;
     for (int at = 0; at < count; at += pixel_block) {
         const auto a = Depths(block_of(z, skipped + at, _mm256_set1_pd(to_nearest)));
         Depths b;
@@ -50,9 +50,9 @@ RASTERLAB_FOR_AVX2 bool compare_by_avx2(const Ramp& z, double skipped, const Pix
             _mm_packs_epi32(_mm256_castsi256_si128(set), _mm256_extracti128_si256(set, 1));
         const auto flags = static_cast<std::uint64_t>(_mm_packs_epi16(halves, halves)[0]);
         std::memcpy(passed + at, &flags, sizeof flags);
-        any |= flags << 8 * std::max(0, at + pixel_block - count);
+        passes += std::popcount(flags << 8 * std::max(0, at + pixel_block - count));
     }
-    return any != 0;
+    return passes;
 }
 #endif
 
@@ -76,8 +76,8 @@ void interpolate(std::span<const Ramp> ramps, double skipped,
     }
 }
 
-bool compare_depths(const Ramp& z, double skipped, const Pixel* old, unsigned outcomes, int count,
-                    Pixel* fresh, std::uint8_t* passed, VectorUnit unit) {
+int compare_depths(const Ramp& z, double skipped, const Pixel* old, unsigned outcomes, int count,
+                   Pixel* fresh, std::uint8_t* passed, VectorUnit unit) {
 #ifdef __x86_64__
     if (suits_avx2(z, unit))
         return compare_by_avx2(z, skipped, old, outcomes, count, fresh, passed);
@@ -87,7 +87,7 @@ bool compare_depths(const Ramp& z, double skipped, const Pixel* old, unsigned ou
         const unsigned order = (fresh[i] >= old[i] ? 1U : 0U) + (fresh[i] > old[i] ? 1U : 0U);
         passed[i] = static_cast<std::uint8_t>(outcomes >> order & 1U);
     }
-    return find_flags(passed, count).count > 0;
+    return find_flags(passed, count).count;
 }
 
 }  // namespace rasterlab

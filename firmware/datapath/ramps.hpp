@@ -31,9 +31,9 @@ void interpolate(std::span<const Ramp> ramps, double skipped,
                  VectorUnit unit = best_vector_unit());
 
 /// Interpolates `z` into `fresh`, to the nearest. Sets each flag to bit 0, 1 or 2 of `outcomes`, if
-/// the fresh z is less than the old, equal or greater. Gives whether any of `count` flags is set.
-bool compare_depths(const Ramp& z, double skipped, const Pixel* old, unsigned outcomes, int count,
-                    Pixel* fresh, std::uint8_t* passed, VectorUnit unit = best_vector_unit());
+/// the fresh z is less than the old, equal or greater. Gives how many of `count` flags are set.
+int compare_depths(const Ramp& z, double skipped, const Pixel* old, unsigned outcomes, int count,
+                   Pixel* fresh, std::uint8_t* passed, VectorUnit unit = best_vector_unit());
 
 /// `count` flags are set, from `first` up to `end`. With none, `first` and `end` are the width.
 struct SetFlags {

@@ -4,6 +4,7 @@
 #include "datapath/draw_state.hpp"
 #include "datapath/drawn_layer.hpp"
 #include "machine/hardware.hpp"
+#include "support/vector_unit.hpp"
 
 namespace rasterlab {
 
@@ -29,8 +30,8 @@ struct SpanContext {
     Values colors = Values(room);
     Flags texel_alphas = Flags(room);
     std::vector<TexelRead> texel_reads{};
-    int next_fragment_row = -1;  ///< the row below the last span of fragments
-    FragmentSpan blank{};        ///< copying this is quicker than clearing a new one
+    VectorUnit unit = best_vector_unit();
+    FragmentSpan blank{};  ///< copying this is quicker than clearing a new one
 
     bool once = false;             ///< the instruction has called `change_each_pixel_once`
     Grid<std::uint8_t> changed{};  ///< since that call; bit n is for layer n
@@ -48,6 +49,7 @@ struct Slopes {
     const Fragment& across;
     const Fragment& down;
     double skipped;
+    VectorUnit unit;  ///< that works them out
 };
 
 /// Whether pixel `i` of the span is still to be written.

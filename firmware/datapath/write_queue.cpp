@@ -79,7 +79,7 @@ std::size_t WriteQueue::sift_pixels(std::size_t count, const Keeps& keeps) {
     return kept;
 }
 
-void WriteQueue::flush_pixels() {
+[[gnu::noinline]] void WriteQueue::flush_pixels() {
     std::size_t count = std::exchange(pixel_count_, 0);
     flush();  // the spans, which came first
     if (!lie_within({pixels_.data(), count}, context_.clip))

@@ -79,7 +79,7 @@ TEST(Ramps, EachVectorUnitComparesDepthsAsDefined) {
             std::vector<std::uint8_t> passed(longest_ramp);
             EXPECT_EQ(compare_depths(z, 3, old.data(), outcomes, count, fresh.data(), passed.data(),
                                      unit),
-                      std::ranges::count(expected, 1) > 0);
+                      std::ranges::count(expected, 1));
             fresh.resize(depths.size());
             passed.resize(expected.size());
             EXPECT_EQ(fresh, depths) << seed;

@@ -18,16 +18,17 @@ inline bool test_depths(SpanContext& context, FragmentSpan& fragments, const Slo
                                {context.old.data(), to_size(readable)});
     const Ramp z{slopes.first.z, slopes.across.z, low_bits(context.config.framebuffer.depth_bits),
                  0};
-    const bool any_passed = compare_depths(
-        z, slopes.skipped, context.old.data(), outcomes[static_cast<std::size_t>(test)],
-        fragments.width, context.depths.data(), context.passed.data());
+    const int passes = compare_depths(z, slopes.skipped, context.old.data(),
+                                      outcomes[static_cast<std::size_t>(test)], fragments.width,
+                                      context.depths.data(), context.passed.data(), slopes.unit);
     fragments.depths = context.depths.data();
     fragments.reads_depth = test != DepthTest::always;
+    if (passes == fragments.width) return true;
     const std::uint8_t*& flags = fragments.color.coverage;
     for (std::size_t i = 0; flags != nullptr && i < to_size(fragments.width); ++i)
         context.passed[i] &= flags[i];
     flags = context.passed.data();
-    return any_passed;
+    return passes > 0;
 }
 
 }  // namespace rasterlab

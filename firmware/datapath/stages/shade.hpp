@@ -23,7 +23,7 @@ inline void shade(SpanContext& context, FragmentSpan& fragments, const Slopes& s
                     channels.shift(i)};
     interpolate(std::span(ramps).first(channels.count()), slopes.skipped,
                 context.state.dither ? dithered : all_nearest, fragments.width,
-                context.colors.data());
+                context.colors.data(), slopes.unit);
 }
 
 }  // namespace rasterlab

@@ -18,7 +18,8 @@ inline double footprint_of(const Fragment& at, const Fragment& across, const Fra
     return std::sqrt(std::max(squared(across), squared(down)));
 }
 
-inline void map_texture(SpanContext& context, FragmentSpan& fragments, const Slopes& slopes) {
+[[gnu::noinline]] inline void map_texture(SpanContext& context, FragmentSpan& fragments,
+                                          const Slopes& slopes) {
     const DrawState& state = context.state;
     const Channels& channels = context.layer.channels;
     if (context.layer.number != 0 && channels != Channels(context.config, 0))
