@@ -67,6 +67,21 @@ Duration BurstCosts::refresh_after(Shape shape) const {
     return stride(shape, display_read, Between::refresh, Direction::read) - before_same_row(shape);
 }
 
+Duration BurstCosts::refresh_before_miss() const {
+    Duration longest{};
+    for (int words = 1; words <= 2 * max_command_words; words *= 2) {
+        for (const Direction before : directions) {
+            for (const Direction next : directions) {
+                const auto with = [&](Between between) {
+                    return stride({words, command_words_}, {.direction = before}, between, next);
+                };
+                longest = std::max(longest, with(Between::refresh) - with(Between::other_row));
+            }
+        }
+    }
+    return longest;
+}
+
 Duration BurstCosts::guest(Shape shape) const {
     Duration longest{};
     for (const Direction own : directions) {

@@ -27,6 +27,8 @@ public:
     [[nodiscard]] Duration before_anything(Shape shape) const;
     /// What a refresh after it adds to `before_same_row`.
     [[nodiscard]] Duration refresh_after(Shape shape) const;
+    /// What a refresh adds to a burst that must open its row anyway, after any other.
+    [[nodiscard]] Duration refresh_before_miss() const;
     /// The stride of a burst of the host or of drawing.
     [[nodiscard]] Duration guest(Shape shape) const;
 

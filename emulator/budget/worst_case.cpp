@@ -61,13 +61,20 @@ WorstCase::WorstCase(const MachineConfig& config, const GuestLoad& load) {
     };
     lead_in_ = costs.lead_in(host + drawn > Duration::zero());
     latency_ = costs.latency(whole) + (line.streams - 1) * costs.before_other_row(whole);
-    if (refreshes_per_frame(config) > 0)
+    if (refreshes_per_frame(config) > 0) {
         refresh_ = std::max(costs.refresh_after(whole), costs.refresh_after(shortest));
+        reopening_ = std::max(Seconds{}, refresh_ - Seconds{costs.refresh_before_miss()});
+    }
     longest_burst_ =
         std::max({host, drawn, line.streams * costs.before_anything(whole)}) + load.early;
 
     sharing_ = sharing_with(load.wait);
-    if (load.wait.before_each_further == load.wait_without_host.before_each_further) return;
+    const bool host_passes =
+        load.wait.before_each_further != load.wait_without_host.before_each_further;
+    // An early arbiter has chosen no more of the host's bursts than the host has asked for.
+    const bool only_host_is_early = load.early > Duration::zero() &&
+                                    load.wait.before_first == host && drawn == Duration::zero();
+    if (host == Duration::zero() || (!host_passes && !only_host_is_early)) return;
     host_bursts_ =
         static_cast<int>(ceil_div(config.host.burst_words, Device::longest_burst(memory)));
     host_interval_ = host_interval(config);
@@ -79,6 +86,8 @@ WorstCase::WorstCase(const MachineConfig& config, const GuestLoad& load) {
         host_bursts_ *
         (host +
          (drawn > Duration::zero() ? Duration{} : std::max(lost_row(whole), lost_row(shortest))));
+    with_paced_host_->host_passes = host_passes;
+    if (!host_passes) with_paced_host_->others = {};
 }
 
 WorstCase::Supply WorstCase::supply_of(const Share& sharing, const FetchRules& rules) const {
@@ -87,9 +96,13 @@ WorstCase::Supply WorstCase::supply_of(const Share& sharing, const FetchRules& r
     const double slowdown = slowdown_for(
         refresh.share +
         (sharing.host_request > Seconds::zero() ? sharing.host_request / host_interval_ : 0));
-    return {{(sharing.others + most_host_backlog * sharing.host_request) * slowdown,
-             (lead_in_ + pace.within_line) * slowdown + beam_rounding, refresh.at_once * slowdown,
-             latency_ * slowdown, pace.word * slowdown},
+    // A host that cannot pass the display delays only the bursts that are asked for later.
+    const double stretch = sharing.host_passes ? slowdown : slowdown_for(refresh.share);
+    const int backlog = sharing.host_passes ? most_host_backlog : 1;
+    return {{(sharing.others + backlog * sharing.host_request) * stretch,
+             lead_in_ * stretch + beam_rounding, (refresh.at_once - reopening_) * stretch,
+             latency_ * stretch, pace.word * slowdown},
+            (pace.within_line + reopening_) * slowdown,
             (rules.shape.line_words * pace.word + pace.line) * slowdown,
             pace.turn * slowdown};
 }
@@ -97,7 +110,21 @@ WorstCase::Supply WorstCase::supply_of(const Share& sharing, const FetchRules& r
 /// Whether a whole round of all clients, with its refreshes, is over before the host asks again.
 bool WorstCase::host_never_queues(const FetchRules& rules) const {
     const Supply all = supply_of(sharing_, rules);
-    return host_bursts_ * (all.turn + all.wait.refresh + all.wait.opening) <= host_interval_;
+    return host_bursts_ *
+               (all.turn + all.wait.refresh + all.wait.opening + all.after_first_burst) <=
+           host_interval_;
+}
+
+/// Whether the memory has time for the host in each line, and is idle again before each field.
+bool WorstCase::host_catches_up(const FetchRules& rules) const {
+    const Supply paced = supply_of(*with_paced_host_, rules);
+    const double slowdown = paced.wait.word_time / with_paced_host_->pace.word;
+    const Seconds busy = paced.wait.total() * slowdown + paced.after_first_burst + paced.line_time;
+    for (std::size_t i = 0; i < rules.beam.fields().size(); ++i) {
+        const Duration blanking = rules.beam.line_start(rules.beam.fields()[i].blanking_line);
+        if (rules.windows[i].open - blanking < busy) return false;
+    }
+    return paced.line_time <= LineClock(rules).line();
 }
 
 FetchDemand WorstCase::solve_field(const Supply& supply, const FetchRules& rules,
@@ -114,25 +141,27 @@ FetchDemand WorstCase::solve_field(const Supply& supply, const FetchRules& rules
     // The latest time at which the display may begin to ask at word `first`, with `lines` to
     // follow.
     const auto latest_from = [&](int first, int lines) {
-        const auto for_word = [&](int word) {
-            return clock.due(word) - (word - first) * word_time;
+        const auto later_word = [&](int word) {
+            return clock.due(word) - (word - first) * word_time - supply.after_first_burst;
+        };
+        const auto column_with = [&](int word) {
+            const int last = shape.last_word_of(shape.column_of_word(std::min(word, words - 1)));
+            return later_word(last) +
+                   (last < first + grain_ ? supply.after_first_burst : Seconds{});
         };
         // The last column may be short.
-        const Seconds for_last = std::min(
-            for_word(words - 1),
-            for_word(shape.last_word_of(std::max(shape.column_of_word(first), shape.columns - 2))));
+        const int last_whole = shape.last_word_of(std::max(0, shape.columns - 2));
         Seconds latest =
-            std::min(for_word(shape.last_word_of(shape.column_of_word(first))), for_last);
+            std::min({column_with(first), column_with(first + grain_), column_with(words - 1),
+                      column_with(std::max(first, last_whole))});
         const Seconds drift = std::min(Seconds{}, lines * gain_by_line);
         if (lines > 0)
-            latest = std::min(
-                latest,
-                std::min({for_word(shape.last_word_of(0)),
-                          for_word(shape.last_word_of(std::max(0, shape.columns - 2))), for_last}) +
-                    (drift < Seconds::zero() ? drift : gain_by_line));
+            latest = std::min(latest, std::min({later_word(shape.last_word_of(0)),
+                                                later_word(last_whole), later_word(words - 1)}) +
+                                          (drift < Seconds::zero() ? drift : gain_by_line));
         // The last burst need only be granted before the window closes.
-        latest = std::min(
-            latest, close - (words - grain_ - first) * word_time + drift + supply.wait.latency);
+        latest = std::min(latest, close - (words - grain_ - first) * word_time + drift +
+                                      supply.wait.latency - supply.after_first_burst);
         return latest - supply.wait.total();
     };
 
@@ -188,7 +217,9 @@ FetchDemand WorstCase::solve(const Share& sharing, const FetchRules& rules) cons
 
 FetchDemand WorstCase::demand(const FetchRules& rules) const {
     const FetchDemand always_waiting = solve(sharing_, rules);
-    if (!with_paced_host_ || !host_never_queues(rules)) return always_waiting;
+    if (!with_paced_host_ ||
+        !(with_paced_host_->host_passes ? host_never_queues(rules) : host_catches_up(rules)))
+        return always_waiting;
     // Both are bounds, so the better holds.
     const FetchDemand paced = solve(*with_paced_host_, rules);
     return paced.slack > always_waiting.slack ? paced : always_waiting;

@@ -82,6 +82,76 @@ TEST(BurstBudget, NoRealisticMachineThatItPassesUnderflows) {
     EXPECT_GT(tried, cases);
 }
 
+/// A real chip with a shallow FIFO, short rows and short lines, so that a run of a few frames meets
+/// the worst moments.
+std::vector<std::string> small_board(Dice& dice) {
+    const int width = 8 * dice.between(4, 24);
+    const int burst = dice.pick({2, 4, 8, 16});
+    return {fmt::format("video.mode=10 {} {} {} {} 24 25 26 40", width, width + 2, width + 4,
+                        width + dice.pick({6, 40, 150})),
+            "framebuffer.planes=16",
+            "dac.max_mhz=5000",
+            fmt::format("memory.part={}", dice.pick({"mt48lc16m16a2-75", "mt41k128m16-125"})),
+            "memory.arbitration=priority",
+            fmt::format("memory.address_map={}", dice.pick({"row-bank-column", "bank-row-column"})),
+            fmt::format("memory.page_policy={}", dice.pick({"open", "open", "closed"})),
+            fmt::format("memory.row_words={}", dice.pick({64, 512})),
+            fmt::format("memory.refresh_us={}", dice.pick({2.0, 7.8})),
+            fmt::format("memory.refresh_clocks={}", dice.pick({0, 30})),
+            fmt::format("memory.overhead_clocks={}", dice.pick({0, 0, 3})),
+            fmt::format("memory.miss_clocks={}", dice.pick({0, 20})),
+            fmt::format("memory.burst_words={}", burst),
+            fmt::format("memory.fifo_words={}", burst * dice.between(2, 12)),
+            fmt::format("host.burst_words={}", dice.pick({1, 8, 16})),
+            fmt::format("host.write_share={}", dice.pick({0.0, 0.5, 1.0})),
+            "host.pattern=random"};
+}
+
+/// Runs it at its highest rate with drawing idle, and gives its longest wait there.
+std::optional<LongestWait> expect_fed_at_highest_rate(const std::vector<std::string>& settings) {
+    const MachineConfig asked = machine_with(settings);
+    const auto fastest = at_highest_rate(asked, compute_budget(asked), Drawing::idle, 200);
+    if (!fastest) return std::nullopt;
+    EXPECT_EQ(underflow_of(*fastest, idle_scrolling, 30), 0)
+        << fmt::format("{}", fmt::join(settings, " "));
+    return compute_budget(*fastest).longest_wait;
+}
+
+TEST(BurstBudget, NoSmallBoardThatItPassesUnderflows) {
+    const int cases = case_count(200) / 2;
+    int tried = 0;
+    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        std::vector<std::string> board = small_board(dice);
+        board.push_back(fmt::format("host.mb_per_s={}", dice.pick({0, 0, 30})));
+        tried += expect_fed_at_highest_rate(board) ? 1 : 0;
+    }
+    EXPECT_GT(tried, cases / 2);
+}
+
+TEST(BurstBudget, AllowsForTheEndOfARowJustAfterARefresh) {
+    EXPECT_TRUE(expect_fed_at_highest_rate(
+        {"video.mode=10 400 402 404 600 100 101 102 110", "framebuffer.planes=16",
+         "dac.max_mhz=5000", "memory.part=mt48lc16m16a2-75", "memory.arbitration=priority",
+         "memory.miss_clocks=60", "memory.refresh_us=30", "memory.burst_words=4",
+         "memory.fifo_words=48"}));
+}
+
+TEST(BurstBudget, AnEarlyArbiterHoldsNoMoreOfTheHostThanItHasAskedFor) {
+    const int cases = case_count(200) / 2;
+    int paced = 0;
+    for (int seed = 0; seed < cases && !HasFailure(); ++seed) {
+        Dice dice(seed);
+        std::vector<std::string> board = small_board(dice);
+        const int early = dice.pick({100, 400});
+        board.push_back(fmt::format("memory.early_clocks={}", early));
+        board.push_back(fmt::format("host.mb_per_s={}", dice.between(2, 40)));
+        const auto wait = expect_fed_at_highest_rate(board);
+        paced += wait && wait->others < early * machine_with(board).memory.clock_period() ? 1 : 0;
+    }
+    EXPECT_GT(paced, cases / 4);
+}
+
 /// The bound must be of use too: a little beyond it, a hard load does starve the display.
 TEST(BurstBudget, IsNearWhatAHardLoadDoesToRealParts) {
     for (const char* part : {"mt48lc16m16a2-75", "mt41k128m16-125", "s27kl0642", "aps6404l"}) {
