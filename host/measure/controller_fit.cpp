@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "measure/burst_pairs.hpp"
+#include "measure/refresh_pace.hpp"
 
 namespace rasterlab {
 namespace {
@@ -53,14 +54,30 @@ public:
     }
 
 private:
-    /// A controller that hardly rests between bursts must have a queue of them. With a limit on
-    /// reads in flight, that is as long as a read takes to return, and a pause.
+    /// A controller that hardly rests between bursts must choose each early, and one that opens
+    /// rows ahead has a queue of them. With a limit on reads in flight, that is as long as a read
+    /// takes to return, and a pause.
     [[nodiscard]] Clocks likely_early_clocks() const {
         constexpr Clocks longest_queue{48};
+        constexpr int many_chances = 50;
         if (memory_.reads_in_flight > 1) return usual_stride_ + memory_.read_pause();
-        const bool has_queue =
-            !reopens_ && memory_.reads_in_flight == 0 && memory_.overhead < memory_.cas_latency();
-        return has_queue ? std::min(longest_queue, Clocks{3 * usual_stride_.count}) : Clocks{};
+        if (reopens_ || memory_.reads_in_flight > 0 || memory_.overhead >= memory_.cas_latency())
+            return {};
+        int chances = 0;
+        for (const auto& [pair, seen] : pairs_)
+            chances +=
+                pair.next_found != PinBurst::Row::open && !pair.is_in_same_bank ? seen.times : 0;
+        if (chances >= many_chances && std::ranges::none_of(bursts_, &PinBurst::was_prepared))
+            return memory_.cas_latency();
+        return std::min(longest_queue, Clocks{3 * usual_stride_.count});
+    }
+
+    /// A controller that opens a row for each burst has handed over its `words` when it begins the
+    /// next, and at worst all at once. The rest is for a FIFO between two clocks.
+    [[nodiscard]] Clocks likely_return_clocks(int words) const {
+        constexpr Clocks crossing{4};
+        if (!reopens_) return cautious_return;
+        return std::min(cautious_return, Clocks{(words - 1) / memory_.data_rate} + crossing);
     }
 
     /// The display's own bursts: reads that go on where the last one ended. With bursts as long as
@@ -176,6 +193,19 @@ private:
         if (least < surely_idle && (waiting < all / 20 || usual_stride_ > slowest))
             usual_stride_ = std::min(usual_stride_, by_others);
         memory_.overhead = {};
+        if (joins_requests()) usual_stride_ = usual_->stride_on(memory_);
+    }
+
+    /// Requests that follow each other with no clock between them look like one longer burst.
+    [[nodiscard]] bool joins_requests() const {
+        constexpr int often = 4;
+        int joined = 0;
+        for (const auto& [pair, seen] : pairs_) {
+            if (pair.only_reads() && pair.goes_on && pair.words > usual_words_ &&
+                pair.words % usual_words_ == 0)
+                joined += seen.times;
+        }
+        return !reopens_ && joined >= often;
     }
 
     /// A rest between reads in an open row is a limit on reads in flight, unless shorter bursts
@@ -204,7 +234,7 @@ private:
         has_cost_per_burst_ = reopens_ || memory_.overhead > Clocks{};
         keys_.push_back({"memory.reads_in_flight", memory_.reads_in_flight});
         keys_.push_back(
-            {"memory.return_clocks", (is_limited ? returns : cautious_return).count,
+            {"memory.return_clocks", (is_limited ? returns : likely_return_clocks(longest)).count,
              is_limited ? "" : "the way from the pins to the FIFO is inside the design"});
         keys_.push_back({"memory.overhead_clocks", memory_.overhead.count});
         keys_.push_back({"memory.max_burst_words", has_cost_per_burst_ ? longest : 0});
@@ -285,6 +315,22 @@ private:
         keys_.push_back({key, clocks.count, groups.empty() ? not_measured : ""});
     }
 
+    /// A controller that refreshes before each burst may need its timer only while it is idle.
+    [[nodiscard]] bool rests_timer_when_busy() const {
+        if (!traffic_.refreshes_before_each_burst) return false;
+        Clocks busy{};
+        int refreshes = 0;
+        for (std::size_t i = 1; i < bursts_.size(); ++i) {
+            const Clocks stride = bursts_[i].first - bursts_[i - 1].first;
+            if (stride > usual_stride_ + memory_.in_clocks(memory_.rfc) + surely_idle) continue;
+            busy = busy + stride;
+            refreshes += bursts_[i].refreshes;
+        }
+        constexpr int far_more = 3;
+        return busy * memory_.clock_period() >=
+               far_more * std::max(1, refreshes) * memory_.refresh_interval;
+    }
+
     /// The times before and after a refresh are taken apart, as each alone is more often the least.
     void fit_refresh() {
         std::optional<Clocks> before;
@@ -300,11 +346,9 @@ private:
             after = std::min(next.first - next.refresh_start,
                              after.value_or(next.first - next.refresh_start));
         }
-        std::vector<Clocks> intervals;
-        for (std::size_t i = 1; i < traffic_.refreshes.size(); ++i)
-            intervals.push_back(traffic_.refreshes[i] - traffic_.refreshes[i - 1]);
+        const std::optional<RefreshPace> pace = pace_of_refreshes(traffic_.refreshes);
         constexpr std::string_view too_few = "there are too few refreshes";
-        const bool is_seen = intervals.size() >= 2 && before && after && usual_;
+        const bool is_seen = pace && before && after && usual_;
         if (is_seen) {
             // Least times flatter a little, and this keeps the budget below what controllers reach.
             constexpr Clocks margin{2};
@@ -312,12 +356,16 @@ private:
             pair.has_refresh = true;
             raise(memory_.refresh_clocks, pair,
                   Clocks{pair.words / memory_.data_rate} + *before + *after + margin);
-            std::ranges::sort(intervals);
-            const Clocks mean{(traffic_.refreshes.back() - traffic_.refreshes.front()).count /
-                              std::ssize(intervals)};
-            const Duration interval =
-                std::min(mean, intervals[intervals.size() / 2]) * memory_.clock_period();
-            memory_.refresh_interval = std::max(interval, 4 * memory_.longest_step());
+            const Clocks each = memory_.in_clocks(memory_.rp) + memory_.in_clocks(memory_.rfc) +
+                                memory_.in_clocks(memory_.rcd) + memory_.refresh_clocks;
+            memory_.refresh_clocks = std::min(
+                max_extra_clocks, memory_.refresh_clocks + Clocks{(pace->group - 1) * each.count});
+            memory_.refresh_interval =
+                std::max(pace->interval * memory_.clock_period(), 4 * memory_.longest_step());
+            if (rests_timer_when_busy()) {
+                memory_.refresh_clocks = {};
+                memory_.refresh_interval = {};
+            }
         }
         keys_.push_back({"memory.refresh_clocks",
                          (is_seen ? memory_.refresh_clocks : cautious_extra).count,

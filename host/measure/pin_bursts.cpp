@@ -44,6 +44,8 @@ public:
         bank.row = static_cast<int>(command.address);
         bank.found = bank.closed_after == traffic_.bursts.size() ? PinBurst::Row::changed
                                                                  : PinBurst::Row::opened;
+        const std::vector<PinBurst>& bursts = traffic_.bursts;
+        bank.was_prepared = !bursts.empty() && command.clock < bursts.back().done;
     }
 
     void precharge(const PinCommand& command) {
@@ -73,6 +75,7 @@ public:
         burst.row = bank.row;
         burst.column = command.column();
         burst.found = std::exchange(bank.found, PinBurst::Row::open);
+        burst.was_prepared = std::exchange(bank.was_prepared, false);
         burst.first = command.clock;
         std::vector<PinBurst>& bursts = traffic_.bursts;
         if (bursts.empty() || !burst.goes_on_with(bursts.back()) ||
@@ -89,6 +92,7 @@ private:
     struct Bank {
         int row = -1;
         PinBurst::Row found = PinBurst::Row::open;
+        bool was_prepared = false;
         std::size_t closed_after = 0;  ///< so many bursts
     };
 

@@ -24,8 +24,9 @@ struct PinBurst {
     int commands = 0;
     Row found{};
     bool has_auto_precharge = false;
-    Clocks first{};  ///< its first read or write
-    Clocks done{};   ///< when the next could follow
+    bool was_prepared = false;  ///< its row was opened during an earlier burst
+    Clocks first{};             ///< its first read or write
+    Clocks done{};              ///< when the next could follow
 
     // Since the burst before. Refreshes that follow each other at once count as one.
     int refreshes = 0;

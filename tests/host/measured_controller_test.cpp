@@ -5,7 +5,14 @@
 namespace rasterlab {
 namespace {
 
-using MeasuredController = CommandTest;
+class MeasuredController : public CommandTest {
+protected:
+    auto keys_of(const std::string& commands) {
+        write("d.vcd", sdram_dump(commands));
+        auto report = json_of("measure d.vcd --set memory.part=mt48lc16m16a2-75");
+        return decltype(report)(report["sdram"]["keys"]);
+    }
+};
 
 TEST_F(MeasuredController, HasTheKeysOfTheMachineThatWasRun) {
     const std::string board =
@@ -86,14 +93,84 @@ TEST_F(MeasuredController, IsMeasuredWhereAWriteFollowsEachRead) {
     std::string commands = "2:MRS:0:0x23 2:ACT 2:ACT:1";
     for (int burst = 0; burst < 8; ++burst)
         commands += fmt::format(" 12:RD:0:{0} 14:WR:1:{0}", 8 * burst);
-    write("d.vcd", sdram_dump(commands));
-    const auto keys = json_of("measure d.vcd --set memory.part=mt48lc16m16a2-75")["sdram"]["keys"];
+    const auto keys = keys_of(commands);
     EXPECT_EQ(keys["memory.controller"], "measured");
     // One read in flight, which takes the 14 clocks less its 8 words and CL.
     EXPECT_EQ(keys["memory.return_clocks"], 4);
     write("ddr.vcd", sdram_dump("2:MRS:3 4:MRS:0:0x70 12:ACT"));
     EXPECT_THAT(refusal_of("rasterlab measure ddr.vcd --set memory.part=mt48lc16m16a2-75"),
                 HasSubstr("those of DDR3"));
+}
+
+TEST_F(MeasuredController, HasNoOverheadIfRequestsJoinIntoOneBurst) {
+    const auto overhead_with = [&](bool joins) {
+        std::string commands = "2:MRS:0:0x23 2:ACT";
+        for (int burst = 0; burst < 60; ++burst)
+            commands += fmt::format(" {}:RD:0:{}", joins && burst % 5 == 4 ? 8 : 10, 8 * burst);
+        const auto keys = keys_of(commands);
+        return keys["memory.overhead_clocks"].get<int>() +
+               keys["memory.reads_in_flight"].get<int>();
+    };
+    EXPECT_GT(overhead_with(false), 0);
+    EXPECT_EQ(overhead_with(true), 0);
+}
+
+TEST_F(MeasuredController, HasAQueueIfItOpensARowDuringTheBurstBefore) {
+    const auto early_clocks_with = [&](const char* gaps) {
+        std::string commands = "2:MRS:0:0x23 2:ACT";
+        for (int round = 0; round < 60; ++round) {
+            commands +=
+                fmt::format(" 12:RD:0:{} 9:RD:0:{}", 16 * round % 512, (16 * round + 8) % 512);
+            commands += fmt::format(fmt::runtime(gaps), round);
+        }
+        return keys_of(commands)["memory.early_clocks"];
+    };
+    EXPECT_EQ(early_clocks_with(" 1:PRE:1 2:ACT:1:{} 6:RD:1"), 3 * 9) << "three bursts";
+    EXPECT_EQ(early_clocks_with(" 8:PRE:1 2:ACT:1:{} 2:RD:1"), 2) << "the CAS latency";
+}
+
+TEST_F(MeasuredController, ThatOpensARowForEachBurstReturnsItsWordsSoon) {
+    for (const auto& [mode, words] : {std::pair{0x20, 1}, {0x22, 4}}) {
+        std::string commands = fmt::format("2:MRS:0:{}", mode);
+        for (int burst = 0; burst < 20; ++burst)
+            commands += fmt::format(" 9:ACT 2:RD:0:{}", 0x400 + words * burst);
+        EXPECT_EQ(keys_of(commands)["memory.return_clocks"], words + 3);
+    }
+}
+
+TEST_F(MeasuredController, ThatRefreshesBeforeEachBurstMayNeedItsTimerOnlyWhenIdle) {
+    const auto refresh_us_with = [&](bool timer_runs_on) {
+        const std::string refresh = " 12:REF";
+        std::string commands = "2:MRS:0:0x23";
+        for (int burst = 0; burst < 60; ++burst) {
+            if (timer_runs_on && burst % 10 == 9) commands += refresh;
+            commands += fmt::format(" 12:REF 8:ACT 2:RD:0:{}", 0x400 + 8 * burst);
+        }
+        commands += refresh + " 220:REF 220:REF 220:REF 12:REF 8:ACT 2:RD:0:0x400";
+        commands += refresh + " 12:REF 8:ACT 2:RD:0:0x408";
+        return keys_of(commands)["memory.refresh_us"].get<double>();
+    };
+    EXPECT_EQ(refresh_us_with(false), 0);
+    EXPECT_NEAR(refresh_us_with(true), 2.2, 0.4);
+}
+
+TEST_F(MeasuredController, CountsRefreshesThatComeCloseTogetherAsOneLongOne) {
+    const auto keys_with = [&](int group) {
+        std::string commands = "2:MRS:0:0x23 2:ACT";
+        for (int burst = 0; burst < 450; ++burst) {
+            const bool refreshes = burst % 100 >= 10 && burst % 100 < 10 + group;
+            commands += fmt::format(" {}:RD:0:{}", refreshes ? "8:PRE 2:REF 22:ACT 2" : "10",
+                                    8 * burst % 512);
+        }
+        return keys_of(commands);
+    };
+    const auto single = keys_with(1);
+    const auto four = keys_with(4);
+    // A hundred bursts of 10 clocks, and 24 clocks more for each refresh.
+    EXPECT_DOUBLE_EQ(single["memory.refresh_us"].get<double>(), 10.24);
+    EXPECT_DOUBLE_EQ(four["memory.refresh_us"].get<double>(), 10.96);
+    EXPECT_GE(four["memory.refresh_clocks"].get<int>() - single["memory.refresh_clocks"].get<int>(),
+              3 * 24);
 }
 
 TEST_F(MeasuredController, StaysIdealIfTheWaveformShowsTooLittle) {
