@@ -356,8 +356,7 @@ private:
             pair.has_refresh = true;
             raise(memory_.refresh_clocks, pair,
                   Clocks{pair.words / memory_.data_rate} + *before + *after + margin);
-            const Clocks each = memory_.in_clocks(memory_.rp) + memory_.in_clocks(memory_.rfc) +
-                                memory_.in_clocks(memory_.rcd) + memory_.refresh_clocks;
+            const Clocks each = pair.stride_on(memory_) - usual_->stride_on(memory_);
             memory_.refresh_clocks = std::min(
                 max_extra_clocks, memory_.refresh_clocks + Clocks{(pace->group - 1) * each.count});
             memory_.refresh_interval =

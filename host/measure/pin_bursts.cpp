@@ -8,17 +8,18 @@ namespace {
 
 using CommandKind = PinCommand::Kind;
 
-/// Whether the clocks from a `REF` to the next `ACT` are nearly always the same, and few.
-bool refreshes_before_each(std::span<const PinCommand> commands) {
+/// Whether nearly each burst has a `REF` and an `ACT` before it, which are always equally far
+/// apart. A read or write takes the clocks of `full`.
+bool refreshes_before_each(std::span<const PinCommand> commands, Clocks full) {
     std::map<Clocks, int> gaps;
-    int activates = 0;
+    int bursts = 0;
     for (std::size_t i = 1; i < commands.size(); ++i) {
-        if (!commands[i].is(CommandKind::activate)) continue;
-        ++activates;
-        if (commands[i - 1].is(CommandKind::refresh))
-            ++gaps[commands[i].clock - commands[i - 1].clock];
+        const PinCommand& before = commands[i - 1];
+        const Clocks gap = commands[i].clock - before.clock;
+        if (commands[i].moves_words() && (!before.moves_words() || gap > full)) ++bursts;
+        if (commands[i].is(CommandKind::activate) && before.is(CommandKind::refresh)) ++gaps[gap];
     }
-    return activates >= 4 && !gaps.empty() && gaps.begin()->second >= 0.8 * activates;
+    return bursts >= 4 && !gaps.empty() && gaps.begin()->second >= 0.8 * bursts;
 }
 
 /// The clocks of the first command's words. On SDR a later command may cut them short.
@@ -123,12 +124,13 @@ std::optional<int> usual_column_step(std::span<const PinCommand> commands) {
 
 PinTraffic::PinTraffic(std::span<const PinCommand> commands, const MemoryConfig& chip,
                        const ModeRegister& mode)
-    : refreshes_before_each_burst(refreshes_before_each(commands)),
-      writes_single_words(mode.writes_single_words) {
+    : writes_single_words(mode.writes_single_words) {
     BurstGatherer gatherer(*this, chip);
     int most_words = chip.command_words == 0 ? chip.row_words : chip.command_words;
     if (chip.data_rate == 1 && chip.command_words != 0)
         most_words = std::min(most_words, usual_column_step(commands).value_or(most_words));
+    const Clocks longest{std::max(1, most_words / chip.data_rate)};
+    refreshes_before_each_burst = refreshes_before_each(commands, longest);
     for (std::size_t i = 0; i < commands.size(); ++i) {
         const PinCommand& command = commands[i];
         if (command.is(CommandKind::activate)) gatherer.activate(command);
@@ -140,7 +142,7 @@ PinTraffic::PinTraffic(std::span<const PinCommand> commands, const MemoryConfig&
             gatherer.refresh(command, commands[i == 0 ? 0 : i - 1]);
         if (!command.moves_words()) continue;
         const bool is_single = command.is(CommandKind::write) && mode.writes_single_words;
-        const Clocks full{is_single ? 1 : std::max(1, most_words / chip.data_rate)};
+        const Clocks full = is_single ? Clocks{1} : longest;
         const Clocks clocks = clocks_of_words(commands.subspan(i), full, chip.data_rate == 1);
         gatherer.move_words(command, clocks, static_cast<int>(clocks.count) * chip.data_rate);
     }
