@@ -1,10 +1,13 @@
 // The habits of real SDRAM controllers, and the verdict where they are not known.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "budget/remedies.hpp"
+#include "budget/slow_controllers.hpp"
 #include "device/device.hpp"
 #include "support/figure_tools.hpp"
 #include "support/memory_figures.hpp"
+#include "support/simulated_controllers.hpp"
 
 namespace rasterlab {
 namespace {
@@ -78,6 +81,26 @@ TEST(Verdict, IsTightWhereAnOpenSourceControllerUnderflows) {
     }
     EXPECT_EQ(budget_of(sdram_board()).verdict(), "fails");
     EXPECT_EQ(budget_of({}, "fpga-sdram").while_drawing.verdict(), "works");
+}
+
+TEST(Verdict, IsNeverAPlainYesJustAboveWhatAControllersVerilogReaches) {
+    for (const SimulatedController& controller : simulated_controllers()) {
+        for (const SimulatedController::Depth& depth : controller.depths) {
+            for (const bool has_cpu : {false, true}) {
+                // As its user would describe it without a waveform.
+                MachineConfig board = machine_with(
+                    controller.settings(depth, has_cpu) +
+                    Assignments{"memory.controller=ideal", "memory.refresh_us=7.8",
+                                fmt::format("video.pixel_clock_mhz={}",
+                                            1.01 * std::stod(has_cpu ? depth.with_cpu_mhz
+                                                                     : depth.alone_mhz))});
+                board.memory = board.memory.without_extra_clocks();
+                EXPECT_FALSE(meets_limits(board, Drawing::idle) &&
+                             fits_slow_controllers(board, Drawing::idle, Content::busiest))
+                    << controller.name << ", " << depth.fifo_words << " words, CPU " << has_cpu;
+            }
+        }
+    }
 }
 
 TEST(Verdict, IsNotAPlainYesForAnEsp32ThatTears) {

@@ -13,6 +13,9 @@ struct SimulatedController {
         const char* with_cpu_mhz;
     };
 
+    /// Of the design that was simulated, at the mode's own pixel clock.
+    [[nodiscard]] Assignments settings(const Depth& depth, bool has_cpu) const;
+
     const char* name;
     const char* part;
     const char* keys;  ///< of `[memory]`
