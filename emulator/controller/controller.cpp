@@ -116,7 +116,8 @@ Controller::Decision Controller::decision_in(const Bank& bank) const {
 
 /// Drawing goes in the first bank that picks it. Any other client waits until no bank does, and
 /// then the last bank to decide names the client.
-[[gnu::noinline]] Controller::Decision Controller::with_other_banks_and_lane(Decision next) const {
+[[gnu::noinline, gnu::flatten]] Controller::Decision Controller::with_other_banks_and_lane(
+    Decision next) const {
     for (std::uint32_t bank = 1; bank < banks_.size(); ++bank) {
         const Decision own = decision_in<false>(banks_[bank]);
         const bool draws = own.owner == BusOwner::drawing;
@@ -125,7 +126,8 @@ Controller::Decision Controller::decision_in(const Bank& bank) const {
             next = {own.time, own.owner, bank};
     }
     if (!lane_) return next;
-    if (const Instant start = display_start(); start < next.time) next = {start, BusOwner::scanout};
+    const Instant turn = display_.wants_at() < next.time ? display_start() : never;
+    if (turn < next.time) next = {turn, BusOwner::scanout};
     if (refresh_due_ > next.time) return next;
     const Instant start = refresh_start();
     return start <= next.time ? Decision{start, BusOwner::refresh} : next;
@@ -155,10 +157,10 @@ Instant Controller::refresh_start() const {
 
 /// With a steady display, each frame ends on time. A turn or a refresh that could not is dropped as
 /// soon as that is certain, so that no guest makes way for it.
-[[gnu::noinline]] void Controller::drop_what_is_late() {
+[[gnu::noinline, gnu::flatten]] void Controller::drop_what_is_late() {
     while (display_.drop_if_late(display_start())) continue;
     const auto next_frame = [&] {
-        return rules_.beam.frame_start(refreshes_done_ / rules_.refreshes + 1) + rules_.origin();
+        return refresh_frame_ + rules_.beam.frame_period() + rules_.origin();
     };
     while (refresh_due_ != never && refresh_start() + rules_.cycle > next_frame()) pass_refresh();
 }
@@ -302,9 +304,11 @@ int Controller::display_words(int streams) const {
 }
 
 void Controller::pass_refresh() {
-    ++refreshes_done_;
-    refresh_due_ = rules_.beam.frame_start(refreshes_done_ / rules_.refreshes) +
-                   rules_.refresh_request(refreshes_done_ % rules_.refreshes);
+    if (++refresh_number_ == rules_.refreshes) {
+        refresh_number_ = 0;
+        refresh_frame_ += rules_.beam.frame_period();
+    }
+    refresh_due_ = refresh_frame_ + rules_.refresh_request(refresh_number_);
 }
 
 [[gnu::noinline]] void Controller::grant_refresh(Instant now) {

@@ -217,7 +217,9 @@ private:
     Instant host_tries_at_;
     bool any_guest_is_refused_ = false;
 
-    std::int64_t refreshes_done_ = 0;
+    // The next refresh: its frame's start, its number there, and when it is asked for.
+    Instant refresh_frame_;
+    std::int64_t refresh_number_ = 0;
     Instant refresh_due_;
     Instant last_refresh_ends_;
 

@@ -43,12 +43,8 @@ public:
     }
 
     bool drop_if_late(Instant start) override {
-        if (wants_at() == never) return false;
-        const std::size_t field = to_size(plan_.beam().field_of(scan_));
-        if (start + rules_.burst_time(rules_.shape.burst_at(word_)) <=
-            Instant{rules_.windows[field].close})
-            return false;
-        scan_ = plan_.beam().fields()[field].end_scan();
+        if (wants_at() == never || start <= latest_start_) return false;
+        scan_ = plan_.beam().fields()[to_size(plan_.beam().field_of(scan_))].end_scan();
         word_ = 0;
         ask();
         return true;
@@ -71,12 +67,15 @@ private:
         }
         const Course& course = rules_.course_on(scan_);
         want_at(Instant{course.request_time(course.line_on(scan_), word_)});
+        latest_start_ =
+            Instant{course.window().close} - rules_.burst_time(rules_.shape.burst_at(word_));
     }
 
     BusPlan& plan_;
     const FetchRules& rules_;
     int scan_ = 0;
     int word_ = 0;
+    Instant latest_start_;  ///< of the burst that has been asked for
 };
 
 /// Both lists in one, in order. `held` may overlap itself and the refreshes, which win.
