@@ -138,6 +138,7 @@ private:
         Instant until = never;
         Instant tries_at = never;  ///< later than `asked` once it has found no room
     };
+    /// It is small enough to be passed in registers.
     struct Decision {
         Instant time;
         BusOwner owner;

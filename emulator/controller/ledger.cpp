@@ -2,7 +2,7 @@
 
 namespace rasterlab {
 
-/// Makes room after the entry at `newest_`, and goes there.
+/// The entry at `newest_` is still needed, so a new place after it becomes the newest.
 [[gnu::noinline]] void Ledger::grow() {
     latest_.emplace(latest_.begin() + static_cast<std::ptrdiff_t>(++newest_));
     ++last_place_;

@@ -26,7 +26,7 @@ public:
     [[nodiscard]] Interval next(Instant time) const;
     /// How much of the time from `from` to `to` they cover.
     [[nodiscard]] Duration between(Instant from, Instant to) const {
-        return next(from).start >= to ? Duration{} : before(to) - before(from);
+        return before(to) - before(from);
     }
 
 private:

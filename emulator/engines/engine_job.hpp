@@ -14,7 +14,7 @@ struct EngineJob {
     std::vector<Access> accesses;
     Duration work{};
     DrawnCounts drawn;
-    bool is_begun = false;  ///< see `DealtPrimitive`
+    bool is_begun = false;  ///< it is listed in `DealtPrimitive::begun`
 
     [[nodiscard]] bool empty() const { return accesses.empty() && work == Duration::zero(); }
     void clear() {

@@ -21,7 +21,8 @@ public:
     [[nodiscard]] bool keeps_time() const override { return true; }
     [[nodiscard]] Interval guest_time(Instant time) const override { return slots_.next(time); }
     [[nodiscard]] Duration kept_between(Instant from, Instant to) const override {
-        return to - from - slots_.between(from, to);
+        const bool lies_in_gap = slots_.next(from).start >= to;
+        return to - from - (lies_in_gap ? Duration{} : slots_.between(from, to));
     }
 
     [[nodiscard]] Instant refresh_start(Instant earliest) const override {
