@@ -53,7 +53,7 @@ public:
 
 private:
     std::variant<Grid<std::uint8_t>, Grid<std::uint16_t>, Grid<std::uint32_t>> cells_;
-    int width_ = 0;
+    [[maybe_unused]] int width_ = 0;
     [[maybe_unused]] VectorUnit unit_ = VectorUnit::base;
     Pixel all_planes_ = 0;
     std::vector<Instant> changed_at_;
