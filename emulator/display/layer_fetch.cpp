@@ -161,7 +161,7 @@ void LayerFetch::note_turn(int words, const WordTimes& times, Duration stream_ti
 }
 
 void LayerFetch::note_columns(int count, Instant ready_in_frame) {
-    field_.late->note_columns(at_.field, count, ready_in_frame);
+    late_[slot_of(at_.frame)].note_columns(at_.field, count, ready_in_frame);
 }
 
 void LayerFetch::note_fifo_level(std::int64_t words) {
