@@ -39,7 +39,7 @@ FigureTable controller_figures() {
         "then mended for `feipenghhq` and `jotego`. Another controller may still be passed "
         "wrongly.\n\n"
         "A design is *tight* if it fails behind any of three slow controllers, which have the "
-        "worst habits of all these:\n\n"
+        "slow habits of several of these:\n\n"
         "- a pixel clock that seems 56% higher, and an arbiter that is 16 clocks early;\n"
         "- closed pages, 9 clocks of overhead, 12 to return and 48 early;\n"
         "- six refreshes in a row, 6 clocks more for each word of a write, 12 to return and 48 "

@@ -9,7 +9,7 @@ namespace rasterlab {
 std::vector<SimulatedController> simulated_controllers() {
     const Miss shallow_fifo{
         "With a shallow FIFO the longest wait decides, and the pins do not show all of it. The "
-        "guesses for the rest are cautious; with less, another controller is passed wrongly",
+        "guesses for the rest are cautious; smaller ones would pass designs that underflow",
         0.45};
     return {
         {"agg23/sdram-controller",
